@@ -1,0 +1,187 @@
+//! The command line's grammar.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{ArgAction, Args, ColorChoice, CommandFactory, Parser, Subcommand};
+
+use crate::console::command::{self, Drawing, Format, SearchOptions};
+use crate::logic::Logic;
+use crate::render::fold::Depth;
+use crate::syntax::Dialect;
+
+/// A REPL and proof explainer for 4SP, a rule language in which contradictions spoil only what depends on them.
+///
+/// Without a subcommand it starts the REPL, or, when standard input is not a terminal, runs that as a script.
+#[derive(Parser)]
+#[command(name = "foursp", version, subcommand_precedence_over_arg = true)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub action: Option<Action>,
+    /// Programs to load first
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Common options")]
+pub struct Options {
+    /// Pin a hypothesis: 'not q = t' (repeatable)
+    #[arg(long, global = true, value_name = "HYPOTHESIS")]
+    pub hyp: Vec<String>,
+    /// Give a constant a value, overruling #const (repeatable)
+    #[arg(short, long = "const", global = true, value_name = "NAME=VALUE", value_parser = constant)]
+    pub constants: Vec<(String, String)>,
+    /// The form of the results
+    #[arg(long, global = true, value_enum, default_value_t)]
+    pub format: Format,
+    /// Read `;` in bodies as OR (4sp) or AND (clingo), whatever the files are called
+    #[arg(long, global = true, value_name = "4sp|clingo", value_parser = command::dialect)]
+    pub dialect: Option<Dialect>,
+    /// Exit with 3 if the model has an inconsistent atom or a violated constraint
+    #[arg(long, global = true)]
+    pub strict: bool,
+    /// Levels of a proof to show: a number, all, or auto
+    #[arg(long, global = true, value_name = "N")]
+    pub depth: Option<Depth>,
+    /// Do not shorten long lists on a terminal
+    #[arg(long, global = true)]
+    pub full: bool,
+    /// Stop a program that grows beyond this many literals [default: 50,000,000]
+    #[arg(long, global = true, value_name = "N", value_parser = command::count)]
+    pub max_literals: Option<usize>,
+    /// When to use colour; auto honours NO_COLOR
+    #[arg(long, global = true, value_name = "WHEN", default_value_t)]
+    pub color: ColorChoice,
+}
+
+#[derive(Args)]
+pub struct Files {
+    /// Programs; in .lp, .asp and .dl files `;` in a body is AND
+    #[arg(value_name = "FILE", required = true)]
+    pub files: Vec<PathBuf>,
+}
+
+#[derive(Subcommand)]
+pub enum Action {
+    /// Compute one model
+    Run {
+        #[command(flatten)]
+        files: Files,
+        /// Print only the counts
+        #[arg(long)]
+        summary: bool,
+    },
+    /// Explain why a literal has its value
+    Why {
+        /// A ground literal, which may start with `-`, or the number of a conflict
+        literal: String,
+        #[command(flatten)]
+        files: Files,
+    },
+    /// List the root causes of inconsistency
+    Conflicts {
+        #[command(flatten)]
+        files: Files,
+    },
+    /// Offer minimal changes that make a literal consistent
+    Fix {
+        /// A ground literal, or the number of a conflict
+        literal: String,
+        #[command(flatten)]
+        files: Files,
+        /// Stop searching after this long [default: 5]
+        #[arg(long, value_name = "SECONDS", value_parser = command::seconds)]
+        time: Option<Duration>,
+    },
+    /// List the answers to a query such as 'departs(F,T)'
+    Query {
+        /// A rule body
+        query: String,
+        #[command(flatten)]
+        files: Files,
+    },
+    /// Draw the dependency graph, as DOT unless told otherwise
+    Graph {
+        #[command(flatten)]
+        files: Files,
+        #[command(flatten)]
+        drawing: Drawing,
+    },
+    /// Sample models, list them all, or search for answer sets or the best
+    Models {
+        #[command(flatten)]
+        files: Files,
+        #[command(flatten)]
+        search: SearchOptions,
+    },
+    /// Evaluate a formula over the model
+    Eval {
+        /// Ground literals and t, f, u, i, with -, not, and, or, ->
+        formula: String,
+        /// Programs
+        #[arg(value_name = "FILE")]
+        files: Vec<PathBuf>,
+        /// L4, K3, P3 or B4
+        #[arg(long, value_parser = command::logic)]
+        logic: Option<Logic>,
+    },
+    /// Check that recorded conversations still get the same answers
+    Replay {
+        /// Files written by :record
+        #[arg(value_name = "TRACE", required = true)]
+        traces: Vec<PathBuf>,
+        /// Rewrite the files with the answers given now
+        #[arg(long)]
+        update: bool,
+    },
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+fn constant(text: &str) -> Result<(String, String), String> {
+    text.split_once('=')
+        .map(|(name, value)| (name.trim().to_owned(), value.trim().to_owned()))
+        .ok_or_else(|| "expected NAME=VALUE, such as n=8".to_owned())
+}
+
+/// Writes the `-` of a negative literal as `¬`, which means the same and is no option.
+pub fn protect_literal(mut words: Vec<OsString>) -> Vec<OsString> {
+    let command = Arguments::command();
+    let options: Vec<_> = command
+        .get_arguments()
+        .chain(command.get_subcommands().flat_map(clap::Command::get_arguments))
+        .collect();
+    let takes_value = |word: &str| {
+        options.iter().any(|option| {
+            word.strip_prefix("--") == option.get_long()
+                && option.get_long().is_some()
+                && !matches!(option.get_action(), ArgAction::SetTrue)
+        })
+    };
+    let (mut position, mut wants_literal) = (1, false);
+    while let Some(word) = words.get(position).and_then(|word| word.to_str()) {
+        let next = words.get(position + 1).and_then(|word| word.to_str());
+        let sets_constant = word == "-c" && next.is_some_and(|next| next.contains('='));
+        let is_short_option = sets_constant
+            || (word == "-h" && next.is_none())
+            || (word.starts_with("-c") && word.contains('=') && !word.contains('('));
+        match word {
+            _ if word.starts_with("--") || is_short_option => {
+                position += usize::from(sets_constant || takes_value(word))
+            }
+            "why" | "fix" | "query" | "eval" if !wants_literal => wants_literal = true,
+            _ => {
+                if let Some(rest) = word.strip_prefix('-').filter(|_| wants_literal) {
+                    words[position] = format!("¬{rest}").into();
+                }
+                break;
+            }
+        }
+        position += 1;
+    }
+    words
+}

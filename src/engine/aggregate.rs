@@ -1,0 +1,229 @@
+//! Aggregates range over lower strata. Each is evaluated twice, over its true elements and over
+//! those that are true or inconsistent: it is t if it holds both times, and i if once.
+
+use hashbrown::{HashMap, HashSet};
+
+use super::Engine;
+use super::join::{Reading, Start};
+use crate::error::Result;
+use crate::ground::gate::verdict;
+use crate::logic::Value;
+use crate::program::builder::overflow;
+use crate::program::clause::{Aggregate, ClauseId, Item, Slot};
+use crate::program::term::{Term, Terms};
+use crate::syntax::ast::Function;
+
+/// The distinct tuples of an aggregate, in the order found, each with what is known of it.
+pub struct Members<T> {
+    positions: HashMap<Box<[Term]>, usize>,
+    pub all: Vec<(Box<[Term]>, T)>,
+}
+
+impl<T> Default for Members<T> {
+    fn default() -> Self {
+        Members { positions: HashMap::new(), all: Vec::new() }
+    }
+}
+
+impl<T> Members<T> {
+    pub fn entry(&mut self, tuple: Box<[Term]>, new: impl FnOnce() -> T) -> &mut T {
+        let position = *self.positions.entry(tuple).or_insert_with_key(|tuple| {
+            self.all.push((tuple.clone(), new()));
+            self.all.len() - 1
+        });
+        &mut self.all[position].1
+    }
+}
+
+/// What a tuple adds to a count or a sum. clingo ignores weights that are not integers.
+pub fn summand(function: Function, tuple: &[Term], terms: &Terms) -> i64 {
+    let weight = || tuple.first().and_then(|&weight| terms.as_integer(weight)).unwrap_or(0);
+    match function {
+        Function::Count => 1,
+        Function::SumPositive => weight().max(0),
+        _ => weight(),
+    }
+}
+
+/// The value of `#min` or `#max` over nothing; counts and sums have none.
+pub fn neutral(function: Function) -> Option<Term> {
+    match function {
+        Function::Min => Some(Term::SUPREMUM),
+        Function::Max => Some(Term::INFIMUM),
+        _ => None,
+    }
+}
+
+impl Engine<'_> {
+    /// Whether it ranges over literals that are merely possible.
+    pub fn is_open(&self, aggregate: &Aggregate) -> bool {
+        aggregate
+            .elements
+            .iter()
+            .flat_map(|element| &element.items)
+            .filter_map(Item::pattern)
+            .any(|pattern| self.db[pattern.signed].open.is_some())
+    }
+
+    /// Calls `each` with the tuple, the condition and the frame of every element that holds.
+    pub fn elements(
+        &mut self,
+        id: ClauseId,
+        item: usize,
+        aggregate: &Aggregate,
+        frame: &[Term],
+        mut each: impl FnMut(&mut Self, Box<[Term]>, &[Item], &[Term]) -> Result<()>,
+    ) -> Result<()> {
+        for (number, element) in aggregate.elements.iter().enumerate() {
+            let mut join = self.join(id, Start::Element(item as u32, number as u32), Reading::Holds, 1);
+            join.frame.copy_from_slice(frame);
+            join.reports = true;
+            while join.next(self)? {
+                each(
+                    self,
+                    element.tuple.iter().map(|&slot| join.frame[slot]).collect(),
+                    &element.items,
+                    &join.frame,
+                )?;
+            }
+            self.recycle(join);
+        }
+        Ok(())
+    }
+
+    fn members(
+        &mut self,
+        id: ClauseId,
+        item: usize,
+        aggregate: &Aggregate,
+        frame: &[Term],
+    ) -> Result<Vec<(Box<[Term]>, Value)>> {
+        let (mut members, statement) = (Members::default(), self.program.clause(id).statement);
+        self.elements(id, item, aggregate, frame, |engine, tuple, items, frame| {
+            let (value, before) = (engine.condition_value(items, frame), members.all.len());
+            let known = members.entry(tuple, || value);
+            *known = value.max(*known);
+            engine
+                .budget
+                .store(members.all.len() - before, 24)
+                .map_err(|stop| engine.stopped(stop, statement))
+        })?;
+        self.budget.release(members.all.len(), 24);
+        Ok(members.all)
+    }
+
+    /// The value over the true elements, and over those that are true or inconsistent.
+    pub fn totals(
+        &mut self,
+        id: ClauseId,
+        item: usize,
+        aggregate: &Aggregate,
+        frame: &[Term],
+    ) -> Result<[Term; 2]> {
+        let key = (id, item, aggregate.globals.iter().map(|&slot| frame[slot]).collect());
+        if let Some(&totals) = self.db.totals.get(&key) {
+            return Ok(totals);
+        }
+        let members = self.members(id, item, aggregate, frame)?;
+        let mut total = |least: Value| {
+            let tuples = members.iter().filter(|member| member.1 >= least).map(|member| &*member.0);
+            let Some(neutral) = neutral(aggregate.function) else {
+                let sum: i128 =
+                    tuples.map(|tuple| i128::from(summand(aggregate.function, tuple, self.terms))).sum();
+                let too_large =
+                    |_| self.program.locate(self.program.clause(id).statement, overflow(aggregate.span));
+                return sum.try_into().map(|sum| self.terms.integer(sum)).map_err(too_large);
+            };
+            let better = |one: Term, other: Term| {
+                self.terms.compare(one, other).is_lt() == (aggregate.function == Function::Min)
+            };
+            Ok(tuples
+                .filter_map(|tuple| tuple.first())
+                .fold(neutral, |best, &next| if better(next, best) { next } else { best }))
+        };
+        let totals = [total(Value::True)?, total(Value::Inconsistent)?];
+        self.budget.reserve(64);
+        self.db.totals.insert(key, totals);
+        Ok(totals)
+    }
+
+    fn meets_guards(&self, aggregate: &Aggregate, total: Term, frame: &[Term]) -> bool {
+        aggregate
+            .guards
+            .iter()
+            .all(|&(comparison, slot)| comparison.holds(self.terms.compare(total, frame[slot])))
+    }
+
+    pub fn aggregate_value(
+        &mut self,
+        id: ClauseId,
+        item: usize,
+        aggregate: &Aggregate,
+        frame: &[Term],
+    ) -> Result<Value> {
+        let totals = self.totals(id, item, aggregate, frame)?;
+        Ok(verdict(aggregate.negated, totals.map(|total| self.meets_guards(aggregate, total, frame))))
+    }
+
+    /// The values for `slot` in `slot = aggregate`.
+    pub(super) fn assignments(
+        &mut self,
+        id: ClauseId,
+        item: usize,
+        aggregate: &Aggregate,
+        frame: &mut [Term],
+        slot: Slot,
+        reading: Reading,
+    ) -> Result<Vec<Term>> {
+        let (mut totals, value) = if self.is_open(aggregate) {
+            (self.possible_totals(id, item, aggregate, frame)?, Value::True)
+        } else {
+            match self.totals(id, item, aggregate, frame)? {
+                [one, other] if one == other => (vec![one], Value::True),
+                both => (both.to_vec(), Value::Inconsistent),
+            }
+        };
+        totals.retain(|&total| {
+            frame[slot] = total;
+            reading.allows(value) && self.meets_guards(aggregate, total, frame)
+        });
+        Ok(totals)
+    }
+
+    /// The value over each subset of the elements.
+    fn possible_totals(
+        &mut self,
+        id: ClauseId,
+        item: usize,
+        aggregate: &Aggregate,
+        frame: &[Term],
+    ) -> Result<Vec<Term>> {
+        let members = self.members(id, item, aggregate, frame)?;
+        if let Some(neutral) = neutral(aggregate.function) {
+            let mut seen = HashSet::new();
+            return Ok(members
+                .iter()
+                .filter_map(|member| member.0.first().copied())
+                .chain([neutral])
+                .filter(|&term| seen.insert(term))
+                .collect());
+        }
+        let statement = self.program.clause(id).statement;
+        let mut sums = vec![0i64];
+        for (tuple, _) in &members {
+            let (weight, before) = (summand(aggregate.function, tuple, self.terms), sums.len());
+            sums.extend_from_within(..);
+            for sum in &mut sums[before..] {
+                *sum = sum
+                    .checked_add(weight)
+                    .ok_or_else(|| self.program.locate(statement, overflow(aggregate.span)))?;
+            }
+            sums.sort();
+            sums.dedup();
+            self.budget.cancel.check()?;
+            self.budget.store(sums.len() - before, 2).map_err(|stop| self.stopped(stop, statement))?;
+        }
+        self.budget.release(sums.len() - 1, 2);
+        Ok(sums.into_iter().map(|sum| self.terms.integer(sum)).collect())
+    }
+}

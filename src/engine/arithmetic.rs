@@ -1,0 +1,164 @@
+//! The steps of a join that involve terms alone: comparing, building, calculating and solving.
+
+use super::Engine;
+use super::join::Join;
+use crate::error::Result;
+use crate::program::builder::overflow;
+use crate::program::clause::{Item, Slot};
+use crate::program::term::{Shape, Term, Terms, Undefined};
+use crate::syntax::ast::{Comparison, Operator};
+use crate::syntax::{Fault, Span};
+use crate::words::shortened;
+
+const AS_STRINGS: &str =
+    "decimals and dates stay strings; store whole numbers such as cents, or dates such as 20240131";
+
+impl<'a> Join<'a> {
+    /// Whether an item whose slots all have values holds.
+    pub(super) fn check(&mut self, item: &Item, engine: &mut Engine<'a>) -> Result<bool> {
+        match *item {
+            Item::Compare { comparison, sides, span } => {
+                let [left, right] = sides.map(|slot| self.frame[slot]);
+                if matches!(comparison, Comparison::Equal | Comparison::Unequal) {
+                    return Ok((left == right) == (comparison == Comparison::Equal));
+                }
+                if let Some(text) = [left, right].into_iter().find(|&term| looks_numeric(term, engine.terms))
+                {
+                    self.warn(span, engine, |terms| {
+                        Fault::new(
+                            span,
+                            format!(
+                                "{} is a string, so it is ordered by its letters, and after every number",
+                                quote(text, terms)
+                            ),
+                        )
+                        .hint(AS_STRINGS)
+                    });
+                }
+                Ok(comparison.holds(engine.terms.compare(left, right)))
+            }
+            Item::Build { result, name, ref parts } => {
+                let values = engine.terms.parts(self.frame[result], name, parts.len());
+                Ok(values.is_some_and(|values| {
+                    values.iter().zip(parts).all(|(&value, &slot)| value == self.frame[slot])
+                }))
+            }
+            Item::Range { result, ends, span } => {
+                let number = engine.terms.as_integer(self.frame[result]);
+                Ok(self
+                    .integers(ends, span, engine)
+                    .zip(number)
+                    .is_some_and(|([low, high], number)| (low..=high).contains(&number)))
+            }
+            Item::Calculate { result, .. } => {
+                let expected = self.frame[result];
+                let defined = self.bind(item, result, engine)?;
+                Ok(std::mem::replace(&mut self.frame[result], expected) == expected && defined)
+            }
+            _ => Ok(false),
+        }
+    }
+
+    /// Gives the item's one free slot its value, if it has one.
+    pub(super) fn bind(&mut self, item: &Item, free: Slot, engine: &mut Engine<'a>) -> Result<bool> {
+        match *item {
+            Item::Compare { sides, .. } => {
+                self.frame[free] = self.frame[sides[usize::from(sides[0] == free)]];
+                Ok(true)
+            }
+            Item::Build { name, ref parts, .. } => {
+                let parts: Vec<_> = parts.iter().map(|&slot| self.frame[slot]).collect();
+                self.compute(free, engine, |terms| Some(terms.function(false, name, &parts)))
+            }
+            Item::Calculate { result, operator, operands, span } if free == result => {
+                let [left, right] = operands.map(|slot| self.frame[slot]);
+                let mut problem = None;
+                let defined = self.compute(free, engine, |terms| {
+                    terms.calculate(operator, left, right).map_err(|why| problem = Some(why)).ok()
+                })?;
+                match problem {
+                    Some(Undefined::Overflow) if self.reports => {
+                        let hint = format!(
+                            "the operands were {} and {}",
+                            engine.terms.show(left),
+                            engine.terms.show(right)
+                        );
+                        return Err(engine
+                            .program
+                            .locate(self.clause.statement, overflow(span).hint(hint))
+                            .into());
+                    }
+                    Some(why) => self.undefined(why, span, engine),
+                    None => {}
+                }
+                Ok(defined)
+            }
+            Item::Calculate { result, operator, operands, .. } => {
+                let free_is_left = operands[0] == free;
+                let (result, known) = (self.frame[result], self.frame[operands[usize::from(free_is_left)]]);
+                self.compute(free, engine, |terms| solve(operator, result, known, free_is_left, terms))
+            }
+            _ => Ok(false),
+        }
+    }
+
+    pub(super) fn integers(&self, slots: [Slot; 2], span: Span, engine: &mut Engine<'a>) -> Option<[i64; 2]> {
+        let [low, high] = slots.map(|slot| {
+            engine.terms.as_integer(self.frame[slot]).ok_or(Undefined::NotInteger(self.frame[slot]))
+        });
+        low.and_then(|low| Ok([low, high?])).map_err(|why| self.undefined(why, span, engine)).ok()
+    }
+
+    fn undefined(&self, why: Undefined, span: Span, engine: &mut Engine<'a>) {
+        self.warn(span, engine, |terms| {
+            let dropped = |cause: &str| {
+                Fault::new(span, format!("undefined arithmetic: {cause}, so that instance is dropped"))
+            };
+            match why {
+                Undefined::NotInteger(term) => {
+                    let fault = dropped(&format!("{} is not an integer", quote(term, terms)));
+                    if looks_numeric(term, terms) { fault.hint(AS_STRINGS) } else { fault }
+                }
+                _ => dropped("division by zero"),
+            }
+        });
+    }
+
+    /// Warns once of each place.
+    fn warn(&self, span: Span, engine: &mut Engine<'a>, fault: impl FnOnce(&Terms) -> Fault) {
+        if self.reports && engine.db.warned.insert((self.clause.statement, span)) {
+            engine.db.warnings.push(engine.program.locate(self.clause.statement, fault(engine.terms)));
+        }
+    }
+}
+
+/// The operand that makes `operator` give `result`.
+fn solve(
+    operator: Operator,
+    result: Term,
+    known: Term,
+    free_is_left: bool,
+    terms: &mut Terms,
+) -> Option<Term> {
+    let mut calculate = |operator, left, right| terms.calculate(operator, left, right).ok();
+    match operator {
+        Operator::Negate => calculate(Operator::Negate, result, result),
+        Operator::Add => calculate(Operator::Subtract, result, known),
+        Operator::Subtract if free_is_left => calculate(Operator::Add, result, known),
+        Operator::Subtract => calculate(Operator::Subtract, known, result),
+        Operator::Multiply if calculate(Operator::Remainder, result, known)? == Term::ZERO => {
+            calculate(Operator::Divide, result, known)
+        }
+        _ => None,
+    }
+}
+
+/// A decimal, a date or a time, as a table leaves it.
+#[inline]
+fn looks_numeric(term: Term, terms: &Terms) -> bool {
+    matches!(terms.shape(term), Shape::Text(text) if text.trim_start_matches(['-', '+', '.']).starts_with(|first: char| first.is_ascii_digit()))
+}
+
+fn quote(term: Term, terms: &Terms) -> String {
+    format!("`{}`", shortened(&terms.show(term), 40))
+}

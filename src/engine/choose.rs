@@ -1,0 +1,154 @@
+//! Automatic hypotheses for a component with a cycle through `not`: ground it over the literals
+//! that are possible, and let `ground::ties` decide.
+
+use hashbrown::HashMap;
+
+use super::generate::{Generator, Goal};
+use super::join::{Reading, Start};
+use super::relation::{Assumption, Relation};
+use super::{Engine, Entry};
+use crate::error::Result;
+use crate::ground::{Node, Premise, Rules, RulesBuilder, propagate::Propagator, ties};
+use crate::program::clause::{Clause, Item};
+use crate::program::predicate::{PredicateId, Signed};
+use crate::syntax::ast::Sign;
+
+/// Numbers the rows of some relations one after another.
+#[derive(Default)]
+pub struct Numbering {
+    starts: Vec<(Node, Signed)>,
+    by_relation: HashMap<Signed, Node>,
+    pub len: Node,
+}
+
+impl Numbering {
+    pub fn push(&mut self, signed: Signed, rows: u32) {
+        self.starts.push((self.len, signed));
+        self.by_relation.insert(signed, self.len);
+        self.len += rows;
+    }
+
+    pub fn start(&self, signed: Signed) -> Option<Node> {
+        self.by_relation.get(&signed).copied()
+    }
+
+    pub fn node(&self, entry: Entry) -> Option<Node> {
+        Some(self.start(entry.signed)? + entry.row)
+    }
+
+    pub fn entry(&self, node: Node) -> Entry {
+        let (start, signed) = self.starts[self.starts.partition_point(|&(start, _)| start <= node) - 1];
+        Entry { signed, row: node - start }
+    }
+}
+
+impl Engine<'_> {
+    /// Fixes the component's hypotheses, and returns whether any was a guess.
+    pub(super) fn choose(&mut self, component: &[PredicateId]) -> Result<bool> {
+        let relations: Vec<_> = component.iter().copied().flat_map(Signed::both).collect();
+        let stored = self.budget.stored();
+        self.find_possible(component, &relations)?;
+        let mut numbering = Numbering::default();
+        relations.iter().for_each(|&signed| numbering.push(signed, self.db[signed].len()));
+        let rules = self.ground(component, &numbering)?;
+
+        let mut propagator = Propagator::new(&rules);
+        for (literal, pin) in
+            component.iter().filter_map(|predicate| self.schedule.pins.get(predicate)).flatten()
+        {
+            if let Some((start, row)) =
+                numbering.start(literal.signed).zip(self.db[literal.signed].table.get(&literal.arguments))
+            {
+                propagator.assume(start + row, pin.assumed);
+            }
+        }
+        let literal = |node| (numbering.entry(node).signed, self.db.arguments(numbering.entry(node)));
+        let order =
+            |one, other| self.program.predicates.compare_literals(literal(one), literal(other), self.terms);
+        let guessed = ties::decide(&mut propagator, order, &self.budget.cancel)?;
+
+        for (predicate, signs) in component.iter().map(|&predicate| (predicate, Signed::both(predicate))) {
+            for (signed, possible) in signs.into_iter().zip(self.db.swap(predicate, [None, None])) {
+                let Some(Relation { table, assumptions, .. }) = possible.map(|possible| *possible) else {
+                    continue;
+                };
+                let (start, is_under_not) =
+                    (numbering.start(signed).unwrap_or(0), self.schedule.has_defaults(signed));
+                let relation = self.relation_mut(signed);
+                relation.assumptions = assumptions;
+                for (row, node) in (0..table.len()).map(|row| (row, start + row)).filter(|_| is_under_not) {
+                    let assumption = Assumption {
+                        assumed: propagator.assumed(node) == Some(true),
+                        guessed: guessed[node as usize],
+                    };
+                    // What is rightly assumed absent needs no entry: the first round will not find it.
+                    if !assumption.assumed || assumption.guessed || propagator.truth(node) == Some(true) {
+                        relation.assume(table.row(row), assumption);
+                    }
+                }
+            }
+        }
+        self.db.forget_derived();
+        self.budget.release(self.budget.stored() - stored, 0);
+        Ok(guessed.contains(&true))
+    }
+
+    /// What needs no hypothesis comes first, since `not` of that fails and may end a recursion.
+    fn find_possible(&mut self, component: &[PredicateId], relations: &[Signed]) -> Result<()> {
+        let (program, schedule) = (self.program, self.schedule);
+        let guesses = |clause: &Clause| schedule.has_default_cycle(clause);
+        let mut generator = Generator::new(Goal::Possible);
+        generator.add_facts(self, component)?;
+        generator.saturate(self, schedule.clauses_of(component), |clause| !guesses(clause))?;
+        for &signed in relations {
+            let relation = self.relation_mut(signed);
+            relation.open = Some(relation.len());
+        }
+        generator.saturate(
+            self,
+            schedule.clauses_of(component).filter(|&id| guesses(program.clause(id))),
+            |_| true,
+        )
+    }
+
+    /// The component's instances, without the premises that lower components have settled.
+    fn ground(&mut self, component: &[PredicateId], numbering: &Numbering) -> Result<Rules> {
+        let mut rules = RulesBuilder::default();
+        for node in (0..numbering.len)
+            .filter(|&node| numbering.entry(node).row < self.db[numbering.entry(node).signed].facts)
+        {
+            rules.push(node, []);
+        }
+        let mut premises = Vec::new();
+        for id in self.schedule.clauses_of(component) {
+            let clause = self.program.clause(id);
+            let head_start = numbering.start(clause.head.signed).unwrap_or(0);
+            let own = clause.items.iter().filter_map(|item| match item {
+                Item::Literal(sign, pattern) => Some((*sign, pattern, numbering.start(pattern.signed)?)),
+                _ => None,
+            });
+            let own: Vec<_> = own.collect();
+            self.instances(id, Start::Nothing, Reading::First, &[], |engine, frame| {
+                premises.clear();
+                for &(sign, pattern, start) in &own {
+                    match engine.db[pattern.signed].table.find(pattern.values(frame)) {
+                        Some(row) => premises.push(Premise::Literal(sign, start + row)),
+                        // The join has checked a pinned hypothesis; any other is t, as the literal is impossible.
+                        None if sign == Sign::Not
+                            || engine.db[pattern.signed].assumption(pattern.values(frame)).is_some() => {}
+                        None => return Ok(true),
+                    }
+                }
+                if let Some(row) = engine.db[clause.head.signed].table.find(clause.head.values(frame)) {
+                    rules.push(head_start + row, premises.iter().copied());
+                }
+                engine
+                    .budget
+                    .store(1, 2 * premises.len())
+                    .map(|()| true)
+                    .map_err(|stop| engine.stopped(stop, clause.statement))
+            })?;
+        }
+        Ok(rules.finish(numbering.len as usize, 0))
+    }
+}

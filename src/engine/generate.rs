@@ -1,0 +1,271 @@
+//! The paper's *generate least*: semi-naive evaluation of one component, in waves of new rows.
+
+use std::collections::VecDeque;
+use std::ops::Range;
+
+use super::join::{Join, Reading, Start};
+use super::relation::Support;
+use super::table::{self, BATCH, Row};
+use super::{Engine, Entry};
+use crate::budget::Stop;
+use crate::error::Result;
+use crate::program::clause::{Clause, ClauseId};
+use crate::program::dispatch::Occurrence;
+use crate::program::predicate::{PredicateId, Signed};
+use crate::program::schedule::Ingredient;
+use crate::program::term::Term;
+
+/// What is being generated.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Goal {
+    /// The first round, with supports.
+    FirstRound,
+    /// The literals that the first round has under some hypotheses.
+    Possible,
+    /// Those of some consistent model.
+    PossibleIfConsistent,
+    /// Those of any model, in which an atom may have both signs.
+    PossibleInAny,
+}
+
+impl Goal {
+    pub fn reading(self) -> Reading {
+        if matches!(self, Goal::FirstRound | Goal::Possible) { Reading::First } else { Reading::Holds }
+    }
+}
+
+pub struct Generator {
+    goal: Goal,
+    /// Relations with rows that have not been joined yet.
+    dirty: VecDeque<Signed>,
+    /// Conclusions that wait to be inserted together: each a head, then its existential values.
+    pending: Vec<Term>,
+    hashes: Vec<u64>,
+    /// Literals that met their complement or refuted a hypothesis, in the order derived.
+    pub conflicts: Vec<Entry>,
+}
+
+impl Generator {
+    pub fn new(goal: Goal) -> Generator {
+        Generator {
+            goal,
+            dirty: VecDeque::new(),
+            pending: Vec::new(),
+            hashes: Vec::new(),
+            conflicts: Vec::new(),
+        }
+    }
+
+    pub fn add_facts(&mut self, engine: &mut Engine<'_>, predicates: &[PredicateId]) -> Result<()> {
+        let (program, schedule) = (engine.program, engine.schedule);
+        for &predicate in predicates {
+            let ingredients = schedule.ingredients.get(predicate);
+            let dropped = ingredients.iter().filter_map(|ingredient| {
+                if let Ingredient::Without(id) = ingredient { Some(*id) } else { None }
+            });
+            let dropped: Vec<_> = dropped.collect();
+            for &ingredient in ingredients {
+                let Ingredient::Facts(source, block, _) = ingredient else { continue };
+                let (source, facts) =
+                    (&program.sources[source], &program.sources[source].facts[block as usize]);
+                let substitutes = !source.is_table() && !program.constants.is_empty();
+                engine
+                    .budget
+                    .store(facts.ids.len(), facts.arity)
+                    .map_err(|stop| engine.stopped(stop, facts.ids[0]))?;
+                engine.relation_mut(facts.signed).table.reserve(facts.ids.len());
+                let mut kept = facts.iter().filter(|(id, _)| dropped.binary_search(id).is_err()).peekable();
+                let mut ids = Vec::new();
+                while kept.peek().is_some() {
+                    engine.budget.cancel.check()?;
+                    ids.clear();
+                    for (id, arguments) in kept.by_ref().take(BATCH) {
+                        let value = |term: &Term| {
+                            *substitutes.then(|| program.constants.get(term)).flatten().unwrap_or(term)
+                        };
+                        self.pending.extend(arguments.iter().map(value));
+                        self.hashes.push(table::hash(
+                            self.pending[self.pending.len() - facts.arity..].iter().copied(),
+                        ));
+                        ids.push(id);
+                    }
+                    self.insert_pending(engine, facts.signed, facts.arity, 0, |_, n, _| {
+                        Support::fact(ids[n])
+                    });
+                }
+                engine.relation_mut(facts.signed).facts = engine.db[facts.signed].len();
+            }
+        }
+        Ok(())
+    }
+
+    /// Makes a literal possible though nothing derives it.
+    fn add_possible(&mut self, engine: &mut Engine<'_>, signed: Signed, arguments: &[Term]) {
+        let relation = engine.relation_mut(signed);
+        let (row, new) = relation.table.insert(arguments);
+        if new && row == relation.first {
+            self.dirty.push_back(signed);
+        }
+    }
+
+    /// Queues the rows that were added to a component from outside.
+    pub fn resume(&mut self, engine: &Engine<'_>, predicates: &[PredicateId]) {
+        self.dirty = predicates
+            .iter()
+            .copied()
+            .flat_map(Signed::both)
+            .filter(|&signed| engine.db[signed].first < engine.db[signed].len())
+            .collect();
+    }
+
+    /// Joins `seeds` with the rows joined before, then `enabled` clauses with new rows until there are none.
+    pub fn saturate(
+        &mut self,
+        engine: &mut Engine<'_>,
+        seeds: impl Iterator<Item = ClauseId>,
+        enabled: impl Fn(&Clause) -> bool,
+    ) -> Result<()> {
+        let (program, schedule) = (engine.program, engine.schedule);
+        for id in seeds.filter(|&id| enabled(program.clause(id))) {
+            if program
+                .clause(id)
+                .items
+                .iter()
+                .filter_map(|item| item.positive())
+                .all(|pattern| self.goal != Goal::FirstRound || engine.db[pattern.signed].first > 0)
+            {
+                let mut join = self.join(engine, id, Start::Nothing, 1);
+                self.conclude(engine, &mut join)?;
+                self.finish(engine, join)?;
+            }
+        }
+        let drives = |found: &&Occurrence| {
+            let clause = program.clause(found.clause);
+            clause.items[found.item as usize].positive().is_some() && enabled(clause)
+        };
+        while let Some(signed) = self.dirty.pop_front() {
+            let relation = engine.relation_mut(signed);
+            let wave = relation.first..relation.len();
+            (relation.wave, relation.first) = (wave.start, wave.end);
+            if self.goal == Goal::PossibleInAny {
+                for row in wave.clone() {
+                    let arguments = engine.db[signed].table.row(row).to_vec();
+                    self.add_possible(engine, signed.complement(), &arguments);
+                }
+            }
+            if schedule.recursive.is_crowded(signed) {
+                for row in wave {
+                    let found = schedule.recursive.candidates(signed, engine.db[signed].table.row(row));
+                    found
+                        .iter()
+                        .filter(drives)
+                        .try_for_each(|found| self.drive(engine, found, signed, row..row + 1))?;
+                }
+            } else {
+                schedule
+                    .recursive
+                    .all(signed)
+                    .iter()
+                    .filter(drives)
+                    .try_for_each(|found| self.drive(engine, found, signed, wave.clone()))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn join<'a>(&self, engine: &mut Engine<'a>, id: ClauseId, start: Start, runs: usize) -> Join<'a> {
+        let mut join = engine.join(id, start, self.goal.reading(), runs);
+        (join.heads_only, join.in_wave, join.reports) = (true, true, true);
+        join
+    }
+
+    fn drive(
+        &mut self,
+        engine: &mut Engine<'_>,
+        found: &Occurrence,
+        signed: Signed,
+        rows: Range<Row>,
+    ) -> Result<()> {
+        let mut join = self.join(engine, found.clause, Start::Item(found.item), rows.len());
+        for row in rows {
+            join.enter(engine.db[signed].table.row(row));
+            self.conclude(engine, &mut join)?;
+        }
+        self.finish(engine, join)
+    }
+
+    #[inline]
+    fn conclude<'a>(&mut self, engine: &mut Engine<'a>, join: &mut Join<'a>) -> Result<()> {
+        let clause = join.clause;
+        while join.next(engine)? {
+            self.hashes.push(table::hash(clause.head.values(&join.frame)));
+            self.pending.extend(clause.head.values(&join.frame));
+            self.pending.extend(clause.existential.iter().map(|&slot| join.frame[slot]));
+            if self.hashes.len() == BATCH {
+                self.flush(engine, join)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn finish(&mut self, engine: &mut Engine<'_>, join: Join<'_>) -> Result<()> {
+        if !self.hashes.is_empty() {
+            self.flush(engine, &join)?;
+        }
+        engine.recycle(join);
+        Ok(())
+    }
+
+    fn flush(&mut self, engine: &mut Engine<'_>, join: &Join<'_>) -> Result<()> {
+        let (head, existential) = (&join.clause.head, join.clause.existential.len());
+        let added =
+            self.insert_pending(engine, head.signed, head.slots.len(), existential, |relation, _, values| {
+                relation.pack(join.id, values.iter().copied())
+            });
+        let stored = if engine.db[head.signed].is_full() {
+            Err(Stop::Memory)
+        } else {
+            engine.budget.store(added, head.slots.len() + existential)
+        };
+        stored.map_err(|stop| join.stopped(engine, stop))
+    }
+
+    /// Returns how many rows were new. `support` gets a row's position and existential values.
+    #[inline]
+    fn insert_pending(
+        &mut self,
+        engine: &mut Engine<'_>,
+        signed: Signed,
+        arity: usize,
+        existential: usize,
+        support: impl Fn(&mut super::Relation, usize, &[Term]) -> Support,
+    ) -> usize {
+        let relation = engine.relation_mut(signed);
+        let before = relation.len();
+        relation.table.warm(&self.hashes);
+        for (n, &hash) in self.hashes.iter().enumerate() {
+            let (head, values) =
+                self.pending[n * (arity + existential)..][..arity + existential].split_at(arity);
+            if relation.table.insert_hashed(head, hash).1 && self.goal == Goal::FirstRound {
+                let support = support(relation, n, values);
+                relation.supports.push(support);
+            }
+        }
+        let (relation, opposite) = (&engine.db[signed], &engine.db[signed.complement()]);
+        if before == relation.first && relation.len() > before {
+            self.dirty.push_back(signed);
+        }
+        if self.goal == Goal::FirstRound && (opposite.len() > 0 || relation.assumptions.is_some()) {
+            opposite.table.warm(&self.hashes);
+            let conflicts = (before..relation.len()).filter(|&row| {
+                let values = relation.table.row(row).iter().copied();
+                opposite.table.find(values.clone()).is_some()
+                    || relation.assumption(values).is_some_and(|fixed| fixed.assumed)
+            });
+            self.conflicts.extend(conflicts.map(|row| Entry { signed, row }));
+        }
+        self.pending.clear();
+        self.hashes.clear();
+        (relation.len() - before) as usize
+    }
+}

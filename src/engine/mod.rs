@@ -1,0 +1,136 @@
+//! Computes the well-supported model, one component of the predicate graph at a time:
+//! `choose` the open hypotheses, `generate` the first round, then `correct` and `retract`.
+
+pub mod aggregate;
+mod arithmetic;
+pub mod choose;
+mod correct;
+pub mod generate;
+pub mod join;
+mod plan;
+pub mod read;
+pub mod relation;
+mod retract;
+pub mod solution;
+pub mod table;
+
+use hashbrown::{HashMap, HashSet};
+
+use crate::budget::{Budget, Stop};
+use crate::error::{Diagnostic, Error};
+use crate::program::clause::ClauseId;
+use crate::program::predicate::{PredicateId, Signed};
+use crate::program::schedule::Schedule;
+use crate::program::term::{Term, Terms};
+use crate::program::{Program, StatementId};
+use crate::words::number;
+use relation::{EMPTY, Relation};
+use table::Row;
+
+/// A literal of the model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Entry {
+    pub signed: Signed,
+    pub row: Row,
+}
+
+/// The two relations of a predicate, each absent while it is empty.
+pub type Pair = [Option<Box<Relation>>; 2];
+
+#[derive(Default)]
+pub struct Database {
+    relations: Vec<Option<Box<Relation>>>,
+    plans: plan::Cache,
+    totals: HashMap<(ClauseId, usize, Box<[Term]>), [Term; 2]>,
+    spare: Vec<join::Buffers>,
+    scratch: Vec<Term>,
+    pub warnings: Vec<Diagnostic>,
+    warned: HashSet<(StatementId, crate::syntax::Span)>,
+}
+
+impl std::ops::Index<Signed> for Database {
+    type Output = Relation;
+
+    #[inline]
+    fn index(&self, signed: Signed) -> &Relation {
+        self.relations.get(signed.0 as usize).and_then(Option::as_deref).unwrap_or(&EMPTY)
+    }
+}
+
+impl Database {
+    #[inline]
+    pub fn arguments(&self, entry: Entry) -> &[Term] {
+        self[entry.signed].table.row(entry.row)
+    }
+
+    /// The number of literals.
+    pub fn size(&self) -> usize {
+        self.relations.iter().flatten().map(|relation| relation.len() as usize).sum()
+    }
+
+    /// Puts `pair` in place of a predicate's relations, and returns those.
+    pub fn swap(&mut self, predicate: PredicateId, pair: Pair) -> Pair {
+        let start = 2 * predicate as usize;
+        self.relations.resize_with(self.relations.len().max(start + 2), || None);
+        let [positive, negative] = pair;
+        [
+            std::mem::replace(&mut self.relations[start], positive),
+            std::mem::replace(&mut self.relations[start + 1], negative),
+        ]
+    }
+
+    /// Plans name indexes, and totals count rows, of relations that may have been replaced.
+    pub fn forget_derived(&mut self) {
+        if !self.plans.is_empty() || !self.totals.is_empty() {
+            (self.plans, self.totals) = Default::default();
+        }
+    }
+}
+
+/// Everything that a computation over a model needs.
+pub struct Engine<'a> {
+    pub program: &'a Program,
+    pub schedule: &'a Schedule,
+    pub terms: &'a mut Terms,
+    pub db: &'a mut Database,
+    pub budget: &'a mut Budget,
+}
+
+impl Engine<'_> {
+    #[inline]
+    pub fn relation_mut(&mut self, signed: Signed) -> &mut Relation {
+        if self.db.relations.len() <= signed.0 as usize {
+            self.db.relations.resize_with(2 * self.program.predicates.len(), || None);
+        }
+        self.db.relations[signed.0 as usize]
+            .get_or_insert_with(|| Box::new(Relation::new(self.program.predicates[signed].arity)))
+    }
+
+    /// The error for a computation that was stopped while it worked on `statement`.
+    #[cold]
+    pub fn stopped(&self, stop: Stop, statement: StatementId) -> Error {
+        let raise = "raise the limit with `--max-literals N` or `:set max-literals N`";
+        let (message, hint) = match stop {
+            Stop::Cancelled => return Error::Cancelled,
+            Stop::Size => (
+                format!("this rule was still growing at the limit of {} literals", number(self.budget.limit)),
+                format!("bound the rule, as in `X < 1000`, or {raise}"),
+            ),
+            Stop::Idle => (
+                format!(
+                    "this rule tried {} combinations without concluding anything new",
+                    number(self.budget.idle_limit())
+                ),
+                format!("let its literals share variables, or {raise}"),
+            ),
+            Stop::Memory => (
+                format!(
+                    "this rule was still growing when memory ran short, at {} literals",
+                    number(self.budget.stored())
+                ),
+                "bound the rule, as in `X < 1000`, or allow more memory".to_owned(),
+            ),
+        };
+        Error::TooLarge(Box::new(self.program.about(statement, message).hint(hint)))
+    }
+}

@@ -1,0 +1,365 @@
+//! Proofs of true, false and inconsistent literals. A derivation cites only derivations, and a
+//! cause only derivations and earlier causes, so no proof goes in a circle.
+
+use hashbrown::HashMap;
+
+use super::shortest::Shortest;
+use super::step::{Detail, Step, StepKind};
+use super::{Bindings, Explainer};
+use crate::engine::Entry;
+use crate::engine::relation::{Cause, Reason, Support};
+use crate::error::Result;
+use crate::logic::Value;
+use crate::program::clause::{Aggregate, ClauseId, Form, Item, SlotKind, Written};
+use crate::program::predicate::{Literal, Role};
+use crate::program::term::Term;
+use crate::syntax::ast::{Function, Sign};
+use crate::words::{joined, some_of};
+
+/// The elements of an aggregate that a proof goes into.
+const MOST_ELEMENTS: usize = 8;
+/// Other branches are looked into for this many steps at each end of a long proof.
+const DETAILED_STEPS: usize = 1000;
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum Claim {
+    Derived(Entry),
+    /// Of the positive side.
+    Inconsistent(Entry),
+    Assumed(Box<Literal>),
+    /// An inspection or an aggregate: the clause, the item and the frame.
+    Item(Box<(ClauseId, usize, Vec<Term>)>),
+}
+
+#[derive(Default)]
+pub(super) struct Proof {
+    pub steps: Vec<Step>,
+    numbers: HashMap<Claim, usize>,
+    shortest: Shortest,
+    propagated: Vec<(usize, Entry, ClauseId)>,
+}
+
+impl Explainer<'_, '_> {
+    pub(super) fn prove(&mut self, literal: &Literal) -> Result<Vec<Step>> {
+        let mut proof = Proof::default();
+        if let Some(claim) = self.claim(literal) {
+            self.extend(&mut proof, claim)?;
+        }
+        let count = proof.propagated.len();
+        for (position, &(step, head, id)) in proof.propagated.iter().enumerate() {
+            if position < DETAILED_STEPS || position + DETAILED_STEPS >= count {
+                let branches = self.other_branches(id, &self.engine.literal(head))?;
+                if !branches.is_empty() {
+                    proof.steps[step].detail_mut().other_branches = branches;
+                }
+            }
+        }
+        Ok(proof.steps)
+    }
+
+    /// What there is to prove of a literal that is not unknown.
+    pub(super) fn claim(&self, literal: &Literal) -> Option<Claim> {
+        let entry = self
+            .engine
+            .entry(literal)
+            .or_else(|| self.engine.entry(&literal.with(literal.signed.complement())))?;
+        Some(if self.engine.cause(entry).is_some() {
+            self.inconsistent(entry)
+        } else {
+            Claim::Derived(entry)
+        })
+    }
+
+    fn inconsistent(&self, entry: Entry) -> Claim {
+        Claim::Inconsistent(self.engine.side(entry, entry.signed.positive()))
+    }
+
+    /// Adds the steps that `goal` needs, each after its premises, and returns the position of its own.
+    pub(super) fn extend(&mut self, proof: &mut Proof, goal: Claim) -> Result<usize> {
+        let mut open: Vec<(Claim, Step, std::vec::IntoIter<Claim>)> = Vec::new();
+        let mut wanted = Some(goal);
+        loop {
+            self.engine.budget.cancel.check()?;
+            let number = match wanted.take() {
+                Some(claim) if let Some(&number) = proof.numbers.get(&claim) => number,
+                Some(claim) => {
+                    let (step, premises) = self.justify(&claim, &mut proof.shortest)?;
+                    let mut premises = premises.into_iter();
+                    wanted = premises.next();
+                    open.push((claim, step, premises));
+                    continue;
+                }
+                None => {
+                    let Some((claim, step, _)) = open.pop() else { return Ok(0) };
+                    if let Claim::Inconsistent(entry) = claim
+                        && let Some(Cause { reason: Reason::Propagated(instance), .. }) =
+                            self.engine.cause(entry)
+                        && let Ok(id) = instance.origin()
+                    {
+                        proof.propagated.push((
+                            proof.steps.len(),
+                            self.engine.side(entry, self.engine.program.clause(id).head.signed),
+                            id,
+                        ));
+                    }
+                    proof.numbers.insert(claim, proof.steps.len());
+                    proof.steps.push(step);
+                    proof.steps.len() - 1
+                }
+            };
+            let Some((_, step, premises)) = open.last_mut() else { return Ok(number) };
+            if !step.premises.contains(&number) {
+                step.premises.push(number);
+            }
+            wanted = premises.next();
+        }
+    }
+
+    fn step(&self, kind: StepKind, entry: Entry) -> Step {
+        let value = Value::of(true, self.engine.cause(entry).is_some());
+        let mut step = Step::new(kind, self.engine.show_entry(entry), value);
+        if let Some(sentence) = self.sentence(entry.signed, self.engine.db.arguments(entry)) {
+            step.detail_mut().sentence = Some(sentence);
+        }
+        if !self.engine.program.predicates.is_visible(entry.signed) {
+            step.detail_mut().is_hidden = true;
+        }
+        step
+    }
+
+    fn justify(&mut self, claim: &Claim, shortest: &mut Shortest) -> Result<(Step, Vec<Claim>)> {
+        match claim {
+            Claim::Derived(entry) => self.derivation(*entry, shortest),
+            Claim::Inconsistent(entry) => self.inconsistency(*entry),
+            Claim::Assumed(literal) => Ok((self.hypothesis(literal), Vec::new())),
+            Claim::Item(at) => match &self.engine.program.clause(at.0).items[at.1] {
+                Item::Aggregate(aggregate) => self.aggregate(at.0, at.1, aggregate, &at.2),
+                item => {
+                    let literal =
+                        item.pattern().unwrap_or(&self.engine.program.clause(at.0).head).ground(&at.2);
+                    let mut step = Step::new(
+                        StepKind::Inspection,
+                        self.engine.show(&literal),
+                        self.engine.value(&literal),
+                    );
+                    step.detail_mut().reading = Some(self.speller(at.0, &at.2, None).item(item));
+                    // A proof of something true has only true steps, so an inconsistency is not gone into.
+                    let premises = self.claim(&literal).filter(|claim| matches!(claim, Claim::Derived(_)));
+                    Ok((step, premises.into_iter().collect()))
+                }
+            },
+        }
+    }
+
+    fn frame(&self, id: ClauseId, support: Support, head: Entry) -> Vec<Term> {
+        let mut frame = Vec::new();
+        self.engine.restore_frame(id, support, self.engine.db.arguments(head), &mut frame);
+        frame
+    }
+
+    fn derivation(&mut self, entry: Entry, shortest: &mut Shortest) -> Result<(Step, Vec<Claim>)> {
+        let support = self.engine.db[entry.signed].supports[entry.row as usize];
+        let (id, frame) = match support.origin() {
+            Err(statement) => {
+                return Ok((
+                    Step {
+                        source: Some(self.location(statement)),
+                        statement: Some(statement),
+                        ..self.step(StepKind::Fact, entry)
+                    },
+                    Vec::new(),
+                ));
+            }
+            Ok(id) => {
+                shortest.instance(self.engine, entry)?.unwrap_or_else(|| (id, self.frame(id, support, entry)))
+            }
+        };
+        let kind = match self.engine.program.clause(id).form {
+            Form::Fact => StepKind::Fact,
+            Form::Constraint | Form::Bounds => StepKind::Violation,
+            _ => StepKind::Rule,
+        };
+        Ok(self.by_rule(self.step(kind, entry), id, frame, None))
+    }
+
+    fn inconsistency(&mut self, atom: Entry) -> Result<(Step, Vec<Claim>)> {
+        let Some(cause) = self.engine.cause(atom) else {
+            return self.derivation(atom, &mut Shortest::default());
+        };
+        let negation = self.engine.side(atom, atom.signed.complement());
+        Ok(match cause.reason {
+            Reason::Clash => {
+                (self.step(StepKind::Clash, atom), vec![Claim::Derived(atom), Claim::Derived(negation)])
+            }
+            Reason::Refuted { negative } => {
+                let entry = if negative { negation } else { atom };
+                let derived = self.engine.in_first_round(entry).then_some(Claim::Derived(entry));
+                (
+                    self.step(StepKind::Refuted, entry),
+                    [Claim::Assumed(Box::new(self.engine.literal(entry)))]
+                        .into_iter()
+                        .chain(derived)
+                        .collect(),
+                )
+            }
+            Reason::Propagated(instance) => {
+                let id = instance.origin().unwrap_or_default();
+                let clause = self.engine.program.clause(id);
+                let head = if clause.head.signed == atom.signed { atom } else { negation };
+                let mut step = Step {
+                    retracted: Some(self.engine.in_first_round(head)),
+                    ..self.step(StepKind::Propagated, head)
+                };
+                if let Some(statement) =
+                    self.engine.deriving_statement(head).filter(|&statement| statement != clause.statement)
+                {
+                    step.detail_mut().derived_by = Some(self.location(statement));
+                }
+                self.by_rule(step, id, self.frame(id, instance, head), Some(cause))
+            }
+        })
+    }
+
+    /// Completes a step that applies a rule. With a `cause`, premises that were inconsistent
+    /// before it are cited as that, and the others by their derivations.
+    fn by_rule(
+        &mut self,
+        mut step: Step,
+        id: ClauseId,
+        frame: Vec<Term>,
+        cause: Option<Cause>,
+    ) -> (Step, Vec<Claim>) {
+        let clause = self.engine.program.clause(id);
+        (step.source, step.statement) = (Some(self.location(clause.statement)), Some(clause.statement));
+        step.rule = Some(self.rule_text(clause.statement));
+        step.bindings = Bindings(self.speller(id, &frame, None).bindings());
+        let mut premises = Vec::new();
+        for (position, item) in clause.items.iter().enumerate() {
+            match item {
+                Item::Literal(sign, pattern) => {
+                    let entry = self.engine.entry_of(pattern, &frame);
+                    let earlier = |entry: &Entry| {
+                        let orders = cause.zip(self.engine.cause(*entry));
+                        orders.is_some_and(|(own, other)| {
+                            other.order < own.order
+                                || !self.engine.schedule.together(entry.signed, clause.head.signed)
+                        })
+                    };
+                    premises.extend(match entry.filter(earlier) {
+                        Some(entry) => Some(self.inconsistent(entry)),
+                        None if *sign == Sign::Plain => entry.map(Claim::Derived),
+                        None => Some(Claim::Assumed(Box::new(pattern.ground(&frame)))),
+                    });
+                }
+                Item::Inspect(..) | Item::Aggregate(_) => {
+                    premises.push(Claim::Item(Box::new((id, position, frame.clone()))))
+                }
+                Item::Compare { .. } | Item::Truth(_) if clause.form != Form::Helper => {
+                    step.detail_mut().conditions.push(self.speller(id, &frame, None).item(item))
+                }
+                _ => {}
+            }
+        }
+        (step, premises)
+    }
+
+    fn hypothesis(&self, literal: &Literal) -> Step {
+        let assumed = self.engine.assumed(literal);
+        // Users see and pin the choice of `a`, not its hidden rival.
+        let (kind, subject, subject_assumed) = match self.engine.program.predicates[literal.signed].role {
+            Role::Skip(chosen) => (StepKind::Choice, literal.with(chosen), !assumed),
+            _ => (StepKind::Hypothesis, literal.clone(), assumed),
+        };
+        let pin = self.engine.schedule.pin(&subject);
+        let mut step = Step::new(kind, self.engine.show(&subject), self.engine.value(&subject));
+        step.assumed = Some(Value::classical(subject_assumed));
+        step.source = pin.and_then(|pin| pin.statement).map(|statement| self.location(statement));
+        *step.detail_mut() = Detail {
+            pinned: Some(pin.is_some()),
+            sentence: self.sentence(subject.signed, &subject.arguments),
+            is_hidden: matches!(self.engine.program.predicates[subject.signed].role, Role::Other),
+            free: (pin.is_some() || self.engine.is_guess(literal)).then_some((subject, subject_assumed)),
+            ..Detail::default()
+        };
+        step
+    }
+
+    fn aggregate(
+        &mut self,
+        id: ClauseId,
+        item: usize,
+        aggregate: &Aggregate,
+        frame: &[Term],
+    ) -> Result<(Step, Vec<Claim>)> {
+        let value = self.engine.aggregate_value(id, item, aggregate, frame)?;
+        let mut members = crate::engine::aggregate::Members::default();
+        self.engine.elements(id, item, aggregate, frame, |engine, tuple, items, frame| {
+            let cited = items
+                .iter()
+                .filter(|item| matches!(item, Item::Literal(..)))
+                .filter_map(|item| engine.entry_of(item.pattern()?, frame));
+            let found = (engine.condition_value(items, frame), cited.collect::<Vec<_>>());
+            let known = members.entry(tuple, || found.clone());
+            if found.0 > known.0 {
+                *known = found;
+            }
+            Ok(())
+        })?;
+        let mut members = members.all;
+        members.sort_by(|one, other| {
+            (one.1.0.cmp(&other.1.0)).then_with(|| self.engine.terms.compare_rows(&one.0, &other.0))
+        });
+
+        let shown = |tuple: &[Term]| match tuple {
+            [only] => self.engine.terms.show(*only),
+            [atom, ..] if aggregate.written == Written::Literals => self.engine.terms.show(*atom),
+            _ => format!("({})", joined(tuple.iter().map(|&term| self.engine.terms.show(term)), ",")),
+        };
+        let names = members.iter().map(|(tuple, (value, _))| {
+            shown(tuple) + if *value == Value::True { "" } else { " (inconsistent)" }
+        });
+        let from = if members.is_empty() {
+            "no elements".to_owned()
+        } else {
+            some_of(&names.collect::<Vec<_>>(), MOST_ELEMENTS)
+        };
+        let [sure, all] =
+            self.engine.totals(id, item, aggregate, frame)?.map(|total| self.engine.terms.show(total));
+        let noun = match aggregate.function {
+            Function::Count => "count",
+            Function::Sum | Function::SumPositive => "sum",
+            Function::Min => "minimum",
+            Function::Max => "maximum",
+        };
+        let reading = match aggregate.written {
+            Written::Conditional if members.is_empty() => "it holds for every instance".to_owned(),
+            Written::Conditional => format!("it fails for {from}"),
+            _ if sure == all => format!("{noun} is {sure}, from {from}"),
+            _ => {
+                format!("{noun} is {sure} without the inconsistent elements and {all} with them, from {from}")
+            }
+        };
+
+        let clause = self.engine.program.clause(id);
+        let mut step = Step::new(StepKind::Aggregate, aggregate.text.to_string(), value);
+        if clause.form == Form::Bounds {
+            step.literal = format!("outside the bounds of {}", aggregate.text.trim_start_matches("not "));
+        }
+        let globals = aggregate.globals.iter().chain(aggregate.guards.iter().map(|guard| &guard.1));
+        let named = globals.filter_map(|&slot| {
+            if let SlotKind::Variable(name, _) = &clause.slots[slot] {
+                Some((name.clone(), self.engine.terms.show(frame[slot])))
+            } else {
+                None
+            }
+        });
+        step.bindings = Bindings(named.collect());
+        step.detail_mut().reading = Some(reading);
+        let cited = members
+            .iter()
+            .filter(|member| value == Value::Inconsistent || member.1.0 == Value::True)
+            .take(MOST_ELEMENTS)
+            .flat_map(|member| &member.1.1);
+        Ok((step, cited.filter_map(|&entry| self.claim(&self.engine.literal(entry))).collect()))
+    }
+}

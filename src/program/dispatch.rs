@@ -1,0 +1,81 @@
+//! Finds the patterns that a ground literal may match without trying them all, since a ground
+//! program can have hundreds of thousands for one predicate.
+
+use super::clause::{Clause, ClauseId, Pattern, SlotKind};
+use super::predicate::Signed;
+use super::term::Term;
+
+/// So few are quicker to try than to look up.
+const FEW: usize = 8;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Occurrence {
+    signed: Signed,
+    /// Which of the first 32 columns are constant, and a hash of them.
+    columns: u32,
+    key: u32,
+    pub clause: ClauseId,
+    pub item: u32,
+}
+
+impl Occurrence {
+    pub fn new(id: ClauseId, clause: &Clause, item: usize, pattern: &Pattern) -> Occurrence {
+        let constant = pattern
+            .slots
+            .iter()
+            .take(32)
+            .enumerate()
+            .filter(|&(_, &slot)| clause.slots[slot] == SlotKind::Constant);
+        let columns = constant.fold(0, |columns, (column, _)| columns | 1 << column);
+        Occurrence {
+            signed: pattern.signed,
+            columns,
+            key: key(columns, pattern.values(&clause.frame)),
+            clause: id,
+            item: item as u32,
+        }
+    }
+}
+
+fn key(columns: u32, arguments: impl Iterator<Item = Term>) -> u32 {
+    let constant = arguments.take(32).enumerate().filter(|(column, _)| columns >> column & 1 == 1);
+    constant.fold(0u32, |key, (_, term)| (key.rotate_left(13) ^ term.0).wrapping_mul(0x9e37_79b1))
+}
+
+#[derive(Default)]
+pub struct Dispatch(crate::graph::Lists<Occurrence>);
+
+impl Dispatch {
+    pub fn new(predicates: usize, mut all: Vec<Occurrence>) -> Dispatch {
+        all.sort_unstable();
+        Dispatch(crate::graph::Lists::group(2 * predicates, all.iter().map(|found| (found.signed.0, *found))))
+    }
+
+    pub fn all(&self, signed: Signed) -> &[Occurrence] {
+        self.0.get(signed.0)
+    }
+
+    pub fn is_crowded(&self, signed: Signed) -> bool {
+        self.all(signed).len() > FEW
+    }
+
+    /// Every occurrence that matches, and perhaps a few that do not.
+    pub fn candidates(&self, signed: Signed, arguments: &[Term]) -> std::borrow::Cow<'_, [Occurrence]> {
+        let mut rest = self.all(signed);
+        if rest.len() <= FEW {
+            return rest.into();
+        }
+        let mut found = Vec::new();
+        while let Some(&Occurrence { columns, .. }) = rest.first() {
+            let (alike, others) = rest.split_at(rest.partition_point(|other| other.columns == columns));
+            let key = key(columns, arguments.iter().copied());
+            found.extend(
+                alike[alike.partition_point(|other| other.key < key)..]
+                    .iter()
+                    .take_while(|other| other.key == key),
+            );
+            rest = others;
+        }
+        found.into()
+    }
+}

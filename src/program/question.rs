@@ -1,0 +1,80 @@
+//! Lowers what a user asks: a literal, a pattern, a query.
+
+use super::Program;
+use super::builder::{Builder, Context};
+use super::clause::{Clause, Form, Pattern};
+use super::predicate::{Literal, Role, Signed};
+use super::reduce;
+use super::term::Terms;
+use crate::error::{Diagnostic, Error};
+use crate::syntax::ast::{self, Body};
+use crate::syntax::{Fault, Span};
+
+/// The statement of clauses that are in no source.
+pub const QUESTION: super::StatementId = u32::MAX;
+
+/// Places a fault in a text that is in no source.
+pub fn locate(text: &str) -> impl Fn(Fault) -> Error + '_ {
+    move |fault| Error::from(located(fault, text))
+}
+
+pub fn located(fault: Fault, text: &str) -> Diagnostic {
+    fault.locate(&"<input>".into(), text, 1)
+}
+
+impl Program {
+    fn context<'a>(&'a mut self, terms: &'a mut Terms) -> Context<'a> {
+        Context {
+            terms,
+            predicates: &mut self.predicates,
+            constants: &self.constants,
+            statement: QUESTION,
+            written: None,
+            clauses: Vec::new(),
+        }
+    }
+
+    pub fn ground_literal(&mut self, atom: &ast::Term, terms: &mut Terms) -> Result<Literal, Fault> {
+        let not_ground = || {
+            Fault::new(atom.span, format!("`{atom}` is not one ground literal"))
+                .hint(format!("`?- {atom}.` lists its instances"))
+        };
+        let mut builder = Builder::default();
+        let pattern =
+            if atom.has_pool { Err(not_ground()) } else { builder.atom(atom, &mut self.context(terms)) }?;
+        let arguments = pattern
+            .slots
+            .iter()
+            .map(|&slot| builder.value(slot))
+            .collect::<Option<_>>()
+            .ok_or_else(not_ground)?;
+        Ok(Literal { signed: pattern.signed, arguments })
+    }
+
+    /// Clauses whose heads are the alternatives of `atom`, for [`Clause::unify`].
+    pub fn patterns(&mut self, atom: &ast::Term, terms: &mut Terms) -> Result<Vec<Clause>, Fault> {
+        let mut cx = self.context(terms);
+        super::unpool::term(atom)?
+            .iter()
+            .try_for_each(|atom| reduce::pattern(atom, Form::Pattern, &mut cx))?;
+        Ok(cx.clauses)
+    }
+
+    /// The clauses of a hidden rule whose body is the query, and that rule's head predicate.
+    pub fn query(
+        &mut self,
+        body: &Body,
+        span: Span,
+        terms: &mut Terms,
+    ) -> Result<(std::ops::Range<super::clause::ClauseId>, Signed), Fault> {
+        let mut cx = self.context(terms);
+        let bodies = reduce::bodies(body, span, &mut cx)?;
+        let (names, slots) = reduce::shared_variables(&bodies);
+        let signed = cx.predicates.hidden("answer", names.len(), Role::Answer(names));
+        for (body, slots) in bodies.into_iter().zip(slots) {
+            body.finish(Pattern { signed, slots }, Form::Helper, &mut cx)?;
+        }
+        let clauses = cx.clauses;
+        Ok((super::append(&mut self.clauses, clauses), signed))
+    }
+}

@@ -1,0 +1,263 @@
+//! An anytime search for the best models. One thread works exactly, by enumeration or by SAT, and
+//! can prove the result; the others improve hypotheses by local search, which also finds good
+//! models where there is no answer set and proving so is hopeless.
+
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use batsat::{Lit, SolverInterface};
+
+use super::evaluate::Evaluator;
+use super::sat::AnswerSets;
+use super::space::Space;
+use super::sums::Sum;
+use super::{Candidate, Clock, Ending, enumerate};
+
+/// The exact thread starts alone, so that an easy problem gets the same answer every time.
+const HEAD_START: Duration = Duration::from_millis(100);
+
+/// The criteria; then, to break ties, inconsistent literals, since a violation is easier to read.
+type Score = (Vec<i128>, usize);
+
+struct Found {
+    score: Score,
+    key: Box<[u64]>,
+    assumed: Vec<bool>,
+}
+
+struct Board {
+    /// The best first.
+    found: Vec<Found>,
+    /// No model that is not on the board has a lower score than this.
+    floor: Vec<i128>,
+}
+
+struct Shared<'a> {
+    space: &'a Space,
+    clock: &'a Clock,
+    count: usize,
+    board: Mutex<Board>,
+}
+
+/// `no_answer_set` says that a complete search has already found none.
+pub fn search(
+    space: &Space,
+    count: usize,
+    seed: u64,
+    no_answer_set: bool,
+    clock: &Clock,
+) -> (Vec<Candidate>, Ending) {
+    let floor = space.measures.iter().map(|measure| measure.floor()).collect();
+    let shared = Shared { space, clock, count, board: Mutex::new(Board { found: Vec::new(), floor }) };
+    if no_answer_set && !space.catalogue.settled.has_conflicts() {
+        shared.every_other_has_a_conflict();
+    }
+    let mut evaluator = Evaluator::new(space);
+    evaluator.evaluate([], |_| true, || false);
+    shared.offer(&evaluator);
+    if space.is_small() {
+        let ending = enumerate::distinct(space, clock, |evaluator| {
+            shared.offer(evaluator);
+            true
+        });
+        clock.done.fetch_or(ending == Ending::Complete, Relaxed);
+    } else {
+        std::thread::scope(|scope| {
+            let helpers = std::thread::available_parallelism().map_or(1, |cores| cores.get() - 1).max(1);
+            let (running, shared) = (1..=helpers as u64, &shared);
+            let helpers: Vec<_> = running
+                .filter_map(|number| {
+                    let work = move || {
+                        std::thread::park_timeout(clock.deadline.map_or(HEAD_START, |end| {
+                            HEAD_START.min(end.saturating_duration_since(Instant::now()) / 8)
+                        }));
+                        shared.improve(seed.wrapping_add(number));
+                    };
+                    std::thread::Builder::new().spawn_scoped(scope, work).ok()
+                })
+                .collect();
+            shared.solve();
+            helpers.iter().for_each(|helper| helper.thread().unpark());
+            shared.improve(seed);
+        });
+    }
+    let candidate = |found: Found| {
+        evaluator.evaluate(
+            space.hypotheses.iter().map(|hypothesis| hypothesis.node).zip(found.assumed),
+            |_| true,
+            || false,
+        );
+        Candidate { score: found.score.0, ..space.candidate(&evaluator) }
+    };
+    let found = std::mem::take(&mut shared.board().found);
+    (found.into_iter().map(candidate).collect(), clock.ending().unwrap_or(Ending::Time))
+}
+
+impl Shared<'_> {
+    fn board(&self) -> MutexGuard<'_, Board> {
+        self.board.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The score to beat, once the board is full.
+    fn worst(&self) -> Option<Vec<i128>> {
+        self.board().found.get(self.count - 1).map(|worst| worst.score.0.clone())
+    }
+
+    fn check_floor(&self, board: &Board) {
+        self.clock.done.fetch_or(
+            board.found.get(self.count - 1).is_some_and(|worst| worst.score.0 <= board.floor),
+            Relaxed,
+        );
+    }
+
+    fn every_other_has_a_conflict(&self) {
+        let mut board = self.board();
+        if let Some(conflicts) = self.space.measures.iter().position(|measure| measure.counts_conflicts) {
+            board.floor[conflicts] = self.space.measures[conflicts].floor() + 1;
+        }
+        self.check_floor(&board);
+    }
+
+    /// Returns the model's score, and whether it made the board.
+    fn offer(&self, evaluator: &Evaluator<'_>) -> (Score, bool) {
+        let rounds = &evaluator.rounds;
+        let score = (
+            self.space.measures.iter().map(|measure| measure.of(rounds)).collect(),
+            rounds.inconsistent.iter().filter(|&&spoilt| spoilt).count(),
+        );
+        let mut board = self.board();
+        let position = board.found.partition_point(|found| found.score <= score);
+        if position >= self.count {
+            return (score, false);
+        }
+        let key = evaluator.key();
+        if board.found[..position].iter().any(|found| found.key == key) {
+            return (score, false);
+        }
+        board.found.retain(|found| found.key != key);
+        board.found.insert(position, Found { score: score.clone(), key, assumed: evaluator.assumed() });
+        board.found.truncate(self.count);
+        self.check_floor(&board);
+        (score, true)
+    }
+
+    /// Hill climbing on the guesses, with sideways moves, rare steps back, and restarts.
+    fn improve(&self, seed: u64) {
+        let (mut evaluator, mut random) = (Evaluator::new(self.space), fastrand::Rng::with_seed(seed));
+        let count = self.space.hypotheses.len();
+        while !self.clock.is_up() {
+            let mut guesses = match (random.u8(..4), self.board().found.first()) {
+                (0, _) | (_, None) => (0..count).map(|_| random.bool()).collect(),
+                (1, _) => vec![random.bool(); count],
+                (_, Some(best)) => best.assumed.clone(),
+            };
+            let (mut current, mut guessed, mut flips): (Option<Score>, Vec<usize>, Vec<usize>) =
+                Default::default();
+            let (mut lowest, mut idle) = (None, 0);
+            while idle < 200 + 40 * guessed.len() && !self.clock.is_up() {
+                flips.iter().for_each(|&position| guesses[position] ^= true);
+                if !evaluator.evaluate([], |position| guesses[position], || self.clock.is_up()) {
+                    return;
+                }
+                let (score, _) = self.offer(&evaluator);
+                idle += 1;
+                if lowest.as_ref().is_none_or(|lowest| score < *lowest) {
+                    (lowest, idle) = (Some(score.clone()), 0);
+                }
+                if current.as_ref().is_none_or(|current| score <= *current)
+                    || random.usize(..20 + 4 * guessed.len()) == 0
+                {
+                    current = Some(score);
+                    guessed.clone_from(&evaluator.guessed);
+                } else {
+                    flips.iter().for_each(|&position| guesses[position] ^= true);
+                }
+                flips = self.neighbour(&guessed, &guesses, &mut random);
+            }
+        }
+    }
+
+    /// One guess to flip, or two that differ, which moves a choice without changing how many there are.
+    fn neighbour(&self, guessed: &[usize], guesses: &[bool], random: &mut fastrand::Rng) -> Vec<usize> {
+        let Some(&first) = random.choice(guessed) else { return Vec::new() };
+        let tries = if random.bool() { 32 } else { 0 };
+        let second = (0..tries)
+            .filter_map(|_| random.choice(guessed).copied())
+            .find(|&other| guesses[other] != guesses[first]);
+        [first].into_iter().chain(second).collect()
+    }
+
+    /// Branch and bound over the models with the fewest conflicts that SAT can see.
+    fn solve(&self) {
+        let (mut solver, mut evaluator) =
+            (AnswerSets::new(self.space, self.clock), Evaluator::new(self.space));
+        let leads = self.space.measures[0].counts_conflicts;
+        let Some(allowed) = self.fewest_conflicts(&mut solver, &mut evaluator) else { return };
+        // Only then does SAT see every model that could beat those on the board.
+        let is_exact = leads && allowed == 0 && !self.space.catalogue.settled.has_conflicts();
+        let measures = &self.space.measures[usize::from(leads)..];
+        let mut sums: Vec<_> = measures
+            .iter()
+            .map(|measure| {
+                Sum::new(
+                    measure.when_true.iter().map(|&(node, weight)| (solver.nodes[node as usize], weight)),
+                    measure.constant,
+                    &solver.circuit,
+                )
+            })
+            .collect();
+        let mut misses = 0;
+        while is_exact || misses < 100 {
+            let (score, entered) = self.offer(&evaluator);
+            misses += usize::from(!entered);
+            solver.exclude(&evaluator);
+            if let Some(worst) = self.worst().filter(|worst| !leads || worst[0] <= score.0[0]) {
+                let mut below = !solver.circuit.truth;
+                for (sum, &bound) in sums.iter_mut().zip(&worst[usize::from(leads)..]).rev() {
+                    let (reaches, exceeds) = (
+                        sum.at_least(bound, &mut solver.circuit),
+                        sum.at_least(bound + 1, &mut solver.circuit),
+                    );
+                    let tie_then_below = solver.circuit.and([!exceeds, below]);
+                    below = solver.circuit.or([!reaches, tie_then_below]);
+                }
+                solver.circuit.require([below]);
+            }
+            match solver.next(&[], &mut evaluator) {
+                Some(true) => {}
+                Some(false) if is_exact && self.worst().is_some_and(|worst| worst[0] == 0) => {
+                    return self.clock.done.store(true, Relaxed);
+                }
+                Some(false) if is_exact => return self.every_other_has_a_conflict(),
+                _ => return,
+            }
+        }
+    }
+
+    /// Allows one more conflict, among those that the solver blames, until there is a model (the
+    /// MSU3 algorithm). Holds the solver to that number, and returns it.
+    fn fewest_conflicts(&self, solver: &mut AnswerSets<'_>, evaluator: &mut Evaluator<'_>) -> Option<i128> {
+        let (mut hard, mut soft, mut allowed) = (solver.conflicts.clone(), Vec::new(), 0);
+        loop {
+            let too_many = Sum::new(soft.iter().map(|&conflict| (conflict, 1)), 0, &solver.circuit)
+                .at_least(allowed + 1, &mut solver.circuit);
+            let assumptions: Vec<_> = hard.iter().chain([&too_many]).map(|&conflict| !conflict).collect();
+            // One assumption stands for all, until a core is needed.
+            let all = [solver.circuit.and(assumptions.iter().copied())];
+            if solver.next(&all, evaluator)? {
+                solver.circuit.require(all);
+                return Some(allowed);
+            }
+            if allowed == 0 && !self.space.catalogue.settled.has_conflicts() {
+                self.every_other_has_a_conflict();
+            }
+            solver.next(&assumptions, evaluator)?;
+            let core: hashbrown::HashSet<_> =
+                solver.circuit.solver.unsat_core().iter().map(Lit::var).collect();
+            (!core.is_empty() && allowed <= solver.conflicts.len() as i128).then_some(())?;
+            soft.extend(hard.extract_if(.., |conflict| core.contains(&conflict.var())));
+            allowed += 1;
+        }
+    }
+}

@@ -1,0 +1,184 @@
+//! The names of everything that a model of a space can list, prepared once and in order.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::space;
+use crate::engine::choose::Numbering;
+use crate::engine::{Engine, Entry};
+use crate::error::Result;
+use crate::explain::listing::{Hypothesis, Model, Summary, Violation};
+use crate::ground::Node;
+use crate::ground::rounds::{Ground, Rounds};
+use crate::logic::Value;
+use crate::program::predicate::{Literal, Role, Signed};
+
+/// Where a literal's value comes from: true, inconsistent, or for absent, unknown.
+#[derive(Clone, Copy)]
+pub enum Status {
+    Settled(Value),
+    Open(Node),
+}
+
+impl Status {
+    pub fn of(engine: &Engine<'_>, numbering: &Numbering, entry: Entry) -> Status {
+        numbering
+            .node(entry)
+            .map_or_else(|| Status::Settled(Value::of(true, engine.cause(entry).is_some())), Status::Open)
+    }
+
+    #[inline]
+    pub fn value(self, rounds: &Rounds<'_>) -> Value {
+        match self {
+            Status::Settled(value) => value,
+            Status::Open(node) => Value::of(rounds.holds(node), rounds.inconsistent[node as usize]),
+        }
+    }
+}
+
+pub struct Listed {
+    /// Without its sign.
+    pub atom: String,
+    pub is_negative: bool,
+    pub is_shown: bool,
+    /// Whether it is an atom of the program, and no term of `#show`.
+    is_atom: bool,
+    pub status: Status,
+}
+
+struct Assumable {
+    hypothesis: Option<Hypothesis>,
+    open: Option<(Node, Arc<str>)>,
+    is_choice: bool,
+    /// A hypothesis that follows from that on the chosen atom, unless it is wrong.
+    is_skip: bool,
+}
+
+pub struct Catalogue {
+    pub literals: Vec<Listed>,
+    violations: Vec<(Violation, Status)>,
+    assumables: Vec<Assumable>,
+    costs: Vec<Vec<(i64, Status)>>,
+    /// The conflicts that every model has.
+    pub settled: Summary,
+    /// The open literals that are no hidden atoms.
+    pub visible: Vec<Node>,
+    pub open_violations: Vec<Node>,
+}
+
+impl Catalogue {
+    pub fn new(
+        engine: &Engine<'_>,
+        ground: &Ground,
+        numbering: &Numbering,
+        under_not: &[Literal],
+        hypotheses: &[space::Hypothesis],
+    ) -> Result<Catalogue> {
+        let predicates = &engine.program.predicates;
+        let status = |entry| Status::of(engine, numbering, entry);
+        let entries =
+            |signed: Signed| engine.sorted(signed, (0..engine.db[signed].len()).collect(), usize::MAX);
+        let mut settled = Summary::default();
+
+        let mut literals = Vec::new();
+        for signed in engine
+            .predicates_where(|role| matches!(role, Role::Visible | Role::Shown))
+            .into_iter()
+            .flat_map(|signed| Signed::both(signed.predicate()))
+        {
+            engine.budget.cancel.check()?;
+            let (is_shown, is_atom, is_negative) =
+                (engine.is_listed(signed), predicates.is_visible(signed), signed.is_negative());
+            settled.inconsistent_atoms +=
+                if is_atom && !is_negative { engine.db[signed].inconsistent.len() } else { 0 };
+            let matters = |entry: &Entry| is_shown || !matches!(status(*entry), Status::Settled(Value::True));
+            literals.extend(entries(signed).into_iter().filter(matters).map(|entry| Listed {
+                atom: engine.atom_text(entry),
+                is_negative,
+                is_shown,
+                is_atom,
+                status: status(entry),
+            }));
+        }
+        let instances = engine.constraints().into_iter().flat_map(entries);
+        let violations: Vec<_> =
+            instances.filter_map(|entry| Some((engine.violation(entry)?, status(entry)))).collect();
+        settled.violated =
+            violations.iter().filter(|violation| matches!(violation.1, Status::Settled(Value::True))).count();
+
+        let mut levels: BTreeMap<i64, Vec<_>> = BTreeMap::new();
+        engine.costs().for_each(|(entry, priority, weight)| {
+            levels.entry(priority).or_default().push((weight, status(entry)))
+        });
+
+        let by_node: hashbrown::HashMap<_, _> =
+            hypotheses.iter().map(|hypothesis| (hypothesis.node, hypothesis)).collect();
+        let assumable = |literal: &Literal| {
+            let open = engine.entry(literal).and_then(|entry| by_node.get(&numbering.node(entry)?));
+            let mut hypothesis = engine.hypothesis(literal);
+            hypothesis
+                .iter_mut()
+                .for_each(|hypothesis| hypothesis.pinned |= open.is_some_and(|open| open.pinned.is_some()));
+            Assumable {
+                hypothesis,
+                open: open.map(|open| {
+                    (open.node, predicates.source(literal.signed, &literal.arguments, engine.terms).into())
+                }),
+                is_choice: open.is_some_and(|open| open.is_choice),
+                is_skip: matches!(predicates[literal.signed].role, Role::Skip(_)),
+            }
+        };
+        let open = |status: &Status| if let Status::Open(node) = status { Some(*node) } else { None };
+        Ok(Catalogue {
+            visible: (0..ground.rules.nodes as u32)
+                .filter(|&node| predicates.is_visible(numbering.entry(node).signed))
+                .collect(),
+            open_violations: violations.iter().filter_map(|violation| open(&violation.1)).collect(),
+            assumables: under_not.iter().map(assumable).collect(),
+            costs: levels.into_values().rev().collect(),
+            literals,
+            violations,
+            settled,
+        })
+    }
+
+    /// The model, and the hypotheses to pin so that the engine computes it too.
+    pub fn read(&self, rounds: &Rounds<'_>) -> (Model, Vec<(Arc<str>, bool)>) {
+        let mut model = Model::default();
+        for listed in &self.literals {
+            let list = match listed.status.value(rounds) {
+                Value::True if listed.is_shown => model.atoms_mut(Value::classical(!listed.is_negative)),
+                Value::Inconsistent if listed.is_atom && !listed.is_negative => &mut model.inconsistent_atoms,
+                _ => continue,
+            };
+            list.push(listed.atom.clone());
+        }
+        for (violation, status) in &self.violations {
+            match status.value(rounds) {
+                Value::True => model.violated.push(violation.clone()),
+                Value::Inconsistent => model.in_doubt.push(violation.clone()),
+                _ => {}
+            }
+        }
+        let level = |costs: &Vec<(i64, Status)>| {
+            costs.iter().filter(|cost| cost.1.value(rounds).designated()).map(|cost| i128::from(cost.0)).sum()
+        };
+        model.cost = self.costs.iter().map(level).collect();
+
+        let mut pins = Vec::new();
+        for Assumable { hypothesis, open, is_choice, is_skip } in &self.assumables {
+            let mut hypothesis = hypothesis.clone();
+            if let Some((node, source)) = open {
+                let (assumed, value) = (rounds.assumed[*node as usize], Status::Open(*node).value(rounds));
+                hypothesis.iter_mut().for_each(|hypothesis| {
+                    (hypothesis.assumed, hypothesis.value) =
+                        (Value::classical(assumed), value.default_negate())
+                });
+                let is_wrong = assumed == rounds.first[*node as usize];
+                pins.extend((is_wrong || (*is_choice && !is_skip)).then(|| (source.clone(), assumed)));
+            }
+            model.hypotheses.extend(hypothesis);
+        }
+        (model, pins)
+    }
+}

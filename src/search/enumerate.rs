@@ -1,0 +1,76 @@
+//! Random models, and all models.
+
+use hashbrown::HashSet;
+
+use super::evaluate::Evaluator;
+use super::space::Space;
+use super::{Candidate, Clock, Ending};
+
+pub fn sample(
+    space: &Space,
+    seed: u64,
+    clock: &Clock,
+    deliver: &mut impl FnMut(Candidate) -> bool,
+) -> Ending {
+    let (mut evaluator, mut random) = (Evaluator::new(space), fastrand::Rng::with_seed(seed));
+    let weighted: Vec<_> = space
+        .hypotheses
+        .iter()
+        .filter_map(|hypothesis| Some((hypothesis.node, hypothesis.probability?)))
+        .collect();
+    loop {
+        let drawn: Vec<_> =
+            weighted.iter().map(|&(node, probability)| (node, random.f64() < probability)).collect();
+        if evaluator.evaluate(drawn, |_| random.bool(), || clock.is_up())
+            && !deliver(space.candidate(&evaluator))
+        {
+            return Ending::Limit;
+        }
+        if let Some(ending) = clock.ending() {
+            return ending;
+        }
+    }
+}
+
+/// Calls `each` with every distinct model until it returns false. A node of the search fixes some
+/// first hypotheses and lets the rest follow; its children each flip one of the rest.
+pub fn distinct(space: &Space, clock: &Clock, mut each: impl FnMut(&Evaluator<'_>) -> bool) -> Ending {
+    let free: Vec<_> = space.free().map(|position| &space.hypotheses[position]).collect();
+    let (mut evaluator, mut seen) = (Evaluator::new(space), HashSet::new());
+    // The values of a node's hypotheses, and the positions still to flip.
+    let mut stack: Vec<(Vec<bool>, Vec<usize>)> = Vec::new();
+    let mut prefix: Vec<bool> = Vec::new();
+    loop {
+        if evaluator.evaluate(
+            free.iter().map(|hypothesis| hypothesis.node).zip(prefix.iter().copied()),
+            |_| true,
+            || clock.is_up(),
+        ) {
+            if seen.insert(evaluator.key()) && !each(&evaluator) {
+                return Ending::Limit;
+            }
+            // Off every cycle, a hypothesis on a literal that is inconsistent anyway changes nothing.
+            let matters = |&position: &usize| {
+                free[position].atom_is_on_cycle
+                    || !evaluator.rounds.inconsistent[free[position].node as usize]
+            };
+            let values =
+                free.iter().map(|hypothesis| evaluator.rounds.assumed[hypothesis.node as usize]).collect();
+            stack.push((values, (prefix.len()..free.len()).filter(matters).collect()));
+        } else {
+            return clock.ending().unwrap_or(Ending::Time);
+        }
+        loop {
+            let Some((values, flips)) = stack.last_mut() else { return Ending::Complete };
+            if let Some(flip) = flips.pop() {
+                prefix.clear();
+                prefix.extend(values[..flip].iter().copied().chain([!values[flip]]));
+                break;
+            }
+            stack.pop();
+        }
+        if let Some(ending) = clock.ending() {
+            return ending;
+        }
+    }
+}

@@ -1,0 +1,309 @@
+//! Grounds the components whose values depend on open hypotheses. The others are settled: their
+//! literals are taken from the automatic model, and enter the ground program as constants.
+
+use hashbrown::HashMap;
+
+use super::space::Scope;
+use crate::engine::aggregate::{Members, neutral, summand};
+use crate::engine::choose::Numbering;
+use crate::engine::generate::{Generator, Goal};
+use crate::engine::join::{Reading, Start};
+use crate::engine::{Engine, Entry};
+use crate::error::Result;
+use crate::ground::gate::{Collection, Gate};
+use crate::ground::rounds::{Ground, Stratum};
+use crate::ground::{Node, Premise, RulesBuilder};
+use crate::logic::Value;
+use crate::program::clause::{Aggregate, Clause, ClauseId, Item};
+use crate::program::predicate::{PredicateId, Signed};
+use crate::program::term::Term;
+use crate::syntax::ast::Sign;
+
+/// The open components of each stratum.
+pub type Open<'a> = Vec<Vec<&'a [PredicateId]>>;
+
+pub fn open_components<'a>(engine: &Engine<'a>, is_open: impl Fn(Signed) -> bool) -> Open<'a> {
+    let (program, schedule) = (engine.program, engine.schedule);
+    let mut levels: HashMap<PredicateId, usize> = HashMap::new();
+    let mut open = Open::new();
+    for component in schedule.components.members.iter() {
+        let items = schedule.clauses_of(component).flat_map(|id| &program.clause(id).items);
+        let above_inputs = items.flat_map(|item| {
+            let inputs = item.with_nested().filter_map(Item::pattern);
+            inputs.filter_map(|pattern| {
+                Some(levels.get(&pattern.signed.predicate())? + usize::from(item.inspects()))
+            })
+        });
+        let own = component.iter().copied().flat_map(Signed::both).any(&is_open).then_some(0);
+        if let Some(level) = above_inputs.chain(own).max() {
+            levels.extend(component.iter().map(|&predicate| (predicate, level)));
+            open.resize_with(open.len().max(level + 1), Vec::new);
+            open[level].push(component);
+        }
+    }
+    open
+}
+
+fn relations<'o>(components: &'o [&[PredicateId]]) -> impl Iterator<Item = Signed> + 'o {
+    components.iter().copied().flatten().copied().flat_map(Signed::both)
+}
+
+/// Fills the (empty) open relations with the literals that some model in `scope` may have.
+pub fn find_possible(engine: &mut Engine<'_>, open: &Open<'_>, scope: Scope) -> Result<()> {
+    let schedule = engine.schedule;
+    let components = open.concat();
+    let is_open: hashbrown::HashSet<_> = relations(&components).collect();
+    let mut generator = Generator::new(if scope == Scope::Consistent {
+        Goal::PossibleIfConsistent
+    } else {
+        Goal::PossibleInAny
+    });
+    let mut saturate =
+        |engine: &mut Engine<'_>, component: &[PredicateId], enabled: &dyn Fn(&Clause) -> bool| {
+            generator.resume(engine, component);
+            generator.saturate(engine, schedule.clauses_of(component), enabled)
+        };
+    is_open.iter().for_each(|&signed| engine.relation_mut(signed).open = Some(0));
+    components
+        .iter()
+        .try_for_each(|component| Generator::new(Goal::Possible).add_facts(engine, component))?;
+    if scope == Scope::Consistent {
+        // What needs no hypothesis is in every answer set, so `not` of it can end a recursion.
+        let is_certain = |item: &Item| {
+            item.positive().is_some()
+                || item
+                    .with_nested()
+                    .filter_map(Item::pattern)
+                    .all(|pattern| !is_open.contains(&pattern.signed))
+        };
+        components.iter().try_for_each(|component| {
+            saturate(engine, component, &|clause| clause.items.iter().all(is_certain))
+        })?;
+        is_open.iter().for_each(|&signed| engine.relation_mut(signed).open = Some(engine.db[signed].len()));
+    }
+    let mut assumed: Vec<_> = schedule.pins.values().flat_map(|pins| pins.keys().cloned()).collect();
+    let mut is_first_pass = true;
+    loop {
+        // A wrong hypothesis puts its literal in the model, and more may follow from that.
+        assumed.sort_unstable_by(|one, other| engine.compare(one, other));
+        let mut grew = false;
+        for literal in assumed.iter().filter(|literal| is_open.contains(&literal.signed)) {
+            grew |= engine.relation_mut(literal.signed).table.insert(&literal.arguments).1;
+        }
+        if !std::mem::take(&mut is_first_pass) && !grew {
+            return Ok(());
+        }
+        components.iter().try_for_each(|component| saturate(engine, component, &|_| true))?;
+        let (program, patterns) = (engine.program, &schedule.patterns);
+        let wanted = |signed: Signed| {
+            scope == Scope::Everything || patterns.iter().any(|&id| program.clause(id).head.signed == signed)
+        };
+        assumed = engine.default_literals(schedule.all_clauses(), wanted)?.into_iter().collect();
+        assumed.retain(|literal| {
+            scope == Scope::Everything
+                || schedule.pattern_pin(program, engine.terms, literal.signed, &literal.arguments).is_some()
+        });
+    }
+}
+
+#[derive(Default)]
+pub struct Grounder {
+    pub numbering: Numbering,
+    rules: RulesBuilder,
+    rule_of: Vec<u32>,
+    gates: Vec<Gate>,
+    collections: Vec<Collection>,
+    /// For each instance of an aggregate, its collection, and for `#min` and `#max` its weights in order.
+    collected: HashMap<(ClauseId, usize, Box<[Term]>), (u32, Vec<Term>)>,
+}
+
+impl Grounder {
+    pub fn ground(engine: &mut Engine<'_>, open: &Open<'_>) -> Result<(Ground, Numbering)> {
+        let mut this = Grounder::default();
+        let mut strata: Vec<Stratum> = Vec::new();
+        for components in open {
+            let below = strata.last().cloned().unwrap_or_default();
+            relations(components).for_each(|signed| this.numbering.push(signed, engine.db[signed].len()));
+            for signed in relations(components) {
+                this.add_rules(engine, signed)?;
+            }
+            strata.push(Stratum {
+                nodes: below.nodes.end..this.numbering.len,
+                conjunctions: below.conjunctions.end..this.rules.len() as u32,
+                gates: below.gates.end..this.gates.len() as u32,
+                collections: below.collections.end..this.collections.len() as u32,
+            });
+        }
+        let Grounder { numbering, rules, rule_of, gates, collections, .. } = this;
+        let complement = |node| {
+            let entry = numbering.entry(node);
+            let signed = entry.signed.complement();
+            numbering.node(Entry { signed, row: engine.db[signed].table.get(engine.db.arguments(entry))? })
+        };
+        let complements = (0..numbering.len).map(complement).collect();
+        let rules = rules.finish(numbering.len as usize, gates.len());
+        let has_hypothesis =
+            (0..numbering.len).map(|node| rules.users(node).any(|(sign, _)| sign != Sign::Plain)).collect();
+        Ok((Ground { rules, rule_of, complements, has_hypothesis, gates, collections, strata }, numbering))
+    }
+
+    fn add_rules(&mut self, engine: &mut Engine<'_>, signed: Signed) -> Result<()> {
+        let (program, start) = (engine.program, self.numbering.start(signed).unwrap_or(0));
+        for row in 0..engine.db[signed].facts {
+            self.rule_of.push(self.rules.len() as u32);
+            self.rules.push(start + row, []);
+        }
+        let clauses: Vec<_> = engine
+            .schedule
+            .clauses(signed.predicate())
+            .filter(|&id| program.clause(id).head.signed == signed)
+            .collect();
+        for rule in
+            clauses.chunk_by(|&one, &other| program.clause(one).statement == program.clause(other).statement)
+        {
+            let mut first_conjunctions: HashMap<Node, u32> = HashMap::new();
+            for &id in rule {
+                let clause = program.clause(id);
+                engine.instances(id, Start::Nothing, Reading::Holds, &[], |engine, frame| {
+                    let head =
+                        engine.entry_of(&clause.head, frame).and_then(|entry| self.numbering.node(entry));
+                    if let Some((head, premises)) =
+                        head.zip(self.premises(engine, id, &clause.items, frame)?)
+                    {
+                        engine
+                            .budget
+                            .store(1, 4 + 2 * premises.len())
+                            .map_err(|stop| engine.stopped(stop, clause.statement))?;
+                        self.rule_of.push(*first_conjunctions.entry(head).or_insert(self.rules.len() as u32));
+                        self.rules.push(head, premises);
+                    }
+                    Ok(true)
+                })?;
+            }
+        }
+        Ok(())
+    }
+
+    fn node(
+        &self,
+        engine: &Engine<'_>,
+        pattern: &crate::program::clause::Pattern,
+        frame: &[Term],
+    ) -> Option<Node> {
+        self.numbering.node(engine.entry_of(pattern, frame)?)
+    }
+
+    /// The premises of an instance that a join found, or `None` if it can never hold.
+    fn premises(
+        &mut self,
+        engine: &mut Engine<'_>,
+        id: ClauseId,
+        items: &[Item],
+        frame: &[Term],
+    ) -> Result<Option<Vec<Premise>>> {
+        let mut premises = Vec::new();
+        for (position, item) in items.iter().enumerate() {
+            let is_open = item.pattern().is_some_and(|pattern| engine.db[pattern.signed].open.is_some());
+            let gate = match item {
+                Item::Literal(sign, pattern) if is_open => {
+                    match self.node(engine, pattern, frame) {
+                        Some(node) => premises.push(Premise::Literal(*sign, node)),
+                        None if *sign == Sign::Not => {}
+                        None => return Ok(None),
+                    }
+                    continue;
+                }
+                Item::Inspect(pattern, values) if is_open => Gate::Inspect(
+                    [pattern.clone(), pattern.with(pattern.signed.complement())]
+                        .map(|side| self.node(engine, &side, frame)),
+                    *values,
+                ),
+                Item::Aggregate(aggregate) if engine.is_open(aggregate) => {
+                    self.aggregate(engine, id, position, aggregate, frame)?
+                }
+                Item::Aggregate(_) if engine.item_value(id, position, frame)? == Value::Inconsistent => {
+                    Gate::Inconsistent
+                }
+                _ if engine.plain_value(item, frame) == Value::Inconsistent => Gate::Inconsistent,
+                _ => continue,
+            };
+            premises.push(Premise::Gate(self.gates.len() as u32));
+            self.gates.push(gate);
+        }
+        Ok(Some(premises))
+    }
+
+    fn aggregate(
+        &mut self,
+        engine: &mut Engine<'_>,
+        id: ClauseId,
+        item: usize,
+        aggregate: &Aggregate,
+        frame: &[Term],
+    ) -> Result<Gate> {
+        let key = (id, item, aggregate.globals.iter().map(|&slot| frame[slot]).collect());
+        if !self.collected.contains_key(&key) {
+            let collected = self.collect(engine, id, item, aggregate, frame)?;
+            self.collected.insert(key.clone(), collected);
+        }
+        let (collection, ordered) = &self.collected[&key];
+        let bound = |term: Term| match (neutral(aggregate.function), engine.terms.as_integer(term)) {
+            (Some(_), _) => rank(ordered, term, engine).into(),
+            (None, Some(number)) => number.into(),
+            (None, None) if term == Term::INFIMUM => i128::MIN / 2,
+            (None, None) => i128::MAX / 2,
+        };
+        let guards =
+            aggregate.guards.iter().map(|&(comparison, slot)| (comparison, bound(frame[slot]))).collect();
+        Ok(Gate::Aggregate { collection: *collection, negated: aggregate.negated, guards })
+    }
+
+    fn collect(
+        &mut self,
+        engine: &mut Engine<'_>,
+        id: ClauseId,
+        item: usize,
+        aggregate: &Aggregate,
+        frame: &[Term],
+    ) -> Result<(u32, Vec<Term>)> {
+        let mut members = Members::<Vec<Vec<Premise>>>::default();
+        engine.elements(id, item, aggregate, frame, |engine, tuple, items, frame| {
+            let condition = self.premises(engine, id, items, frame)?;
+            members.entry(tuple, Vec::new).extend(condition);
+            engine
+                .budget
+                .store(1, 32)
+                .map_err(|stop| engine.stopped(stop, engine.program.clause(id).statement))
+        })?;
+        let function = aggregate.function;
+        let mut ordered: Vec<_> = neutral(function)
+            .into_iter()
+            .flat_map(|neutral| {
+                members.all.iter().filter_map(|member| member.0.first().copied()).chain([neutral])
+            })
+            .collect();
+        ordered.sort_unstable_by(|&one, &other| engine.terms.compare(one, other));
+        ordered.dedup();
+        let weight = |tuple: &[Term]| {
+            neutral(function).map_or_else(
+                || summand(function, tuple, engine.terms),
+                |neutral| rank(&ordered, *tuple.first().unwrap_or(&neutral), engine),
+            )
+        };
+        let elements =
+            members.all.into_iter().map(|(tuple, conditions)| (weight(&tuple), conditions)).collect();
+        self.collections.push(Collection {
+            function,
+            neutral: neutral(function).map_or(0, |neutral| rank(&ordered, neutral, engine).into()),
+            elements,
+        });
+        Ok((self.collections.len() as u32 - 1, ordered))
+    }
+}
+
+/// Odd for the terms of `ordered`, and even for those between them.
+fn rank(ordered: &[Term], term: Term, engine: &Engine<'_>) -> i64 {
+    ordered
+        .binary_search_by(|&other| engine.terms.compare(other, term))
+        .map_or_else(|gap| 2 * gap as i64, |position| 2 * position as i64 + 1)
+}

@@ -1,0 +1,252 @@
+//! The paper's method: generate many models, choose among them, use one. The program is grounded
+//! once into a `Space`, and every model is computed from that.
+
+pub mod adopt;
+mod best;
+mod catalogue;
+mod encode;
+mod enumerate;
+mod evaluate;
+mod grounding;
+pub mod rank;
+mod sat;
+mod space;
+mod sums;
+
+use std::ops::ControlFlow;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+use serde::Serialize;
+
+use crate::budget::Cancel;
+use crate::engine::Engine;
+use crate::error::Result;
+use crate::explain::listing::Model;
+use crate::program::clause::Clause;
+use evaluate::Evaluator;
+use space::{Scope, Space};
+
+/// How long a search without a natural end runs, unless it is told otherwise.
+const DEFAULT_TIME: Duration = Duration::from_secs(10);
+const DEFAULT_SAMPLES: usize = 10;
+/// How long to look for the best model to show when there is no answer set.
+const CONSOLATION_TIME: Duration = Duration::from_secs(2);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Goal {
+    Sample,
+    All,
+    AnswerSets,
+    Best(usize),
+}
+
+/// What to search for. Pinned hypotheses always hold.
+#[derive(Clone, Debug)]
+pub struct Search {
+    pub(crate) goal: Goal,
+    pub(crate) limit: usize,
+    pub(crate) time: Option<Duration>,
+    pub(crate) seed: u64,
+    pub(crate) probabilities: Vec<(String, f64)>,
+    pub(crate) ranking: Vec<String>,
+}
+
+impl Search {
+    fn new(goal: Goal, limit: usize, time: Option<Duration>) -> Search {
+        Search { goal, limit, time, seed: 0, probabilities: Vec::new(), ranking: Vec::new() }
+    }
+
+    /// Independent random draws, so a model may come twice. By default ten, within ten seconds.
+    pub fn sample() -> Search {
+        Search::new(Goal::Sample, DEFAULT_SAMPLES, Some(DEFAULT_TIME))
+    }
+
+    /// Every distinct model, once.
+    pub fn all() -> Search {
+        Search::new(Goal::All, usize::MAX, None)
+    }
+
+    /// Every consistent model that violates no constraint.
+    pub fn answer_sets() -> Search {
+        Search::new(Goal::AnswerSets, usize::MAX, None)
+    }
+
+    /// The `count` best models that all cores can find, by default within ten seconds.
+    pub fn best(count: usize) -> Search {
+        Search::new(Goal::Best(count.max(1)), usize::MAX, Some(DEFAULT_TIME))
+    }
+
+    /// Stops after `count` models; 0 means never.
+    pub fn limit(self, count: usize) -> Search {
+        Search { limit: if count == 0 { usize::MAX } else { count }, ..self }
+    }
+
+    /// Stops after this long.
+    pub fn time(self, time: Duration) -> Search {
+        Search { time: Some(time), ..self }
+    }
+
+    /// The same seed gives the same samples.
+    pub fn seed(self, seed: u64) -> Search {
+        Search { seed, ..self }
+    }
+
+    /// In samples, `default_literal` (such as `not broken(_)`) is assumed t with this probability.
+    pub fn probability(mut self, default_literal: &str, probability: f64) -> Search {
+        self.probabilities.push((default_literal.to_owned(), probability));
+        self
+    }
+
+    /// Adds a criterion to minimise, such as `unknown:route + 2*inconsistent:safe`, below those added before.
+    pub fn rank(mut self, criterion: &str) -> Search {
+        self.ranking.push(criterion.to_owned());
+        self
+    }
+}
+
+/// A model that a search found.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Candidate {
+    /// The model.
+    #[serde(flatten)]
+    pub model: Model,
+    /// In a search for the best, its total under each criterion. Lower is better.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub score: Vec<i128>,
+    /// Hypotheses that give it: literals as they are written, each with the value of its `not`.
+    #[serde(skip)]
+    pub(crate) pins: Vec<(Arc<str>, bool)>,
+    /// Tells the candidates of one search from those of another.
+    #[serde(skip)]
+    pub(crate) search: u64,
+}
+
+/// Why a search ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Ending {
+    /// It is complete: these are all the models or answer sets, or provably the best.
+    Complete,
+    /// It reached its limit, or the caller had enough.
+    Limit,
+    /// The time ran out.
+    Time,
+    /// It was cancelled. What it had found has been delivered.
+    Cancelled,
+}
+
+/// How a search went.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// The number of models delivered.
+    pub found: usize,
+    /// Why it ended.
+    pub ending: Ending,
+    /// When there is no answer set, the best model that a short search found.
+    pub nearest: Option<Candidate>,
+}
+
+/// Says when to stop, to all threads.
+struct Clock {
+    deadline: Option<Instant>,
+    cancel: Cancel,
+    done: AtomicBool,
+}
+
+impl Clock {
+    fn new(time: Option<Duration>, cancel: &Cancel) -> Clock {
+        Clock {
+            deadline: time.and_then(|time| Instant::now().checked_add(time)),
+            cancel: cancel.clone(),
+            done: AtomicBool::new(false),
+        }
+    }
+
+    fn ending(&self) -> Option<Ending> {
+        if self.done.load(Relaxed) {
+            Some(Ending::Complete)
+        } else if self.cancel.is_cancelled() {
+            Some(Ending::Cancelled)
+        } else {
+            self.deadline.filter(|&deadline| Instant::now() >= deadline).map(|_| Ending::Time)
+        }
+    }
+
+    fn is_up(&self) -> bool {
+        self.ending().is_some()
+    }
+}
+
+/// A search whose texts have been read.
+pub(crate) struct Request<'a> {
+    pub search: &'a Search,
+    /// Patterns with their probabilities; the last that matches counts.
+    pub probabilities: Vec<(Clause, f64)>,
+    pub criteria: Vec<rank::Criterion>,
+}
+
+pub(crate) fn run(
+    engine: &mut Engine<'_>,
+    request: &Request<'_>,
+    deliver: &mut dyn FnMut(Candidate) -> ControlFlow<()>,
+) -> Result<Outcome> {
+    let search = request.search;
+    let clock = Clock::new(search.time, &engine.budget.cancel);
+    let mut found = 0;
+    let mut deliver = |candidate| {
+        found += 1;
+        deliver(candidate).is_continue() && found < search.limit
+    };
+    let ending = match search.goal {
+        Goal::Sample => enumerate::sample(
+            &Space::new(engine, Scope::Choices, request)?,
+            search.seed,
+            &clock,
+            &mut deliver,
+        ),
+        Goal::All => {
+            let space = Space::new(engine, Scope::Everything, request)?;
+            enumerate::distinct(&space, &clock, |evaluator| deliver(space.candidate(evaluator)))
+        }
+        Goal::AnswerSets => {
+            answer_sets(&Space::new(engine, Scope::Consistent, request)?, &clock, &mut deliver)
+        }
+        Goal::Best(count) => {
+            let (best, ending) =
+                best::search(&Space::for_best(engine, request)?, count, search.seed, false, &clock);
+            best.into_iter().all(&mut deliver);
+            ending
+        }
+    };
+    let mut nearest = None;
+    if (search.goal, ending, found) == (Goal::AnswerSets, Ending::Complete, 0) {
+        let clock = Clock::new(
+            Some(search.time.map_or(CONSOLATION_TIME, |time| time.min(CONSOLATION_TIME))),
+            &clock.cancel,
+        );
+        // The answer is already known, so a failure to ground more widely only costs the hint.
+        nearest = Space::for_best(engine, request)
+            .ok()
+            .and_then(|space| best::search(&space, 1, search.seed, true, &clock).0.pop());
+    }
+    Ok(Outcome { found, ending, nearest })
+}
+
+fn answer_sets(space: &Space, clock: &Clock, deliver: &mut impl FnMut(Candidate) -> bool) -> Ending {
+    if space.catalogue.settled.has_conflicts() {
+        return Ending::Complete;
+    }
+    let (mut solver, mut evaluator) = (sat::AnswerSets::new(space, clock), Evaluator::new(space));
+    solver.forbid_conflicts();
+    while solver.next(&[], &mut evaluator) == Some(true) {
+        if !deliver(space.candidate(&evaluator)) {
+            return Ending::Limit;
+        }
+        solver.exclude(&evaluator);
+    }
+    solver.ending()
+}

@@ -1,0 +1,220 @@
+//! Everything that a search needs, with no tie to the session, so that threads can share it.
+
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use super::catalogue::Catalogue;
+use super::evaluate::Evaluator;
+use super::grounding::{self, Grounder, Open};
+use super::rank::{self, Measure};
+use super::{Candidate, Request};
+use crate::budget::Budget;
+use crate::engine::Engine;
+use crate::error::{Error, Result};
+use crate::graph::Components;
+use crate::ground::Node;
+use crate::ground::rounds::Ground;
+use crate::program::predicate::{Role, Signed};
+use crate::syntax::ast::Sign;
+
+/// Trying every set of hypotheses is quick while sets times rules stays below this.
+const SMALL: usize = 1 << 22;
+
+/// Which models are of interest.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Scope {
+    /// Those under any hypotheses.
+    Everything,
+    /// Those in which a hypothesis that the program forces is as forced.
+    Choices,
+    Consistent,
+}
+
+pub struct Hypothesis {
+    pub node: Node,
+    pub pinned: Option<bool>,
+    pub probability: Option<f64>,
+    /// Whether it lies on a cycle through `not`, rather than following from those before it.
+    pub is_choice: bool,
+    /// Whether such a cycle passes through its atom, by either sign.
+    pub atom_is_on_cycle: bool,
+}
+
+/// A strongly connected set of literals.
+pub struct Block {
+    /// Its literals, if they have a loop.
+    pub looped: Vec<Node>,
+    pub hypotheses: std::ops::Range<usize>,
+}
+
+pub struct Space {
+    pub scope: Scope,
+    pub ground: Ground,
+    /// Each after those that it depends on.
+    pub hypotheses: Vec<Hypothesis>,
+    /// For each stratum, in the same order.
+    pub blocks: Vec<Vec<Block>>,
+    pub catalogue: Catalogue,
+    /// The criteria, the most important first.
+    pub measures: Vec<Measure>,
+    id: u64,
+}
+
+impl Space {
+    pub fn new(engine: &mut Engine<'_>, scope: Scope, request: &Request<'_>) -> Result<Space> {
+        let (program, schedule) = (engine.program, engine.schedule);
+        let patterns = schedule
+            .patterns
+            .iter()
+            .map(|&id| program.clause(id))
+            .chain(request.probabilities.iter().map(|given| &given.0));
+        let steered: Vec<_> = patterns.map(|clause| clause.head.signed).collect();
+        let is_open = |signed: Signed| {
+            engine.db[signed].rests_on_guess
+                || steered.contains(&signed)
+                || (scope == Scope::Everything && schedule.has_defaults(signed))
+        };
+        let open = grounding::open_components(engine, is_open);
+
+        let predicates = open.iter().flatten().copied().flatten();
+        let set_aside: Vec<_> =
+            predicates.map(|&predicate| (predicate, engine.db.swap(predicate, [None, None]))).collect();
+        engine.db.forget_derived();
+        let stored = engine.budget.stored();
+        let space = Space::build(engine, &open, scope, request);
+        set_aside.into_iter().for_each(|(predicate, pair)| drop(engine.db.swap(predicate, pair)));
+        engine.db.forget_derived();
+        engine.budget.release(engine.budget.stored().saturating_sub(stored), 0);
+        space
+    }
+
+    /// The whole space if it is small enough to try it all, and otherwise the choices.
+    pub fn for_best(engine: &mut Engine<'_>, request: &Request<'_>) -> Result<Space> {
+        let mut allowance = Budget::new(engine.budget.cancel.clone(), 20_000.min(engine.budget.limit));
+        let mut bounded = Engine { budget: &mut allowance, terms: engine.terms, db: engine.db, ..*engine };
+        match Space::new(&mut bounded, Scope::Everything, request) {
+            Ok(space) if space.is_small() => Ok(space),
+            Err(Error::Cancelled) => Err(Error::Cancelled),
+            _ => Space::new(engine, Scope::Choices, request),
+        }
+    }
+
+    fn build(engine: &mut Engine<'_>, open: &Open<'_>, scope: Scope, request: &Request<'_>) -> Result<Space> {
+        static SEARCHES: AtomicU64 = AtomicU64::new(0);
+        grounding::find_possible(engine, open, scope)?;
+        let (mut ground, numbering) = Grounder::ground(engine, open)?;
+        let literals = engine.hypothesis_literals()?;
+        let mut given = vec![(None, None); ground.rules.nodes];
+        for literal in &literals {
+            let Some(node) = engine.entry(literal).and_then(|entry| numbering.node(entry)) else { continue };
+            let pin = engine.schedule.pin(literal).or_else(|| {
+                engine.schedule.pattern_pin(engine.program, engine.terms, literal.signed, &literal.arguments)
+            });
+            let mut patterns =
+                request.probabilities.iter().rev().filter(|(clause, _)| clause.head.signed == literal.signed);
+            let probability = patterns
+                .find(|(clause, _)| clause.unify(&clause.head, &literal.arguments, engine.terms).is_some());
+            ground.has_hypothesis[node as usize] = true;
+            given[node as usize] = (pin.map(|pin| pin.assumed), probability.map(|given| given.1));
+        }
+        // Within a block, users' own hypotheses are decided first, and hidden ones follow from them.
+        let literal = |node: Node| (numbering.entry(node).signed, engine.db.arguments(numbering.entry(node)));
+        let is_hidden = |node: Node| engine.program.predicates[literal(node).0].role != Role::Visible;
+        let order = |&one: &Node, &other: &Node| {
+            is_hidden(one).cmp(&is_hidden(other)).then_with(|| {
+                engine.program.predicates.compare_literals(literal(one), literal(other), engine.terms)
+            })
+        };
+        let (hypotheses, blocks) = arrange(&ground, &given, order);
+        engine.budget.cancel.check()?;
+        let catalogue = Catalogue::new(engine, &ground, &numbering, &literals, &hypotheses)?;
+        let measures = rank::measures(engine, &numbering, &request.criteria);
+        Ok(Space {
+            scope,
+            ground,
+            hypotheses,
+            blocks,
+            catalogue,
+            measures,
+            id: SEARCHES.fetch_add(1, Relaxed),
+        })
+    }
+
+    /// The positions of the hypotheses that a search may set either way.
+    pub fn free(&self) -> impl Iterator<Item = usize> + '_ {
+        let is_free = |hypothesis: &Hypothesis| {
+            hypothesis.pinned.is_none() && (hypothesis.is_choice || self.scope == Scope::Everything)
+        };
+        (0..self.hypotheses.len()).filter(move |&position| is_free(&self.hypotheses[position]))
+    }
+
+    pub fn is_small(&self) -> bool {
+        let size = self.ground.rules.nodes + self.ground.rules.heads.len() + 1;
+        self.free().count() <= (SMALL / size).max(1).ilog2() as usize
+    }
+
+    pub fn candidate(&self, evaluator: &Evaluator<'_>) -> Candidate {
+        let (model, pins) = self.catalogue.read(&evaluator.rounds);
+        Candidate { model, pins, score: Vec::new(), search: self.id }
+    }
+}
+
+/// Puts the hypotheses in the order of their dependencies.
+fn arrange(
+    ground: &Ground,
+    given: &[(Option<bool>, Option<f64>)],
+    order: impl Fn(&Node, &Node) -> std::cmp::Ordering,
+) -> (Vec<Hypothesis>, Vec<Vec<Block>>) {
+    let rules = &ground.rules;
+    let arcs = || rules.arcs().map(|(head, _, premise)| (head, premise));
+    let literals = Components::new(rules.nodes, arcs());
+    let atoms = Components::new(
+        rules.nodes,
+        arcs().chain((0..).zip(&ground.complements).filter_map(|(node, other)| Some((node, (*other)?)))),
+    );
+    let positive = Components::new(
+        rules.nodes,
+        rules.arcs().filter(|arc| arc.1 == Sign::Plain).map(|(head, _, premise)| (head, premise)),
+    );
+    let (mut is_choice, mut is_looped, mut has_cycle) =
+        (vec![false; rules.nodes], vec![false; rules.nodes], vec![false; atoms.members.len()]);
+    for (head, sign, premise) in rules.arcs() {
+        is_looped[premise as usize] |= sign == Sign::Plain && positive.together(head, premise);
+        is_choice[premise as usize] |= sign != Sign::Plain && literals.together(head, premise);
+        has_cycle[atoms.of[premise as usize] as usize] |=
+            sign != Sign::Plain && atoms.together(head, premise);
+    }
+    let stratum = |node: Node| ground.strata.partition_point(|stratum| stratum.nodes.end <= node);
+    let mut components: Vec<_> = literals
+        .members
+        .iter()
+        .filter(|nodes| {
+            nodes.iter().any(|&node| ground.has_hypothesis[node as usize] || is_looped[node as usize])
+        })
+        .collect();
+    components.sort_by_key(|nodes| (stratum(nodes[0]), atoms.of[nodes[0] as usize]));
+
+    let (mut hypotheses, mut blocks) =
+        (Vec::new(), ground.strata.iter().map(|_| Vec::new()).collect::<Vec<_>>());
+    for nodes in components {
+        let mut own: Vec<_> =
+            nodes.iter().copied().filter(|&node| ground.has_hypothesis[node as usize]).collect();
+        own.sort_unstable_by(|one, other| {
+            is_choice[*other as usize].cmp(&is_choice[*one as usize]).then_with(|| order(one, other))
+        });
+        let first = hypotheses.len();
+        hypotheses.extend(own.into_iter().map(|node| {
+            let (pinned, probability) = given[node as usize];
+            Hypothesis {
+                node,
+                pinned,
+                probability,
+                is_choice: is_choice[node as usize],
+                atom_is_on_cycle: has_cycle[atoms.of[node as usize] as usize],
+            }
+        }));
+        let looped =
+            if nodes.iter().any(|&node| is_looped[node as usize]) { nodes.to_vec() } else { Vec::new() };
+        blocks[stratum(nodes[0])].push(Block { looped, hypotheses: first..hypotheses.len() });
+    }
+    (hypotheses, blocks)
+}
