@@ -1,17 +1,17 @@
 //! Enumerates the instances of a clause. A join keeps only row numbers between instances, so its
 //! caller is free to add rows as they come.
 
-use std::sync::Arc;
-
 use super::Engine;
 pub use super::plan::Start;
 use super::plan::{self, Action, Matcher, Plan, Scan, Step, Task};
+use super::prepared::Prepared;
 use super::relation::{Mark, Relation};
 use super::table::Row;
 use crate::budget::Stop;
 use crate::error::{Error, Result};
 use crate::logic::{Value, ValueSet};
 use crate::program::clause::{Clause, ClauseId, Item, Pattern, Slot};
+use crate::program::predicate::Signed;
 use crate::program::term::Term;
 use crate::syntax::ast::Sign;
 
@@ -32,20 +32,13 @@ pub enum Reading {
 }
 
 #[derive(Clone, Default)]
-struct Cursor {
+pub struct Cursor {
     /// The next row or number, and the last.
     at: i64,
     last: i64,
     /// An inspection has gone on to the complement's rows.
     complement: bool,
     values: Vec<Term>,
-}
-
-/// Allocations that one join leaves to the next.
-#[derive(Default)]
-pub struct Buffers {
-    frame: Vec<Term>,
-    cursors: Vec<Cursor>,
 }
 
 pub struct Join<'a> {
@@ -63,8 +56,8 @@ pub struct Join<'a> {
     items: &'a [Item],
     start: Start,
     reading: Reading,
-    /// A clause without variables needs none.
-    plan: Option<Arc<Plan>>,
+    plan: Option<Box<Plan>>,
+    home: Option<usize>,
     cursors: Vec<Cursor>,
     /// The steps that have a match, and whether the next one is still to be opened.
     depth: usize,
@@ -77,62 +70,33 @@ impl<'a> Engine<'a> {
     pub fn join(&mut self, id: ClauseId, start: Start, reading: Reading, runs: usize) -> Join<'a> {
         let clause = self.program.clause(id);
         let task = Task { clause, start, lower_first: reading == Reading::Graph, only: None };
-        let plan = (!clause.is_ground).then(|| self.cached_plan(id, task, runs));
-        self.join_with(id, start, reading, plan)
+        let prepared = self.borrow_join(id, task, runs);
+        Join::new(id, clause, start, reading, prepared)
     }
 
     /// A join from the head over `only` some items, and the slots that it binds. It leaves out
     /// the items that need a slot which those do not bind.
     pub fn partial_join(&mut self, id: ClauseId, only: &[bool], runs: usize) -> (Join<'a>, Vec<bool>) {
-        let task = Task {
-            clause: self.program.clause(id),
-            start: Start::Head,
-            lower_first: false,
-            only: Some(only),
-        };
+        let clause = self.program.clause(id);
+        let task = Task { clause, start: Start::Head, lower_first: false, only: Some(only) };
         let plan = self.plan(task, runs as f64);
         let bound = plan.bound.clone();
-        (self.join_with(id, Start::Head, Reading::Holds, Some(Arc::new(plan))), bound)
+        (Join::new(id, clause, Start::Head, Reading::Holds, Prepared::new(clause, plan, None)), bound)
     }
 
     #[inline]
-    fn join_with(
-        &mut self,
-        id: ClauseId,
-        start: Start,
-        reading: Reading,
-        plan: Option<Arc<Plan>>,
-    ) -> Join<'a> {
-        let clause = self.program.clause(id);
-        let Buffers { mut frame, mut cursors } = self.db.spare.pop().unwrap_or_default();
-        frame.clear();
-        frame.extend_from_slice(&clause.frame);
-        let steps = plan.as_ref().map_or(0, |plan| plan.steps.len());
-        if cursors.len() < steps {
-            cursors.resize_with(steps, Cursor::default);
-        }
-        let items = plan::items(clause, start);
-        Join {
-            id,
-            clause,
-            frame,
-            heads_only: false,
-            reports: false,
-            in_wave: false,
-            deadline: usize::MAX,
-            items,
-            start,
-            reading,
-            plan,
-            cursors,
-            depth: 0,
-            descending: true,
-        }
+    pub fn recycle(&mut self, Join { id, plan, frame, cursors, home, .. }: Join<'_>) {
+        self.return_join(id, Prepared { plan, frame, cursors, home });
     }
 
-    #[inline]
-    pub fn recycle(&mut self, join: Join<'_>) {
-        self.db.spare.push(Buffers { frame: join.frame, cursors: join.cursors });
+    fn catch_up(&mut self, signed: Signed, index: usize) -> Result<()> {
+        while self.db[signed].indexes[index].is_behind(&self.db[signed].table) {
+            let Relation { indexes, table, .. } = self.relation_mut(signed);
+            let added = indexes[index].catch_up(table);
+            self.budget.reserve(10 * added);
+            self.budget.cancel.check()?;
+        }
+        Ok(())
     }
 
     /// Calls `each` with the frame of every instance in which `start` has `arguments`, until it
@@ -188,6 +152,29 @@ impl Reading {
 }
 
 impl<'a> Join<'a> {
+    #[inline]
+    fn new(id: ClauseId, clause: &'a Clause, start: Start, reading: Reading, prepared: Prepared) -> Join<'a> {
+        let Prepared { plan, frame, cursors, home } = prepared;
+        let items = plan::items(clause, start);
+        Join {
+            id,
+            clause,
+            frame,
+            heads_only: false,
+            reports: false,
+            in_wave: false,
+            deadline: usize::MAX,
+            items,
+            start,
+            reading,
+            plan,
+            home,
+            cursors,
+            depth: 0,
+            descending: true,
+        }
+    }
+
     /// Starts over, with `arguments` for the head or the driving literal.
     #[inline]
     pub fn enter(&mut self, arguments: &[Term]) {
@@ -287,17 +274,14 @@ impl<'a> Join<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn open_scan(&mut self, scan: &Scan, complement: bool, engine: &mut Engine<'a>) -> Result<()> {
         let signed = if complement { scan.signed.complement() } else { scan.signed };
         let rows = match scan.indexes[usize::from(complement)] {
             None => engine.db[signed].len().checked_sub(1).map(|last| (0, last)),
             Some(index) => {
-                while engine.db[signed].indexes[index].is_behind(&engine.db[signed].table) {
-                    let Relation { indexes, table, .. } = engine.relation_mut(signed);
-                    let added = indexes[index].catch_up(table);
-                    engine.budget.reserve(10 * added);
-                    engine.budget.cancel.check()?;
+                if engine.db[signed].indexes[index].is_behind(&engine.db[signed].table) {
+                    engine.catch_up(signed, index)?;
                 }
                 let relation = &engine.db[signed];
                 relation.indexes[index].ends(&relation.table, scan.key.iter().map(|&slot| self.frame[slot]))
@@ -309,15 +293,21 @@ impl<'a> Join<'a> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn advance(&mut self, step: &Step, engine: &mut Engine<'a>) -> Result<bool> {
+        match &step.action {
+            Action::Scan(scan) if !scan.inspects => {
+                let relation = &engine.db[scan.signed];
+                Ok(self.next_row(scan, relation, self.end(relation, step.before_wave)))
+            }
+            _ => self.advance_other(step, engine),
+        }
+    }
+
+    fn advance_other(&mut self, step: &Step, engine: &mut Engine<'a>) -> Result<bool> {
         match (&step.action, &self.items[step.item]) {
             (Action::Scan(scan), Item::Inspect(pattern, values)) => {
                 self.advance_inspection(scan, pattern, *values, engine)
-            }
-            (Action::Scan(scan), _) => {
-                let relation = &engine.db[scan.signed];
-                Ok(self.next_row(scan, relation, self.end(relation, step.before_wave)))
             }
             (Action::Bind(slot), Item::Range { .. }) => {
                 let cursor = &mut self.cursors[self.depth];
@@ -341,7 +331,7 @@ impl<'a> Join<'a> {
         if before_wave && self.in_wave { relation.wave } else { self.reading.end(relation) }
     }
 
-    #[inline]
+    #[inline(always)]
     fn next_row(&mut self, scan: &Scan, relation: &Relation, end: Row) -> bool {
         let cursor = &mut self.cursors[self.depth];
         let index = scan.indexes[usize::from(cursor.complement)].map(|index| &relation.indexes[index]);

@@ -8,6 +8,7 @@ mod correct;
 pub mod generate;
 pub mod join;
 mod plan;
+mod prepared;
 pub mod read;
 pub mod relation;
 mod retract;
@@ -40,9 +41,8 @@ pub type Pair = [Option<Box<Relation>>; 2];
 #[derive(Default)]
 pub struct Database {
     relations: Vec<Option<Box<Relation>>>,
-    plans: plan::Cache,
+    joins: prepared::Cache,
     totals: HashMap<(ClauseId, usize, Box<[Term]>), [Term; 2]>,
-    spare: Vec<join::Buffers>,
     scratch: Vec<Term>,
     pub warnings: Vec<Diagnostic>,
     warned: HashSet<(StatementId, crate::syntax::Span)>,
@@ -81,9 +81,7 @@ impl Database {
 
     /// Plans name indexes, and totals count rows, of relations that may have been replaced.
     pub fn forget_derived(&mut self) {
-        if !self.plans.is_empty() || !self.totals.is_empty() {
-            (self.plans, self.totals) = Default::default();
-        }
+        (self.joins, self.totals) = Default::default();
     }
 }
 
@@ -97,13 +95,13 @@ pub struct Engine<'a> {
 }
 
 impl Engine<'_> {
-    #[inline]
+    #[inline(always)]
     pub fn relation_mut(&mut self, signed: Signed) -> &mut Relation {
         if self.db.relations.len() <= signed.0 as usize {
             self.db.relations.resize_with(2 * self.program.predicates.len(), || None);
         }
         self.db.relations[signed.0 as usize]
-            .get_or_insert_with(|| Box::new(Relation::new(self.program.predicates[signed].arity)))
+            .get_or_insert_with(|| Relation::boxed(self.program.predicates[signed].arity))
     }
 
     /// The error for a computation that was stopped while it worked on `statement`.

@@ -1,12 +1,8 @@
 //! Orders the items of a clause by estimated cost, so that the order written does not matter.
 
-use std::sync::Arc;
-
-use hashbrown::HashMap;
-
 use super::Engine;
 use super::table::{self, Index};
-use crate::program::clause::{Clause, ClauseId, Item, Pattern, Readiness, Slot};
+use crate::program::clause::{Clause, Item, Pattern, Readiness, Slot};
 use crate::program::predicate::Signed;
 
 /// What is known when a join starts.
@@ -46,6 +42,7 @@ impl Matcher {
 #[derive(Debug)]
 pub struct Scan {
     pub signed: Signed,
+    pub inspects: bool,
     pub key: Box<[Slot]>,
     /// For the literal, and for its complement if this is an inspection.
     pub indexes: [Option<usize>; 2],
@@ -87,14 +84,6 @@ pub struct Plan {
     pub bound: Vec<bool>,
 }
 
-pub struct Cached {
-    plan: Arc<Plan>,
-    runs: usize,
-    planned_for: usize,
-}
-
-pub type Cache = HashMap<(ClauseId, Start, bool), Cached>;
-
 /// What to plan.
 #[derive(Clone, Copy)]
 pub struct Task<'a> {
@@ -125,30 +114,13 @@ pub fn entry_pattern(clause: &Clause, start: Start) -> Option<&Pattern> {
 }
 
 /// Building an index costs about this many scans.
-const BUILD_COST: f64 = 6.0;
+const BUILD_COST: f64 = 4.0;
+/// A match goes on to the next step, which costs about this many rows of a scan.
+const MATCH_COST: f64 = 4.0;
 /// Beyond this many literals, sampling and trying each start would cost more than they save.
 const SMALL_BODY: usize = 10;
 
 impl Engine<'_> {
-    /// The plan for `runs` more joins. It is made anew as the runs add up, since by then the
-    /// relations have grown and an index may have become worth building.
-    pub(super) fn cached_plan(&mut self, id: ClauseId, task: Task<'_>, runs: usize) -> Arc<Plan> {
-        let key = (id, task.start, task.lower_first);
-        let runs = match self.db.plans.get_mut(&key) {
-            Some(cached) if cached.runs + runs <= cached.planned_for => {
-                cached.runs += runs;
-                return cached.plan.clone();
-            }
-            Some(cached) => cached.runs + runs,
-            None => runs,
-        };
-        let plan = Arc::new(self.plan(task, runs as f64));
-        if task.start != Start::Nothing {
-            self.db.plans.insert(key, Cached { plan: plan.clone(), runs, planned_for: 4 * runs });
-        }
-        plan
-    }
-
     pub(super) fn plan(&mut self, task: Task<'_>, runs: f64) -> Plan {
         let Task { clause, start, .. } = task;
         let items = items(clause, start);
@@ -234,7 +206,7 @@ impl Engine<'_> {
                 Readiness::Waits => true,
                 Readiness::Tests => {
                     order.push((item, inflow));
-                    cost += inflow;
+                    cost += MATCH_COST * inflow;
                     false
                 }
                 Readiness::Binds => {
@@ -284,14 +256,14 @@ impl Engine<'_> {
             };
             let size =
                 end(0).zip(end(1)).map_or(16.0, |(low, high)| (high as f64 - low as f64 + 1.0).max(1.0));
-            return (size, inflow * (1.0 + size));
+            return (size, inflow * (1.0 + MATCH_COST * size));
         }
         let Some(pattern) = item.pattern() else { return (1.0, 0.0) };
         let relation = &self.db[pattern.signed];
         let rows = f64::from(relation.len()).max(1.0);
         let columns = bound_columns(pattern, bound);
         if columns.is_empty() {
-            return (rows, inflow * (1.0 + rows));
+            return (rows, inflow * (1.0 + MATCH_COST * rows));
         }
         let indexed = relation.index(&columns).and_then(|index| relation.indexes[index].fan_out());
         let guess =
@@ -300,7 +272,8 @@ impl Engine<'_> {
             .unwrap_or_else(|| if sample { sampled_fan_out(&relation.table, &columns) } else { guess() });
         (
             fan_out,
-            inflow * (1.0 + fan_out) + if indexed.is_some() { 0.0 } else { rows * inflow.min(BUILD_COST) },
+            inflow * (1.0 + MATCH_COST * fan_out)
+                + if indexed.is_some() { 0.0 } else { rows * inflow.min(BUILD_COST) },
         )
     }
 
@@ -325,6 +298,7 @@ impl Engine<'_> {
             let key = columns.iter().map(|&column| pattern.slots[column]).collect();
             return Action::Scan(Scan {
                 signed: pattern.signed,
+                inspects: item.inspects(),
                 key,
                 indexes,
                 matcher: Matcher::new(&pattern.slots, &columns, bound),

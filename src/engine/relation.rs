@@ -123,6 +123,11 @@ impl Relation {
         }
     }
 
+    #[cold]
+    pub fn boxed(arity: usize) -> Box<Relation> {
+        Box::new(Relation::new(arity))
+    }
+
     #[inline]
     pub fn len(&self) -> Row {
         self.table.len()
@@ -137,6 +142,7 @@ impl Relation {
         !self.marks.is_empty()
     }
 
+    #[inline]
     pub fn set_mark(&mut self, row: Row, mark: Mark) {
         if self.marks.len() <= row as usize {
             self.marks.resize(self.len() as usize, Mark::TRUE);

@@ -21,8 +21,11 @@ impl Engine<'_> {
 
         let mut next = 0;
         while let Some(&entry) = doubted.get(next) {
-            self.consequences(entry, Reading::First, |engine, _, head, _| {
-                if engine.mark(head) == Mark::TRUE && !engine.is_supported(head) && engine.doubt(head) {
+            self.consequences(entry, Reading::First, |engine, id, head, frame| {
+                if engine.mark(head) == Mark::TRUE
+                    && engine.loses_support(head, id, frame)
+                    && engine.doubt(head)
+                {
                     doubted.push(head);
                 }
             })?;
@@ -93,6 +96,17 @@ impl Engine<'_> {
         Ok(())
     }
 
+    /// Whether `head` loses its support along with this instance, which has a doubted premise.
+    #[inline]
+    fn loses_support(&mut self, head: Entry, id: ClauseId, frame: &[Term]) -> bool {
+        let (relation, existential) = (&self.db[head.signed], &self.program.clause(id).existential);
+        let support = relation.supports[head.row as usize];
+        let is_the_support =
+            || relation.unpack(support, existential.len()).eq(existential.iter().map(|&slot| frame[slot]));
+        // The join gives one instance for each head, which need not be the one that supports it.
+        support.origin() == Ok(id) && (is_the_support() || !self.is_supported(head))
+    }
+
     /// Whether every premise of the literal's support is still true.
     pub(super) fn is_supported(&mut self, entry: Entry) -> bool {
         let support = self.db[entry.signed].supports[entry.row as usize];
@@ -113,9 +127,14 @@ impl Engine<'_> {
         intact
     }
 
-    /// Gives the literal a support whose premises are true, if any rule has one.
+    /// Gives the literal another support, whose premises are true, if any rule has one.
     pub(super) fn find_support(&mut self, entry: Entry) -> Result<bool> {
         for found in self.schedule.heads.candidates(entry.signed, self.db.arguments(entry)).iter() {
+            let is_own = self.db[entry.signed].supports[entry.row as usize].origin() == Ok(found.clause);
+            if is_own && self.program.clause(found.clause).existential.is_empty() {
+                // That is the broken support itself; if a premise comes back, so does this.
+                continue;
+            }
             let mut join = self.join(found.clause, Start::Head, Reading::True, 1);
             join.enter(self.db.arguments(entry));
             let supports = join.next(self)?;

@@ -4,17 +4,21 @@ use crate::program::term::Term;
 
 pub type Row = u32;
 
+/// Rows that differ only in the last three bits of a first integer get neighbouring slots. Work
+/// that goes along a chain cannot be batched, and this spares it most of its cache misses.
 #[inline]
-pub fn hash(values: impl Iterator<Item = Term>) -> u64 {
-    let folded = |a: u64, b: u64| {
-        let wide = u128::from(a) * u128::from(b);
-        wide as u64 ^ (wide >> 64) as u64
-    };
-    let mixed = values.fold(0x243f_6a88_85a3_08d3_u64, |hash, term| {
-        (hash.rotate_left(29) ^ u64::from(term.0)).wrapping_mul(0x9e37_79b9_7f4a_7c15)
-    });
-    folded(mixed, 0xd6e8_feb8_6659_fd93)
+pub fn hash(mut values: impl Iterator<Item = Term>) -> u64 {
+    let mix =
+        |hash: u64, word: u32| (hash.rotate_left(29) ^ u64::from(word)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    let first = values.next().map_or(0, |term| term.0);
+    let mixed = values.fold(mix(0x243f_6a88_85a3_08d3, first & !0b1110), |hash, term| mix(hash, term.0));
+    let wide = u128::from(mixed) * 0xd6e8_feb8_6659_fd93;
+    (wide as u64 ^ (wide >> 64) as u64).wrapping_add(u64::from(first >> 1 & 7) * (1 << 32 | 1 << 29))
 }
+
+/// Odd, so that probing reaches every slot, and longer than a run of neighbours, so that a run
+/// which collides moves on as one.
+const STRIDE: usize = 9;
 
 /// Open addressing over row numbers. The bits of a slot that the row does not need hold part of
 /// the hash, so a probe costs one cache miss, and that one can be started early.
@@ -53,7 +57,7 @@ impl Slots {
                 slot if slot & !self.row_mask == tag && matches((slot & self.row_mask) - 1) => {
                     return (position, Some((slot & self.row_mask) - 1));
                 }
-                _ => position = (position + 1) & (self.slots.len() - 1),
+                _ => position = (position + STRIDE) & (self.slots.len() - 1),
             }
         }
     }
@@ -154,6 +158,11 @@ impl Table {
     #[inline]
     pub fn warm(&self, hashes: &[u64]) {
         self.slots.warm(hashes);
+        if self.len > 1 << 15 && hashes.len() > 1 {
+            // A row that is there already has to be compared, which is a second miss.
+            let likely = hashes.iter().filter_map(|&hash| self.slots.find(hash, |_| true).1);
+            std::hint::black_box(likely.fold(0, |all, row| all | self.values[row as usize * self.arity].0));
+        }
     }
 
     /// The row of `values`, and whether it is new.
@@ -161,7 +170,7 @@ impl Table {
         self.insert_hashed(values, hash(values.iter().copied()))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn insert_hashed(&mut self, values: &[Term], hash: u64) -> (Row, bool) {
         self.reserve(1);
         let (position, found) =
@@ -170,7 +179,8 @@ impl Table {
             return (row, false);
         }
         self.slots.set(position, hash, self.len);
-        self.values.extend(values.iter().copied());
+        // Rows are short, so this beats a call to memcpy.
+        values.iter().for_each(|&value| self.values.push(value));
         self.len += 1;
         (self.len - 1, true)
     }

@@ -2,7 +2,7 @@
 
 use hashbrown::HashTable;
 
-use crate::engine::table::hash;
+use crate::engine::table;
 use crate::graph::Lists;
 use crate::program::predicate::{Literal, Signed};
 use crate::program::term::Term;
@@ -12,6 +12,10 @@ pub struct Nodes {
     signs: Vec<Signed>,
     arguments: Lists<Term>,
     ids: HashTable<u32>,
+}
+
+fn hash(signed: Signed, arguments: impl Iterator<Item = Term>) -> u64 {
+    table::hash([Term(signed.0 << 4)].into_iter().chain(arguments))
 }
 
 impl Nodes {
@@ -28,7 +32,7 @@ impl Nodes {
             self.signs[node as usize] == signed
                 && self.arguments.get(node).iter().copied().eq(arguments.clone())
         };
-        self.ids.find(hash(arguments.clone().chain([Term(signed.0)])), same).copied()
+        self.ids.find(hash(signed, arguments.clone()), same).copied()
     }
 
     pub fn get(&self, literal: &Literal) -> Option<u32> {
@@ -40,9 +44,8 @@ impl Nodes {
             let node = self.len();
             self.signs.push(signed);
             self.arguments.push(arguments);
-            let hash_of = |&node: &u32| {
-                hash(self.arguments.get(node).iter().copied().chain([Term(self.signs[node as usize].0)]))
-            };
+            let hash_of =
+                |&node: &u32| hash(self.signs[node as usize], self.arguments.get(node).iter().copied());
             self.ids.insert_unique(hash_of(&node), node, hash_of);
             node
         })

@@ -318,11 +318,7 @@ impl Explainer<'_, '_> {
         let names = members.iter().map(|(tuple, (value, _))| {
             shown(tuple) + if *value == Value::True { "" } else { " (inconsistent)" }
         });
-        let from = if members.is_empty() {
-            "no elements".to_owned()
-        } else {
-            some_of(&names.collect::<Vec<_>>(), MOST_ELEMENTS)
-        };
+        let from = some_of(&names.collect::<Vec<_>>(), MOST_ELEMENTS);
         let [sure, all] =
             self.engine.totals(id, item, aggregate, frame)?.map(|total| self.engine.terms.show(total));
         let noun = match aggregate.function {
@@ -334,6 +330,7 @@ impl Explainer<'_, '_> {
         let reading = match aggregate.written {
             Written::Conditional if members.is_empty() => "it holds for every instance".to_owned(),
             Written::Conditional => format!("it fails for {from}"),
+            _ if members.is_empty() => format!("{noun} is {sure}: no element holds"),
             _ if sure == all => format!("{noun} is {sure}, from {from}"),
             _ => {
                 format!("{noun} is {sure} without the inconsistent elements and {all} with them, from {from}")
@@ -343,7 +340,7 @@ impl Explainer<'_, '_> {
         let clause = self.engine.program.clause(id);
         let mut step = Step::new(StepKind::Aggregate, aggregate.text.to_string(), value);
         if clause.form == Form::Bounds {
-            step.literal = format!("outside the bounds of {}", aggregate.text.trim_start_matches("not "));
+            step.literal = "the choice is out of bounds".to_owned();
         }
         let globals = aggregate.globals.iter().chain(aggregate.guards.iter().map(|guard| &guard.1));
         let named = globals.filter_map(|&slot| {

@@ -51,20 +51,24 @@ impl Dispatch {
         Dispatch(crate::graph::Lists::group(2 * predicates, all.iter().map(|found| (found.signed.0, *found))))
     }
 
+    #[inline]
     pub fn all(&self, signed: Signed) -> &[Occurrence] {
         self.0.get(signed.0)
     }
 
+    #[inline]
     pub fn is_crowded(&self, signed: Signed) -> bool {
         self.all(signed).len() > FEW
     }
 
     /// Every occurrence that matches, and perhaps a few that do not.
+    #[inline]
     pub fn candidates(&self, signed: Signed, arguments: &[Term]) -> std::borrow::Cow<'_, [Occurrence]> {
+        if self.is_crowded(signed) { self.look_up(signed, arguments).into() } else { self.all(signed).into() }
+    }
+
+    fn look_up(&self, signed: Signed, arguments: &[Term]) -> Vec<Occurrence> {
         let mut rest = self.all(signed);
-        if rest.len() <= FEW {
-            return rest.into();
-        }
         let mut found = Vec::new();
         while let Some(&Occurrence { columns, .. }) = rest.first() {
             let (alike, others) = rest.split_at(rest.partition_point(|other| other.columns == columns));
@@ -76,6 +80,6 @@ impl Dispatch {
             );
             rest = others;
         }
-        found.into()
+        found
     }
 }

@@ -21,6 +21,7 @@ struct Cells<'a> {
     value: Option<Value>,
     reason: String,
     place: String,
+    bindings: String,
     notes: &'a [String],
 }
 
@@ -66,6 +67,7 @@ pub fn tree(outline: &Outline<'_>, rows: &[Row], folds: &mut Vec<Fold>, style: S
             value,
             reason,
             place: String::new(),
+            bindings: String::new(),
             notes: &[],
         };
         let mention = |node: usize, reason: &str| {
@@ -88,71 +90,63 @@ pub fn tree(outline: &Outline<'_>, rows: &[Row], folds: &mut Vec<Fold>, style: S
             }
             Line::Node(position) | Line::Continued(position) => {
                 let node = &outline.nodes[position];
+                let place =
+                    node.source.map_or(String::new(), |source| safe(&source.to_string()).into_owned());
                 let continued =
-                    matches!(row.line, Line::Continued(_)).then(|| "(continued below)".to_owned());
-                let parts = [
-                    node.source.map(ToString::to_string),
-                    Some(node.bindings.clone()).filter(|bindings| !bindings.is_empty()),
-                    continued,
-                ];
-                Cells {
-                    place: safe(&crate::words::joined(parts.into_iter().flatten(), "  ")).into_owned(),
-                    notes: &node.notes,
-                    ..mention(position, &safe(&node.reason))
-                }
+                    if matches!(row.line, Line::Continued(_)) { "  (continued below)" } else { "" };
+                let bindings = format!("{}{continued}", safe(&node.bindings)).trim_start().to_owned();
+                Cells { place, bindings, notes: &node.notes, ..mention(position, &safe(&node.reason)) }
             }
         });
     }
-    let widest = |width: &dyn Fn(&Cells<'_>) -> usize| {
-        all.iter().map(width).filter(|&width| width <= WIDEST_COLUMN).max().unwrap_or(0)
+    let widest = |most: usize, width: &dyn Fn(&Cells<'_>) -> usize| {
+        all.iter().map(width).filter(|&width| width <= most).max().unwrap_or(0)
     };
-    let columns = [
-        widest(&|cells| cells.branch.width() + cells.label.width()),
-        widest(&|cells| if cells.place.is_empty() { 0 } else { cells.reason.width() }),
-    ];
+    let room = style.width.unwrap_or(usize::MAX);
+    let first = widest(WIDEST_COLUMN.min(room / 2), &|cells| cells.branch.width() + cells.label.width());
+    // The places form a column if most of them fit beside the rules.
+    let places = widest(room / 3, &|cells| cells.place.width());
+    let second = widest(WIDEST_COLUMN.min(room.saturating_sub(first + places + 2 * GAP)), &|cells| {
+        if cells.place.is_empty() { 0 } else { cells.reason.width() }
+    });
+    let columns = [first, second];
     let mut text = String::new();
     all.iter().for_each(|cells| cells.write(columns, style, &mut text));
     text
 }
 
 impl Cells<'_> {
+    /// What does not fit on the line goes under it: first the bindings, then the place, then the rule.
     fn write(&self, [first, second]: [usize; 2], style: Style, out: &mut String) {
         let painted = |text: &str| self.value.map_or_else(|| text.to_owned(), |value| paint(text, value));
-        let pad = |used: usize, column: usize| " ".repeat(column.saturating_sub(used) + GAP);
-        let start = self.branch.width() + self.label.width();
-        let head = format!("{}{}", self.branch.dimmed(), painted(&self.label));
-        let fits = |width: usize| style.width.is_none_or(|most| width <= most);
-        let (reason, place) = (self.reason.width(), self.place.width());
-        let tail = |second: usize| if place == 0 { 0 } else { second.max(reason) - reason + GAP + place };
+        let mut used = 0;
+        for (n, line) in style.wrap(&self.label, self.trunk.width()).iter().enumerate() {
+            let lead = if n == 0 { &self.branch } else { &self.trunk };
+            out.push_str(&format!("{}{}{}", if n == 0 { "" } else { "\n" }, lead.dimmed(), painted(line)));
+            used = lead.width() + line.width();
+        }
         let mut below = Vec::new();
-        // Columns if there is room, then the same without them, and last one part under another.
-        match [[first, second], [first, 0], [0, 0]]
-            .into_iter()
-            .find(|&[first, second]| fits(first.max(start) + GAP + reason + tail(second)))
-        {
-            Some([first, second]) => {
-                let place = if place == 0 {
-                    String::new()
-                } else {
-                    format!("{}{}", pad(reason, second), self.place.dimmed())
-                };
-                out.push_str(&format!("{head}{}{}{place}\n", pad(start, first), self.reason));
-            }
-            None if fits(first.max(start) + GAP + reason) => {
-                out.push_str(&format!("{head}{}{}\n", pad(start, first), self.reason));
-                below.push(self.place.clone());
-            }
-            None => {
-                for (n, line) in style.wrap(&self.label, self.trunk.width()).iter().enumerate() {
-                    out.push_str(&format!(
-                        "{}{}\n",
-                        if n == 0 { &self.branch } else { &self.trunk }.dimmed(),
-                        painted(line)
-                    ));
-                }
-                below.push(format!("{}{}{}", self.reason, pad(0, 0), self.place).trim_end().to_owned());
+        for (text, column, gap, is_dim) in [
+            (&self.reason, first, GAP, false),
+            (&self.place, first + GAP + second, GAP, true),
+            (&self.bindings, 0, 2, true),
+        ] {
+            let start = used.max(column) + gap;
+            if text.is_empty() {
+                continue;
+            } else if below.is_empty() && style.width.is_none_or(|most| start + text.width() <= most) {
+                out.push_str(&format!(
+                    "{}{}",
+                    " ".repeat(start - used),
+                    if is_dim { text.dimmed() } else { text.normal() }
+                ));
+                used = start + text.width();
+            } else {
+                below.push(text.as_str());
             }
         }
+        out.push('\n');
+        let below = (!below.is_empty()).then(|| below.join("  "));
         for line in below.iter().chain(self.notes).flat_map(|note| style.wrap(note, self.trunk.width())) {
             out.push_str(&format!("{}{}\n", self.trunk.dimmed(), line.italic()));
         }

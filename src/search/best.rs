@@ -10,15 +10,19 @@ use batsat::{Lit, SolverInterface};
 
 use super::evaluate::Evaluator;
 use super::sat::AnswerSets;
-use super::space::Space;
+use super::space::{Scope, Space};
 use super::sums::Sum;
 use super::{Candidate, Clock, Ending, enumerate};
 
 /// The exact thread starts alone, so that an easy problem gets the same answer every time.
 const HEAD_START: Duration = Duration::from_millis(100);
 
-/// The criteria; then, to break ties, inconsistent literals, since a violation is easier to read.
-type Score = (Vec<i128>, usize);
+/// With more guesses than this, trying them all is no longer worth a core.
+const MOST_GUESSES: usize = 24;
+
+/// The criteria, then what breaks ties: inconsistent literals, and broken bounds of choices. A
+/// violated constraint tells the user more than either.
+type Score = (Vec<i128>, [usize; 2]);
 
 struct Found {
     score: Score,
@@ -56,13 +60,7 @@ pub fn search(
     let mut evaluator = Evaluator::new(space);
     evaluator.evaluate([], |_| true, || false);
     shared.offer(&evaluator);
-    if space.is_small() {
-        let ending = enumerate::distinct(space, clock, |evaluator| {
-            shared.offer(evaluator);
-            true
-        });
-        clock.done.fetch_or(ending == Ending::Complete, Relaxed);
-    } else {
+    if !shared.exhaust(evaluator.guessed.len() <= space.cheap_guesses()) {
         std::thread::scope(|scope| {
             let helpers = std::thread::available_parallelism().map_or(1, |cores| cores.get() - 1).max(1);
             let (running, shared) = (1..=helpers as u64, &shared);
@@ -79,7 +77,9 @@ pub fn search(
                 .collect();
             shared.solve();
             helpers.iter().for_each(|helper| helper.thread().unpark());
-            shared.improve(seed);
+            if !shared.exhaust(evaluator.guessed.len() <= MOST_GUESSES) {
+                shared.improve(seed);
+            }
         });
     }
     let candidate = |found: Found| {
@@ -124,7 +124,10 @@ impl Shared<'_> {
         let rounds = &evaluator.rounds;
         let score = (
             self.space.measures.iter().map(|measure| measure.of(rounds)).collect(),
-            rounds.inconsistent.iter().filter(|&&spoilt| spoilt).count(),
+            [
+                rounds.inconsistent.iter().filter(|&&spoilt| spoilt).count(),
+                self.space.catalogue.open_bounds.iter().filter(|&&node| rounds.holds(node)).count(),
+            ],
         );
         let mut board = self.board();
         let position = board.found.partition_point(|found| found.score <= score);
@@ -140,6 +143,23 @@ impl Shared<'_> {
         board.found.truncate(self.count);
         self.check_floor(&board);
         (score, true)
+    }
+
+    /// Tries every model of a small space, and otherwise, if `is_feasible`, every sequence of
+    /// guesses. Returns whether the search is over.
+    fn exhaust(&self, is_feasible: bool) -> bool {
+        let offer = |evaluator: &Evaluator<'_>| {
+            self.offer(evaluator);
+            // The first sequence of guesses may have been unusually short.
+            self.space.scope == Scope::Everything || evaluator.guessed.len() <= MOST_GUESSES
+        };
+        let ending = match self.space.scope {
+            Scope::Everything => enumerate::distinct(self.space, self.clock, offer),
+            _ if is_feasible => enumerate::all_guesses(self.space, self.clock, offer),
+            _ => Ending::Limit,
+        };
+        self.clock.done.fetch_or(ending == Ending::Complete, Relaxed);
+        self.clock.is_up()
     }
 
     /// Hill climbing on the guesses, with sideways moves, rare steps back, and restarts.
@@ -247,6 +267,17 @@ impl Shared<'_> {
             let all = [solver.circuit.and(assumptions.iter().copied())];
             if solver.next(&all, evaluator)? {
                 solver.circuit.require(all);
+                if allowed > 0 {
+                    self.offer(evaluator);
+                    let within_bounds: Vec<_> = self
+                        .space
+                        .catalogue
+                        .open_bounds
+                        .iter()
+                        .map(|&node| !solver.nodes[node as usize])
+                        .collect();
+                    solver.next(&within_bounds, evaluator)?;
+                }
                 return Some(allowed);
             }
             if allowed == 0 && !self.space.catalogue.settled.has_conflicts() {

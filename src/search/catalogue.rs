@@ -11,6 +11,7 @@ use crate::explain::listing::{Hypothesis, Model, Summary, Violation};
 use crate::ground::Node;
 use crate::ground::rounds::{Ground, Rounds};
 use crate::logic::Value;
+use crate::program::clause::Form;
 use crate::program::predicate::{Literal, Role, Signed};
 
 /// Where a literal's value comes from: true, inconsistent, or for absent, unknown.
@@ -64,6 +65,8 @@ pub struct Catalogue {
     /// The open literals that are no hidden atoms.
     pub visible: Vec<Node>,
     pub open_violations: Vec<Node>,
+    /// Those of them that are the bounds of a choice.
+    pub open_bounds: Vec<Node>,
 }
 
 impl Catalogue {
@@ -129,7 +132,18 @@ impl Catalogue {
             }
         };
         let open = |status: &Status| if let Status::Open(node) = status { Some(*node) } else { None };
+        let is_bound = |node: &Node| {
+            engine
+                .schedule
+                .clauses(numbering.entry(*node).signed.predicate())
+                .any(|id| engine.program.clause(id).form == Form::Bounds)
+        };
         Ok(Catalogue {
+            open_bounds: violations
+                .iter()
+                .filter_map(|violation| open(&violation.1))
+                .filter(is_bound)
+                .collect(),
             visible: (0..ground.rules.nodes as u32)
                 .filter(|&node| predicates.is_visible(numbering.entry(node).signed))
                 .collect(),

@@ -35,7 +35,7 @@ pub fn sample(
 /// Calls `each` with every distinct model until it returns false. A node of the search fixes some
 /// first hypotheses and lets the rest follow; its children each flip one of the rest.
 pub fn distinct(space: &Space, clock: &Clock, mut each: impl FnMut(&Evaluator<'_>) -> bool) -> Ending {
-    let free: Vec<_> = space.free().map(|position| &space.hypotheses[position]).collect();
+    let free: Vec<_> = space.free().collect();
     let (mut evaluator, mut seen) = (Evaluator::new(space), HashSet::new());
     // The values of a node's hypotheses, and the positions still to flip.
     let mut stack: Vec<(Vec<bool>, Vec<usize>)> = Vec::new();
@@ -72,5 +72,22 @@ pub fn distinct(space: &Space, clock: &Clock, mut each: impl FnMut(&Evaluator<'_
         if let Some(ending) = clock.ending() {
             return ending;
         }
+    }
+}
+
+/// Calls `each` with the model of every sequence of guesses, until it returns false.
+pub fn all_guesses(space: &Space, clock: &Clock, mut each: impl FnMut(&Evaluator<'_>) -> bool) -> Ending {
+    let (mut evaluator, mut guesses) = (Evaluator::new(space), Vec::new());
+    loop {
+        let mut given = guesses.iter();
+        if evaluator.evaluate([], |_| *given.next().unwrap_or(&true), || clock.is_up()) && !each(&evaluator) {
+            return Ending::Limit;
+        } else if let Some(ending) = clock.ending() {
+            return ending;
+        }
+        guesses.resize(evaluator.guessed.len(), true);
+        let Some(last) = guesses.iter().rposition(|&guess| guess) else { return Ending::Complete };
+        guesses.truncate(last);
+        guesses.push(false);
     }
 }

@@ -92,7 +92,7 @@ impl Space {
         let mut allowance = Budget::new(engine.budget.cancel.clone(), 20_000.min(engine.budget.limit));
         let mut bounded = Engine { budget: &mut allowance, terms: engine.terms, db: engine.db, ..*engine };
         match Space::new(&mut bounded, Scope::Everything, request) {
-            Ok(space) if space.is_small() => Ok(space),
+            Ok(space) if space.free().count() <= space.cheap_guesses() => Ok(space),
             Err(Error::Cancelled) => Err(Error::Cancelled),
             _ => Space::new(engine, Scope::Choices, request),
         }
@@ -139,17 +139,15 @@ impl Space {
         })
     }
 
-    /// The positions of the hypotheses that a search may set either way.
-    pub fn free(&self) -> impl Iterator<Item = usize> + '_ {
-        let is_free = |hypothesis: &Hypothesis| {
-            hypothesis.pinned.is_none() && (hypothesis.is_choice || self.scope == Scope::Everything)
-        };
-        (0..self.hypotheses.len()).filter(move |&position| is_free(&self.hypotheses[position]))
+    /// The hypotheses that are not pinned.
+    pub fn free(&self) -> impl Iterator<Item = &Hypothesis> {
+        self.hypotheses.iter().filter(|hypothesis| hypothesis.pinned.is_none())
     }
 
-    pub fn is_small(&self) -> bool {
+    /// How many hypotheses can quickly be tried in every combination.
+    pub fn cheap_guesses(&self) -> usize {
         let size = self.ground.rules.nodes + self.ground.rules.heads.len() + 1;
-        self.free().count() <= (SMALL / size).max(1).ilog2() as usize
+        (SMALL / size).max(1).ilog2() as usize
     }
 
     pub fn candidate(&self, evaluator: &Evaluator<'_>) -> Candidate {

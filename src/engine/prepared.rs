@@ -1,0 +1,92 @@
+//! Keeps joins ready to run. Along a chain each join takes one row, so starting one must cost
+//! next to nothing: no planning, no hashing and no allocation.
+
+use super::Engine;
+use super::join::Cursor;
+use super::plan::{Plan, Start, Task};
+use crate::program::clause::{Clause, ClauseId};
+use crate::program::term::Term;
+
+/// What a join borrows while it runs.
+#[derive(Default)]
+pub struct Prepared {
+    /// A clause without variables needs none.
+    pub plan: Option<Box<Plan>>,
+    pub frame: Vec<Term>,
+    pub cursors: Vec<Cursor>,
+    /// Its place among the clause's cached joins.
+    pub home: Option<usize>,
+}
+
+impl Prepared {
+    pub fn new(clause: &Clause, plan: Plan, home: Option<usize>) -> Prepared {
+        let cursors = vec![Cursor::default(); plan.steps.len()];
+        Prepared { plan: Some(Box::new(plan)), frame: clause.frame.to_vec(), cursors, home }
+    }
+}
+
+struct Cached {
+    key: (Start, bool),
+    runs: usize,
+    planned_for: usize,
+    /// Absent while it runs.
+    idle: Option<Prepared>,
+}
+
+#[derive(Default)]
+pub struct Cache {
+    by_clause: Vec<Vec<Cached>>,
+    spare_frames: Vec<Vec<Term>>,
+}
+
+impl Engine<'_> {
+    /// A join for `runs` more runs. It is planned anew as the runs add up, since by then the
+    /// relations have grown and an index may have become worth building.
+    #[inline]
+    pub(super) fn borrow_join(&mut self, id: ClauseId, task: Task<'_>, runs: usize) -> Prepared {
+        let cache = &mut self.db.joins;
+        if task.clause.is_ground {
+            let mut frame = cache.spare_frames.pop().unwrap_or_default();
+            frame.extend_from_slice(&task.clause.frame);
+            return Prepared { frame, ..Prepared::default() };
+        }
+        let mut all = cache.by_clause.get_mut(id as usize).into_iter().flatten();
+        if let Some(cached) = all.find(|cached| cached.key == (task.start, task.lower_first))
+            && cached.runs + runs <= cached.planned_for
+            && let Some(prepared) = cached.idle.take()
+        {
+            cached.runs += runs;
+            return prepared;
+        }
+        self.prepare(id, task, runs)
+    }
+
+    #[cold]
+    fn prepare(&mut self, id: ClauseId, task: Task<'_>, runs: usize) -> Prepared {
+        if task.start == Start::Nothing {
+            return Prepared::new(task.clause, self.plan(task, 1.0), None);
+        }
+        let (by_clause, key) = (&mut self.db.joins.by_clause, (task.start, task.lower_first));
+        by_clause.resize_with(by_clause.len().max(id as usize + 1), Vec::new);
+        let all = &mut by_clause[id as usize];
+        let home = all.iter().position(|cached| cached.key == key).unwrap_or_else(|| {
+            all.push(Cached { key, runs: 0, planned_for: 0, idle: None });
+            all.len() - 1
+        });
+        let runs = all[home].runs + runs;
+        (all[home].runs, all[home].planned_for) = (runs, 3 * runs);
+        Prepared::new(task.clause, self.plan(task, runs as f64), Some(home))
+    }
+
+    #[inline]
+    pub(super) fn return_join(&mut self, id: ClauseId, mut prepared: Prepared) {
+        match prepared.home {
+            Some(home) => self.db.joins.by_clause[id as usize][home].idle = Some(prepared),
+            None if prepared.plan.is_none() => {
+                prepared.frame.clear();
+                self.db.joins.spare_frames.push(prepared.frame);
+            }
+            None => {}
+        }
+    }
+}
