@@ -8,10 +8,11 @@ use crate::explain::Explainer;
 use crate::explain::formula::apply;
 use crate::explain::listing::Summary;
 use crate::logic::{Logic, Value};
-use crate::program::clause::Form;
+use crate::program::lint;
 use crate::render::fold::{self, Depth};
 use crate::render::outline::Outline;
 use crate::render::{csv, model, paint, reports, why};
+use crate::syntax::ast::Statement;
 use crate::words::{counted, joined};
 
 impl Console {
@@ -125,22 +126,18 @@ impl Console {
         let mut workspace = self.session.workspace()?;
         let mut engine = workspace.engine();
         let all = engine.hypotheses()?;
-        let in_force: hashbrown::HashSet<_> =
-            engine.schedule.pins.values().flat_map(|pins| pins.values()).map(|pin| pin.statement).collect();
-        let unused = engine.program.active_clauses().filter_map(|(_, clause)| {
-            let Form::Pin(assumed) = clause.form else { return None };
-            let is_used = in_force.contains(&Some(clause.statement))
-                || (clause.is_ground && engine.schedule.pin(&clause.head.ground(&clause.frame)).is_some());
-            let text = engine.program.text(clause.statement, engine.terms);
-            (!is_used).then(|| {
-                Some(format!(
-                    "{} = {}",
-                    text.strip_prefix("#hyp ")?.rsplit_once(" = ")?.0,
-                    Value::classical(assumed)
-                ))
-            })?
+        let pins = lint::dormant_pins(engine.program, engine.schedule)
+            .into_iter()
+            .filter_map(|id| engine.program.written(id));
+        let dormant = pins.filter_map(|written| match &written.statement {
+            Statement::Hypothesis(atom, assumed) => Some((atom.to_string(), Value::classical(*assumed))),
+            _ => None,
         });
-        let unused: Vec<_> = unused.collect();
+        let unused: Vec<_> = dormant.collect();
+        let dormant: Vec<_> = unused
+            .iter()
+            .map(|(literal, assumed)| json!({ "literal": literal, "assumed": assumed }))
+            .collect();
         let rows = all.iter().map(|one| {
             vec![
                 format!("not {}", one.literal),
@@ -150,7 +147,7 @@ impl Console {
             ]
         });
         let header = ["hypothesis", "assumed", "value", "pinned"];
-        self.tabular(&json!({ "hypotheses": all, "dormant": unused }), &header, rows, |console| {
+        self.tabular(&json!({ "hypotheses": all, "dormant": dormant }), &header, rows, |console| {
             model::hypotheses(&all, &unused, most, console.style)
         })
     }

@@ -76,14 +76,14 @@ impl Engine<'_> {
     ) -> Result<()> {
         for (number, element) in aggregate.elements.iter().enumerate() {
             let mut join = self.join(id, Start::Element(item as u32, number as u32), Reading::Holds, 1);
-            join.frame.copy_from_slice(frame);
+            join.state.frame.copy_from_slice(frame);
             join.reports = true;
             while join.next(self)? {
                 each(
                     self,
-                    element.tuple.iter().map(|&slot| join.frame[slot]).collect(),
+                    element.tuple.iter().map(|&slot| join.frame()[slot]).collect(),
                     &element.items,
-                    &join.frame,
+                    join.frame(),
                 )?;
             }
             self.recycle(join);

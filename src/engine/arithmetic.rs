@@ -18,7 +18,7 @@ impl<'a> Join<'a> {
     pub(super) fn check(&mut self, item: &Item, engine: &mut Engine<'a>) -> Result<bool> {
         match *item {
             Item::Compare { comparison, sides, span } => {
-                let [left, right] = sides.map(|slot| self.frame[slot]);
+                let [left, right] = sides.map(|slot| self.state.frame[slot]);
                 if matches!(comparison, Comparison::Equal | Comparison::Unequal) {
                     return Ok((left == right) == (comparison == Comparison::Equal));
                 }
@@ -38,22 +38,22 @@ impl<'a> Join<'a> {
                 Ok(comparison.holds(engine.terms.compare(left, right)))
             }
             Item::Build { result, name, ref parts } => {
-                let values = engine.terms.parts(self.frame[result], name, parts.len());
+                let values = engine.terms.parts(self.state.frame[result], name, parts.len());
                 Ok(values.is_some_and(|values| {
-                    values.iter().zip(parts).all(|(&value, &slot)| value == self.frame[slot])
+                    values.iter().zip(parts).all(|(&value, &slot)| value == self.state.frame[slot])
                 }))
             }
             Item::Range { result, ends, span } => {
-                let number = engine.terms.as_integer(self.frame[result]);
+                let number = engine.terms.as_integer(self.state.frame[result]);
                 Ok(self
                     .integers(ends, span, engine)
                     .zip(number)
                     .is_some_and(|([low, high], number)| (low..=high).contains(&number)))
             }
             Item::Calculate { result, .. } => {
-                let expected = self.frame[result];
+                let expected = self.state.frame[result];
                 let defined = self.bind(item, result, engine)?;
-                Ok(std::mem::replace(&mut self.frame[result], expected) == expected && defined)
+                Ok(std::mem::replace(&mut self.state.frame[result], expected) == expected && defined)
             }
             _ => Ok(false),
         }
@@ -63,15 +63,15 @@ impl<'a> Join<'a> {
     pub(super) fn bind(&mut self, item: &Item, free: Slot, engine: &mut Engine<'a>) -> Result<bool> {
         match *item {
             Item::Compare { sides, .. } => {
-                self.frame[free] = self.frame[sides[usize::from(sides[0] == free)]];
+                self.state.frame[free] = self.state.frame[sides[usize::from(sides[0] == free)]];
                 Ok(true)
             }
             Item::Build { name, ref parts, .. } => {
-                let parts: Vec<_> = parts.iter().map(|&slot| self.frame[slot]).collect();
+                let parts: Vec<_> = parts.iter().map(|&slot| self.state.frame[slot]).collect();
                 self.compute(free, engine, |terms| Some(terms.function(false, name, &parts)))
             }
             Item::Calculate { result, operator, operands, span } if free == result => {
-                let [left, right] = operands.map(|slot| self.frame[slot]);
+                let [left, right] = operands.map(|slot| self.state.frame[slot]);
                 let mut problem = None;
                 let defined = self.compute(free, engine, |terms| {
                     terms.calculate(operator, left, right).map_err(|why| problem = Some(why)).ok()
@@ -95,7 +95,8 @@ impl<'a> Join<'a> {
             }
             Item::Calculate { result, operator, operands, .. } => {
                 let free_is_left = operands[0] == free;
-                let (result, known) = (self.frame[result], self.frame[operands[usize::from(free_is_left)]]);
+                let (result, known) =
+                    (self.state.frame[result], self.state.frame[operands[usize::from(free_is_left)]]);
                 self.compute(free, engine, |terms| solve(operator, result, known, free_is_left, terms))
             }
             _ => Ok(false),
@@ -104,7 +105,10 @@ impl<'a> Join<'a> {
 
     pub(super) fn integers(&self, slots: [Slot; 2], span: Span, engine: &mut Engine<'a>) -> Option<[i64; 2]> {
         let [low, high] = slots.map(|slot| {
-            engine.terms.as_integer(self.frame[slot]).ok_or(Undefined::NotInteger(self.frame[slot]))
+            engine
+                .terms
+                .as_integer(self.state.frame[slot])
+                .ok_or(Undefined::NotInteger(self.state.frame[slot]))
         });
         low.and_then(|low| Ok([low, high?])).map_err(|why| self.undefined(why, span, engine)).ok()
     }

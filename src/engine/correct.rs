@@ -122,8 +122,8 @@ impl Engine<'_> {
             let mut join = self.join(id, Start::Nothing, Reading::Holds, 1);
             join.reports = true;
             while join.next(self)? {
-                if self.instance_value(id, &join.frame)? == Value::Inconsistent {
-                    self.strike(id, &join.frame, correction)?;
+                if self.instance_value(id, join.frame())? == Value::Inconsistent {
+                    self.strike(id, join.frame(), correction)?;
                 }
             }
             self.recycle(join);
@@ -167,7 +167,7 @@ impl Engine<'_> {
         for n in 0..count {
             join.enter(self.db.arguments(driver(self, n)));
             while join.next(self)? {
-                self.strike(id, &join.frame, correction)?;
+                self.strike(id, join.frame(), correction)?;
             }
         }
         self.recycle(join);

@@ -198,9 +198,9 @@ impl Generator {
     fn conclude<'a>(&mut self, engine: &mut Engine<'a>, join: &mut Join<'a>) -> Result<()> {
         let clause = join.clause;
         while join.next(engine)? {
-            self.hashes.push(table::hash(clause.head.values(&join.frame)));
-            self.pending.extend(clause.head.values(&join.frame));
-            self.pending.extend(clause.existential.iter().map(|&slot| join.frame[slot]));
+            self.hashes.push(table::hash(clause.head.values(join.frame())));
+            self.pending.extend(clause.head.values(join.frame()));
+            self.pending.extend(clause.existential.iter().map(|&slot| join.frame()[slot]));
             if self.hashes.len() == BATCH {
                 self.flush(engine, join)?;
             }

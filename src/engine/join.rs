@@ -44,7 +44,7 @@ pub struct Cursor {
 pub struct Join<'a> {
     pub id: ClauseId,
     pub clause: &'a Clause,
-    pub frame: Vec<Term>,
+    pub(super) state: Box<Prepared>,
     /// One instance for each head is enough.
     pub heads_only: bool,
     /// Whether this join is part of the model's computation, so that bad arithmetic is reported.
@@ -56,9 +56,6 @@ pub struct Join<'a> {
     items: &'a [Item],
     start: Start,
     reading: Reading,
-    plan: Option<Box<Plan>>,
-    home: Option<usize>,
-    cursors: Vec<Cursor>,
     /// The steps that have a match, and whether the next one is still to be opened.
     depth: usize,
     descending: bool,
@@ -66,7 +63,7 @@ pub struct Join<'a> {
 
 impl<'a> Engine<'a> {
     /// A join that will be entered about `runs` times.
-    #[inline]
+    #[inline(always)]
     pub fn join(&mut self, id: ClauseId, start: Start, reading: Reading, runs: usize) -> Join<'a> {
         let clause = self.program.clause(id);
         let task = Task { clause, start, lower_first: reading == Reading::Graph, only: None };
@@ -84,9 +81,9 @@ impl<'a> Engine<'a> {
         (Join::new(id, clause, Start::Head, Reading::Holds, Prepared::new(clause, plan, None)), bound)
     }
 
-    #[inline]
-    pub fn recycle(&mut self, Join { id, plan, frame, cursors, home, .. }: Join<'_>) {
-        self.return_join(id, Prepared { plan, frame, cursors, home });
+    #[inline(always)]
+    pub fn recycle(&mut self, join: Join<'_>) {
+        self.return_join(join.id, join.state);
     }
 
     fn catch_up(&mut self, signed: Signed, index: usize) -> Result<()> {
@@ -114,7 +111,7 @@ impl<'a> Engine<'a> {
         join.enter(arguments);
         let mut more = true;
         while more && join.next(self)? {
-            more = each(self, &join.frame)?;
+            more = each(self, join.frame())?;
         }
         self.recycle(join);
         Ok(more)
@@ -153,13 +150,18 @@ impl Reading {
 
 impl<'a> Join<'a> {
     #[inline]
-    fn new(id: ClauseId, clause: &'a Clause, start: Start, reading: Reading, prepared: Prepared) -> Join<'a> {
-        let Prepared { plan, frame, cursors, home } = prepared;
+    fn new(
+        id: ClauseId,
+        clause: &'a Clause,
+        start: Start,
+        reading: Reading,
+        state: Box<Prepared>,
+    ) -> Join<'a> {
         let items = plan::items(clause, start);
         Join {
             id,
             clause,
-            frame,
+            state,
             heads_only: false,
             reports: false,
             in_wave: false,
@@ -167,34 +169,41 @@ impl<'a> Join<'a> {
             items,
             start,
             reading,
-            plan,
-            home,
-            cursors,
             depth: 0,
             descending: true,
         }
+    }
+
+    /// The values of the current instance.
+    #[inline]
+    pub fn frame(&self) -> &[Term] {
+        &self.state.frame
     }
 
     /// Starts over, with `arguments` for the head or the driving literal.
     #[inline]
     pub fn enter(&mut self, arguments: &[Term]) {
         self.depth = 0;
-        self.descending = match &self.plan {
-            Some(plan) => plan.entry.take(arguments, &mut self.frame),
+        self.descending = match &self.state.plan {
+            Some(plan) => plan.entry.take(arguments, &mut self.state.frame),
             None => plan::entry_pattern(self.clause, self.start)
-                .is_none_or(|pattern| pattern.values(&self.frame).eq(arguments.iter().copied())),
+                .is_none_or(|pattern| pattern.values(&self.state.frame).eq(arguments.iter().copied())),
         };
     }
 
     /// Moves `frame` to the next instance, if there is one.
-    #[inline]
+    #[inline(always)]
     pub fn next(&mut self, engine: &mut Engine<'a>) -> Result<bool> {
         if self.depth == 0 && !self.descending {
             return Ok(false);
         }
-        let Some(plan) = self.plan.take() else { return self.test_all(engine) };
+        if self.state.plan.as_ref().is_some_and(|plan| plan.steps.is_empty()) {
+            self.descending = false;
+            return engine.budget.tick().map(|()| true).map_err(|stop| self.stopped(engine, stop));
+        }
+        let Some(plan) = self.state.plan.take() else { return self.test_all(engine) };
         let found = self.search(&plan, engine);
-        self.plan = Some(plan);
+        self.state.plan = Some(plan);
         found
     }
 
@@ -250,20 +259,20 @@ impl<'a> Join<'a> {
             }
             (Action::Split(matcher), Item::Build { result, name, parts }) => Ok(engine
                 .terms
-                .parts(self.frame[*result], *name, parts.len())
-                .is_some_and(|values| matcher.take(values, &mut self.frame))),
+                .parts(self.state.frame[*result], *name, parts.len())
+                .is_some_and(|values| matcher.take(values, &mut self.state.frame))),
             (Action::Bind(_), Item::Range { ends, span, .. }) => {
                 let Some([at, last]) = self.integers(*ends, *span, engine) else { return Ok(false) };
-                let cursor = &mut self.cursors[self.depth];
+                let cursor = &mut self.state.cursors[self.depth];
                 (cursor.at, cursor.last) = (at, last);
                 self.advance(step, engine)
             }
             (Action::Bind(slot), Item::Aggregate(aggregate)) => {
-                self.cursors[self.depth].values = engine.assignments(
+                self.state.cursors[self.depth].values = engine.assignments(
                     self.id,
                     step.item,
                     aggregate,
-                    &mut self.frame,
+                    &mut self.state.frame,
                     *slot,
                     self.reading,
                 )?;
@@ -284,10 +293,11 @@ impl<'a> Join<'a> {
                     engine.catch_up(signed, index)?;
                 }
                 let relation = &engine.db[signed];
-                relation.indexes[index].ends(&relation.table, scan.key.iter().map(|&slot| self.frame[slot]))
+                relation.indexes[index]
+                    .ends(&relation.table, scan.key.iter().map(|&slot| self.state.frame[slot]))
             }
         };
-        let cursor = &mut self.cursors[self.depth];
+        let cursor = &mut self.state.cursors[self.depth];
         (cursor.at, cursor.last) = rows.map_or((0, -1), |(first, last)| (first.into(), last.into()));
         cursor.complement = complement;
         Ok(())
@@ -310,7 +320,7 @@ impl<'a> Join<'a> {
                 self.advance_inspection(scan, pattern, *values, engine)
             }
             (Action::Bind(slot), Item::Range { .. }) => {
-                let cursor = &mut self.cursors[self.depth];
+                let cursor = &mut self.state.cursors[self.depth];
                 let number = cursor.at;
                 if number > cursor.last {
                     return Ok(false);
@@ -319,9 +329,11 @@ impl<'a> Join<'a> {
                     if number == cursor.last { (0, -1) } else { (number + 1, cursor.last) };
                 self.compute(*slot, engine, |terms| Some(terms.integer(number)))
             }
-            (Action::Bind(slot), _) => {
-                Ok(self.cursors[self.depth].values.pop().map(|value| self.frame[*slot] = value).is_some())
-            }
+            (Action::Bind(slot), _) => Ok(self.state.cursors[self.depth]
+                .values
+                .pop()
+                .map(|value| self.state.frame[*slot] = value)
+                .is_some()),
             _ => Ok(false),
         }
     }
@@ -333,7 +345,7 @@ impl<'a> Join<'a> {
 
     #[inline(always)]
     fn next_row(&mut self, scan: &Scan, relation: &Relation, end: Row) -> bool {
-        let cursor = &mut self.cursors[self.depth];
+        let cursor = &mut self.state.cursors[self.depth];
         let index = scan.indexes[usize::from(cursor.complement)].map(|index| &relation.indexes[index]);
         while cursor.at <= cursor.last && cursor.at < i64::from(end) {
             let row = cursor.at as Row;
@@ -341,7 +353,7 @@ impl<'a> Join<'a> {
                 Some(index) if cursor.at < cursor.last => index.after(row).into(),
                 _ => cursor.at + 1,
             };
-            if scan.matcher.take(relation.table.row(row), &mut self.frame)
+            if scan.matcher.take(relation.table.row(row), &mut self.state.frame)
                 && self.reading.accepts(relation, row)
             {
                 return true;
@@ -360,11 +372,11 @@ impl<'a> Join<'a> {
     ) -> Result<bool> {
         let reading = std::mem::replace(&mut self.reading, Reading::Holds);
         let found = loop {
-            let complement = self.cursors[self.depth].complement;
+            let complement = self.state.cursors[self.depth].complement;
             let relation = &engine.db[if complement { scan.signed.complement() } else { scan.signed }];
             if self.next_row(scan, relation, relation.len()) {
-                let seen =
-                    complement && engine.db[scan.signed].table.find(pattern.values(&self.frame)).is_some();
+                let seen = complement
+                    && engine.db[scan.signed].table.find(pattern.values(&self.state.frame)).is_some();
                 if !seen && self.inspects(pattern, values, engine) {
                     break true;
                 }
@@ -379,7 +391,7 @@ impl<'a> Join<'a> {
     }
 
     fn inspects(&self, pattern: &Pattern, values: ValueSet, engine: &Engine<'_>) -> bool {
-        match engine.value_of(pattern.signed, pattern.values(&self.frame)) {
+        match engine.value_of(pattern.signed, pattern.values(&self.state.frame)) {
             value if value == Value::Unknown || engine.db[pattern.signed].open.is_none() => {
                 values.contains(value)
             }
@@ -393,7 +405,7 @@ impl<'a> Join<'a> {
         Ok(match &self.items[item] {
             Item::Literal(Sign::Plain, pattern) => {
                 let relation = &engine.db[pattern.signed];
-                relation.table.find(pattern.values(&self.frame)).is_some_and(|row| {
+                relation.table.find(pattern.values(&self.state.frame)).is_some_and(|row| {
                     row < self.end(relation, before_wave) && self.reading.accepts(relation, row)
                 })
             }
@@ -404,7 +416,12 @@ impl<'a> Join<'a> {
             Item::Truth(value) => self.reading.allows(*value),
             Item::Aggregate(aggregate) => {
                 engine.is_open(aggregate)
-                    || self.reading.allows(engine.aggregate_value(self.id, item, aggregate, &self.frame)?)
+                    || self.reading.allows(engine.aggregate_value(
+                        self.id,
+                        item,
+                        aggregate,
+                        &self.state.frame,
+                    )?)
             }
             other => self.check(other, engine)?,
         })
@@ -413,7 +430,7 @@ impl<'a> Join<'a> {
     /// `not ℓ` needs the hypothesis t, and `not not ℓ` needs f.
     #[inline]
     fn default_holds(&self, needed: bool, pattern: &Pattern, relation: &Relation) -> bool {
-        let values = pattern.values(&self.frame);
+        let values = pattern.values(&self.state.frame);
         match (self.reading, relation.open) {
             (Reading::Positive | Reading::Graph, _) => true,
             (Reading::First, _) if let Some(fixed) = relation.assumption(values.clone()) => {
@@ -441,7 +458,7 @@ impl<'a> Join<'a> {
     ) -> Result<bool> {
         let before = engine.terms.computed();
         let Some(term) = term(engine.terms) else { return Ok(false) };
-        self.frame[slot] = term;
+        self.state.frame[slot] = term;
         if engine.terms.computed() > before {
             engine.budget.store(1, 4).map_err(|stop| self.stopped(engine, stop))?;
         }

@@ -19,9 +19,9 @@ pub struct Prepared {
 }
 
 impl Prepared {
-    pub fn new(clause: &Clause, plan: Plan, home: Option<usize>) -> Prepared {
+    pub fn new(clause: &Clause, plan: Plan, home: Option<usize>) -> Box<Prepared> {
         let cursors = vec![Cursor::default(); plan.steps.len()];
-        Prepared { plan: Some(Box::new(plan)), frame: clause.frame.to_vec(), cursors, home }
+        Box::new(Prepared { plan: Some(Box::new(plan)), frame: clause.frame.to_vec(), cursors, home })
     }
 }
 
@@ -30,25 +30,27 @@ struct Cached {
     runs: usize,
     planned_for: usize,
     /// Absent while it runs.
-    idle: Option<Prepared>,
+    idle: Option<Box<Prepared>>,
 }
 
 #[derive(Default)]
 pub struct Cache {
     by_clause: Vec<Vec<Cached>>,
-    spare_frames: Vec<Vec<Term>>,
+    /// For clauses without variables. They stay boxed because a join passes its box around.
+    #[expect(clippy::vec_box)]
+    spare: Vec<Box<Prepared>>,
 }
 
 impl Engine<'_> {
     /// A join for `runs` more runs. It is planned anew as the runs add up, since by then the
     /// relations have grown and an index may have become worth building.
-    #[inline]
-    pub(super) fn borrow_join(&mut self, id: ClauseId, task: Task<'_>, runs: usize) -> Prepared {
+    #[inline(always)]
+    pub(super) fn borrow_join(&mut self, id: ClauseId, task: Task<'_>, runs: usize) -> Box<Prepared> {
         let cache = &mut self.db.joins;
         if task.clause.is_ground {
-            let mut frame = cache.spare_frames.pop().unwrap_or_default();
-            frame.extend_from_slice(&task.clause.frame);
-            return Prepared { frame, ..Prepared::default() };
+            let mut prepared = cache.spare.pop().unwrap_or_default();
+            prepared.frame.extend_from_slice(&task.clause.frame);
+            return prepared;
         }
         let mut all = cache.by_clause.get_mut(id as usize).into_iter().flatten();
         if let Some(cached) = all.find(|cached| cached.key == (task.start, task.lower_first))
@@ -62,7 +64,7 @@ impl Engine<'_> {
     }
 
     #[cold]
-    fn prepare(&mut self, id: ClauseId, task: Task<'_>, runs: usize) -> Prepared {
+    fn prepare(&mut self, id: ClauseId, task: Task<'_>, runs: usize) -> Box<Prepared> {
         if task.start == Start::Nothing {
             return Prepared::new(task.clause, self.plan(task, 1.0), None);
         }
@@ -78,13 +80,13 @@ impl Engine<'_> {
         Prepared::new(task.clause, self.plan(task, runs as f64), Some(home))
     }
 
-    #[inline]
-    pub(super) fn return_join(&mut self, id: ClauseId, mut prepared: Prepared) {
+    #[inline(always)]
+    pub(super) fn return_join(&mut self, id: ClauseId, mut prepared: Box<Prepared>) {
         match prepared.home {
             Some(home) => self.db.joins.by_clause[id as usize][home].idle = Some(prepared),
             None if prepared.plan.is_none() => {
                 prepared.frame.clear();
-                self.db.joins.spare_frames.push(prepared.frame);
+                self.db.joins.spare.push(prepared);
             }
             None => {}
         }

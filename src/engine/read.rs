@@ -100,7 +100,7 @@ impl Engine<'_> {
     pub fn restore_frame(&self, id: ClauseId, support: Support, head: &[Term], frame: &mut Vec<Term>) {
         let clause = self.program.clause(id);
         frame.clear();
-        frame.extend_from_slice(&clause.frame);
+        frame.extend(clause.frame.iter().copied());
         clause.head.slots.iter().zip(head).for_each(|(&slot, &value)| frame[slot] = value);
         let existential = self.db[clause.head.signed].unpack(support, clause.existential.len());
         clause.existential.iter().zip(existential).for_each(|(&slot, value)| frame[slot] = value);

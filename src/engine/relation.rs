@@ -145,7 +145,8 @@ impl Relation {
     #[inline]
     pub fn set_mark(&mut self, row: Row, mark: Mark) {
         if self.marks.len() <= row as usize {
-            self.marks.resize(self.len() as usize, Mark::TRUE);
+            // With some to spare, since correction adds rows one at a time.
+            self.marks.resize((self.len() + self.len().min(1024)) as usize, Mark::TRUE);
         }
         self.marks[row as usize] = mark;
     }

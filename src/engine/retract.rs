@@ -87,8 +87,8 @@ impl Engine<'_> {
             join.heads_only = true;
             join.enter(self.db.arguments(entry));
             while join.next(self)? {
-                if let Some(row) = self.db[clause.head.signed].table.find(clause.head.values(&join.frame)) {
-                    each(self, found.clause, Entry { signed: clause.head.signed, row }, &join.frame);
+                if let Some(row) = self.db[clause.head.signed].table.find(clause.head.values(join.frame())) {
+                    each(self, found.clause, Entry { signed: clause.head.signed, row }, join.frame());
                 }
             }
             self.recycle(join);
@@ -139,7 +139,7 @@ impl Engine<'_> {
             join.enter(self.db.arguments(entry));
             let supports = join.next(self)?;
             if supports {
-                self.support_by(entry, found.clause, &join.frame);
+                self.support_by(entry, found.clause, join.frame());
             }
             self.recycle(join);
             if supports {

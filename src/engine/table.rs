@@ -6,7 +6,7 @@ pub type Row = u32;
 
 /// Rows that differ only in the last three bits of a first integer get neighbouring slots. Work
 /// that goes along a chain cannot be batched, and this spares it most of its cache misses.
-#[inline]
+#[inline(always)]
 pub fn hash(mut values: impl Iterator<Item = Term>) -> u64 {
     let mix =
         |hash: u64, word: u32| (hash.rotate_left(29) ^ u64::from(word)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
@@ -48,7 +48,7 @@ impl Slots {
     }
 
     /// The position of the row that `matches`, with that row, or else the free position for it.
-    #[inline]
+    #[inline(always)]
     fn find(&self, hash: u64, matches: impl Fn(Row) -> bool) -> (usize, Option<Row>) {
         let (mut position, tag) = (self.start(hash), hash as u32 & !self.row_mask);
         loop {
@@ -77,19 +77,21 @@ impl Slots {
 
     /// Adds rows that are known to differ.
     fn fill(&mut self, mut rows: impl Iterator<Item = (u64, Row)>) {
-        let (mut hashes, mut numbers) = (Vec::new(), Vec::new());
+        let (mut hashes, mut numbers) = ([0; BATCH], [0; BATCH]);
         loop {
-            hashes.clear();
-            numbers.clear();
+            let mut count = 0;
             for (hash, row) in rows.by_ref().take(BATCH) {
-                hashes.push(hash);
-                numbers.push(row);
+                (hashes[count], numbers[count], count) = (hash, row, count + 1);
             }
-            self.warm(&hashes);
-            for (&hash, &row) in hashes.iter().zip(&numbers) {
-                self.set(self.find(hash, |_| false).0, hash, row);
+            self.warm(&hashes[..count]);
+            for (&hash, &row) in hashes[..count].iter().zip(&numbers) {
+                let mut position = self.start(hash);
+                while self.slots[position] != 0 {
+                    position = (position + STRIDE) & (self.slots.len() - 1);
+                }
+                self.set(position, hash, row);
             }
-            if hashes.len() < BATCH {
+            if count < BATCH {
                 return;
             }
         }
@@ -241,7 +243,7 @@ impl Index {
     }
 
     /// The oldest and the newest row with `key`.
-    #[inline]
+    #[inline(always)]
     pub fn ends(&self, table: &Table, key: impl Iterator<Item = Term> + Clone) -> Option<(Row, Row)> {
         let newest = self
             .slots

@@ -38,7 +38,7 @@ impl Explainer<'_, '_> {
         join.enter(&head.arguments);
         let mut frames = Vec::new();
         while frames.len() < most && join.next(self.engine)? {
-            frames.push(join.frame.clone());
+            frames.push(join.frame().to_vec());
         }
         self.engine.recycle(join);
         Ok((frames, bound))

@@ -39,7 +39,7 @@ pub fn fingerprint(text: &str) -> String {
     format!("{hash:016x}")
 }
 
-fn has_anonymous(term: &ast::Term) -> bool {
+pub fn has_anonymous(term: &ast::Term) -> bool {
     term.any(&|kind| matches!(kind, TermKind::Anonymous))
 }
 
@@ -196,7 +196,7 @@ impl Builder {
     }
 
     /// `not p(X,_)` denies a hidden predicate that holds where some `p(X,…)` does.
-    fn project(&mut self, atom: &ast::Term, cx: &mut Context<'_>) -> Result<Pattern, Fault> {
+    pub fn project(&mut self, atom: &ast::Term, cx: &mut Context<'_>) -> Result<Pattern, Fault> {
         /// Replaces each largest part without `_` by a variable that no user can write.
         fn generalise(term: &ast::Term, kept: &mut Vec<ast::Term>) -> Result<ast::Term, Fault> {
             if has_anonymous(term) {

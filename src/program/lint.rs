@@ -2,11 +2,11 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use super::Program;
-use super::clause::{Form, Item, SlotKind};
+use super::clause::{Clause, Form, Item, SlotKind};
 use super::predicate::Signed;
 use super::schedule::Schedule;
 use super::term::{Shape, Terms};
+use super::{Program, StatementId};
 use crate::error::{Diagnostic, closest};
 use crate::graph::Components;
 use crate::syntax::ast::Statement;
@@ -72,17 +72,25 @@ fn undefined(program: &Program, schedule: &Schedule) -> Vec<Diagnostic> {
     used.into_iter().take(MOST).map(warn).collect()
 }
 
-fn dormant(program: &Program, schedule: &Schedule) -> Vec<Diagnostic> {
-    let pins = program
-        .active_clauses()
-        .map(|(_, clause)| clause)
-        .filter(|clause| matches!(clause.form, Form::Pin(_)));
-    let dormant = pins.filter(|clause| match clause.is_ground {
+/// The `#hyp` statements that no rule has a default literal for.
+pub fn dormant_pins(program: &Program, schedule: &Schedule) -> Vec<StatementId> {
+    let is_dormant = |clause: &Clause| match clause.is_ground {
         true => schedule.pin(&clause.head.ground(&clause.frame)).is_none(),
         false => !schedule.has_defaults(clause.head.signed),
-    });
+    };
+    let pins = program.active().filter(|written| matches!(written.statement, Statement::Hypothesis(..)));
+    pins.filter(|written| written.clauses.clone().all(|id| is_dormant(program.clause(id))))
+        .map(|written| written.id)
+        .collect()
+}
+
+fn dormant(program: &Program, schedule: &Schedule) -> Vec<Diagnostic> {
     let message = "this hypothesis is dormant: no rule has its default literal";
-    dormant.take(MOST).map(|clause| program.about(clause.statement, message.to_owned())).collect()
+    dormant_pins(program, schedule)
+        .into_iter()
+        .take(MOST)
+        .map(|pin| program.about(pin, message.to_owned()))
+        .collect()
 }
 
 /// Shifting keeps the answer sets unless two atoms of one head support each other.

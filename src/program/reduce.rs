@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use super::builder::{Builder, Context, fingerprint};
+use super::builder::{Builder, Context, fingerprint, has_anonymous};
 use super::clause::{Form, Item, Pattern, Slot};
 use super::predicate::{Names, Role};
 use super::term::Term;
@@ -47,7 +47,12 @@ pub fn statement(statement: &Statement, span: Span, cx: &mut Context<'_>) -> Don
             Ok(())
         }
         Statement::Hypothesis(atom, assumed) => {
-            unpool::term(atom)?.iter().try_for_each(|atom| pattern(atom, Form::Pin(*assumed), cx))
+            unpool::term(atom)?.iter().try_for_each(|atom| pin(atom, *assumed, cx))
+        }
+        Statement::ShowPredicate(Some(shown)) => {
+            // So that a misspelt name can be warned of.
+            cx.predicates.intern(shown.negative, &shown.name, shown.arity);
+            Ok(())
         }
         Statement::Describe(atom, sentence) => {
             pattern(atom, Form::Pattern, cx)?;
@@ -89,6 +94,19 @@ pub fn pattern(atom: &ast::Term, form: Form, cx: &mut Context<'_>) -> Done {
             .hint("use a number, a variable or an interval"));
     }
     builder.finish(head, form, cx)
+}
+
+/// `not p(a,_)` is a pattern for hypotheses on `p`, and also a default literal in its own right.
+fn pin(atom: &ast::Term, assumed: bool, cx: &mut Context<'_>) -> Done {
+    pattern(atom, Form::Pin(assumed), cx)?;
+    if !has_anonymous(atom) {
+        return Ok(());
+    }
+    let (mut builder, known) = (Builder::default(), cx.clauses.len());
+    let head = builder.project(atom, cx)?;
+    // A hypothesis defines nothing.
+    cx.clauses.truncate(known);
+    builder.finish(head, Form::Pin(assumed), cx)
 }
 
 fn rule(head: &Literal, bodies: &[Builder], form: Form, cx: &mut Context<'_>) -> Done {

@@ -76,7 +76,7 @@ pub fn atoms(
 }
 
 /// `unused` are the hypotheses that the user wrote and that no rule has a default literal for.
-pub fn hypotheses(all: &[Hypothesis], unused: &[String], most: usize, style: Style) -> String {
+pub fn hypotheses(all: &[Hypothesis], unused: &[(String, Value)], most: usize, style: Style) -> String {
     if all.is_empty() && unused.is_empty() {
         return "There are no hypotheses: no rule has a default literal.\n".to_owned();
     }
@@ -95,10 +95,9 @@ pub fn hypotheses(all: &[Hypothesis], unused: &[String], most: usize, style: Sty
             plain(if hypothesis.pinned { "pinned" } else { "automatic" }),
         ]
     };
-    let dormant = unused
-        .iter()
-        .filter_map(|text| text.rsplit_once(" = "))
-        .map(|(literal, assumed)| vec![plain(literal), plain(assumed), plain("dormant"), plain("pinned")]);
+    let dormant = unused.iter().map(|(literal, assumed)| {
+        vec![plain(format!("not {literal}")), plain(assumed), plain("dormant"), plain("pinned")]
+    });
     let table = table::draw(
         &["Hypothesis", "Assumed", "Outcome", "Origin"],
         sorted.iter().take(most).map(row).chain(dormant).collect(),

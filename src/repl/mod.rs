@@ -129,13 +129,9 @@ impl Repl {
 
     /// As [`Repl::enter`], where statements are numbered by the lines that were added at the prompt.
     pub fn enter_typed(&mut self, text: &str) -> Done {
-        let adds = matches!(
-            parse::input(text),
-            Ok(Input::Command(Command::Add(_) | Command::Hyp(_) | Command::Import(..)))
-        );
         let revision = self.console.session.revision();
         let done = self.enter(text);
-        if adds && self.console.session.revision() != revision {
+        if adds_statements(text) && self.console.session.revision() != revision {
             self.console.place.1 += text.lines().count() as u32;
         }
         done
@@ -186,6 +182,10 @@ impl Repl {
         self.recording = Some((path, file, transcript.len()));
         Ok(())
     }
+}
+
+fn adds_statements(text: &str) -> bool {
+    matches!(parse::input(text), Ok(Input::Command(Command::Add(_) | Command::Hyp(_) | Command::Import(..))))
 }
 
 fn too_long() -> Diagnostic {

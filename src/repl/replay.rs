@@ -6,6 +6,9 @@ use crate::console::output::Output;
 use crate::console::{Console, Failure};
 use crate::render::Style;
 
+/// A comment that places the next statement, in a conversation that was a script.
+pub const SCRIPT_LINE: &str = "% line of the script: ";
+
 pub struct Exchange {
     /// Where it starts in the trace.
     pub line: usize,
@@ -47,6 +50,9 @@ pub fn play(trace: &str) -> Vec<Exchange> {
     let mut repl = Repl::new(Console::new(Output::default(), Style { width: None, at_prompt: true }));
     for exchange in &mut exchanges {
         repl.console.output.transcript = Some(String::new());
+        if let Some(line) = exchange.typed.strip_prefix(SCRIPT_LINE).and_then(|line| line.parse().ok()) {
+            repl.console.place = (super::script::NAME, u32::min(line, u32::MAX / 2));
+        }
         if let Err(Failure::Command(error)) = repl.enter_typed(&exchange.typed) {
             repl.console.report(&error);
         }

@@ -9,7 +9,7 @@ use crate::console::{Done, Failure};
 use crate::error::{Diagnostic, Error, Location};
 use crate::syntax::decode::decode;
 
-const NAME: &str = "<stdin>";
+pub const NAME: &str = "<stdin>";
 
 /// `busy` is told when a command starts and ends.
 pub fn run(repl: &mut Repl, mut input: impl BufRead, busy: impl Fn(bool)) -> Done {
@@ -47,6 +47,9 @@ pub fn run(repl: &mut Repl, mut input: impl BufRead, busy: impl Fn(bool)) -> Don
 
 fn enter(repl: &mut Repl, entry: &Entry, busy: &impl Fn(bool)) -> Done {
     repl.console.place = (NAME, entry.line);
+    if super::adds_statements(&entry.text) {
+        repl.echo(&format!("{}{}", super::replay::SCRIPT_LINE, entry.line));
+    }
     busy(true);
     let done = repl.enter(&entry.text).and_then(|()| Ok(repl.console.session.cancel_handle().check()?));
     busy(false);

@@ -85,6 +85,9 @@ impl<'a> Parser<'a> {
             }
             hints::refuse_unsupported(name, second, Span::new(start, end))?;
         }
+        if self.dialect == Dialect::Clingo {
+            commas_in_head(&mut self.tokens);
+        }
         let Parsed::Statement(mut statement) = run(self.text, Token::StartStatement, &mut self.tokens)?
         else {
             return Ok(None);
@@ -132,6 +135,20 @@ fn run<'a>(text: &str, start: Token<'a>, tokens: &mut Vec<Spanned<'a>>) -> Resul
     mark_keywords(start, tokens);
     let input = [(0, start, 0)].into_iter().chain(tokens.iter().copied());
     grammar::StartParser::new().parse(input).map_err(|error| hints::explain(error, text, tokens))
+}
+
+/// clingo reads `a, b :- c.` as a disjunction. Elsewhere it is more likely a mistake.
+fn commas_in_head(tokens: &mut [Spanned<'_>]) {
+    let mut depth = 0i64;
+    for (_, token, _) in tokens {
+        match token {
+            Token::If | Token::WeakIf | Token::Colon | Token::OpenBrace | Token::Directive(_) => return,
+            Token::Open => depth += 1,
+            Token::Close => depth -= 1,
+            Token::Comma if depth == 0 => *token = Token::Semicolon,
+            _ => {}
+        }
+    }
 }
 
 /// Settles the tokens whose meaning depends on their neighbours.

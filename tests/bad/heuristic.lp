@@ -1,0 +1,2 @@
+{ a }.
+#heuristic a. [1,true]

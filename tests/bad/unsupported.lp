@@ -1,0 +1,8 @@
+#script (python)
+def f(x): return x.number
+#end.
+p(@f(1)).
+&diff { a - b } <= 3.
+#program step(t).
+#external e.
+#include <incmode>.

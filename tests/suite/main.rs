@@ -1,0 +1,21 @@
+//! The tests, as one binary so that they link once. They use only the public API and the command.
+
+mod clingo;
+mod command_line;
+mod conversations;
+mod editing;
+mod explanations;
+mod files;
+mod fuzz;
+mod language;
+mod pictures;
+mod proofs;
+mod search;
+mod semantics;
+#[cfg(unix)]
+mod terminal;
+
+mod checker;
+mod programs;
+mod reference;
+mod support;
