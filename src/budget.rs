@@ -10,7 +10,7 @@ pub(crate) const DEFAULT_LIMIT: usize = 50_000_000;
 /// Rows and terms have 32-bit ids, of which some bits are tags.
 pub(crate) const HIGHEST_LIMIT: usize = 500_000_000;
 /// A join may try this many times the limit in rows without concluding anything new.
-const IDLE_FACTOR: usize = 10;
+const IDLE_FACTOR: usize = 6;
 const TICKS_BETWEEN_CHECKS: usize = 1 << 12;
 
 /// Stops a session's work from another thread.
@@ -65,6 +65,8 @@ pub(crate) enum Stop {
 pub(crate) struct Budget {
     pub cancel: Cancel,
     pub limit: usize,
+    /// When to stop as though cancelled.
+    pub deadline: Option<std::time::Instant>,
     stored: usize,
     bytes: usize,
     next_probe: usize,
@@ -78,6 +80,7 @@ impl Budget {
         Budget {
             cancel,
             limit,
+            deadline: None,
             stored: 0,
             bytes: 0,
             next_probe: 8 << 20,
@@ -132,7 +135,9 @@ impl Budget {
         self.cancel.0.progress.store(self.stored, Relaxed);
         self.idle = if self.stored == self.stored_at_check { self.idle + TICKS_BETWEEN_CHECKS } else { 0 };
         self.stored_at_check = self.stored;
-        if self.cancel.is_cancelled() {
+        if self.cancel.is_cancelled()
+            || self.deadline.is_some_and(|deadline| std::time::Instant::now() > deadline)
+        {
             Err(Stop::Cancelled)
         } else if self.idle > self.idle_limit() {
             Err(Stop::Idle)

@@ -131,7 +131,15 @@ pub(crate) fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a s
     let lower = word.to_lowercase();
     // One letter off in a name of one or two letters is another name, not a slip.
     let allowed = (lower.chars().count() / 3).min(2);
-    let near = candidates.into_iter().filter(|&other| other != word && other.len().abs_diff(word.len()) <= 4);
+    // `x17` is not a slip for `x18`.
+    let same_letters = |other: &str| {
+        other
+            .bytes()
+            .filter(|byte| !byte.is_ascii_digit())
+            .eq(word.bytes().filter(|byte| !byte.is_ascii_digit()))
+    };
+    let near =
+        candidates.into_iter().filter(|other| other.len().abs_diff(word.len()) <= 4 && !same_letters(other));
     let scored = near.map(|other| (strsim::osa_distance(&lower, &other.to_lowercase()), other));
     scored.filter(|&(distance, _)| distance <= allowed).min().map(|(_, other)| other)
 }

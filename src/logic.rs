@@ -54,6 +54,11 @@ impl Value {
         ["#false", "#unknown", "#incons", "#true"][self as usize]
     }
 
+    /// What it means for a constraint that its body has this value.
+    pub(crate) fn as_constraint(self) -> &'static str {
+        ["satisfied", "satisfied", "in doubt", "violated"][self as usize]
+    }
+
     /// Classical negation.
     pub(crate) fn negate(self) -> Value {
         [True, Unknown, Inconsistent, False][self as usize]

@@ -21,7 +21,12 @@ pub struct Run {
 pub fn once(program: &str, arguments: &[&str], folder: &Path) -> Option<Run> {
     let mut output = tempfile::tempfile().unwrap();
     let mut command = Command::new(program);
-    command.args(arguments).current_dir(folder).stdin(Stdio::null()).stdout(output.try_clone().unwrap()).stderr(Stdio::null());
+    command
+        .args(arguments)
+        .current_dir(folder)
+        .stdin(Stdio::null())
+        .stdout(output.try_clone().unwrap())
+        .stderr(Stdio::null());
     let start = Instant::now();
     let usage = command.spawn().ok()?.wait4().unwrap();
     let seconds = start.elapsed().as_secs_f64();
@@ -51,8 +56,17 @@ pub struct Dialogue {
 
 impl Dialogue {
     pub fn start(folder: &Path) -> Dialogue {
-        let mut child = Command::new(FOURSP).current_dir(folder).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-        Dialogue { input: child.stdin.take().unwrap(), output: BufReader::new(child.stdout.take().unwrap()), child }
+        let mut child = Command::new(FOURSP)
+            .current_dir(folder)
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .spawn()
+            .unwrap();
+        Dialogue {
+            input: child.stdin.take().unwrap(),
+            output: BufReader::new(child.stdout.take().unwrap()),
+            child,
+        }
     }
 
     /// The seconds until `commands` have been answered, and the answers.

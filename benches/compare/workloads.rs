@@ -21,7 +21,8 @@ pub struct Workload {
 
 pub type Maker = fn(usize) -> Workload;
 
-pub const HEADLINE: [(&str, Maker); 5] = [("closure", closure), ("fusion", fusion), ("game", game), ("chain", chain), ("cascade", cascade)];
+pub const HEADLINE: [(&str, Maker); 5] =
+    [("closure", closure), ("fusion", fusion), ("game", game), ("chain", chain), ("cascade", cascade)];
 
 pub const SHAPES: [(&str, Maker); 8] = [
     ("chain, body reversed", reversed_chain),
@@ -42,7 +43,13 @@ fn lines<T>(items: impl IntoIterator<Item = T>, mut line: impl FnMut(T) -> Strin
 }
 
 fn plain(rules: &str, facts: String, counts: Counts) -> Workload {
-    Workload { rules: rules.to_owned(), rules_for_clingo: rules.to_owned(), facts, counts, ..Workload::default() }
+    Workload {
+        rules: rules.to_owned(),
+        rules_for_clingo: rules.to_owned(),
+        facts,
+        counts,
+        ..Workload::default()
+    }
 }
 
 /// Reachability in a random graph with three arcs a node.
@@ -53,12 +60,21 @@ fn closure(scale: usize) -> Workload {
     let reached = |start: usize| {
         let (mut seen, mut stack) = (vec![false; nodes], vec![start]);
         while let Some(from) = stack.pop() {
-            stack.extend(distinct.range((from, 0)..(from + 1, 0)).map(|arc| arc.1).filter(|&to| !std::mem::replace(&mut seen[to], true)));
+            stack.extend(
+                distinct
+                    .range((from, 0)..(from + 1, 0))
+                    .map(|arc| arc.1)
+                    .filter(|&to| !std::mem::replace(&mut seen[to], true)),
+            );
         }
         seen.into_iter().filter(|&seen| seen).count()
     };
     let atoms = distinct.len() + (0..nodes).map(reached).sum::<usize>();
-    plain("reaches(A,B) :- arc(A,B).\nreaches(A,C) :- reaches(A,B), arc(B,C).\n", lines(arcs, |(from, to)| format!("arc({from},{to}).")), [Some(atoms), Some(0), Some(0)])
+    plain(
+        "reaches(A,B) :- arc(A,B).\nreaches(A,C) :- reaches(A,B), arc(B,C).\n",
+        lines(arcs, |(from, to)| format!("arc({from},{to}).")),
+        [Some(atoms), Some(0), Some(0)],
+    )
 }
 
 pub const CLASSES: usize = 2000;
@@ -86,7 +102,10 @@ pub fn fusion(scale: usize) -> Workload {
         _ => format!("declared(x{individual},c{}).", random.usize(..CLASSES)),
     });
     let rules = "member(I,K) :- declared(I,K).\nmember(I,L) :- member(I,K), within(K,L).\n-member(I,L) :- member(I,K), excludes(K,L).\nnoticed(I) :- member(I,K), listed(K).\n";
-    Workload { rules_for_clingo: rules.replace("-member", "outside"), ..plain(rules, facts, [None, None, Some(torn)]) }
+    Workload {
+        rules_for_clingo: rules.replace("-member", "outside"),
+        ..plain(rules, facts, [None, None, Some(torn)])
+    }
 }
 
 /// Two players take turns, so every cycle through `not` is even.
@@ -105,14 +124,21 @@ fn links(count: usize) -> String {
 
 fn chain(scale: usize) -> Workload {
     let (length, rules) = (500_000 * scale, "lit(0). -lit(0).\nlit(B) :- lit(A), link(A,B).\n");
-    Workload { rules_for_clingo: rules.replace("-lit", "unlit"), ..plain(rules, links(length), [Some(length), Some(0), Some(length + 1)]) }
+    Workload {
+        rules_for_clingo: rules.replace("-lit", "unlit"),
+        ..plain(rules, links(length), [Some(length), Some(0), Some(length + 1)])
+    }
 }
 
 /// Loops that lose their outside support one after another.
 fn cascade(scale: usize) -> Workload {
-    let (length, rules) = (200_000 * scale, "on(0). -on(0).\non(B) :- link(A,B), on(A); held(B).\nheld(B) :- on(B).\n");
+    let (length, rules) =
+        (200_000 * scale, "on(0). -on(0).\non(B) :- link(A,B), on(A); held(B).\nheld(B) :- on(B).\n");
     let rules_for_clingo = rules.replace("-on", "off").replace("; held", ".\non(B) :- held");
-    Workload { rules_for_clingo, ..plain(rules, links(length), [Some(length), Some(0), Some(2 * length + 2)]) }
+    Workload {
+        rules_for_clingo,
+        ..plain(rules, links(length), [Some(length), Some(0), Some(2 * length + 2)])
+    }
 }
 
 fn reversed_chain(_: usize) -> Workload {
@@ -121,7 +147,11 @@ fn reversed_chain(_: usize) -> Workload {
 
 fn same_generation(_: usize) -> Workload {
     let rules = "level(1,1).\nlevel(A,B) :- child(A,P), child(B,Q), level(P,Q).\n";
-    plain(rules, lines(2..2048, |node| format!("child({node},{}).", node / 2)), [Some(2046 + (4usize.pow(11) - 1) / 3), Some(0), Some(0)])
+    plain(
+        rules,
+        lines(2..2048, |node| format!("child({node},{}).", node / 2)),
+        [Some(2046 + (4usize.pow(11) - 1) / 3), Some(0), Some(0)],
+    )
 }
 
 /// Andersen's analysis, on functions of forty variables that call a few others.
@@ -130,16 +160,28 @@ fn points_to(_: usize) -> Workload {
     let mut random = Rng::with_seed(1);
     let statement = |n: usize| {
         let near = n / 56 * 40;
-        let (kind, one, other) = (["new", "new", "copy", "copy", "copy", "load", "store"][n % 7], near + random.usize(..40), near + random.usize(..44));
+        let (kind, one, other) = (
+            ["new", "new", "copy", "copy", "copy", "load", "store"][n % 7],
+            near + random.usize(..40),
+            near + random.usize(..44),
+        );
         format!("{kind}({one},{}).", if kind == "new" { n } else { other })
     };
     plain(rules, lines(0..280_000, statement), [None, Some(0), Some(0)])
 }
 
 fn csv_rows(_: usize) -> Workload {
-    let table = "source,item,price\n".to_owned() + &lines(0..1_000_000, |n| format!("s{},item{},\"{}.50\"", n % 4, n / 4, n / 4 % 90 + usize::from(n % 400 == 0)));
+    let table = "source,item,price\n".to_owned()
+        + &lines(0..1_000_000, |n| {
+            format!("s{},item{},\"{}.50\"", n % 4, n / 4, n / 4 % 90 + usize::from(n % 400 == 0))
+        });
     let rules = "#input says(source, item, price) from \"table.csv\".\ncosts(I,P) :- says(_,I,P).\n-costs(I,P) :- says(_,I,P), says(_,I,Q), P != Q.\n";
-    Workload { rules: rules.to_owned(), table, counts: [Some(1_247_500), Some(0), Some(5000)], ..Workload::default() }
+    Workload {
+        rules: rules.to_owned(),
+        table,
+        counts: [Some(1_247_500), Some(0), Some(5000)],
+        ..Workload::default()
+    }
 }
 
 fn ground_rules(atom: fn(usize) -> String) -> Workload {
@@ -158,14 +200,22 @@ fn one_predicate(_: usize) -> Workload {
 /// A ring whose only support from outside is inconsistent.
 fn huge_loop(_: usize) -> Workload {
     let rules = "spark(0). -spark(0). link(500000,0).\nlit(B) :- spark(B); lit(A), link(A,B).\n";
-    Workload { rules_for_clingo: String::new(), ..plain(rules, links(500_000), [Some(500_001), Some(0), Some(500_002)]) }
+    Workload {
+        rules_for_clingo: String::new(),
+        ..plain(rules, links(500_000), [Some(500_001), Some(0), Some(500_002)])
+    }
 }
 
 /// Every branch but the last is inconsistent.
 fn wide_rule(_: usize) -> Workload {
     let branches: Vec<_> = (0..1000).map(|n| format!("b{n}(X)")).collect();
     let facts = lines(0..999, |n| format!("b{n}(1..100). -b{n}(1..100).")) + "b999(1..100).";
-    Workload { rules: format!("any(X) :- {}.\n", branches.join("; ")), facts, counts: [Some(200), Some(0), Some(99_900)], ..Workload::default() }
+    Workload {
+        rules: format!("any(X) :- {}.\n", branches.join("; ")),
+        facts,
+        counts: [Some(200), Some(0), Some(99_900)],
+        ..Workload::default()
+    }
 }
 
 /// One pigeon more than there are holes: no answer set, and a best model with one inconsistent atom.
@@ -181,6 +231,15 @@ stray(B) :- bird(B), not placed(B).
 /// Two hundred ground rules: forty choices, and rules on top of them.
 pub fn small_ground() -> String {
     let mut random = Rng::with_seed(1);
-    let rule = |n: usize| format!("{}c{} :- a{}, not {}{}.", if n.is_multiple_of(9) { "-" } else { "" }, random.usize(..40), random.usize(..40), ["b", "c"][n % 2], random.usize(..40));
+    let rule = |n: usize| {
+        format!(
+            "{}c{} :- a{}, not {}{}.",
+            if n.is_multiple_of(9) { "-" } else { "" },
+            random.usize(..40),
+            random.usize(..40),
+            ["b", "c"][n % 2],
+            random.usize(..40)
+        )
+    };
     lines(0..40, |n| format!("a{n} :- not b{n}. b{n} :- not a{n}.")) + &lines(0..120, rule)
 }

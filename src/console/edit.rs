@@ -10,6 +10,7 @@ use crate::error::Diagnostic;
 use crate::program::edit::Edit;
 use crate::program::load;
 use crate::program::source::Origin;
+use crate::render::diagnostic;
 use crate::syntax::Dialect;
 use crate::words::{counted, joined, number, shortened};
 
@@ -53,9 +54,7 @@ impl Console {
             }
             Command::Use(number) => {
                 self.session.use_model(pick(&self.candidates, number, "model", ":models")?)?;
-                Some(format!(
-                    "Model {number} is now the current one; `:undo` or `:unhyp all` frees its hypotheses."
-                ))
+                Some(format!("Model {number} is now the current one; `:undo` frees its hypotheses."))
             }
             Command::Adopt(text) => Some(self.adopt(&text)?),
             Command::Set(_) | Command::Ask(_) => None,
@@ -183,7 +182,12 @@ impl Console {
             text.to_owned()
         };
         self.session.adopt(&answer)?;
-        Ok("That answer is now the current model; `:undo` or `:unhyp all` frees its hypotheses.".to_owned())
+        if self.session.summary()?.has_conflicts() {
+            let warning = Diagnostic::new("these atoms are no answer set of the program")
+                .hint("`:conflicts` shows what they break");
+            self.output.message(&diagnostic::warning(&warning, self.style));
+        }
+        Ok("That answer is now the current model; `:undo` frees its hypotheses.".to_owned())
     }
 
     pub(super) fn set(&mut self, setting: Option<Setting>) -> Done {

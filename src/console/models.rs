@@ -117,6 +117,9 @@ impl Console {
         let is_pinned = !self.session.pins_on(None).is_empty();
         let scope = if is_pinned { " under the pinned hypotheses" } else { "" };
         self.remark(&match (search.goal, ending) {
+            (_, Ending::Time | Ending::Cancelled) if found == 0 => {
+                format!("None was found before {why}; there may still be one.")
+            }
             (Goal::Sample, Ending::Limit) => {
                 format!("Drew {things} at random{scope}, with seed {}.", search.seed)
             }
@@ -127,9 +130,11 @@ impl Console {
             (Goal::Best(_), _) => format!("{things}: the best found before {why}; there may be better."),
             (_, Ending::Complete) if found == 0 => format!("There is no answer set{scope}."),
             (_, Ending::Complete) => format!("{things}{scope}: these are all."),
-            _ if found == 0 => format!("None was found before {why}; there may still be one."),
             _ => format!("{things} before {why}; there may be more."),
         })?;
+        if search.goal == Goal::AnswerSets && ending == Ending::Complete && self.session.has_head_cycles()? {
+            self.remark("That is for the shifted program. It has a head cycle, so clingo may find more.")?;
+        }
         if let Some(nearest) = nearest {
             let conflicts = self.session.conflicts_of(&nearest)?;
             self.remark("The best paraconsistent model that a short search found has these root causes:")?;

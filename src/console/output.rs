@@ -42,8 +42,13 @@ impl Output {
 
     /// A warning or an error. If even that cannot be written, there is nobody left to tell.
     pub fn message(&mut self, text: &str) {
-        self.stop_progress();
         self.keep(text);
+        self.passing(text);
+    }
+
+    /// A message about the terminal itself, which a replay would not repeat.
+    pub fn passing(&mut self, text: &str) {
+        self.stop_progress();
         if let Some([_, coloured]) = self.streams {
             let _ = io::stderr().write_all(if coloured { text.into() } else { plain(text) }.as_bytes());
         }

@@ -13,6 +13,13 @@ use crate::program::clause::{Aggregate, ClauseId, Item, Slot};
 use crate::program::term::{Term, Terms};
 use crate::syntax::ast::Function;
 
+/// An aggregate under some values of its global variables: the clause, the item and the values.
+pub type Instance = (ClauseId, usize, Box<[Term]>);
+
+pub fn instance(id: ClauseId, item: usize, aggregate: &Aggregate, frame: &[Term]) -> Instance {
+    (id, item, aggregate.globals.iter().map(|&slot| frame[slot]).collect())
+}
+
 /// The distinct tuples of an aggregate, in the order found, each with what is known of it.
 pub struct Members<T> {
     positions: HashMap<Box<[Term]>, usize>,
@@ -79,6 +86,14 @@ impl Engine<'_> {
             join.state.frame.copy_from_slice(frame);
             join.reports = true;
             while join.next(self)? {
+                if let Some(&weight) = element.tuple.first() {
+                    self.check_weight(
+                        join.clause.statement,
+                        aggregate.span,
+                        aggregate.function,
+                        join.frame()[weight],
+                    );
+                }
                 each(
                     self,
                     element.tuple.iter().map(|&slot| join.frame()[slot]).collect(),
@@ -120,7 +135,7 @@ impl Engine<'_> {
         aggregate: &Aggregate,
         frame: &[Term],
     ) -> Result<[Term; 2]> {
-        let key = (id, item, aggregate.globals.iter().map(|&slot| frame[slot]).collect());
+        let key = instance(id, item, aggregate, frame);
         if let Some(&totals) = self.db.totals.get(&key) {
             return Ok(totals);
         }

@@ -3,12 +3,13 @@
 use super::Engine;
 use super::join::Join;
 use crate::error::Result;
+use crate::program::StatementId;
 use crate::program::builder::overflow;
 use crate::program::clause::{Item, Slot};
 use crate::program::term::{Shape, Term, Terms, Undefined};
-use crate::syntax::ast::{Comparison, Operator};
+use crate::syntax::ast::{Comparison, Function, Operator};
 use crate::syntax::{Fault, Span};
-use crate::words::shortened;
+use crate::words::{joined, shortened};
 
 const AS_STRINGS: &str =
     "decimals and dates stay strings; store whole numbers such as cents, or dates such as 20240131";
@@ -22,18 +23,14 @@ impl<'a> Join<'a> {
                 if matches!(comparison, Comparison::Equal | Comparison::Unequal) {
                     return Ok((left == right) == (comparison == Comparison::Equal));
                 }
-                if let Some(text) = [left, right].into_iter().find(|&term| looks_numeric(term, engine.terms))
-                {
-                    self.warn(span, engine, |terms| {
-                        Fault::new(
-                            span,
-                            format!(
-                                "{} is a string, so it is ordered by its letters, and after every number",
-                                quote(text, terms)
-                            ),
-                        )
-                        .hint(AS_STRINGS)
-                    });
+                for (one, other) in [(left, right), (right, left)] {
+                    let faces_number = || {
+                        matches!(engine.terms.shape(one), Shape::Text(_))
+                            && engine.terms.as_integer(other).is_some()
+                    };
+                    if looks_numeric(one, engine.terms) || faces_number() {
+                        self.warn(span, engine, |terms| misordered(one, span, terms));
+                    }
                 }
                 Ok(comparison.holds(engine.terms.compare(left, right)))
             }
@@ -79,9 +76,13 @@ impl<'a> Join<'a> {
                 match problem {
                     Some(Undefined::Overflow) if self.reports => {
                         let hint = format!(
-                            "the operands were {} and {}",
-                            engine.terms.show(left),
-                            engine.terms.show(right)
+                            "it came from {}",
+                            joined(
+                                [left, right][usize::from(operands[0] == operands[1])..]
+                                    .iter()
+                                    .map(|&term| engine.terms.show(term)),
+                                " and "
+                            )
                         );
                         return Err(engine
                             .program
@@ -128,10 +129,49 @@ impl<'a> Join<'a> {
         });
     }
 
-    /// Warns once of each place.
     fn warn(&self, span: Span, engine: &mut Engine<'a>, fault: impl FnOnce(&Terms) -> Fault) {
-        if self.reports && engine.db.warned.insert((self.clause.statement, span)) {
-            engine.db.warnings.push(engine.program.locate(self.clause.statement, fault(engine.terms)));
+        if self.reports {
+            engine.warn(self.clause.statement, span, fault);
+        }
+    }
+}
+
+fn misordered(text: Term, span: Span, terms: &Terms) -> Fault {
+    let fault = Fault::new(
+        span,
+        format!(
+            "{} is a string, so it is ordered by its letters, and after every number",
+            quote(text, terms)
+        ),
+    );
+    if looks_numeric(text, terms) { fault.hint(AS_STRINGS) } else { fault }
+}
+
+impl Engine<'_> {
+    /// Warns of a weight that a sum will leave out, or that `#min` or `#max` will put in the wrong place.
+    pub fn check_weight(&mut self, statement: StatementId, span: Span, function: Function, weight: Term) {
+        let is_numeric = looks_numeric(weight, self.terms);
+        match function {
+            Function::Min | Function::Max if is_numeric => {
+                self.warn(statement, span, |terms| misordered(weight, span, terms))
+            }
+            Function::Sum | Function::SumPositive if self.terms.as_integer(weight).is_none() => {
+                self.warn(statement, span, |terms| {
+                    let fault = Fault::new(
+                        span,
+                        format!("{} is not an integer, so it is left out of the sum", quote(weight, terms)),
+                    );
+                    if is_numeric { fault.hint(AS_STRINGS) } else { fault }
+                })
+            }
+            _ => {}
+        }
+    }
+
+    /// Warns once of each place.
+    fn warn(&mut self, statement: StatementId, span: Span, fault: impl FnOnce(&Terms) -> Fault) {
+        if self.db.warned.insert((statement, span)) {
+            self.db.warnings.push(self.program.locate(statement, fault(self.terms)));
         }
     }
 }

@@ -14,6 +14,7 @@ use crate::program::StatementId;
 use crate::program::clause::{ClauseId, Item};
 use crate::program::predicate::{PredicateId, Signed};
 use crate::program::term::Term;
+use crate::syntax::ast::Sign;
 
 #[derive(Default)]
 pub(super) struct Correction {
@@ -83,13 +84,33 @@ impl Engine<'_> {
         }
     }
 
-    /// What is wrong with a literal of the first round, and its complement if that is the trouble.
-    fn conflict(&self, entry: Entry) -> (Reason, Option<Entry>) {
-        let opposite = &self.db[entry.signed.complement()];
-        match opposite.table.get(self.db.arguments(entry)).filter(|&row| row < opposite.first) {
-            Some(row) => (Reason::Clash, Some(Entry { signed: entry.signed.complement(), row })),
-            None => (Reason::Refuted { negative: entry.signed.is_negative() }, None),
+    /// What is wrong with a literal of the first round, and the one or two literals whose derivations show it.
+    fn conflict(&self, entry: Entry) -> (Reason, Entry, Option<Entry>) {
+        let (signed, opposite) = (entry.signed.complement(), &self.db[entry.signed.complement()]);
+        let opposite = opposite
+            .table
+            .get(self.db.arguments(entry))
+            .filter(|&row| row < opposite.first)
+            .map(|row| Entry { signed, row });
+        let refuted = |entry: Entry| (Reason::Refuted { negative: entry.signed.is_negative() }, entry, None);
+        match opposite {
+            // In `p :- not -p. -p.`, the hypothesis is to blame rather than the rules.
+            Some(opposite) if self.assumes_absent(opposite, entry) => refuted(entry),
+            Some(opposite) if self.assumes_absent(entry, opposite) => refuted(opposite),
+            Some(_) => (Reason::Clash, entry, opposite),
+            None => refuted(entry),
         }
+    }
+
+    /// Whether the support of `entry` has `not absent`.
+    fn assumes_absent(&self, entry: Entry, absent: Entry) -> bool {
+        let support = self.db[entry.signed].supports[entry.row as usize];
+        let Some(id) = support.origin().ok().filter(|_| self.db[absent.signed].assumptions.is_some()) else {
+            return false;
+        };
+        let mut frame = Vec::new();
+        self.restore_frame(id, support, self.db.arguments(entry), &mut frame);
+        self.program.clause(id).items.iter().any(|item| matches!(item, Item::Literal(Sign::Not, pattern) if self.entry_of(pattern, &frame) == Some(absent)))
     }
 
     /// A conflict that propagation reached first is a cause all the same if true premises give it.
@@ -98,8 +119,8 @@ impl Engine<'_> {
         if !matches!(self.db[entry.signed.positive()].causes[cause].reason, Reason::Propagated(_)) {
             return Ok(());
         }
-        let (reason, opposite) = self.conflict(entry);
-        for side in [entry].into_iter().chain(opposite) {
+        let (reason, derived, opposite) = self.conflict(entry);
+        for side in [derived].into_iter().chain(opposite) {
             if !self.is_supported(side) && !self.find_support(side)? {
                 return Ok(());
             }

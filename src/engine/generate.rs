@@ -11,9 +11,10 @@ use crate::budget::Stop;
 use crate::error::Result;
 use crate::program::clause::{Clause, ClauseId};
 use crate::program::dispatch::Occurrence;
-use crate::program::predicate::{PredicateId, Signed};
+use crate::program::predicate::{PredicateId, Role, Signed};
 use crate::program::schedule::Ingredient;
 use crate::program::term::Term;
+use crate::syntax::ast::Function;
 
 /// What is being generated.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -218,6 +219,13 @@ impl Generator {
 
     fn flush(&mut self, engine: &mut Engine<'_>, join: &Join<'_>) -> Result<()> {
         let (head, existential) = (&join.clause.head, join.clause.existential.len());
+        if matches!(engine.program.predicates[head.signed].role, Role::Cost) {
+            let span =
+                engine.program.written(join.clause.statement).map(|written| written.span).unwrap_or_default();
+            self.pending
+                .chunks(3 + existential)
+                .for_each(|cost| engine.check_weight(join.clause.statement, span, Function::Sum, cost[1]));
+        }
         let added =
             self.insert_pending(engine, head.signed, head.slots.len(), existential, |relation, _, values| {
                 relation.pack(join.id, values.iter().copied())

@@ -42,7 +42,7 @@ pub type Pair = [Option<Box<Relation>>; 2];
 pub struct Database {
     relations: Vec<Option<Box<Relation>>>,
     joins: prepared::Cache,
-    totals: HashMap<(ClauseId, usize, Box<[Term]>), [Term; 2]>,
+    totals: HashMap<aggregate::Instance, [Term; 2]>,
     scratch: Vec<Term>,
     pub warnings: Vec<Diagnostic>,
     warned: HashSet<(StatementId, crate::syntax::Span)>,

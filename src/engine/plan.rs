@@ -136,7 +136,9 @@ impl Engine<'_> {
 
         // With nothing bound, the first literal matters most, so each is tried in that place.
         let literals = (0..items.len()).filter(|&item| items[item].positive().is_some());
-        let try_each = start == Start::Nothing && (2..=SMALL_BODY).contains(&literals.clone().count());
+        let try_each = start == Start::Nothing
+            && !task.lower_first
+            && (2..=SMALL_BODY).contains(&literals.clone().count());
         let firsts = [None].into_iter().chain(literals.filter(|_| try_each).map(Some));
         let orders = firsts.map(|first| self.order(task, bound.clone(), runs, first));
         let order =

@@ -222,7 +222,7 @@ impl Index {
     pub fn catch_up(&mut self, table: &Table) -> usize {
         let rows = self.next.len() as Row..table.len.min(self.next.len() as Row + BATCH as Row);
         if !self.slots.fits(self.keys + rows.len(), table.len as usize) {
-            let mut slots = Slots::with_room(2 * self.keys + rows.len(), 2 * table.len as usize);
+            let mut slots = Slots::with_room(self.keys + rows.len(), 2 * table.len as usize);
             // The newest row of a key is the one whose ring turns back.
             let newest = (0..rows.start).filter(|&row| self.next[row as usize] <= row);
             slots.fill(newest.map(|row| (hash(self.key(table, row)), row)));

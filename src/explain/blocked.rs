@@ -9,7 +9,7 @@ use super::nodes::Nodes;
 use super::proof::{Claim, Proof};
 use super::{Bindings, Explainer, Step};
 use crate::error::{Location, Result, closest};
-use crate::program::clause::{ClauseId, Item};
+use crate::program::clause::{ClauseId, Item, Pattern};
 use crate::program::lint::close_predicate;
 use crate::program::predicate::{Literal, Role, Signed};
 
@@ -168,7 +168,17 @@ impl Explainer<'_, '_> {
                         "nothing matches it; did you mean {}?",
                         self.engine.program.predicates.signature(close)
                     )),
-                    None => words("nothing matches it"),
+                    None => {
+                        let nearest = item
+                            .positive()
+                            .filter(|_| state.followed < SIDE_LITERALS)
+                            .map_or(Vec::new(), |pattern| self.nearest(pattern, miss));
+                        words(&if nearest.is_empty() {
+                            "nothing matches it".to_owned()
+                        } else {
+                            format!("nothing matches it; nearest: {}", nearest.join(", "))
+                        })
+                    }
                 };
             }
             Item::Literal(_, pattern) => {
@@ -188,6 +198,33 @@ impl Explainer<'_, '_> {
             _ => return words("does not hold"),
         };
         Ok(Link::Proved(self.extend(&mut state.evidence, claim)?))
+    }
+
+    /// Literals of the model that differ from `pattern` in one of its values, the most alike first.
+    fn nearest(&self, pattern: &Pattern, miss: &NearMiss) -> Vec<String> {
+        let (engine, table) = (&*self.engine, &self.engine.db[pattern.signed].table);
+        let known = || {
+            pattern
+                .slots
+                .iter()
+                .enumerate()
+                .filter(|&(_, &slot)| miss.bound[slot])
+                .map(|(column, &slot)| (column, miss.frame[slot]))
+        };
+        let near = (0..table.len()).filter_map(|row| {
+            let mut differing = known().filter(|&(column, term)| table.row(row)[column] != term);
+            let (column, term) = differing.next().filter(|_| differing.next().is_none())?;
+            let [wanted, found] = [term, table.row(row)[column]].map(|term| engine.terms.show(term));
+            // With one value to go by, only a likely slip is near.
+            (known().count() > 1 || closest(&wanted, [found.as_str()]).is_some())
+                .then(|| (strsim::osa_distance(&wanted, &found), row))
+        });
+        let mut near: Vec<_> = near.take(20_000).collect();
+        near.sort_unstable();
+        near.iter()
+            .take(2)
+            .map(|&(_, row)| engine.show(&Literal::new(pattern.signed, table.row(row))))
+            .collect()
     }
 
     /// A literal of the model that this one may be a slip for.
@@ -222,13 +259,7 @@ impl Explainer<'_, '_> {
                     .map(|row| (bare(table.row(row)[column]), row))
                     .collect();
                 let wanted = bare(literal.arguments[column]);
-                // `x17` is not a slip for `x18`.
-                let letters = |text: &str| text.replace(|c: char| c.is_ascii_digit(), "");
-                let names = others
-                    .iter()
-                    .map(|other| other.0.as_str())
-                    .filter(|other| letters(other) != letters(&wanted));
-                let close = closest(&wanted, names);
+                let close = closest(&wanted, others.iter().map(|other| other.0.as_str()));
                 let (_, row) = others
                     .iter()
                     .find(|other| other.0 == wanted)

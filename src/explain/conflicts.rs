@@ -145,8 +145,9 @@ impl Engine<'_> {
                 (ConflictKind::Declared, atom, [Some(clause.statement), None])
             }
         };
-        let sources =
+        let mut sources: Vec<_> =
             statements.into_iter().flatten().map(|statement| self.program.location(statement)).collect();
+        sources.dedup();
         Some(Conflict {
             kind,
             literal: self.show_entry(entry),

@@ -34,7 +34,7 @@ impl Engine<'_> {
     pub(crate) fn differences(
         &self,
         displaced: &Displaced,
-        except: Option<&Literal>,
+        except: &[Literal],
         most: usize,
     ) -> (Vec<Difference>, usize) {
         let mut found = Vec::new();
@@ -59,7 +59,7 @@ impl Engine<'_> {
             }
         }
         found.retain(|&(signed, arguments, ..)| {
-            except.is_none_or(|except| (except.signed.positive(), &*except.arguments) != (signed, arguments))
+            except.iter().all(|except| (except.signed.positive(), &*except.arguments) != (signed, arguments))
         });
         let order = |one: &(Signed, &[Term], Value, Value), other: &(Signed, &[Term], Value, Value)| {
             let [first, second] =

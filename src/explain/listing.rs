@@ -87,6 +87,9 @@ pub struct Hypothesis {
     pub value: Value,
     /// Whether the user gave it.
     pub pinned: bool,
+    /// Whether it is wrong itself, rather than spoilt by other trouble.
+    #[serde(skip)]
+    pub(crate) is_refuted: bool,
 }
 
 /// The atoms of one predicate with one value.
@@ -268,6 +271,8 @@ impl Engine<'_> {
                 assumed: Value::classical(self.assumed(literal)),
                 value: self.value(literal).default_negate(),
                 pinned: self.schedule.pin(literal).is_some(),
+                is_refuted: self.assumed(literal)
+                    == self.entry(literal).is_some_and(|entry| self.in_first_round(entry)),
             }
         })
     }

@@ -1,5 +1,6 @@
 //! What a model says and why, as data. `render` turns it into text and pictures.
 
+mod aggregate;
 mod blocked;
 pub mod conflicts;
 pub mod diff;

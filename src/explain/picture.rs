@@ -2,15 +2,14 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use serde::Serialize;
-
 use super::Explainer;
 use super::nodes::Nodes;
 use crate::engine::join::{Reading, Start};
 use crate::error::Result;
 use crate::graph::Components;
 use crate::logic::Value;
-use crate::program::clause::{Clause, Item, Pattern};
+use crate::program::StatementId;
+use crate::program::clause::{Clause, Form, Item, Pattern};
 use crate::program::predicate::{Literal, Role, Signed};
 use crate::syntax::ast::Sign;
 use crate::words::{counted, number};
@@ -18,15 +17,14 @@ use crate::words::{counted, number};
 /// The instances of one head, or of one user of a literal, that are looked at.
 const MOST_INSTANCES: usize = 2000;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
-#[serde(rename_all = "lowercase")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum ArcKind {
     Plain,
     Not,
     Inspection,
 }
 
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug)]
 pub struct Vertex {
     pub label: String,
     /// Further lines.
@@ -35,7 +33,7 @@ pub struct Vertex {
     pub focus: bool,
 }
 
-#[derive(Clone, Copy, Debug, Serialize)]
+#[derive(Clone, Copy, Debug)]
 pub struct Arc {
     pub from: usize,
     pub to: usize,
@@ -44,7 +42,7 @@ pub struct Arc {
     pub external: bool,
 }
 
-#[derive(Clone, Debug, Default, Serialize)]
+#[derive(Clone, Debug, Default)]
 pub struct Picture {
     pub vertices: Vec<Vertex>,
     pub arcs: Vec<Arc>,
@@ -68,12 +66,14 @@ fn uses<'c>(
     })
 }
 
+/// A head, the arcs of one of its conjunctions, and whether those are all.
+type Conjunction = (u32, Vec<(ArcKind, u32)>, bool);
+
 /// A drawing in progress, of at most `most` literals.
 struct Sketch {
     nodes: Nodes,
     most: u32,
-    /// Each a head and the arcs of one of its conjunctions, with whether it was drawn whole.
-    conjunctions: BTreeSet<(u32, Vec<(ArcKind, u32)>, bool)>,
+    conjunctions: BTreeSet<Conjunction>,
     omitted: BTreeSet<u32>,
     is_cut: bool,
 }
@@ -209,19 +209,32 @@ impl Explainer<'_, '_> {
         let mut next = 0;
         let program = self.engine.program;
         while next < sketch.nodes.len() {
-            let mut count = 0;
+            let (mut instances, most) = (Vec::new(), MOST_INSTANCES.max(sketch.most as usize));
             self.graph_instances(&sketch.nodes.literal(next), |id, frame| {
+                instances.push((id, frame.to_vec()));
+                instances.len() < most
+            })?;
+            for (id, frame) in instances {
                 let uses = uses(program.clause(id), |signed| {
                     matches!(program.predicates[signed].role, Role::Skip(_))
                 });
-                let arcs: Vec<_> =
-                    uses.map(|(kind, pattern)| Some((kind, sketch.add(&pattern.ground(frame))?))).collect();
+                let mut arcs: Vec<_> =
+                    uses.map(|(kind, pattern)| Some((kind, sketch.add(&pattern.ground(&frame))?))).collect();
+                for (position, item) in program.clause(id).items.iter().enumerate() {
+                    let Item::Aggregate(aggregate) = item else { continue };
+                    self.engine.elements(id, position, aggregate, &frame, |_, _, items, frame| {
+                        arcs.extend(
+                            items.iter().filter_map(Item::pattern).map(|pattern| {
+                                Some((ArcKind::Inspection, sketch.add(&pattern.ground(frame))?))
+                            }),
+                        );
+                        Ok(())
+                    })?;
+                }
                 let whole = arcs.iter().all(Option::is_some);
                 sketch.omitted.extend((!whole).then_some(next));
                 sketch.conjunctions.insert((next, arcs.into_iter().flatten().collect(), whole));
-                count += 1;
-                count < MOST_INSTANCES.max(sketch.most as usize)
-            })?;
+            }
             next += 1;
         }
         Ok(())
@@ -230,28 +243,34 @@ impl Explainer<'_, '_> {
     /// The first `focus` literals are the ones asked about.
     fn finish(&mut self, sketch: Sketch, focus: usize) -> Result<Picture> {
         let Sketch { nodes, conjunctions, omitted, .. } = sketch;
-        let mut picture = Picture::default();
+        let (program, mut picture) = (self.engine.program, Picture::default());
         for (node, literal) in (0..nodes.len()).map(|node| (node, nodes.literal(node))) {
-            let entry =
-                self.engine.entry(&literal).filter(|entry| entry.row < self.engine.db[entry.signed].facts);
-            let fact = entry
-                .and_then(|entry| self.engine.deriving_statement(entry))
-                .map(|statement| format!("fact, {}", self.location(statement)));
-            let constraint =
-                if let Role::Violation(statement, _) = self.engine.program.predicates[literal.signed].role {
-                    Some(format!("true if violated, {}", self.location(statement)))
-                } else {
-                    None
-                };
-            let notes = fact
+            let statement =
+                self.engine.entry(&literal).and_then(|entry| self.engine.deriving_statement(entry));
+            let is_fact = |&id: &StatementId| {
+                program.written(id).is_none_or(|written| {
+                    written.clauses.clone().all(|id| program.clause(id).form == Form::Fact)
+                })
+            };
+            let (value, place) = (
+                self.engine.value(&literal),
+                statement.filter(is_fact).map(|fact| format!(": fact at {}", self.location(fact))),
+            );
+            let (value, verdict) = match program.predicates[literal.signed].role {
+                Role::Violation(statement, _) => (
+                    value.designated().then_some(Value::Inconsistent),
+                    format!("{}: {}", value.as_constraint(), self.location(statement)),
+                ),
+                _ => (Some(value), format!("{value}{}", place.unwrap_or_default())),
+            };
+            let notes = [verdict]
                 .into_iter()
-                .chain(constraint)
                 .chain(omitted.contains(&node).then(|| "some premises not drawn".to_owned()))
                 .collect();
             picture.vertices.push(Vertex {
                 label: self.engine.show(&literal),
                 notes,
-                value: Some(self.engine.value(&literal)),
+                value,
                 focus: (node as usize) < focus,
             });
         }
@@ -347,19 +366,35 @@ impl Explainer<'_, '_> {
                 (db[signed].len() as usize - spoilt, Value::True),
                 (db[signed.complement()].len() as usize - spoilt, Value::False),
             ];
-            let present = counts.iter().filter(|count| count.0 > 0);
-            let label = match &program.predicates[signed].role {
-                Role::Visible => program.predicates.signature(signed),
-                Role::Violation(statement, _) => format!("violations of {}", program.location(*statement)),
-                _ => program
+            let mut present: Vec<_> = counts.into_iter().filter(|count| count.0 > 0).collect();
+            if let Role::Violation(statement, _) = program.predicates[signed].role {
+                let mut notes: Vec<_> = present
+                    .iter()
+                    .map(|(count, value)| format!("{} {}", number(*count), value.as_constraint()))
+                    .collect();
+                notes.extend(present.is_empty().then(|| Value::Unknown.as_constraint().to_owned()));
+                let label = format!("the constraint at {}", program.location(statement));
+                return Vertex {
+                    label,
+                    notes,
+                    value: present.first().map(|_| Value::Inconsistent),
+                    focus: false,
+                };
+            }
+            let label = match program.predicates.is_visible(signed) {
+                true => program.predicates.signature(signed),
+                false => program
                     .predicates
                     .show_parts(signed, &vec!["…".to_owned(); program.predicates[signed].arity]),
             };
-            let value = Some(present.clone().next().map_or(Value::Unknown, |count| count.1));
+            present.extend(present.is_empty().then_some((0, Value::Unknown)));
+            let note = |&(count, value): &(usize, Value)| {
+                format!("{} {value}", if count == 0 { "all".to_owned() } else { number(count) })
+            };
             Vertex {
                 label,
-                notes: present.map(|(count, value)| format!("{} {value}", number(*count))).collect(),
-                value,
+                notes: present.iter().map(note).collect(),
+                value: Some(present[0].1),
                 focus: false,
             }
         };

@@ -10,14 +10,11 @@ use crate::engine::Entry;
 use crate::engine::relation::{Cause, Reason, Support};
 use crate::error::Result;
 use crate::logic::Value;
-use crate::program::clause::{Aggregate, ClauseId, Form, Item, SlotKind, Written};
+use crate::program::clause::{ClauseId, Form, Item};
 use crate::program::predicate::{Literal, Role};
 use crate::program::term::Term;
-use crate::syntax::ast::{Function, Sign};
-use crate::words::{joined, some_of};
+use crate::syntax::ast::{Sign, Statement};
 
-/// The elements of an aggregate that a proof goes into.
-const MOST_ELEMENTS: usize = 8;
 /// Other branches are looked into for this many steps at each end of a long proof.
 const DETAILED_STEPS: usize = 1000;
 
@@ -215,6 +212,11 @@ impl Explainer<'_, '_> {
                 {
                     step.detail_mut().derived_by = Some(self.location(statement));
                 }
+                if let Some(statement) =
+                    self.engine.deriving_statement(if head == atom { negation } else { atom })
+                {
+                    step.detail_mut().opposed_by = Some(self.location(statement));
+                }
                 self.by_rule(step, id, self.frame(id, instance, head), Some(cause))
             }
         })
@@ -276,87 +278,16 @@ impl Explainer<'_, '_> {
         step.source = pin.and_then(|pin| pin.statement).map(|statement| self.location(statement));
         *step.detail_mut() = Detail {
             pinned: Some(pin.is_some()),
+            pinned_as: pin.and_then(|pin| match &self.engine.program.written(pin.statement?)?.statement {
+                Statement::Hypothesis(atom, _) => Some(atom.to_string()),
+                _ => None,
+            }),
+            absent: (kind == StepKind::Hypothesis && assumed).then(|| literal.clone()).into_iter().collect(),
             sentence: self.sentence(subject.signed, &subject.arguments),
             is_hidden: matches!(self.engine.program.predicates[subject.signed].role, Role::Other),
             free: (pin.is_some() || self.engine.is_guess(literal)).then_some((subject, subject_assumed)),
             ..Detail::default()
         };
         step
-    }
-
-    fn aggregate(
-        &mut self,
-        id: ClauseId,
-        item: usize,
-        aggregate: &Aggregate,
-        frame: &[Term],
-    ) -> Result<(Step, Vec<Claim>)> {
-        let value = self.engine.aggregate_value(id, item, aggregate, frame)?;
-        let mut members = crate::engine::aggregate::Members::default();
-        self.engine.elements(id, item, aggregate, frame, |engine, tuple, items, frame| {
-            let cited = items
-                .iter()
-                .filter(|item| matches!(item, Item::Literal(..)))
-                .filter_map(|item| engine.entry_of(item.pattern()?, frame));
-            let found = (engine.condition_value(items, frame), cited.collect::<Vec<_>>());
-            let known = members.entry(tuple, || found.clone());
-            if found.0 > known.0 {
-                *known = found;
-            }
-            Ok(())
-        })?;
-        let mut members = members.all;
-        members.sort_by(|one, other| {
-            (one.1.0.cmp(&other.1.0)).then_with(|| self.engine.terms.compare_rows(&one.0, &other.0))
-        });
-
-        let shown = |tuple: &[Term]| match tuple {
-            [only] => self.engine.terms.show(*only),
-            [atom, ..] if aggregate.written == Written::Literals => self.engine.terms.show(*atom),
-            _ => format!("({})", joined(tuple.iter().map(|&term| self.engine.terms.show(term)), ",")),
-        };
-        let names = members.iter().map(|(tuple, (value, _))| {
-            shown(tuple) + if *value == Value::True { "" } else { " (inconsistent)" }
-        });
-        let from = some_of(&names.collect::<Vec<_>>(), MOST_ELEMENTS);
-        let [sure, all] =
-            self.engine.totals(id, item, aggregate, frame)?.map(|total| self.engine.terms.show(total));
-        let noun = match aggregate.function {
-            Function::Count => "count",
-            Function::Sum | Function::SumPositive => "sum",
-            Function::Min => "minimum",
-            Function::Max => "maximum",
-        };
-        let reading = match aggregate.written {
-            Written::Conditional if members.is_empty() => "it holds for every instance".to_owned(),
-            Written::Conditional => format!("it fails for {from}"),
-            _ if members.is_empty() => format!("{noun} is {sure}: no element holds"),
-            _ if sure == all => format!("{noun} is {sure}, from {from}"),
-            _ => {
-                format!("{noun} is {sure} without the inconsistent elements and {all} with them, from {from}")
-            }
-        };
-
-        let clause = self.engine.program.clause(id);
-        let mut step = Step::new(StepKind::Aggregate, aggregate.text.to_string(), value);
-        if clause.form == Form::Bounds {
-            step.literal = "the choice is out of bounds".to_owned();
-        }
-        let globals = aggregate.globals.iter().chain(aggregate.guards.iter().map(|guard| &guard.1));
-        let named = globals.filter_map(|&slot| {
-            if let SlotKind::Variable(name, _) = &clause.slots[slot] {
-                Some((name.clone(), self.engine.terms.show(frame[slot])))
-            } else {
-                None
-            }
-        });
-        step.bindings = Bindings(named.collect());
-        step.detail_mut().reading = Some(reading);
-        let cited = members
-            .iter()
-            .filter(|member| value == Value::Inconsistent || member.1.0 == Value::True)
-            .take(MOST_ELEMENTS)
-            .flat_map(|member| &member.1.1);
-        Ok((step, cited.filter_map(|&entry| self.claim(&self.engine.literal(entry))).collect()))
     }
 }

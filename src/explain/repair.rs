@@ -9,12 +9,13 @@ use hashbrown::HashMap;
 use serde::Serialize;
 
 use super::diff::Difference;
-use super::{Explainer, StepKind};
+use super::{Explainer, Step, StepKind};
 use crate::engine::Engine;
 use crate::engine::solution::Workspace;
 use crate::error::{Error, Location, Result};
 use crate::logic::Value;
 use crate::program::StatementId;
+use crate::program::clause::Form;
 use crate::program::predicate::{Literal, Role};
 use crate::program::schedule::Trial;
 
@@ -22,6 +23,8 @@ const MOST_REPAIRS: usize = 8;
 /// Sets of up to this many changes are searched completely; larger ones greedily.
 const WIDEST: usize = 3;
 const MOST_TRIALS: usize = 3000;
+/// In ranking repairs, dropping a fact weighs like this many changed atoms, and a rule twice that.
+const DROP_WEIGHT: usize = 2;
 const EFFECTS_SHOWN: usize = 6;
 
 /// Changes that together make a literal consistent, and none of which can be left out.
@@ -32,7 +35,7 @@ pub struct Repair {
     pub changes: Vec<Change>,
     /// The literal's value afterwards.
     pub value: Value,
-    /// How many other atoms change their value.
+    /// How many other atoms change their value, apart from dropped facts becoming unknown.
     pub other_changes: usize,
     /// The first few of those.
     pub effects: Vec<Difference>,
@@ -45,7 +48,7 @@ pub struct Repair {
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Change {
-    /// The REPL command that makes it: `:drop …` or `:hyp …`.
+    /// The REPL command that makes it: `:drop …`, `:hyp …` or `:choose …`.
     pub command: String,
     /// Where the fact or rule to drop stands.
     pub source: Option<Location>,
@@ -59,7 +62,7 @@ pub struct Change {
 pub struct Repairs {
     /// The literal to make consistent.
     pub literal: String,
-    /// The smallest first.
+    /// Those that change least come first.
     pub repairs: Vec<Repair>,
     /// Whether the time ran out, so that there may be others.
     pub timed_out: bool,
@@ -99,6 +102,35 @@ fn is_troubled(engine: &Engine<'_>, target: &Literal) -> bool {
             && matches!(engine.program.predicates[target.signed].role, Role::Violation(..)))
 }
 
+/// The actions that would break the proof of `target`. Premises come first, so the root cause's own
+/// facts are tried before a long chain.
+fn offers(engine: &mut Engine<'_>, target: &Literal) -> Result<Vec<Candidate>> {
+    const MOST_ABSENT: usize = 12;
+    let flip = |step: &Step| {
+        step.detail().free.as_ref().map(|(literal, assumed)| (Action::Pin(literal.clone(), !assumed), false))
+    };
+    let mut explainer = Explainer::new(engine);
+    let steps = explainer.prove(target)?;
+    let mut offered = Vec::new();
+    // Where the proof needs a literal to be absent, another choice may supply it.
+    for absent in steps.iter().flat_map(|step| &step.detail().absent).take(MOST_ABSENT) {
+        if explainer.engine.value(absent) == Value::Unknown {
+            offered.extend(
+                explainer
+                    .why_not(absent)?
+                    .1
+                    .iter()
+                    .filter(|step| step.kind == StepKind::Choice)
+                    .filter_map(flip),
+            );
+        }
+    }
+    offered.extend(steps.iter().filter_map(|step| {
+        step.statement.map(|id| (Action::Drop(id), step.kind != StepKind::Fact)).or_else(|| flip(step))
+    }));
+    Ok(offered)
+}
+
 fn with(set: &[usize], action: usize) -> Vec<usize> {
     let mut set = [set, &[action]].concat();
     set.sort_unstable();
@@ -126,8 +158,18 @@ pub(crate) fn search(workspace: &mut Workspace<'_>, target: &Literal, time: Dura
     // Doubting the data is likelier than doubting a rule, so each kind keeps a place.
     sets.sort_by_key(|set| (set.iter().any(|&action| search.actions[action].1), set.len()));
     sets.truncate(MOST_REPAIRS);
-    let mut repairs = sets.iter().map(|set| search.describe(set)).collect::<Result<Vec<_>>>()?;
-    repairs.sort_by_key(|repair| (repair.changes.len(), repair.other_changes));
+    let mut repairs = Vec::new();
+    for set in &sets {
+        let weight = |&action: &usize| match search.actions[action] {
+            (Action::Pin(..), _) => 0,
+            (_, is_rule) => DROP_WEIGHT << usize::from(is_rule),
+        };
+        let dropped: usize = set.iter().map(weight).sum();
+        let repair = search.describe(set)?;
+        repairs.push((dropped + repair.other_changes, repair));
+    }
+    repairs.sort_by_key(|(upheaval, _)| *upheaval);
+    let repairs = repairs.into_iter().map(|(_, repair)| repair).collect();
     Ok(Repairs { literal, repairs, timed_out: search.timed_out, is_needed, is_constraint })
 }
 
@@ -159,21 +201,9 @@ impl Search<'_, '_> {
             if !is_troubled(engine, target) {
                 return Ok(None);
             }
-            // Premises come first, so the root cause's own facts are tried before a long chain.
-            let steps = Explainer::new(engine).prove(target)?.into_iter();
-            let flip = |(literal, assumed): &(Literal, bool)| {
-                trial
-                    .pins
-                    .iter()
-                    .all(|pin| pin.0 != *literal)
-                    .then(|| (Action::Pin(literal.clone(), !assumed), false))
-            };
-            let offer = |step: super::Step| {
-                step.statement
-                    .map(|id| (Action::Drop(id), step.kind != StepKind::Fact))
-                    .or_else(|| flip(step.detail().free.as_ref()?))
-            };
-            Ok(Some(steps.filter_map(offer).collect::<Vec<Candidate>>()))
+            let mut offered = offers(engine, target)?;
+            offered.retain(|(action, _)| !matches!(action, Action::Pin(literal, _) if trial.pins.iter().any(|pin| pin.0 == *literal)));
+            Ok(Some(offered))
         });
         let offered = match offered {
             // A change that makes the program run away, or overflow, is no repair.
@@ -290,16 +320,40 @@ impl Search<'_, '_> {
                     Some(program.location(*id)),
                 ),
                 Action::Pin(literal, assumed) => {
+                    let predicate = literal.signed.predicate();
                     let literal =
                         program.predicates.source(literal.signed, &literal.arguments, self.workspace.terms);
-                    (format!(":hyp not {literal} = {}", Value::classical(*assumed).letter()), None)
+                    let is_choice = self
+                        .workspace
+                        .solution
+                        .schedule
+                        .clauses(predicate)
+                        .any(|id| program.clause(id).form == Form::Choice);
+                    let choice = format!(":choose {}{literal}", if *assumed { "not " } else { "" });
+                    (
+                        if is_choice {
+                            choice
+                        } else {
+                            format!(":hyp not {literal} = {}", Value::classical(*assumed).letter())
+                        },
+                        None,
+                    )
                 }
             };
             Change { command, source, action }
         };
         let changes = set.iter().map(change).collect();
-        self.workspace.try_out(&self.trial(set), |engine, displaced| {
-            let (effects, other_changes) = engine.differences(displaced, Some(target), EFFECTS_SHOWN);
+        let trial = self.trial(set);
+        self.workspace.try_out(&trial, |engine, displaced| {
+            // That a dropped fact is gone is no news.
+            let facts = trial
+                .dropped
+                .iter()
+                .filter_map(|&id| program.source_of(id).fact(id))
+                .map(|(signed, arguments)| Literal::new(signed, arguments));
+            let expected: Vec<_> =
+                facts.filter(|fact| engine.value(fact) == Value::Unknown).chain([target.clone()]).collect();
+            let (effects, other_changes) = engine.differences(displaced, &expected, EFFECTS_SHOWN);
             Ok(Repair { changes, value: engine.value(target), other_changes, effects, revision: u64::MAX })
         })
     }

@@ -80,6 +80,9 @@ pub(crate) struct Detail {
     /// The rule that derived a retracted literal, if it is another one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub derived_by: Option<Location>,
+    /// What derives the complement of a propagated literal, if anything does.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub opposed_by: Option<Location>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub sentence: Option<String>,
     /// An inspection as written, or what an aggregate comes to.
@@ -87,6 +90,12 @@ pub(crate) struct Detail {
     pub reading: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub pinned: Option<bool>,
+    /// The literal or pattern of the `#hyp` that pins it.
+    #[serde(skip)]
+    pub pinned_as: Option<String>,
+    /// Literals that the step needs to be absent, and that some choice might supply.
+    #[serde(skip)]
+    pub absent: Vec<Literal>,
     /// The hypothesis that could be flipped: a pinned one, or a guess.
     #[serde(skip)]
     pub free: Option<(Literal, bool)>,

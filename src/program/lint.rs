@@ -2,7 +2,7 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use super::clause::{Clause, Form, Item, SlotKind};
+use super::clause::{Clause, Form, Item};
 use super::predicate::Signed;
 use super::schedule::Schedule;
 use super::term::{Shape, Terms};
@@ -10,7 +10,8 @@ use super::{Program, StatementId};
 use crate::error::{Diagnostic, closest};
 use crate::graph::Components;
 use crate::syntax::ast::Statement;
-use crate::syntax::{Simple, table};
+use crate::syntax::lexer::{Token, Tokens};
+use crate::syntax::{Fault, Simple, Span, table};
 
 /// Of each kind; a generated program can have thousands.
 const MOST: usize = 10;
@@ -67,7 +68,14 @@ fn undefined(program: &Program, schedule: &Schedule) -> Vec<Diagnostic> {
             Some(close) => format!("did you mean `{}`?", program.predicates.signature(close)),
             None => format!("it is unknown everywhere; `#defined {name}.` says that this is meant"),
         };
-        program.about(statement, format!("`{name}` is used, but no fact or rule defines it")).hint(hint)
+        let (source, wanted) = (program.source_of(statement), &*program.predicates[signed].name);
+        let whole = source.written(statement).map_or(Span::default(), |written| written.span);
+        let uses = Tokens::new(whole.of(&source.text)).filter(|token| token.1 == Token::Name(wanted));
+        let span = uses.last().map_or(whole, |(start, _, end)| {
+            Span::new(whole.start as usize + start, whole.start as usize + end)
+        });
+        source
+            .locate(Fault::new(span, format!("`{name}` is used, but no fact or rule defines it")).hint(hint))
     };
     used.into_iter().take(MOST).map(warn).collect()
 }
@@ -94,7 +102,7 @@ fn dormant(program: &Program, schedule: &Schedule) -> Vec<Diagnostic> {
 }
 
 /// Shifting keeps the answer sets unless two atoms of one head support each other.
-fn head_cycles(program: &Program, schedule: &Schedule) -> Vec<Diagnostic> {
+pub fn head_cycles(program: &Program, schedule: &Schedule) -> Vec<Diagnostic> {
     let clauses = || schedule.all_clauses().map(|id| program.clause(id));
     if !clauses().any(|clause| clause.form == Form::Disjunction) {
         return Vec::new();
@@ -136,20 +144,24 @@ fn head_cycles(program: &Program, schedule: &Schedule) -> Vec<Diagnostic> {
 
 /// A cell `aa` is the constant, so the string `"aa"` in a rule never matches it.
 fn unmatched_strings(program: &Program, schedule: &Schedule, terms: &mut Terms) -> Vec<Diagnostic> {
+    let (tables, programs): (Vec<_>, Vec<_>) =
+        program.active_sources().into_iter().map(|(_, source)| source).partition(|source| source.is_table());
+    let in_rules = schedule
+        .all_clauses()
+        .map(|id| program.clause(id))
+        .flat_map(|clause| clause.frame.iter().map(|&term| (clause.statement, term)));
+    let facts = programs.iter().flat_map(|source| &source.facts).flat_map(|facts| facts.iter());
+    let in_facts = facts.flat_map(|(id, arguments)| arguments.iter().map(move |&term| (id, term)));
     let mut suspects = HashMap::new();
-    for clause in schedule.all_clauses().map(|id| program.clause(id)) {
-        for (_, &term) in
-            clause.slots.iter().zip(&clause.frame).filter(|(kind, _)| **kind == SlotKind::Constant)
-        {
-            let Shape::Text(text) = terms.shape(term) else { continue };
-            let text = text.to_owned();
-            if let cell @ (Simple::Constant(_) | Simple::Integer(_)) = table::term(&text) {
-                suspects.entry(terms.simple(&cell)).or_insert((clause.statement, text));
-            }
+    for (statement, term) in in_rules.chain(in_facts).take(if tables.is_empty() { 0 } else { usize::MAX }) {
+        let Shape::Text(text) = terms.shape(term) else { continue };
+        let text = text.to_owned();
+        if let cell @ (Simple::Constant(_) | Simple::Integer(_)) = table::term(&text) {
+            suspects.entry(terms.simple(&cell)).or_insert((statement, text));
         }
     }
     let mut warnings = Vec::new();
-    for (_, source) in program.active_sources().into_iter().filter(|(_, source)| source.is_table()) {
+    for source in tables {
         for cell in source.facts.iter().flat_map(|facts| &facts.arguments) {
             if suspects.is_empty() || warnings.len() == MOST {
                 return warnings;

@@ -43,6 +43,11 @@ pub fn absolute(path: &Path) -> PathBuf {
     path.canonicalize().unwrap_or_else(|_| path.to_owned())
 }
 
+pub fn is_table(path: &Path) -> bool {
+    path.extension()
+        .is_some_and(|extension| ["csv", "tsv"].iter().any(|table| extension.eq_ignore_ascii_case(table)))
+}
+
 /// The text of the file at `path`, which messages call `name`.
 pub fn read(path: &Path, name: &Arc<str>, warnings: &mut Vec<Diagnostic>) -> Result<String> {
     use std::io::Read;
@@ -69,10 +74,7 @@ impl Loader<'_> {
     }
 
     fn read_program(&mut self, path: &Path, name: Arc<str>) -> Result<Text> {
-        if path
-            .extension()
-            .is_some_and(|extension| ["csv", "tsv"].iter().any(|table| extension.eq_ignore_ascii_case(table)))
-        {
+        if is_table(path) {
             let hint = format!(
                 "use `:import {name}` at the prompt, or `#input row(column, …) from \"{name}\".` in a program"
             );
@@ -130,6 +132,9 @@ impl Loader<'_> {
         let mut source = self.open(text, parent);
         let mut text = std::mem::take(&mut source.text);
         let mut parser = Parser::new(&text, source.dialect);
+        parser.dialect_is_guessed = matches!(source.origin, Origin::File(_))
+            && self.dialect.is_none()
+            && !source.name.ends_with(".4sp");
         let (mut line, mut counted_to, mut faults) = (source.first_line, 0, Vec::new());
         let mut blocks = HashMap::new();
         let mut last_block = None;

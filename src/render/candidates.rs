@@ -66,5 +66,7 @@ pub fn comparison(all: &[(Candidate, usize)], ranked: bool, style: Style) -> Str
     let common: Vec<_> = lists.first().into_iter().flatten().filter(is_common).collect();
     let shared =
         if common.is_empty() { String::new() } else { style.hanging("In all: ", &some_of(&common, 12)) };
+    // These cells are lists, which would make lines without end in a pipe.
+    let style = Style { width: style.width.or(Some(120)), ..style };
     table::draw(&header, all.iter().enumerate().map(row).collect(), style) + &shared
 }

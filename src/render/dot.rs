@@ -9,7 +9,7 @@ use crate::explain::picture::{Arc, ArcKind, Picture, Vertex};
 use crate::logic::Value;
 use crate::words::shortened;
 
-const LINE_WIDTH: usize = 44;
+const LINE_WIDTH: usize = 56;
 
 /// Lines of text as one DOT string. Graphviz reads `\N` and `&amp;` even inside quotes.
 fn quoted<'a>(lines: impl IntoIterator<Item = &'a str>, width: usize) -> String {
@@ -47,23 +47,20 @@ fn stroke(kind: ArcKind, external: bool) -> String {
     }
 }
 
-/// `is_proof` pictures have steps for vertices, whose labels already say their values.
 pub fn graph(picture: &Picture, title: &str, is_proof: bool) -> String {
     let caption = quoted([title].into_iter().chain(picture.cut.as_deref()), 110);
     let mut dot = format!(
         "digraph foursp {{\n  graph [rankdir=LR, fontname=Helvetica, labelloc=t, nodesep=0.2, label={caption}];\n"
     );
-    dot += "  node [fontname=Helvetica, fontsize=11];\n  edge [fontname=Helvetica, fontsize=10, color=\"#555555\"];\n";
+    dot += "  node [fontname=Helvetica, fontsize=11];\n  edge [fontname=Helvetica, fontsize=10, arrowsize=0.8, color=\"#555555\"];\n";
+    // What comes first is laid out lowest.
+    dot += &legend(picture, is_proof);
     for (number, Vertex { label, notes, value, focus }) in picture.vertices.iter().enumerate() {
-        let word = value
-            .filter(|value| !is_proof && notes.iter().all(|note| !note.ends_with(&format!(" {value}"))))
-            .map(|value| value.to_string());
-        let lines =
-            [label.as_str()].into_iter().chain(word.as_deref()).chain(notes.iter().map(String::as_str));
+        let lines = [label].into_iter().chain(notes).map(String::as_str);
         let _ = writeln!(
             dot,
             "  n{number} [label={}, {}{}];",
-            quoted(lines, LINE_WIDTH + 16),
+            quoted(lines, LINE_WIDTH),
             look(*value),
             if *focus { ", penwidth=3" } else { "" }
         );
@@ -79,11 +76,11 @@ pub fn graph(picture: &Picture, title: &str, is_proof: bool) -> String {
     for arc in &picture.arcs {
         let _ = writeln!(dot, "  n{} -> n{} [{}];", arc.from, arc.to, stroke(arc.kind, arc.external));
     }
-    dot + &legend(picture) + "}\n"
+    dot + "}\n"
 }
 
 /// Only what the picture has.
-fn legend(picture: &Picture) -> String {
+fn legend(picture: &Picture, is_proof: bool) -> String {
     let mut dot = String::from(
         "  subgraph cluster_legend {\n    label=\"Legend\"; fontsize=10; color=\"#bbbbbb\"; node [fontsize=9, height=0.25, width=0.4];\n",
     );
@@ -93,7 +90,9 @@ fn legend(picture: &Picture) -> String {
         .filter(|&value| picture.vertices.iter().any(|vertex| vertex.value == Some(value)))
         .collect();
     for value in &values {
-        let _ = writeln!(dot, "    key_{value} [label=\"{value}\", {}];", look(Some(*value)));
+        // A proof of a clash derives literals that end up inconsistent.
+        let word = if is_proof && *value == Value::True { "derived".to_owned() } else { value.to_string() };
+        let _ = writeln!(dot, "    key_{value} [label=\"{word}\", {}];", look(Some(*value)));
     }
     for pair in values.chunks_exact(2) {
         let _ = writeln!(dot, "    key_{} -> key_{} [style=invis];", pair[0], pair[1]);

@@ -118,6 +118,9 @@ pub fn rows(outline: &Outline<'_>, depth: Depth, opened: Option<Fold>) -> Vec<Ro
     };
     match depth {
         Depth::Levels(levels) => attempt(levels.max(1), None),
+        Depth::Fitting if heights[outline.top] < MOST_INDENT && outline.nodes.len() <= MOST_LINES / 2 => {
+            attempt(usize::MAX, None)
+        }
         Depth::Fitting => {
             let mut attempts = [LEVELS, 4, 2, 1].into_iter().map(|side| attempt(LEVELS, Some(side)));
             attempts.find(|rows| rows.len() <= MOST_LINES).unwrap_or_else(|| attempt(LEVELS, Some(0)))

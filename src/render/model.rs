@@ -83,10 +83,10 @@ pub fn hypotheses(all: &[Hypothesis], unused: &[(String, Value)], most: usize, s
     let mut sorted: Vec<_> = all.iter().collect();
     sorted.sort_by_key(|hypothesis| (hypothesis.value != Value::Inconsistent, !hypothesis.pinned));
     let row = |hypothesis: &&Hypothesis| {
-        let outcome = if hypothesis.value == Value::Inconsistent {
-            valued(hypothesis.value)
-        } else {
-            ("borne out".to_owned(), Some(Value::True))
+        let outcome = match hypothesis.value {
+            Value::Inconsistent if hypothesis.is_refuted => ("refuted".to_owned(), Some(hypothesis.value)),
+            Value::Inconsistent => valued(hypothesis.value),
+            _ => ("borne out".to_owned(), Some(Value::True)),
         };
         vec![
             plain(format!("not {}", hypothesis.literal)),

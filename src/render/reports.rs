@@ -38,11 +38,8 @@ pub fn conflicts(all: &[Conflict], most: usize, style: Style) -> String {
 }
 
 fn change(difference: &Difference) -> [String; 2] {
-    [difference.before, difference.after].map(|value| match (difference.is_constraint, value) {
-        (true, Value::True) => "violated".to_owned(),
-        (true, Value::Inconsistent) => "in doubt".to_owned(),
-        (true, _) => "satisfied".to_owned(),
-        (false, _) => value.to_string(),
+    [difference.before, difference.after].map(|value| {
+        if difference.is_constraint { value.as_constraint().to_owned() } else { value.to_string() }
     })
 }
 

@@ -25,7 +25,7 @@ const fn topic(
 #[rustfmt::skip]
 pub const GROUPS: [(&str, &[Topic]); 5] = [
     ("Edit", &[
-        topic("add", "RULE", "add facts and rules (or just type them)", "A statement ends with a full stop, and may span lines.", ":add flies(X) :- bird(X), not -flies(X)."),
+        topic("add", "RULE", "add facts and rules (or just type them)", "A statement ends with a full stop, and may span lines. Directives work here too: `#describe flies(X) \"{X} can fly\".` gives a predicate a sentence for explanations, and there are `#input`, `#show`, `#const` and `#include`.", ":add flies(X) :- bird(X), not -flies(X)."),
         topic("drop", "RULE | N…", "drop a statement, by its text or its number", "The numbers are those of `:rules`. By its text you can also drop a row of a table.", ":drop bird(tweety)."),
         topic("hyp", "not LITERAL = t|f", "pin a hypothesis", "With variables it pins every instance. A hypothesis is checked, and makes its literal inconsistent if it is wrong.", ":hyp not abnormal(_) = t"),
         topic("unhyp", "not LITERAL | all", "leave a hypothesis to the automatic choice", "", ":unhyp not abnormal(_)"),

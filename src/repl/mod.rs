@@ -77,13 +77,15 @@ pub struct Repl {
     recording: Option<(PathBuf, std::fs::File, usize)>,
     /// The width that the transcript last set, so that a replay wraps the same way.
     recorded_width: Option<usize>,
+    /// Where the transcript ends, if what is being said is not to stay in it.
+    cut_at: Option<usize>,
     pub has_quit: bool,
 }
 
 impl Repl {
     pub fn new(mut console: Console) -> Repl {
         console.output.transcript.get_or_insert_default();
-        Repl { console, recording: None, recorded_width: None, has_quit: false }
+        Repl { console, recording: None, recorded_width: None, cut_at: None, has_quit: false }
     }
 
     /// Puts an entry in the transcript as though it had been typed.
@@ -105,7 +107,10 @@ impl Repl {
     /// Carries out an entry. The caller reports its error, if any, and then calls [`Repl::record`].
     pub fn enter(&mut self, text: &str) -> Done {
         let input = parse::input(text);
-        if !matches!(input, Ok(Input::Record(_) | Input::Quit)) {
+        if matches!(input, Ok(Input::Record(_) | Input::Quit)) {
+            // The conversation does not mention its own recording.
+            self.cut_at = self.console.output.transcript.as_ref().map(String::len);
+        } else {
             self.echo(text);
         }
         self.console.session.cancel_handle().reset();
@@ -166,15 +171,14 @@ impl Repl {
                 format!("Recording to {0}; `foursp replay {0}` checks it.", path.display())
             }
         };
-        // The conversation does not mention its own recording.
-        let transcript = self.console.output.transcript.take();
-        let done = self.console.confirm(&said);
-        self.console.output.transcript = transcript;
-        done
+        self.console.confirm(&said)
     }
 
     /// Brings the file of `:record` up to date.
     pub fn record(&mut self) -> Result<(), Error> {
+        if let Some((length, transcript)) = self.cut_at.take().zip(self.console.output.transcript.as_mut()) {
+            transcript.truncate(length);
+        }
         let Some((path, mut file, written)) = self.recording.take() else { return Ok(()) };
         let transcript = self.console.output.transcript.as_ref().ok_or_else(too_long)?;
         file.write_all(&transcript.as_bytes()[written..])

@@ -28,9 +28,22 @@ pub fn split(text: &str) -> Option<(&str, &str)> {
     )
 }
 
+/// The command that `text` would be with a colon, if it cannot be the start of a rule.
+pub fn lacks_colon(text: &str) -> Option<&'static str> {
+    let mut words = text.split_whitespace();
+    let topic = words.next().and_then(|word| help::find(if word == "exit" { "quit" } else { word }).ok())?;
+    words
+        .next()
+        .is_none_or(|next| next.starts_with(char::is_alphanumeric) && next != "in")
+        .then_some(topic.name)
+}
+
 pub fn input(text: &str) -> Result<Input, Diagnostic> {
     if let Some(query) = text.trim().strip_prefix("?-") {
         return Ok(Input::Command(Command::Ask(Question::Query(query.trim().to_owned()))));
+    }
+    if let Some(name) = lacks_colon(text) {
+        return Err(Diagnostic::new("commands start with a colon").hint(format!("did you mean `:{name}`?")));
     }
     let Some((name, arguments)) = split(text) else {
         return Ok(Input::Command(Command::Add(text.to_owned())));

@@ -12,6 +12,7 @@ use super::{CONTINUATION, Entry, Gatherer, PROMPT, Repl, parse};
 use crate::console::{Done, Failure};
 use crate::error::{Diagnostic, Error};
 use crate::render::diagnostic;
+use crate::words::counted;
 
 const HISTORY_LENGTH: usize = 5000;
 
@@ -61,14 +62,15 @@ pub fn run(repl: &mut Repl, coloured: bool, busy: impl Fn(bool)) -> Done {
             }
             Err(error) => return Err(failed(error).into()),
         };
-        for Entry { text, .. } in entries {
+        let mut entries = entries.into_iter();
+        while let Some(Entry { text, .. }) = entries.next() {
             let is_new = text != ":quit" && editor.add_history_entry(&text).unwrap_or(false);
             if let Some(file) = history.take_if(|file| is_new && editor.append_history(file).is_err()) {
                 let warning = Diagnostic::new(format!(
                     "cannot write {}, so the history will not be kept",
                     file.display()
                 ));
-                repl.console.output.message(&diagnostic::warning(&warning, repl.console.style));
+                repl.console.output.passing(&diagnostic::warning(&warning, repl.console.style));
             }
             busy(true);
             let done = enter(repl, &text);
@@ -79,13 +81,20 @@ pub fn run(repl: &mut Repl, coloured: bool, busy: impl Fn(bool)) -> Done {
             }
             was_warned = leaves;
             if leaves {
-                repl.console.output.message(
+                repl.console.output.passing(
                     "There is unsaved work. `:save FILE` keeps it; Ctrl-D or `:quit` again leaves.\n",
                 );
             }
             // The rest of a paste was written on the assumption that this would work.
             if !done? {
-                gatherer.flush();
+                let skipped: usize =
+                    entries.chain(gatherer.flush()).map(|entry| entry.text.lines().count()).sum();
+                if skipped > 0 {
+                    repl.console.output.passing(&format!(
+                        "The paste stopped there: {} after it did not run.\n",
+                        counted(skipped, "line")
+                    ));
+                }
                 break;
             }
         }
@@ -113,6 +122,8 @@ fn entries(text: &str, gatherer: &mut Gatherer) -> Vec<Entry> {
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
     if text.trim().is_empty() {
         return Vec::new();
+    } else if !gatherer.is_waiting() && parse::lacks_colon(&text).is_some() {
+        return vec![Entry { text, line: 0 }];
     } else if text.lines().any(|line| parse::split(line).is_some() || line.trim_start().starts_with("?-")) {
         return text.lines().flat_map(|line| gatherer.feed(line, 0)).collect();
     }

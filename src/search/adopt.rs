@@ -31,7 +31,7 @@ pub fn read(output: &str) -> Result<Vec<String>> {
     let lines: Vec<_> = output.lines().collect();
     let is_status =
         |line: &str| ["SATISFIABLE", "Optimization", "OPTIMUM"].iter().any(|word| line.starts_with(word));
-    let answer = match lines.iter().rposition(|line| line.starts_with("Answer:")) {
+    let answer = match lines.iter().rposition(|line| line.starts_with("Answer:") || *line == "ANSWER") {
         Some(heading) => lines.get(heading + 1).copied().unwrap_or_default().to_owned(),
         None if lines.iter().any(|line| matches!(line.trim(), "UNSATISFIABLE" | "UNKNOWN")) => {
             return Err(no_answer());

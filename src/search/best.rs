@@ -35,6 +35,8 @@ struct Board {
     found: Vec<Found>,
     /// No model that is not on the board has a lower score than this.
     floor: Vec<i128>,
+    /// Whether the exact thread may yet break a tie in favour of a model that keeps its bounds.
+    may_break_ties: bool,
 }
 
 struct Shared<'a> {
@@ -53,7 +55,12 @@ pub fn search(
     clock: &Clock,
 ) -> (Vec<Candidate>, Ending) {
     let floor = space.measures.iter().map(|measure| measure.floor()).collect();
-    let shared = Shared { space, clock, count, board: Mutex::new(Board { found: Vec::new(), floor }) };
+    let shared = Shared {
+        space,
+        clock,
+        count,
+        board: Mutex::new(Board { found: Vec::new(), floor, may_break_ties: true }),
+    };
     if no_answer_set && !space.catalogue.settled.has_conflicts() {
         shared.every_other_has_a_conflict();
     }
@@ -70,12 +77,16 @@ pub fn search(
                         std::thread::park_timeout(clock.deadline.map_or(HEAD_START, |end| {
                             HEAD_START.min(end.saturating_duration_since(Instant::now()) / 8)
                         }));
+                        if number == 1 {
+                            shared.relax();
+                        }
                         shared.improve(seed.wrapping_add(number));
                     };
                     std::thread::Builder::new().spawn_scoped(scope, work).ok()
                 })
                 .collect();
             shared.solve();
+            shared.stop_breaking_ties();
             helpers.iter().for_each(|helper| helper.thread().unpark());
             if !shared.exhaust(evaluator.guessed.len() <= MOST_GUESSES) {
                 shared.improve(seed);
@@ -105,10 +116,15 @@ impl Shared<'_> {
     }
 
     fn check_floor(&self, board: &Board) {
-        self.clock.done.fetch_or(
-            board.found.get(self.count - 1).is_some_and(|worst| worst.score.0 <= board.floor),
-            Relaxed,
-        );
+        let is_final =
+            |worst: &Found| worst.score.0 <= board.floor && !(board.may_break_ties && worst.score.1[1] > 0);
+        self.clock.done.fetch_or(board.found.get(self.count - 1).is_some_and(is_final), Relaxed);
+    }
+
+    fn stop_breaking_ties(&self) {
+        let mut board = self.board();
+        board.may_break_ties = false;
+        self.check_floor(&board);
     }
 
     fn every_other_has_a_conflict(&self) {
@@ -162,13 +178,40 @@ impl Shared<'_> {
         self.clock.is_up()
     }
 
+    /// Where ruling out every answer set is hard, a model with a conflict or two is often easy.
+    fn relax(&self) {
+        const PATIENCE: u64 = 3000;
+        let has_conflicts = |found: &Found| {
+            self.space
+                .measures
+                .iter()
+                .zip(&found.score.0)
+                .any(|(measure, &score)| measure.counts_conflicts && score > measure.floor())
+        };
+        if self.clock.is_up() || !self.board().found.first().is_some_and(has_conflicts) {
+            return;
+        }
+        let (mut solver, mut evaluator) =
+            (AnswerSets::new(self.space, self.clock), Evaluator::new(self.space));
+        let mut conflicts =
+            Sum::new(solver.conflicts.iter().map(|&conflict| (conflict, 1)), 0, &solver.circuit);
+        for allowed in [1, 2, 3, 5, 8].into_iter().take_while(|_| !self.clock.is_up()) {
+            let too_many = conflicts.at_least(allowed + 1, &mut solver.circuit);
+            solver.circuit.solver.cb_mut().patience = PATIENCE;
+            if solver.next(&[!too_many], &mut evaluator) == Some(true) {
+                self.offer(&evaluator);
+                return;
+            }
+        }
+    }
+
     /// Hill climbing on the guesses, with sideways moves, rare steps back, and restarts.
     fn improve(&self, seed: u64) {
         let (mut evaluator, mut random) = (Evaluator::new(self.space), fastrand::Rng::with_seed(seed));
         let count = self.space.hypotheses.len();
-        while !self.clock.is_up() {
-            let mut guesses = match (random.u8(..4), self.board().found.first()) {
-                (0, _) | (_, None) => (0..count).map(|_| random.bool()).collect(),
+        for restart in (0..4).cycle().take_while(|_| !self.clock.is_up()) {
+            let mut guesses = match (restart, self.board().found.first()) {
+                (3, _) | (_, None) => (0..count).map(|_| random.bool()).collect(),
                 (1, _) => vec![random.bool(); count],
                 (_, Some(best)) => best.assumed.clone(),
             };

@@ -1,14 +1,22 @@
 //! Boolean circuits on top of the SAT solver.
 
-use batsat::{Callbacks, Lit, Solver, SolverInterface, SolverOpts};
+use batsat::{Callbacks, ClauseKind, Lit, Solver, SolverInterface, SolverOpts};
 
 use super::Clock;
 
-pub struct Interrupt<'a>(&'a Clock);
+pub struct Interrupt<'a> {
+    clock: &'a Clock,
+    /// How many more clauses the solver may learn before it gives up.
+    pub patience: u64,
+}
 
 impl Callbacks for Interrupt<'_> {
+    fn on_new_clause(&mut self, _: &[Lit], kind: ClauseKind) {
+        self.patience = self.patience.saturating_sub(u64::from(matches!(kind, ClauseKind::Learnt)));
+    }
+
     fn stop(&self) -> bool {
-        self.0.is_up()
+        self.patience == 0 || self.clock.is_up()
     }
 }
 
@@ -22,7 +30,7 @@ impl<'a> Circuit<'a> {
     pub fn new(clock: &'a Clock) -> Circuit<'a> {
         // A fixed number of learnt clauses keeps memory level however long the search runs.
         let options = SolverOpts { learntsize_inc: 1.0, min_learnts_lim: 10_000, ..SolverOpts::default() };
-        let mut solver = Solver::new(options, Interrupt(clock));
+        let mut solver = Solver::new(options, Interrupt { clock, patience: u64::MAX });
         let truth = Lit::new(solver.new_var_default(), true);
         solver.add_clause_reuse(&mut vec![truth]);
         Circuit { solver, truth, buffer: Vec::new() }

@@ -1,6 +1,6 @@
 //! Random models, and all models.
 
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
 
 use super::evaluate::Evaluator;
 use super::space::Space;
@@ -37,6 +37,8 @@ pub fn sample(
 pub fn distinct(space: &Space, clock: &Clock, mut each: impl FnMut(&Evaluator<'_>) -> bool) -> Ending {
     let free: Vec<_> = space.free().collect();
     let (mut evaluator, mut seen) = (Evaluator::new(space), HashSet::new());
+    // For the values of all literals, the lowest component after which everything has been tried.
+    let mut continued: HashMap<Box<[u64]>, usize> = HashMap::new();
     // The values of a node's hypotheses, and the positions still to flip.
     let mut stack: Vec<(Vec<bool>, Vec<usize>)> = Vec::new();
     let mut prefix: Vec<bool> = Vec::new();
@@ -56,7 +58,16 @@ pub fn distinct(space: &Space, clock: &Clock, mut each: impl FnMut(&Evaluator<'_
             };
             let values =
                 free.iter().map(|hypothesis| evaluator.rounds.assumed[hypothesis.node as usize]).collect();
-            stack.push((values, (prefix.len()..free.len()).filter(matters).collect()));
+            // Hypotheses that give the same values so far lead to the same models from there on.
+            let component = prefix.len().checked_sub(1).map_or(0, |last| free[last].component);
+            let known = continued.entry(evaluator.key_with_hidden()).or_insert(usize::MAX);
+            let end = if *known <= component {
+                free.partition_point(|hypothesis| hypothesis.component <= component)
+            } else {
+                free.len()
+            };
+            *known = component.min(*known);
+            stack.push((values, (prefix.len()..end).filter(matters).collect()));
         } else {
             return clock.ending().unwrap_or(Ending::Time);
         }

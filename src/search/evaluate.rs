@@ -98,11 +98,18 @@ impl<'a> Evaluator<'a> {
 
     /// The model without its hidden atoms, as bits.
     pub fn key(&self) -> Box<[u64]> {
-        self.space
-            .catalogue
-            .visible
-            .chunks(64)
-            .map(|nodes| nodes.iter().fold(0, |bits, &node| bits << 1 | u64::from(self.rounds.holds(node))))
-            .collect()
+        self.bits(self.space.catalogue.visible.iter().copied())
+    }
+
+    pub fn key_with_hidden(&self) -> Box<[u64]> {
+        self.bits(0..self.space.ground.rules.nodes as Node)
+    }
+
+    fn bits(&self, nodes: impl ExactSizeIterator<Item = Node>) -> Box<[u64]> {
+        let mut words = vec![0; nodes.len().div_ceil(64)];
+        nodes
+            .enumerate()
+            .for_each(|(bit, node)| words[bit / 64] |= u64::from(self.rounds.holds(node)) << (bit % 64));
+        words.into()
     }
 }

@@ -4,7 +4,7 @@
 use hashbrown::HashMap;
 
 use super::space::Scope;
-use crate::engine::aggregate::{Members, neutral, summand};
+use crate::engine::aggregate::{Instance, Members, instance, neutral, summand};
 use crate::engine::choose::Numbering;
 use crate::engine::generate::{Generator, Goal};
 use crate::engine::join::{Reading, Start};
@@ -114,7 +114,7 @@ pub struct Grounder {
     gates: Vec<Gate>,
     collections: Vec<Collection>,
     /// For each instance of an aggregate, its collection, and for `#min` and `#max` its weights in order.
-    collected: HashMap<(ClauseId, usize, Box<[Term]>), (u32, Vec<Term>)>,
+    collected: HashMap<Instance, (u32, Vec<Term>)>,
 }
 
 impl Grounder {
@@ -241,7 +241,7 @@ impl Grounder {
         aggregate: &Aggregate,
         frame: &[Term],
     ) -> Result<Gate> {
-        let key = (id, item, aggregate.globals.iter().map(|&slot| frame[slot]).collect());
+        let key = instance(id, item, aggregate, frame);
         if !self.collected.contains_key(&key) {
             let collected = self.collect(engine, id, item, aggregate, frame)?;
             self.collected.insert(key.clone(), collected);

@@ -22,7 +22,7 @@ use serde::Serialize;
 
 use crate::budget::Cancel;
 use crate::engine::Engine;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::explain::listing::Model;
 use crate::program::clause::Clause;
 use evaluate::Evaluator;
@@ -30,6 +30,7 @@ use space::{Scope, Space};
 
 /// How long a search without a natural end runs, unless it is told otherwise.
 const DEFAULT_TIME: Duration = Duration::from_secs(10);
+const LEAST_GROUNDING_TIME: Duration = Duration::from_secs(1);
 const DEFAULT_SAMPLES: usize = 10;
 /// How long to look for the best model to show when there is no answer set.
 const CONSOLATION_TIME: Duration = Duration::from_secs(2);
@@ -190,6 +191,22 @@ pub(crate) struct Request<'a> {
 }
 
 pub(crate) fn run(
+    engine: &mut Engine<'_>,
+    request: &Request<'_>,
+    deliver: &mut dyn FnMut(Candidate) -> ControlFlow<()>,
+) -> Result<Outcome> {
+    // Grounding counts towards the time, but even a very short search should find something.
+    engine.budget.deadline =
+        request.search.time.and_then(|time| Instant::now().checked_add(time.max(LEAST_GROUNDING_TIME)));
+    match ground_and_search(engine, request, deliver) {
+        Err(Error::Cancelled) if !engine.budget.cancel.is_cancelled() => {
+            Ok(Outcome { found: 0, ending: Ending::Time, nearest: None })
+        }
+        other => other,
+    }
+}
+
+fn ground_and_search(
     engine: &mut Engine<'_>,
     request: &Request<'_>,
     deliver: &mut dyn FnMut(Candidate) -> ControlFlow<()>,

@@ -194,7 +194,7 @@ impl<'a> AnswerSets<'a> {
         while !self.was_interrupted && !self.clock.is_up() {
             let outcome = self.circuit.solver.solve_limited(assumptions);
             if outcome != lbool::TRUE {
-                self.was_interrupted = outcome != lbool::FALSE;
+                self.was_interrupted = outcome != lbool::FALSE && self.clock.is_up();
                 return (outcome == lbool::FALSE).then_some(false);
             }
             let holds: Vec<_> =

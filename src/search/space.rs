@@ -37,6 +37,8 @@ pub struct Hypothesis {
     pub is_choice: bool,
     /// Whether such a cycle passes through its atom, by either sign.
     pub atom_is_on_cycle: bool,
+    /// The position, from 1, of its strongly connected set of atoms.
+    pub component: usize,
 }
 
 /// A strongly connected set of literals.
@@ -193,7 +195,10 @@ fn arrange(
 
     let (mut hypotheses, mut blocks) =
         (Vec::new(), ground.strata.iter().map(|_| Vec::new()).collect::<Vec<_>>());
+    let (mut component, mut last) = (0, None);
     for nodes in components {
+        component +=
+            usize::from(last.replace(atoms.of[nodes[0] as usize]) != Some(atoms.of[nodes[0] as usize]));
         let mut own: Vec<_> =
             nodes.iter().copied().filter(|&node| ground.has_hypothesis[node as usize]).collect();
         own.sort_unstable_by(|one, other| {
@@ -206,6 +211,7 @@ fn arrange(
                 node,
                 pinned,
                 probability,
+                component,
                 is_choice: is_choice[node as usize],
                 atom_is_on_cycle: has_cycle[atoms.of[node as usize] as usize],
             }

@@ -75,6 +75,11 @@ impl Session {
         self.workspace()?.engine().conflicts()
     }
 
+    pub(crate) fn has_head_cycles(&mut self) -> Result<bool> {
+        let workspace = self.workspace()?;
+        Ok(!crate::program::lint::head_cycles(workspace.program, &workspace.solution.schedule).is_empty())
+    }
+
     /// The root causes in a model that a search found, without adopting it.
     pub(crate) fn conflicts_of(&mut self, candidate: &Candidate) -> Result<Vec<Conflict>> {
         let pins = candidate
@@ -136,9 +141,8 @@ impl Session {
     pub(crate) fn differences(&mut self, most: usize) -> Result<Option<(Vec<Difference>, usize)>> {
         self.workspace()?;
         let previous = self.previous.take();
-        let found = previous
-            .as_ref()
-            .map(|previous| self.last_workspace().engine().differences(previous, None, most));
+        let found =
+            previous.as_ref().map(|previous| self.last_workspace().engine().differences(previous, &[], most));
         self.previous = previous;
         Ok(found)
     }
@@ -177,14 +181,19 @@ impl Session {
     }
 }
 
-/// `-ℓ`, if the body is just `ℓ`.
+/// The body with `-ℓ` for `ℓ`, if that is its only item apart from comparisons.
 fn complement(body: &ast::Body) -> Option<ast::Body> {
-    let [conjunction] = &body[..] else { return None };
-    let [ast::Item::Literal(literal)] = &conjunction[..] else { return None };
+    let mut body = body.clone();
+    let [conjunction] = &mut body[..] else { return None };
+    let mut items = conjunction.iter_mut().filter(|item| {
+        !matches!(item, ast::Item::Literal(ast::Literal { kind: LiteralKind::Compare(..), .. }))
+    });
+    let (Some(ast::Item::Literal(literal)), None) = (items.next(), items.next()) else { return None };
     let atom = literal.plain_atom().filter(|atom| {
         !atom.any(&|kind| matches!(kind, TermKind::Anonymous | TermKind::Pool(_) | TermKind::Interval(_)))
     })?;
-    let negated =
-        ast::Term::new(TermKind::Operation(Operator::Negate, vec![atom.clone()]), atom.span).ok()?;
-    Some(vec![vec![ast::Item::Literal(ast::Literal { kind: LiteralKind::Atom(negated), ..literal.clone() })]])
+    literal.kind = LiteralKind::Atom(
+        ast::Term::new(TermKind::Operation(Operator::Negate, vec![atom.clone()]), atom.span).ok()?,
+    );
+    Some(body)
 }

@@ -10,6 +10,7 @@ use hashbrown::HashSet;
 use super::Session;
 use crate::error::{Diagnostic, Error, Result};
 use crate::program::StatementId;
+use crate::program::builder::fingerprint;
 use crate::program::edit::Edit;
 use crate::program::load::{self, Loader, Text, absolute};
 use crate::program::source::{Origin, Source, SourceId};
@@ -17,11 +18,21 @@ use crate::syntax::ast::{Input, Statement};
 use crate::syntax::table::Table;
 use crate::syntax::{Dialect, lexer};
 
-const HEADER: &str = "% Saved by foursp.\n";
+/// The first line of a saved program. Its checksum tells whether the rest has been edited since.
+fn header(rest: &str) -> String {
+    format!("% Saved by foursp, with checksum {}.", fingerprint(rest))
+}
+
+fn is_as_saved(bytes: &[u8]) -> bool {
+    std::str::from_utf8(bytes)
+        .ok()
+        .and_then(|text| text.split_once('\n'))
+        .is_some_and(|(first, rest)| first == header(rest))
+}
 
 pub(crate) struct Saved {
     pub statements: usize,
-    /// Where the file's earlier text went, if it was not one that had been saved.
+    /// Where the file's earlier text went, if it would otherwise have been lost.
     pub backup: Option<PathBuf>,
 }
 
@@ -151,20 +162,31 @@ impl Session {
 
     /// Writes the rules and hypotheses as one program that needs no other file: included files
     /// and tables are written out. The file is replaced at once or not at all. If it held
-    /// something that was not saved this way, that is kept beside it with the ending `.bak`.
-    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+    /// anything but an unedited save that this session wrote or loaded, that is kept beside it with the ending `.bak`.
+    pub fn save(&mut self, path: impl AsRef<Path>) -> Result<()> {
         self.save_reporting(path.as_ref()).map(drop)
     }
 
-    pub(crate) fn save_reporting(&self, path: &Path) -> Result<Saved> {
+    pub(crate) fn save_reporting(&mut self, path: &Path) -> Result<Saved> {
         let (text, statements) = self.as_program()?;
         let failed = |error| Error::io("write", path, error);
         // Through a link, the file that it points to is replaced.
         let target = absolute(path);
+        let has_source = |origin: Origin| self.program.sources.iter().any(|source| source.origin == origin);
+        if load::is_table(path) || has_source(Origin::Table(target.clone())) {
+            return Err(Diagnostic::new(format!(
+                "{} is the name of a table, not of a program",
+                path.display()
+            ))
+            .hint("save to a .4sp file")
+            .into());
+        }
+        let is_known = self.saved.contains(&target) || has_source(Origin::File(target.clone()));
         let mut backup = None;
         if target.is_file()
-            && std::fs::read(&target)
-                .is_ok_and(|old| !old.is_empty() && !old.starts_with(HEADER.trim_end().as_bytes()))
+            && std::fs::read(&target).is_ok_and(|old| {
+                !(old.is_empty() || old == text.as_bytes() || (is_known && is_as_saved(&old)))
+            })
         {
             let names = (0..).map(|n| {
                 PathBuf::from(format!(
@@ -177,11 +199,12 @@ impl Session {
             backup.iter().try_for_each(|backup| std::fs::copy(&target, backup).map(drop)).map_err(failed)?;
         }
         write_atomically(&target, text.as_bytes()).map_err(failed)?;
+        self.saved.insert(absolute(path));
         Ok(Saved { statements, backup })
     }
 
     fn as_program(&self) -> Result<(String, usize)> {
-        let (mut text, mut count) = (HEADER.to_owned(), 0);
+        let (mut text, mut count) = (String::new(), 0);
         if self.program.active().any(|written| written.statement.has_disjunctive_body()) {
             // `;` must stay OR whatever the file comes to be called.
             let _ = writeln!(text, "{}", Statement::Dialect(Dialect::FourSp));
@@ -221,7 +244,7 @@ impl Session {
                 count += 1;
             }
         }
-        Ok((text, count))
+        Ok((format!("{}\n{text}", header(&text)), count))
     }
 }
 

@@ -42,6 +42,7 @@ pub struct Session {
     limit: usize,
     cancel: Cancel,
     lines_added: u32,
+    saved: HashSet<std::path::PathBuf>,
     /// The search whose candidate was adopted last, and its hypotheses.
     adopted: Option<(u64, SourceId)>,
 }
@@ -81,6 +82,7 @@ impl Session {
             limit: DEFAULT_LIMIT,
             cancel: Cancel::default(),
             lines_added: 0,
+            saved: HashSet::new(),
             adopted: None,
         }
     }

@@ -96,6 +96,11 @@ fn known_slip(text: &str, tokens: &[Spanned<'_>]) -> Option<Fault> {
                 &format!("`{name}` is a variable, so it cannot take arguments"),
                 &format!("names start in lower case: `{}`", lower_first(name)),
             ),
+            (Token::Directive("#hide" | "#domain"), _) => fault(
+                span,
+                "this directive is from before clingo 4",
+                "write `#show.` for `#hide.`, and put a `#domain` literal in the bodies",
+            ),
             (Token::Directive(name), _)
                 if !DIRECTIVES.contains(&name)
                     && !["#sum+", "#minimise", "#maximise", "#infimum", "#supremum"].contains(&name) =>

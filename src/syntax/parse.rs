@@ -18,6 +18,8 @@ pub struct Parser<'a> {
     tokens: Vec<Spanned<'a>>,
     fact: Fact<'a>,
     dialect: Dialect,
+    /// Whether nothing says that the text is 4SP, and it is only taken for that.
+    pub dialect_is_guessed: bool,
     warned_of_semicolon: bool,
     pub warnings: Vec<Fault>,
 }
@@ -31,6 +33,7 @@ impl<'a> Parser<'a> {
             tokens: Vec::new(),
             fact,
             dialect,
+            dialect_is_guessed: false,
             warned_of_semicolon: false,
             warnings: Vec::new(),
         }
@@ -117,8 +120,9 @@ impl<'a> Parser<'a> {
                 "for OR, use a .4sp file or `--dialect 4sp`",
             ))
         } else {
-            let from_clingo =
-                !plain_head || body.iter().flatten().any(|item| !matches!(item, Item::Literal(_)));
+            let from_clingo = self.dialect_is_guessed
+                || !plain_head
+                || body.iter().flatten().any(|item| !matches!(item, Item::Literal(_)));
             from_clingo.then_some((
                 "`;` in this body is read as OR, where clingo would read AND",
                 "for AND, write `,` and put a conditional literal in brackets, or use `--dialect clingo`",

@@ -85,6 +85,12 @@ fn loops_with_variables_go_by_the_instances_whose_lower_literals_hold() {
     assert_eq!(found.literals, ["reach(a)", "reach(b)"]);
     assert_eq!(found.external().map(|source| source.line).collect::<Vec<_>>(), [2]);
     assert!(graph.why("reach(c)").unwrap().on_loop.is_none());
+    assert!(
+        Folder::new()
+            .script("e(4,5). e(5,4). r(Y) :- r(X), e(X,Y).\n:loops\n")
+            .out
+            .contains("L = {r(4), r(5)}")
+    );
 }
 
 #[test]
@@ -94,6 +100,20 @@ fn a_repair_can_drop_many_sources_at_once() {
     let repairs = sources.repairs("at(a)", Duration::from_secs(60)).unwrap().repairs;
     assert!(repairs.iter().any(|repair| repair.changes.len() == 12 && repair.value == Value::True));
     assert!(sources.repairs("at(a)", Duration::ZERO).unwrap().timed_out);
+}
+
+#[test]
+fn another_choice_is_the_first_repair_of_a_constraint() {
+    for (program, command) in [
+        ("x. 1 { a; b } 1 :- x.", ":choose a"),
+        ("{ a }. ok :- a. :- not ok.", ":choose a"),
+        ("{ a }. :- a. #hyp not a = f.", ":choose not a"),
+    ] {
+        assert_eq!(
+            session(program).repairs("1", Duration::from_secs(60)).unwrap().repairs[0].changes[0].command,
+            command
+        );
+    }
 }
 
 #[test]
@@ -155,6 +175,7 @@ fn queries_give_each_answer_its_value() {
             .join(" ")
     };
     assert_eq!(answers("p(X)"), "3i 1t 2t 4f");
+    assert_eq!(answers("p(X), X > 2"), "3i 4f");
     assert_eq!(answers("p(X), not q(X)."), "3i 1t");
     assert_eq!(answers("X = #count { Y : q(Y) }"), "1t");
     assert_eq!(

@@ -89,6 +89,7 @@ fn no_row_is_lost_in_silence() {
         (&b"a,b\n\"1\n\",2\n\n3,4,5\n"[..], "t.csv:5: this row has 3 cells, but the header on line 1 has 2"),
         (b"a,b\n1,2\n\"3,4\n5,6\n", "t.csv:3: a quoted cell starts on this line and is not closed"),
         (b"a,b\n\"1,2\n3,\"4\"\n", "t.csv:2: a quoted cell starts on this line and is not closed"),
+        (b"a,b,\nx,1,50\n", "t.csv:2: this row has 3 cells, but the header on line 1 has 2"),
         (b"a,c\n1,2\n", "t.csv:1: the table has no column `b` (its columns are a, c)"),
         (b"a,B,B \n1,2,3\n", "t.csv:1: `b` could mean column 2 or column 3"),
         (b"a,b,x;a;b\n", "t.csv:1: the header can be split at `,` or at `;`"),
@@ -99,6 +100,23 @@ fn no_row_is_lost_in_silence() {
     ] {
         let error = table(text, "a, b").0;
         assert!(error.starts_with(message), "{error}");
+    }
+}
+
+#[test]
+fn a_row_of_data_is_not_taken_for_the_header() {
+    assert!(
+        table(b"name,role\nann,boss\nbob,Manager\ncy,clerk\n", "manager").0.contains("no column `manager`")
+    );
+    for (text, expected) in [
+        (",2023,2024\nbob,5,7\n", r#"["t(bob,5,7)"]"#),
+        (",qty\nx,1\ny,2\n", r#"["t(x,1)","t(y,2)"]"#),
+        ("Report, March\nname,qty,unit\nx,1,kg\n", r#"["t(x,1,kg)"]"#),
+        ("Report;;\n\nname;price\nx;1,5\ny;2,5\n", r#"["t(x,\"1,5\")","t(y,\"2,5\")"]"#),
+        ("name\nSmith, John\nLee\nKim\n", "t.csv:2: this row has 2 cells"),
+    ] {
+        let ran = Folder::with("t.csv", text).script(":set format json\n:import t.csv\n:model\n");
+        assert!(ran.out.contains(expected) || ran.err.contains(expected), "{text}: {}{}", ran.out, ran.err);
     }
 }
 
@@ -146,6 +164,10 @@ fn saving_over_a_hand_written_file_keeps_its_text() {
     assert_eq!(folder.read("p.4sp.bak"), "% my notes\na.\n");
     assert!(folder.read("p.4sp").ends_with("b.\nc.\n"));
     assert_eq!(std::fs::read_dir(folder.path("")).unwrap().count(), 2);
+    folder.write("p.4sp", folder.read("p.4sp") + "% edited after saving\n");
+    assert_eq!(folder.script(":load p.4sp\n:save p.4sp\n").status, 0);
+    assert!(folder.read("p.4sp.bak1").ends_with("% edited after saving\n"));
+    assert!(folder.script("a.\n:save data.csv\n").err.contains("name of a table"));
     assert!(folder.script("a.\n:save nowhere/p.4sp\n").err.contains("cannot write nowhere/p.4sp"));
 }
 

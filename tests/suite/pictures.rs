@@ -27,6 +27,12 @@ fn a_graph_marks_loops_external_support_and_kinds_of_arc() {
 }
 
 #[test]
+fn an_aggregate_has_arcs_to_its_elements() {
+    let dot = Folder::new().script("s(1;2). big :- #count { X : s(X) } >= 2.\n:dot big\n").out;
+    assert_eq!(dot.matches("n0 -> ").count(), 2, "{dot}");
+}
+
+#[test]
 fn a_large_graph_is_cut_with_a_message() {
     let folder = Folder::with("x.4sp", "n(0). n(X+1) :- n(X), X < 500.");
     let ran = folder.run(&["graph", "x.4sp"]);

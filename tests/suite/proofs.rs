@@ -129,7 +129,19 @@ fn every_repair_works_is_minimal_and_reports_its_effects() {
             );
             let changed: BTreeSet<_> =
                 before.symmetric_difference(&repaired).map(|literal| atom(literal)).collect();
-            assert_eq!(repair.other_changes, changed.len() - 1);
+            let is_dropped = |other: &str| {
+                repair.changes.iter().any(|change| {
+                    change
+                        .command
+                        .strip_prefix(":drop ")
+                        .is_some_and(|fact| atom(fact) == format!("{other}."))
+                })
+            };
+            let others = changed.into_iter().filter(|&other| {
+                other != atom(&target)
+                    && !(is_dropped(other) && reference::value(other, &repaired) == Value::Unknown)
+            });
+            assert_eq!(repair.other_changes, others.count());
         }
         assert_eq!(model_of(&mut session), before);
         if let Some(repair) = session.repairs(&target, Duration::from_secs(60)).unwrap().repairs.first() {

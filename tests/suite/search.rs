@@ -88,7 +88,7 @@ fn the_engine_agrees_with_the_search_on_clingo_s_constructs() {
     for path in files("tests/constructs", &["lp"]) {
         let mut session = Session::new();
         session.load(&path).unwrap();
-        for search in [Search::sample().limit(5), Search::all().limit(25)] {
+        for search in [Search::sample().limit(5), Search::all().limit(25).time(Duration::from_millis(200))] {
             let candidates = found(&mut session, &search).0;
             for candidate in &candidates {
                 session.use_model(candidate).unwrap();

@@ -63,6 +63,8 @@ fn rules_span_lines_and_pastes_are_taken_whole() {
             .enter("\x1b[200~% a comment\nb :- c,\n  d.\nc. d.\n?- a.\n\x1b[201~\r")
             .contains("a is true.")
     );
+    assert!(terminal.enter("\x1b[200~:modle\nlater.\n\x1b[201~\r").contains("1 line after it did not run"));
+    assert!(terminal.enter("help\r").contains("did you mean `:help`?"));
     // A terminal without bracketed paste sends the lines all at once.
     terminal.press("e :-\ra.\r?- e.\r");
     terminal.sees("e is true.");
