@@ -62,6 +62,7 @@ pub(crate) enum Stop {
 }
 
 /// The account of one computation.
+#[derive(Clone)]
 pub(crate) struct Budget {
     pub cancel: Cancel,
     pub limit: usize,

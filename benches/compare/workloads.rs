@@ -91,12 +91,18 @@ pub fn fusion(scale: usize) -> Workload {
     let rivals: Vec<_> = (51..CLASSES).filter_map(first_two).collect();
     let mut facts = lines(1..CLASSES, |class| format!("within(c{class},c{}).", parents[class]));
     facts += &lines(&rivals, |(one, other)| format!("excludes(c{one},c{other})."));
-    facts += &lines(random.choose_multiple(0..CLASSES, 100), |class| format!("listed(c{class})."));
+    let listed = random.choose_multiple(0..CLASSES, 100);
+    let is_noticed = |class| {
+        std::iter::successors(Some(class), |&class| (class > 0).then(|| parents[class]))
+            .any(|class| listed.contains(&class))
+    };
+    facts += &lines(&listed, |class| format!("listed(c{class})."));
     let mut torn = 0;
     facts += &lines(0..INDIVIDUALS * scale, |individual| match random.u8(..100) {
         0 => {
             let (one, other) = rivals[random.usize(..rivals.len())];
-            torn += 1;
+            // Being in `other` is inconsistent, and so is being noticed for that alone.
+            torn += 1 + usize::from(listed.contains(&other) && !is_noticed(one));
             format!("declared(x{individual},c{one}). declared(x{individual},c{other}).")
         }
         _ => format!("declared(x{individual},c{}).", random.usize(..CLASSES)),

@@ -102,6 +102,10 @@ fn run(
         Some(action) => question(action, console),
     };
     files.extend(more_files);
+    files
+        .iter_mut()
+        .filter(|file| cfg!(unix) && file.as_os_str() == "-")
+        .for_each(|file| *file = "/dev/stdin".into());
 
     let busy = watch_interrupts(console);
     busy(true);

@@ -60,8 +60,7 @@ impl Console {
             Command::Set(_) | Command::Ask(_) => None,
         };
         if self.session.revision() != before {
-            self.unsaved =
-                (self.unsaved || !(is_on_file || self.quiet)) && self.session.numbered().next().is_some();
+            self.unsaved |= !(is_on_file || self.quiet);
             self.candidates.truncate(if keeps_candidates { usize::MAX } else { 0 });
         }
         said.map_or(Ok(()), |said| self.confirm(&said))

@@ -8,6 +8,7 @@ mod edit;
 pub mod examples;
 mod models;
 pub mod output;
+mod progress;
 
 use std::io;
 use std::time::Duration;

@@ -40,6 +40,7 @@ impl Console {
     pub(super) fn models(&mut self, search: &Search) -> Done {
         self.session.workspace()?;
         self.warn();
+        self.output.start_progress(self.session.cancel_handle());
         self.candidates.clear();
         let (mut listing, mut best, mut failure) = (Listing::default(), Vec::new(), None);
         // The session is busy searching while the console prints.

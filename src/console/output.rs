@@ -1,14 +1,9 @@
-//! Where results and messages go, and the sign of life while there are none yet.
+//! Where results and messages go.
 
-use std::io::{self, IsTerminal, Write};
-use std::sync::mpsc;
-use std::thread::JoinHandle;
-use std::time::Duration;
+use std::io::{self, Write};
 
-use indicatif::{ProgressBar, ProgressStyle};
-
+use super::progress::Progress;
 use crate::budget::Cancel;
-use crate::words::counted;
 
 /// A longer conversation is not kept for `:record`.
 const LONGEST_TRANSCRIPT: usize = 16 << 20;
@@ -19,7 +14,7 @@ pub struct Output {
     pub streams: Option<[bool; 2]>,
     /// Everything said since it was switched on, without colour.
     pub transcript: Option<String>,
-    progress: Option<(mpsc::Sender<()>, JoinHandle<()>)>,
+    progress: Option<Progress>,
 }
 
 fn plain(text: &str) -> std::borrow::Cow<'_, str> {
@@ -62,37 +57,12 @@ impl Output {
 
     /// Shows a spinner on a terminal, if nothing is printed within a second.
     pub fn start_progress(&mut self, cancel: Cancel) {
-        if self.progress.is_some() || self.streams.is_none() || !io::stderr().is_terminal() {
-            return;
+        if self.streams.is_some() {
+            self.progress.get_or_insert_with(|| Progress::new(cancel)).start();
         }
-        let (sender, receiver) = mpsc::channel();
-        let spin = move || {
-            let is_busy = |wait| receiver.recv_timeout(wait) == Err(mpsc::RecvTimeoutError::Timeout);
-            if is_busy(Duration::from_secs(1)) {
-                let style = ProgressStyle::with_template("{spinner} {elapsed} {wide_msg}")
-                    .unwrap_or_else(|_| ProgressStyle::default_spinner());
-                let bar = ProgressBar::new_spinner().with_style(style).with_elapsed(Duration::from_secs(1));
-                loop {
-                    let stored = if cancel.progress() > 0 {
-                        format!(", {} so far", counted(cancel.progress(), "literal"))
-                    } else {
-                        String::new()
-                    };
-                    bar.set_message(format!("working{stored}; Ctrl-C stops"));
-                    bar.tick();
-                    if !is_busy(Duration::from_millis(100)) {
-                        return bar.finish_and_clear();
-                    }
-                }
-            }
-        };
-        self.progress = std::thread::Builder::new().spawn(spin).ok().map(|thread| (sender, thread));
     }
 
     pub fn stop_progress(&mut self) {
-        if let Some((sender, thread)) = self.progress.take() {
-            drop(sender);
-            let _ = thread.join();
-        }
+        self.progress.iter().for_each(Progress::stop);
     }
 }

@@ -7,7 +7,7 @@ use crate::program::StatementId;
 use crate::program::builder::overflow;
 use crate::program::clause::{Item, Slot};
 use crate::program::term::{Shape, Term, Terms, Undefined};
-use crate::syntax::ast::{Comparison, Function, Operator};
+use crate::syntax::ast::{Function, Operator};
 use crate::syntax::{Fault, Span};
 use crate::words::{joined, shortened};
 
@@ -20,9 +20,6 @@ impl<'a> Join<'a> {
         match *item {
             Item::Compare { comparison, sides, span } => {
                 let [left, right] = sides.map(|slot| self.state.frame[slot]);
-                if matches!(comparison, Comparison::Equal | Comparison::Unequal) {
-                    return Ok((left == right) == (comparison == Comparison::Equal));
-                }
                 for (one, other) in [(left, right), (right, left)] {
                     let faces_number = || {
                         matches!(engine.terms.shape(one), Shape::Text(_))

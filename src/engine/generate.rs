@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
+use super::conclusions::{Conclusions, SHARED_ROWS, in_parallel};
 use super::join::{Join, Reading, Start};
 use super::relation::Support;
 use super::table::{self, BATCH, Row};
@@ -39,22 +40,14 @@ pub struct Generator {
     goal: Goal,
     /// Relations with rows that have not been joined yet.
     dirty: VecDeque<Signed>,
-    /// Conclusions that wait to be inserted together: each a head, then its existential values.
-    pending: Vec<Term>,
-    hashes: Vec<u64>,
+    pending: Conclusions,
     /// Literals that met their complement or refuted a hypothesis, in the order derived.
     pub conflicts: Vec<Entry>,
 }
 
 impl Generator {
     pub fn new(goal: Goal) -> Generator {
-        Generator {
-            goal,
-            dirty: VecDeque::new(),
-            pending: Vec::new(),
-            hashes: Vec::new(),
-            conflicts: Vec::new(),
-        }
+        Generator { goal, dirty: VecDeque::new(), pending: Conclusions::default(), conflicts: Vec::new() }
     }
 
     pub fn add_facts(&mut self, engine: &mut Engine<'_>, predicates: &[PredicateId]) -> Result<()> {
@@ -84,10 +77,8 @@ impl Generator {
                         let value = |term: &Term| {
                             *substitutes.then(|| program.constants.get(term)).flatten().unwrap_or(term)
                         };
-                        self.pending.extend(arguments.iter().map(value));
-                        self.hashes.push(table::hash(
-                            self.pending[self.pending.len() - facts.arity..].iter().copied(),
-                        ));
+                        self.pending.values.extend(arguments.iter().map(value));
+                        self.pending.hashes.push(table::hash(arguments.iter().map(value)));
                         ids.push(id);
                     }
                     self.insert_pending(engine, facts.signed, facts.arity, 0, |_, n, _| {
@@ -188,21 +179,34 @@ impl Generator {
         rows: Range<Row>,
     ) -> Result<()> {
         let mut join = self.join(engine, found.clause, Start::Item(found.item), rows.len());
-        for row in rows {
-            join.enter(engine.db[signed].table.row(row));
-            self.conclude(engine, &mut join)?;
+        let mut next = rows.start;
+        while next < rows.end {
+            let block = next..rows.end.min(next + SHARED_ROWS.end);
+            next = block.end;
+            let is_large = block.end - block.start >= SHARED_ROWS.start;
+            if let Some(halves) =
+                is_large.then(|| in_parallel(engine, &join, signed, block.clone())).flatten()
+            {
+                for half in halves {
+                    self.flush(engine, &join)?;
+                    self.pending = half;
+                }
+                self.flush(engine, &join)?;
+                continue;
+            }
+            for row in block {
+                join.enter(engine.db[signed].table.row(row));
+                self.conclude(engine, &mut join)?;
+            }
         }
         self.finish(engine, join)
     }
 
     #[inline]
     fn conclude<'a>(&mut self, engine: &mut Engine<'a>, join: &mut Join<'a>) -> Result<()> {
-        let clause = join.clause;
         while join.next(engine)? {
-            self.hashes.push(table::hash(clause.head.values(join.frame())));
-            self.pending.extend(clause.head.values(join.frame()));
-            self.pending.extend(clause.existential.iter().map(|&slot| join.frame()[slot]));
-            if self.hashes.len() == BATCH {
+            self.pending.push(join.clause, join.frame());
+            if self.pending.hashes.len() == BATCH {
                 self.flush(engine, join)?;
             }
         }
@@ -210,7 +214,7 @@ impl Generator {
     }
 
     fn finish(&mut self, engine: &mut Engine<'_>, join: Join<'_>) -> Result<()> {
-        if !self.hashes.is_empty() {
+        if !self.pending.hashes.is_empty() {
             self.flush(engine, &join)?;
         }
         engine.recycle(join);
@@ -223,6 +227,7 @@ impl Generator {
             let span =
                 engine.program.written(join.clause.statement).map(|written| written.span).unwrap_or_default();
             self.pending
+                .values
                 .chunks(3 + existential)
                 .for_each(|cost| engine.check_weight(join.clause.statement, span, Function::Sum, cost[1]));
         }
@@ -250,10 +255,12 @@ impl Generator {
     ) -> usize {
         let relation = engine.relation_mut(signed);
         let before = relation.len();
-        relation.table.warm(&self.hashes);
-        for (n, &hash) in self.hashes.iter().enumerate() {
-            let (head, values) =
-                self.pending[n * (arity + existential)..][..arity + existential].split_at(arity);
+        let Conclusions { values: all, hashes } = &self.pending;
+        for (n, &hash) in hashes.iter().enumerate() {
+            if n.is_multiple_of(BATCH) {
+                relation.table.warm(&hashes[n..hashes.len().min(n + BATCH)]);
+            }
+            let (head, values) = all[n * (arity + existential)..][..arity + existential].split_at(arity);
             if relation.table.insert_hashed(head, hash).1 && self.goal == Goal::FirstRound {
                 let support = support(relation, n, values);
                 relation.supports.push(support);
@@ -264,7 +271,7 @@ impl Generator {
             self.dirty.push_back(signed);
         }
         if self.goal == Goal::FirstRound && (opposite.len() > 0 || relation.assumptions.is_some()) {
-            opposite.table.warm(&self.hashes);
+            opposite.table.warm(hashes);
             let conflicts = (before..relation.len()).filter(|&row| {
                 let values = relation.table.row(row).iter().copied();
                 opposite.table.find(values.clone()).is_some()
@@ -273,7 +280,6 @@ impl Generator {
             self.conflicts.extend(conflicts.map(|row| Entry { signed, row }));
         }
         self.pending.clear();
-        self.hashes.clear();
         (relation.len() - before) as usize
     }
 }

@@ -1,19 +1,18 @@
 //! Enumerates the instances of a clause. A join keeps only row numbers between instances, so its
 //! caller is free to add rows as they come.
 
-use super::Engine;
 pub use super::plan::Start;
 use super::plan::{self, Action, Matcher, Plan, Scan, Step, Task};
 use super::prepared::Prepared;
 use super::relation::{Mark, Relation};
 use super::table::Row;
-use crate::budget::Stop;
+use super::{Database, Engine};
+use crate::budget::{Budget, Stop};
 use crate::error::{Error, Result};
-use crate::logic::{Value, ValueSet};
-use crate::program::clause::{Clause, ClauseId, Item, Pattern, Slot};
-use crate::program::predicate::Signed;
+use crate::logic::Value;
+use crate::program::clause::{Clause, ClauseId, Item, Pattern};
 use crate::program::term::Term;
-use crate::syntax::ast::Sign;
+use crate::syntax::ast::{Comparison, Sign};
 
 /// Which instances count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,11 +33,18 @@ pub enum Reading {
 #[derive(Clone, Default)]
 pub struct Cursor {
     /// The next row or number, and the last.
-    at: i64,
-    last: i64,
+    pub at: i64,
+    pub last: i64,
     /// An inspection has gone on to the complement's rows.
-    complement: bool,
-    values: Vec<Term>,
+    pub complement: bool,
+    pub values: Vec<Term>,
+}
+
+pub(super) enum Progress {
+    Found,
+    Exhausted,
+    /// The step in hand has to change something: see `steps`.
+    NeedsEngine,
 }
 
 pub struct Join<'a> {
@@ -53,12 +59,12 @@ pub struct Join<'a> {
     pub in_wave: bool,
     /// The step count at which to give up quietly.
     pub deadline: usize,
-    items: &'a [Item],
-    start: Start,
-    reading: Reading,
+    pub(super) items: &'a [Item],
+    pub(super) start: Start,
+    pub(super) reading: Reading,
     /// The steps that have a match, and whether the next one is still to be opened.
-    depth: usize,
-    descending: bool,
+    pub(super) depth: usize,
+    pub(super) descending: bool,
 }
 
 impl<'a> Engine<'a> {
@@ -86,16 +92,6 @@ impl<'a> Engine<'a> {
         self.return_join(join.id, join.state);
     }
 
-    fn catch_up(&mut self, signed: Signed, index: usize) -> Result<()> {
-        while self.db[signed].indexes[index].is_behind(&self.db[signed].table) {
-            let Relation { indexes, table, .. } = self.relation_mut(signed);
-            let added = indexes[index].catch_up(table);
-            self.budget.reserve(10 * added);
-            self.budget.cancel.check()?;
-        }
-        Ok(())
-    }
-
     /// Calls `each` with the frame of every instance in which `start` has `arguments`, until it
     /// returns false. Returns whether it went through them all.
     #[inline]
@@ -120,7 +116,7 @@ impl<'a> Engine<'a> {
 
 impl Matcher {
     #[inline]
-    fn take(&self, values: &[Term], frame: &mut [Term]) -> bool {
+    pub(super) fn take(&self, values: &[Term], frame: &mut [Term]) -> bool {
         self.binds.iter().for_each(|&(column, slot)| frame[slot] = values[column]);
         self.checks.iter().all(|&(column, slot)| frame[slot] == values[column])
     }
@@ -191,56 +187,61 @@ impl<'a> Join<'a> {
         };
     }
 
-    /// Moves `frame` to the next instance, if there is one.
+    /// A copy for another thread.
+    pub(super) fn fork(&self) -> Join<'a> {
+        Join { state: self.state.clone(), ..*self }
+    }
+
+    /// Moves to the next instance, if there is one.
     #[inline(always)]
     pub fn next(&mut self, engine: &mut Engine<'a>) -> Result<bool> {
-        if self.depth == 0 && !self.descending {
-            return Ok(false);
-        }
-        if self.state.plan.as_ref().is_some_and(|plan| plan.steps.is_empty()) {
-            self.descending = false;
-            return engine.budget.tick().map(|()| true).map_err(|stop| self.stopped(engine, stop));
-        }
-        let Some(plan) = self.state.plan.take() else { return self.test_all(engine) };
-        let found = self.search(&plan, engine);
-        self.state.plan = Some(plan);
-        found
-    }
-
-    fn test_all(&mut self, engine: &mut Engine<'a>) -> Result<bool> {
-        self.descending = false;
-        let as_written = self.reading == Reading::Graph;
-        engine.budget.tick().map_err(|stop| self.stopped(engine, stop))?;
-        for item in (0..self.items.len()).filter(|_| !as_written) {
-            if self.start != Start::Item(item as u32) && !self.test(item, false, engine)? {
-                return Ok(false);
+        loop {
+            match self.read_on(engine.db, engine.budget).map_err(|stop| self.stopped(engine, stop))? {
+                Progress::Found => return Ok(true),
+                Progress::Exhausted => return Ok(false),
+                Progress::NeedsEngine if self.state.plan.is_none() => return self.test_all(engine),
+                Progress::NeedsEngine => self.take_step(engine)?,
             }
         }
-        Ok(true)
     }
 
-    fn search(&mut self, plan: &Plan, engine: &mut Engine<'a>) -> Result<bool> {
+    /// Goes as far towards the next instance as reading rows will take it.
+    #[inline(always)]
+    pub(super) fn read_on(&mut self, db: &Database, budget: &mut Budget) -> Result<Progress, Stop> {
+        if self.depth == 0 && !self.descending {
+            return Ok(Progress::Exhausted);
+        }
+        budget.tick()?;
+        if self.state.plan.as_ref().is_some_and(|plan| plan.steps.is_empty()) {
+            self.descending = false;
+            return Ok(Progress::Found);
+        }
+        let Some(plan) = self.state.plan.take() else { return Ok(Progress::NeedsEngine) };
+        let progress = self.search(&plan, db, budget);
+        self.state.plan = Some(plan);
+        progress
+    }
+
+    fn search(&mut self, plan: &Plan, db: &Database, budget: &mut Budget) -> Result<Progress, Stop> {
         loop {
-            engine.budget.tick().map_err(|stop| self.stopped(engine, stop))?;
-            if self.descending {
+            let matched = if self.descending {
                 let Some(step) = plan.steps.get(self.depth) else {
                     self.descending = false;
                     self.depth = if self.heads_only { plan.head_known } else { self.depth };
-                    return Ok(true);
+                    return Ok(Progress::Found);
                 };
-                self.descending = self.open(step, engine)?;
+                self.open(step, db)
             } else {
-                let Some(depth) = self.depth.checked_sub(1).filter(|_| engine.budget.ticks() < self.deadline)
-                else {
-                    return Ok(false);
+                budget.tick()?;
+                let Some(depth) = self.depth.checked_sub(1).filter(|_| budget.ticks() < self.deadline) else {
+                    return Ok(Progress::Exhausted);
                 };
                 self.depth = depth;
-                let step = &plan.steps[depth];
-                self.descending = step.repeats
-                    && !(self.heads_only && step.is_existential)
-                    && self.advance(step, engine)?;
-            }
-            self.depth += usize::from(self.descending);
+                self.advance(&plan.steps[depth], db)
+            };
+            let Some(matched) = matched else { return Ok(Progress::NeedsEngine) };
+            self.descending = matched;
+            self.depth += usize::from(matched);
         }
     }
 
@@ -248,94 +249,46 @@ impl<'a> Join<'a> {
         engine.stopped(stop, self.clause.statement)
     }
 
-    #[inline]
-    fn open(&mut self, step: &Step, engine: &mut Engine<'a>) -> Result<bool> {
-        match (&step.action, &self.items[step.item]) {
-            (Action::Test, _) if step.is_bound_from_below && self.reading == Reading::Graph => Ok(true),
-            (Action::Test, _) => self.test(step.item, step.before_wave, engine),
-            (Action::Scan(scan), _) => {
-                self.open_scan(scan, false, engine)?;
-                self.advance(step, engine)
+    /// Whether the step has a first match, or `None` if that takes more than reading.
+    #[inline(always)]
+    pub(super) fn open(&mut self, step: &Step, db: &Database) -> Option<bool> {
+        match &step.action {
+            Action::Test if step.is_bound_from_below && self.reading == Reading::Graph => Some(true),
+            Action::Test => self.test(&self.items[step.item], step.before_wave, db),
+            Action::Scan(scan) if !scan.inspects => {
+                let relation = &db[scan.signed];
+                self.open_scan(scan, false, relation)?;
+                Some(self.next_row(scan, relation, self.end(relation, step.before_wave)))
             }
-            (Action::Split(matcher), Item::Build { result, name, parts }) => Ok(engine
-                .terms
-                .parts(self.state.frame[*result], *name, parts.len())
-                .is_some_and(|values| matcher.take(values, &mut self.state.frame))),
-            (Action::Bind(_), Item::Range { ends, span, .. }) => {
-                let Some([at, last]) = self.integers(*ends, *span, engine) else { return Ok(false) };
-                let cursor = &mut self.state.cursors[self.depth];
-                (cursor.at, cursor.last) = (at, last);
-                self.advance(step, engine)
-            }
-            (Action::Bind(slot), Item::Aggregate(aggregate)) => {
-                self.state.cursors[self.depth].values = engine.assignments(
-                    self.id,
-                    step.item,
-                    aggregate,
-                    &mut self.state.frame,
-                    *slot,
-                    self.reading,
-                )?;
-                self.advance(step, engine)
-            }
-            (Action::Bind(slot), item) => self.bind(item, *slot, engine),
-            (Action::Split(_), _) => Ok(false),
+            _ => None,
         }
     }
 
+    /// Whether the step has another match, or `None` if that takes more than reading.
     #[inline(always)]
-    fn open_scan(&mut self, scan: &Scan, complement: bool, engine: &mut Engine<'a>) -> Result<()> {
-        let signed = if complement { scan.signed.complement() } else { scan.signed };
-        let rows = match scan.indexes[usize::from(complement)] {
-            None => engine.db[signed].len().checked_sub(1).map(|last| (0, last)),
-            Some(index) => {
-                if engine.db[signed].indexes[index].is_behind(&engine.db[signed].table) {
-                    engine.catch_up(signed, index)?;
-                }
-                let relation = &engine.db[signed];
-                relation.indexes[index]
-                    .ends(&relation.table, scan.key.iter().map(|&slot| self.state.frame[slot]))
+    fn advance(&mut self, step: &Step, db: &Database) -> Option<bool> {
+        match &step.action {
+            _ if !step.repeats || (self.heads_only && step.is_existential) => Some(false),
+            Action::Scan(scan) if !scan.inspects => {
+                let relation = &db[scan.signed];
+                Some(self.next_row(scan, relation, self.end(relation, step.before_wave)))
             }
+            _ => None,
+        }
+    }
+
+    /// `None` if the index has yet to catch up.
+    #[inline(always)]
+    pub(super) fn open_scan(&mut self, scan: &Scan, complement: bool, relation: &Relation) -> Option<()> {
+        let rows = match scan.indexes[usize::from(complement)].map(|index| &relation.indexes[index]) {
+            None => relation.len().checked_sub(1).map(|last| (0, last)),
+            Some(index) if index.is_behind(&relation.table) => return None,
+            Some(index) => index.ends(&relation.table, scan.key.iter().map(|&slot| self.state.frame[slot])),
         };
         let cursor = &mut self.state.cursors[self.depth];
         (cursor.at, cursor.last) = rows.map_or((0, -1), |(first, last)| (first.into(), last.into()));
         cursor.complement = complement;
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn advance(&mut self, step: &Step, engine: &mut Engine<'a>) -> Result<bool> {
-        match &step.action {
-            Action::Scan(scan) if !scan.inspects => {
-                let relation = &engine.db[scan.signed];
-                Ok(self.next_row(scan, relation, self.end(relation, step.before_wave)))
-            }
-            _ => self.advance_other(step, engine),
-        }
-    }
-
-    fn advance_other(&mut self, step: &Step, engine: &mut Engine<'a>) -> Result<bool> {
-        match (&step.action, &self.items[step.item]) {
-            (Action::Scan(scan), Item::Inspect(pattern, values)) => {
-                self.advance_inspection(scan, pattern, *values, engine)
-            }
-            (Action::Bind(slot), Item::Range { .. }) => {
-                let cursor = &mut self.state.cursors[self.depth];
-                let number = cursor.at;
-                if number > cursor.last {
-                    return Ok(false);
-                }
-                (cursor.at, cursor.last) =
-                    if number == cursor.last { (0, -1) } else { (number + 1, cursor.last) };
-                self.compute(*slot, engine, |terms| Some(terms.integer(number)))
-            }
-            (Action::Bind(slot), _) => Ok(self.state.cursors[self.depth]
-                .values
-                .pop()
-                .map(|value| self.state.frame[*slot] = value)
-                .is_some()),
-            _ => Ok(false),
-        }
+        Some(())
     }
 
     #[inline]
@@ -344,8 +297,9 @@ impl<'a> Join<'a> {
     }
 
     #[inline(always)]
-    fn next_row(&mut self, scan: &Scan, relation: &Relation, end: Row) -> bool {
-        let cursor = &mut self.state.cursors[self.depth];
+    pub(super) fn next_row(&mut self, scan: &Scan, relation: &Relation, end: Row) -> bool {
+        let Prepared { cursors, frame, .. } = &mut *self.state;
+        let cursor = &mut cursors[self.depth];
         let index = scan.indexes[usize::from(cursor.complement)].map(|index| &relation.indexes[index]);
         while cursor.at <= cursor.last && cursor.at < i64::from(end) {
             let row = cursor.at as Row;
@@ -353,8 +307,8 @@ impl<'a> Join<'a> {
                 Some(index) if cursor.at < cursor.last => index.after(row).into(),
                 _ => cursor.at + 1,
             };
-            if scan.matcher.take(relation.table.row(row), &mut self.state.frame)
-                && self.reading.accepts(relation, row)
+            if scan.matcher.take(relation.table.row(row), frame)
+                && (scan.inspects || self.reading.accepts(relation, row))
             {
                 return true;
             }
@@ -362,75 +316,33 @@ impl<'a> Join<'a> {
         false
     }
 
-    /// True and inconsistent literals are among the literal's own rows, false ones among its complement's.
-    fn advance_inspection(
-        &mut self,
-        scan: &Scan,
-        pattern: &Pattern,
-        values: ValueSet,
-        engine: &mut Engine<'a>,
-    ) -> Result<bool> {
-        let reading = std::mem::replace(&mut self.reading, Reading::Holds);
-        let found = loop {
-            let complement = self.state.cursors[self.depth].complement;
-            let relation = &engine.db[if complement { scan.signed.complement() } else { scan.signed }];
-            if self.next_row(scan, relation, relation.len()) {
-                let seen = complement
-                    && engine.db[scan.signed].table.find(pattern.values(&self.state.frame)).is_some();
-                if !seen && self.inspects(pattern, values, engine) {
-                    break true;
-                }
-            } else if complement || !values.contains(Value::False) {
-                break false;
-            } else {
-                self.open_scan(scan, true, engine)?;
-            }
-        };
-        self.reading = reading;
-        Ok(found)
-    }
-
-    fn inspects(&self, pattern: &Pattern, values: ValueSet, engine: &Engine<'_>) -> bool {
-        match engine.value_of(pattern.signed, pattern.values(&self.state.frame)) {
-            value if value == Value::Unknown || engine.db[pattern.signed].open.is_none() => {
-                values.contains(value)
-            }
-            // A literal that is merely possible may come to have any value.
-            _ => true,
-        }
-    }
-
+    /// Whether an item whose slots all have values holds, or `None` if that takes more than reading.
     #[inline]
-    fn test(&mut self, item: usize, before_wave: bool, engine: &mut Engine<'a>) -> Result<bool> {
-        Ok(match &self.items[item] {
+    pub(super) fn test(&self, item: &Item, before_wave: bool, db: &Database) -> Option<bool> {
+        Some(match item {
             Item::Literal(Sign::Plain, pattern) => {
-                let relation = &engine.db[pattern.signed];
-                relation.table.find(pattern.values(&self.state.frame)).is_some_and(|row| {
+                let relation = &db[pattern.signed];
+                relation.table.find(pattern.values(self.frame())).is_some_and(|row| {
                     row < self.end(relation, before_wave) && self.reading.accepts(relation, row)
                 })
             }
             Item::Literal(sign, pattern) => {
-                self.default_holds(*sign == Sign::Not, pattern, &engine.db[pattern.signed])
+                self.default_holds(*sign == Sign::Not, pattern, &db[pattern.signed])
             }
-            Item::Inspect(pattern, values) => self.inspects(pattern, *values, engine),
             Item::Truth(value) => self.reading.allows(*value),
-            Item::Aggregate(aggregate) => {
-                engine.is_open(aggregate)
-                    || self.reading.allows(engine.aggregate_value(
-                        self.id,
-                        item,
-                        aggregate,
-                        &self.state.frame,
-                    )?)
-            }
-            other => self.check(other, engine)?,
+            Item::Compare {
+                comparison: comparison @ (Comparison::Equal | Comparison::Unequal),
+                sides,
+                ..
+            } => (self.frame()[sides[0]] == self.frame()[sides[1]]) == (*comparison == Comparison::Equal),
+            _ => return None,
         })
     }
 
     /// `not ℓ` needs the hypothesis t, and `not not ℓ` needs f.
     #[inline]
     fn default_holds(&self, needed: bool, pattern: &Pattern, relation: &Relation) -> bool {
-        let values = pattern.values(&self.state.frame);
+        let values = pattern.values(self.frame());
         match (self.reading, relation.open) {
             (Reading::Positive | Reading::Graph, _) => true,
             (Reading::First, _) if let Some(fixed) = relation.assumption(values.clone()) => {
@@ -447,21 +359,5 @@ impl<'a> Join<'a> {
                 relation.assumed(values, row) == needed
             }
         }
-    }
-
-    /// Puts a computed term in `slot`, and counts it if it is new.
-    pub(super) fn compute(
-        &mut self,
-        slot: Slot,
-        engine: &mut Engine<'a>,
-        term: impl FnOnce(&mut crate::program::term::Terms) -> Option<Term>,
-    ) -> Result<bool> {
-        let before = engine.terms.computed();
-        let Some(term) = term(engine.terms) else { return Ok(false) };
-        self.state.frame[slot] = term;
-        if engine.terms.computed() > before {
-            engine.budget.store(1, 4).map_err(|stop| self.stopped(engine, stop))?;
-        }
-        Ok(true)
     }
 }

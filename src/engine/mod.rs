@@ -4,6 +4,7 @@
 pub mod aggregate;
 mod arithmetic;
 pub mod choose;
+mod conclusions;
 mod correct;
 pub mod generate;
 pub mod join;
@@ -13,13 +14,13 @@ pub mod read;
 pub mod relation;
 mod retract;
 pub mod solution;
+mod steps;
 pub mod table;
 
 use hashbrown::{HashMap, HashSet};
 
 use crate::budget::{Budget, Stop};
 use crate::error::{Diagnostic, Error};
-use crate::program::clause::ClauseId;
 use crate::program::predicate::{PredicateId, Signed};
 use crate::program::schedule::Schedule;
 use crate::program::term::{Term, Terms};

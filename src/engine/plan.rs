@@ -17,7 +17,7 @@ pub enum Start {
 }
 
 /// How to take a list of values into slots.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Matcher {
     pub binds: Vec<(usize, Slot)>,
     pub checks: Vec<(usize, Slot)>,
@@ -39,7 +39,7 @@ impl Matcher {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Scan {
     pub signed: Signed,
     pub inspects: bool,
@@ -49,7 +49,7 @@ pub struct Scan {
     pub matcher: Matcher,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Action {
     Test,
     Scan(Scan),
@@ -59,7 +59,7 @@ pub enum Action {
     Split(Matcher),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Step {
     pub item: usize,
     pub action: Action,
@@ -74,7 +74,7 @@ pub struct Step {
     pub is_bound_from_below: bool,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Plan {
     pub entry: Matcher,
     pub steps: Vec<Step>,

@@ -8,7 +8,7 @@ use crate::program::clause::{Clause, ClauseId};
 use crate::program::term::Term;
 
 /// What a join borrows while it runs.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Prepared {
     /// A clause without variables needs none.
     pub plan: Option<Box<Plan>>,

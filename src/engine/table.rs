@@ -136,6 +136,13 @@ impl Table {
             .1
     }
 
+    #[inline]
+    pub fn find_hashed(&self, values: &[Term], hash: u64) -> Option<Row> {
+        (self.len > 0).then(|| {
+            self.slots.find(hash, |row| self.row(row).iter().zip(values).all(|(one, other)| one == other)).1
+        })?
+    }
+
     pub fn get(&self, values: &[Term]) -> Option<Row> {
         self.find(values.iter().copied())
     }
@@ -160,7 +167,7 @@ impl Table {
     #[inline]
     pub fn warm(&self, hashes: &[u64]) {
         self.slots.warm(hashes);
-        if self.len > 1 << 15 && hashes.len() > 1 {
+        if self.len > 1 << 15 && hashes.len() > 1 && self.arity > 0 {
             // A row that is there already has to be compared, which is a second miss.
             let likely = hashes.iter().filter_map(|&hash| self.slots.find(hash, |_| true).1);
             std::hint::black_box(likely.fold(0, |all, row| all | self.values[row as usize * self.arity].0));

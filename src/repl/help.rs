@@ -75,8 +75,12 @@ pub fn topics() -> impl Iterator<Item = &'static Topic> {
     GROUPS.iter().flat_map(|group| group.1)
 }
 
+pub fn named(name: &str) -> Option<&'static Topic> {
+    topics().find(|topic| topic.name == name)
+}
+
 pub fn find(name: &str) -> Result<&'static Topic, Diagnostic> {
-    topics().find(|topic| topic.name == name).ok_or_else(|| {
+    named(name).ok_or_else(|| {
         let names = || topics().map(|topic| topic.name);
         let close = crate::error::closest(name, names())
             .or_else(|| names().find(|other| !name.is_empty() && other.starts_with(name)));

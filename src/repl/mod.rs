@@ -11,7 +11,7 @@ pub mod terminal;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use crate::console::command::{Command, Format};
+use crate::console::command::Format;
 use crate::console::{Console, Done};
 use crate::error::{Diagnostic, Error};
 use crate::syntax::lexer::{Token, Tokens};
@@ -46,7 +46,7 @@ impl Gatherer {
     /// The entries that `text` completes. A command also ends a statement that lacks its full stop.
     pub fn feed(&mut self, text: &str, line: u32) -> Vec<Entry> {
         let is_command = text.trim_start().starts_with("?-")
-            || parse::split(text).is_some_and(|(name, _)| help::find(name).is_ok());
+            || parse::split(text).is_some_and(|(name, _)| help::named(name).is_some());
         let in_comment =
             |entry: &Entry| Tokens::new(&entry.text).any(|token| token.1 == Token::UnclosedComment);
         let mut entries: Vec<_> =
@@ -189,7 +189,9 @@ impl Repl {
 }
 
 fn adds_statements(text: &str) -> bool {
-    matches!(parse::input(text), Ok(Input::Command(Command::Add(_) | Command::Hyp(_) | Command::Import(..))))
+    parse::split(text).map_or(!text.trim_start().starts_with("?-"), |(name, _)| {
+        matches!(name, "add" | "hyp" | "choose" | "import")
+    })
 }
 
 fn too_long() -> Diagnostic {

@@ -31,7 +31,7 @@ pub fn split(text: &str) -> Option<(&str, &str)> {
 /// The command that `text` would be with a colon, if it cannot be the start of a rule.
 pub fn lacks_colon(text: &str) -> Option<&'static str> {
     let mut words = text.split_whitespace();
-    let topic = words.next().and_then(|word| help::find(if word == "exit" { "quit" } else { word }).ok())?;
+    let topic = words.next().and_then(|word| help::named(if word == "exit" { "quit" } else { word }))?;
     words
         .next()
         .is_none_or(|next| next.starts_with(char::is_alphanumeric) && next != "in")

@@ -76,7 +76,9 @@ pub fn run(repl: &mut Repl, coloured: bool, busy: impl Fn(bool)) -> Done {
             let done = enter(repl, &text);
             busy(false);
             let leaves = std::mem::take(&mut repl.has_quit);
-            if leaves && (was_warned || !repl.console.unsaved) {
+            if leaves
+                && (was_warned || !repl.console.unsaved || repl.console.session.numbered().next().is_none())
+            {
                 return Ok(());
             }
             was_warned = leaves;

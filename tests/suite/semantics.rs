@@ -172,6 +172,23 @@ fn pins_count_as_far_as_the_rules_reach() {
 }
 
 #[test]
+fn waves_shared_between_cores_give_the_same_model_and_proofs() {
+    let graph =
+        "e(X,(7*X+1)\\300; X,(X*X)\\300; X,(11*X+5)\\300) :- X = 0..299. -p(3,0..299). p(X,Y) :- e(X,Y).\n";
+    // A comparison by order may warn, so only the second rule's waves stay on one core.
+    let [mut shared, mut alone] =
+        ["", ", X >= 0"].map(|extra| session(&format!("{graph}p(X,Z) :- p(X,Y), e(Y,Z){extra}.")));
+    assert!(shared.summary().unwrap().true_atoms > 50_000);
+    assert_eq!(model_of(&mut shared), model_of(&mut alone));
+    for literal in (0..300).step_by(23).flat_map(|n| [format!("p({n},7)"), format!("p(3,{n})")]) {
+        let [one, other] = [&mut shared, &mut alone].map(|session| {
+            session.why(&literal).unwrap().steps.into_iter().map(|step| step.literal).collect::<Vec<_>>()
+        });
+        assert_eq!(one, other);
+    }
+}
+
+#[test]
 fn a_huge_odd_component_and_a_long_cascade_are_computed() {
     let mut cascade =
         session("p(0). -p(0). next(X,X+1) :- X = 0..19999. p(Y) :- next(X,Y), p(X); q(Y). q(Y) :- p(Y).");
