@@ -86,6 +86,7 @@ impl Engine<'_> {
                         relation.assume(table.row(row), assumption);
                     }
                 }
+                relation.assumptions.iter_mut().for_each(|fixed| fixed.is_complete = is_under_not);
             }
         }
         self.db.forget_derived();

@@ -237,11 +237,45 @@ impl<'a> Join<'a> {
                     return Ok(Progress::Exhausted);
                 };
                 self.depth = depth;
+                if depth == 0 && self.start == Start::Nothing {
+                    self.look_ahead(plan, db);
+                }
                 self.advance(&plan.steps[depth], db)
             };
             let Some(matched) = matched else { return Ok(Progress::NeedsEngine) };
             self.descending = matched;
             self.depth += usize::from(matched);
+        }
+    }
+
+    /// While scanning a relation, starts the look-ups of the next rows together. In a table that
+    /// the cache cannot hold, one at a time would wait for memory at every row.
+    fn look_ahead(&mut self, plan: &Plan, db: &Database) {
+        const ROWS: i64 = 64;
+        const LARGE: Row = 1 << 18;
+        let Cursor { at, last, .. } = self.state.cursors[0];
+        let Action::Scan(scan @ Scan { indexes: [None, None], inspects: false, .. }) = &plan.steps[0].action
+        else {
+            return;
+        };
+        if at % ROWS != 0 || at + ROWS > last {
+            return;
+        }
+        let tests = plan.steps[1..].iter().take_while(|step| matches!(step.action, Action::Test));
+        // A caller that wants every instance looks its head up too.
+        let head = (plan.head_known <= 1 && !self.heads_only).then_some(&self.clause.head);
+        for pattern in tests.filter_map(|step| self.items[step.item].pattern()).chain(head) {
+            let relation = &db[pattern.signed];
+            let tables = [
+                (!relation.is_fully_assumed()).then_some(&relation.table),
+                relation.assumptions.as_ref().map(|fixed| &fixed.literals),
+            ];
+            for table in tables.into_iter().flatten().filter(|table| table.len() > LARGE) {
+                table.warm(&std::array::from_fn::<_, { ROWS as usize }, _>(|n| {
+                    scan.matcher.take(db[scan.signed].table.row(at as Row + n as Row), &mut self.state.frame);
+                    super::table::hash(pattern.values(&self.state.frame))
+                }));
+            }
         }
     }
 
@@ -348,12 +382,15 @@ impl<'a> Join<'a> {
             (Reading::First, _) if let Some(fixed) = relation.assumption(values.clone()) => {
                 fixed.assumed == needed
             }
+            (Reading::First, None) if relation.is_fully_assumed() => needed,
             (_, Some(certain)) => {
                 !needed || certain == 0 || relation.table.find(values).is_none_or(|row| row >= certain)
             }
             (reading, None) => {
                 let row = relation.table.find(values.clone());
-                if reading != Reading::First && row.is_some_and(|row| relation.is_inconsistent(row)) {
+                if reading == Reading::First {
+                    return row.is_none_or(|row| row >= relation.first) == needed;
+                } else if row.is_some_and(|row| relation.is_inconsistent(row)) {
                     return reading == Reading::Holds;
                 }
                 relation.assumed(values, row) == needed

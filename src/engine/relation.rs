@@ -75,6 +75,8 @@ pub struct Assumption {
 pub struct Assumptions {
     pub literals: Table,
     pub values: Vec<Assumption>,
+    /// Whether every literal of the first round is here, so that `not` of any other holds.
+    pub is_complete: bool,
 }
 
 #[derive(Default)]
@@ -195,10 +197,20 @@ impl Relation {
             .map_or(row.is_none_or(|row| row >= self.first), |assumption| assumption.assumed)
     }
 
+    /// Whether the fixed hypotheses alone tell the value of every default literal in the first round.
+    #[inline]
+    pub fn is_fully_assumed(&self) -> bool {
+        self.assumptions.as_ref().is_some_and(|fixed| fixed.is_complete)
+    }
+
     /// Fixes a hypothesis, unless it is fixed already.
     pub fn assume(&mut self, values: &[Term], assumption: Assumption) {
         let assumptions = self.assumptions.get_or_insert_with(|| {
-            Box::new(Assumptions { literals: Table::new(values.len()), values: Vec::new() })
+            Box::new(Assumptions {
+                literals: Table::new(values.len()),
+                values: Vec::new(),
+                is_complete: false,
+            })
         });
         if assumptions.literals.insert(values).1 {
             assumptions.values.push(assumption);

@@ -83,7 +83,8 @@ impl Serialize for Bindings {
 
 impl std::fmt::Display for Bindings {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(&crate::words::joined(self.0.iter().map(|(name, value)| format!("{name}={value}")), ", "))
+        let mut all = self.0.iter().enumerate();
+        all.try_for_each(|(n, (name, value))| write!(f, "{}{name}={value}", if n == 0 { "" } else { ", " }))
     }
 }
 

@@ -1,6 +1,8 @@
 //! The first round under hypotheses that are given one by one. A literal that gets decided fixes
 //! its own hypothesis, if that is still open, to the value that it bears out.
 
+use std::collections::VecDeque;
+
 use super::{Conjunction, Node, Rules};
 use crate::syntax::ast::Sign;
 
@@ -23,7 +25,8 @@ pub struct Propagator<'a> {
     /// For each conjunction, its premises that do not hold yet.
     missing: Vec<u32>,
     /// Nodes whose truth (false) or hypothesis (true) has been set but not passed on.
-    queue: Vec<(Node, bool)>,
+    /// First in, first out: neighbours in it are independent, so their cache misses overlap.
+    queue: VecDeque<(Node, bool)>,
     /// The nodes whose hypotheses have been set, in order.
     pub trail: Vec<Node>,
     founded_count: Vec<u32>,
@@ -42,7 +45,7 @@ impl<'a> Propagator<'a> {
             rules,
             nodes,
             missing,
-            queue: Vec::new(),
+            queue: VecDeque::new(),
             trail: Vec::new(),
             founded_count: Vec::new(),
         };
@@ -98,7 +101,7 @@ impl<'a> Propagator<'a> {
     pub fn assume(&mut self, node: Node, assumed: bool) {
         if self.assumed(node).is_none() {
             self.nodes[node as usize].assumed = Some(assumed);
-            self.queue.push((node, true));
+            self.queue.push_back((node, true));
             self.trail.push(node);
         }
     }
@@ -107,7 +110,7 @@ impl<'a> Propagator<'a> {
     fn decide(&mut self, node: Node, truth: bool) {
         if self.truth(node).is_none() {
             self.nodes[node as usize].truth = Some(truth);
-            self.queue.push((node, false));
+            self.queue.push_back((node, false));
         }
     }
 
@@ -135,16 +138,21 @@ impl<'a> Propagator<'a> {
     }
 
     pub fn settle(&mut self) {
-        while let Some((node, is_hypothesis)) = self.queue.pop() {
-            let State { truth, assumed, .. } = self.nodes[node as usize];
-            let value = if is_hypothesis { assumed } else { truth } == Some(true);
+        while let Some((node, is_hypothesis)) = self.queue.pop_front() {
+            let state = &mut self.nodes[node as usize];
+            let truth = state.truth == Some(true);
+            // A literal that fixes its own hypothesis passes on both at once.
+            let is_new = is_hypothesis || state.assumed.is_none();
+            self.trail.extend(state.assumed.is_none().then_some(node));
+            let assumed = *state.assumed.get_or_insert(!truth);
             for (sign, conjunction) in self.rules.users(node) {
-                if (sign != Sign::Plain) == is_hypothesis {
-                    self.inform(conjunction, value != (sign == Sign::NotNot));
+                match sign {
+                    Sign::Plain if !is_hypothesis => self.inform(conjunction, truth),
+                    Sign::Not | Sign::NotNot if is_new => {
+                        self.inform(conjunction, assumed == (sign == Sign::Not))
+                    }
+                    _ => {}
                 }
-            }
-            if !is_hypothesis {
-                self.assume(node, !value);
             }
         }
     }

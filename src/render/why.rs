@@ -60,9 +60,27 @@ pub fn tree(outline: &Outline<'_>, rows: &[Row], folds: &mut Vec<Fold>, style: S
         open.extend((row.level > 0).then_some(if row.is_last { "   " } else { "│  " }));
         let has_children = rows.get(position + 1).is_some_and(|next| next.level > row.level);
         let trunk = open.concat() + if has_children { "│ " } else { "  " };
-        let brief = |label: String, value, reason: String| Cells {
-            branch: branch.clone(),
-            trunk: trunk.clone(),
+        let mention = |node: usize, reason: &str| {
+            (
+                safe(&outline.nodes[node].label).into_owned(),
+                outline.nodes[node].value,
+                safe(reason).into_owned(),
+            )
+        };
+        let (label, value, reason) = match row.line {
+            Line::ShownAbove(node) => mention(node, "shown above"),
+            Line::Resumed(node) => mention(node, "continued"),
+            Line::Node(node) | Line::Continued(node) => mention(node, &outline.nodes[node].reason),
+            Line::Folded(fold) => {
+                folds.push(fold);
+                let how =
+                    if style.at_prompt { format!(":open {}", folds.len()) } else { "--depth all".to_owned() };
+                (fold_label(fold), None, format!("`{how}` shows them"))
+            }
+        };
+        let mut cells = Cells {
+            branch,
+            trunk,
             label,
             value,
             reason,
@@ -70,34 +88,17 @@ pub fn tree(outline: &Outline<'_>, rows: &[Row], folds: &mut Vec<Fold>, style: S
             bindings: String::new(),
             notes: &[],
         };
-        let mention = |node: usize, reason: &str| {
-            brief(safe(&outline.nodes[node].label).into_owned(), outline.nodes[node].value, reason.to_owned())
-        };
-        all.push(match row.line {
-            Line::ShownAbove(node) => mention(node, "shown above"),
-            Line::Resumed(node) => mention(node, "continued"),
-            Line::Folded(fold) => {
-                folds.push(fold);
-                brief(
-                    fold_label(fold),
-                    None,
-                    if style.at_prompt {
-                        format!("`:open {}` shows them", folds.len())
-                    } else {
-                        "`--depth all` shows them".to_owned()
-                    },
-                )
+        if let Line::Node(node) | Line::Continued(node) = row.line {
+            let node = &outline.nodes[node];
+            cells.place =
+                node.source.map_or(String::new(), |source| format!("{}:{}", safe(&source.file), source.line));
+            (cells.bindings, cells.notes) = (safe(&node.bindings).into_owned(), &node.notes);
+            if matches!(row.line, Line::Continued(_)) {
+                cells.bindings +=
+                    if node.bindings.is_empty() { "(continued below)" } else { "  (continued below)" };
             }
-            Line::Node(position) | Line::Continued(position) => {
-                let node = &outline.nodes[position];
-                let place =
-                    node.source.map_or(String::new(), |source| safe(&source.to_string()).into_owned());
-                let continued =
-                    if matches!(row.line, Line::Continued(_)) { "  (continued below)" } else { "" };
-                let bindings = format!("{}{continued}", safe(&node.bindings)).trim_start().to_owned();
-                Cells { place, bindings, notes: &node.notes, ..mention(position, &safe(&node.reason)) }
-            }
-        });
+        }
+        all.push(cells);
     }
     let widest = |most: usize, width: &dyn Fn(&Cells<'_>) -> usize| {
         all.iter().map(width).filter(|&width| width <= most).max().unwrap_or(0)
@@ -118,11 +119,18 @@ pub fn tree(outline: &Outline<'_>, rows: &[Row], folds: &mut Vec<Fold>, style: S
 impl Cells<'_> {
     /// What does not fit on the line goes under it: first the bindings, then the place, then the rule.
     fn write(&self, [first, second]: [usize; 2], style: Style, out: &mut String) {
-        let painted = |text: &str| self.value.map_or_else(|| text.to_owned(), |value| paint(text, value));
+        let colours = colored::control::SHOULD_COLORIZE.should_colorize();
+        let dim = |text: &str, out: &mut String| {
+            if colours { out.push_str(&text.dimmed().to_string()) } else { out.push_str(text) }
+        };
         let mut used = 0;
         for (n, line) in style.wrap(&self.label, self.trunk.width()).iter().enumerate() {
             let lead = if n == 0 { &self.branch } else { &self.trunk };
-            out.push_str(&format!("{}{}{}", if n == 0 { "" } else { "\n" }, lead.dimmed(), painted(line)));
+            out.extend((n > 0).then_some('\n'));
+            dim(lead, out);
+            out.push_str(
+                self.value.filter(|_| colours).map(|value| paint(line, value)).as_ref().unwrap_or(line),
+            );
             used = lead.width() + line.width();
         }
         let mut below = Vec::new();
@@ -135,11 +143,12 @@ impl Cells<'_> {
             if text.is_empty() {
                 continue;
             } else if below.is_empty() && style.width.is_none_or(|most| start + text.width() <= most) {
-                out.push_str(&format!(
-                    "{}{}",
-                    " ".repeat(start - used),
-                    if is_dim { text.dimmed() } else { text.normal() }
-                ));
+                out.extend(std::iter::repeat_n(' ', start - used));
+                if is_dim {
+                    dim(text, out)
+                } else {
+                    out.push_str(text)
+                }
                 used = start + text.width();
             } else {
                 below.push(text.as_str());

@@ -27,9 +27,12 @@ pub struct Circuit<'a> {
 }
 
 impl<'a> Circuit<'a> {
-    pub fn new(clock: &'a Clock) -> Circuit<'a> {
-        // A fixed number of learnt clauses keeps memory level however long the search runs.
-        let options = SolverOpts { learntsize_inc: 1.0, min_learnts_lim: 10_000, ..SolverOpts::default() };
+    /// With `level_memory` the solver keeps a fixed number of learnt clauses, however long it runs.
+    pub fn new(clock: &'a Clock, level_memory: bool) -> Circuit<'a> {
+        let mut options = SolverOpts { min_learnts_lim: 3000, ..SolverOpts::default() };
+        if level_memory {
+            options.learntsize_inc = 1.0;
+        }
         let mut solver = Solver::new(options, Interrupt { clock, patience: u64::MAX });
         let truth = Lit::new(solver.new_var_default(), true);
         solver.add_clause_reuse(&mut vec![truth]);

@@ -5,7 +5,7 @@ use batsat::{Lit, SolverInterface, lbool};
 
 use super::encode::Circuit;
 use super::evaluate::Evaluator;
-use super::space::Space;
+use super::space::{Scope, Space};
 use super::sums::Sum;
 use super::{Clock, Ending};
 use crate::graph::Components;
@@ -29,7 +29,7 @@ pub struct AnswerSets<'a> {
 
 impl<'a> AnswerSets<'a> {
     pub fn new(space: &'a Space, clock: &'a Clock) -> AnswerSets<'a> {
-        let (ground, mut circuit) = (&space.ground, Circuit::new(clock));
+        let (ground, mut circuit) = (&space.ground, Circuit::new(clock, space.scope != Scope::Consistent));
         let is_fact = |node: Node| {
             ground
                 .rules

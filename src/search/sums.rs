@@ -126,7 +126,7 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(1);
         let clock = Clock::new(None, &crate::Cancel::default());
         for _ in 0..300 {
-            let mut circuit = Circuit::new(&clock);
+            let mut circuit = Circuit::new(&clock, false);
             let weighted: Vec<_> = (0..6).map(|_| (circuit.fresh(), random.i64(-20..40))).collect();
             let (mut sum, bound) = (Sum::new(weighted.clone(), 0, &circuit), random.i128(-20..80));
             let mut gates = vec![sum.at_least(bound, &mut circuit)];
