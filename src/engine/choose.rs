@@ -51,6 +51,7 @@ impl Engine<'_> {
         let mut numbering = Numbering::default();
         relations.iter().for_each(|&signed| numbering.push(signed, self.db[signed].len()));
         let rules = self.ground(component, &numbering)?;
+        self.budget.cancel.check()?;
 
         let mut propagator = Propagator::new(&rules);
         for (literal, pin) in

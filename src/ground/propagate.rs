@@ -138,7 +138,13 @@ impl<'a> Propagator<'a> {
     }
 
     pub fn settle(&mut self) {
-        while let Some((node, is_hypothesis)) = self.queue.pop_front() {
+        while !self.settle_some() {}
+    }
+
+    /// Works for a moment, so that the caller can stop in between, and returns whether all is settled.
+    pub fn settle_some(&mut self) -> bool {
+        for _ in 0..1 << 14 {
+            let Some((node, is_hypothesis)) = self.queue.pop_front() else { return true };
             let state = &mut self.nodes[node as usize];
             let truth = state.truth == Some(true);
             // A literal that fixes its own hypothesis passes on both at once.
@@ -155,6 +161,7 @@ impl<'a> Propagator<'a> {
                 }
             }
         }
+        false
     }
 
     /// Makes false the open nodes of `component` that only each other could derive, and returns

@@ -28,7 +28,9 @@ pub fn decide(
     let count = propagator.rules.nodes;
     let mut guessed = vec![false; count];
     let mut positions = vec![0u32; count];
-    propagator.settle();
+    while !propagator.settle_some() {
+        cancel.check()?;
+    }
     let mut tasks = vec![Task { nodes: (0..count as u32).collect(), guesses: 1 }];
     while let Some(Task { mut nodes, mut guesses }) = tasks.pop() {
         cancel.check()?;
