@@ -75,7 +75,7 @@ fn check_format(action: Option<&Action>, format: Format) {
         _ => &[Text, Json, Csv],
     };
     if !formats.contains(&format) {
-        let names = joined(formats.iter().map(|format| format!("{format:?}").to_lowercase()), ", ");
+        let names = joined(formats, ", ");
         Arguments::command()
             .error(ErrorKind::InvalidValue, format!("the formats of this command are {names}"))
             .exit();
@@ -183,7 +183,7 @@ fn prepare(repl: &mut Repl, files: Vec<PathBuf>, options: &Options) -> Done {
     let mut steps = Vec::new();
     let mut set = |text: String, setting| steps.push((format!(":set {text}"), Command::Set(Some(setting))));
     if options.format != Format::Text {
-        set(format!("format {:?}", options.format).to_lowercase(), Setting::Format(options.format));
+        set(format!("format {}", options.format), Setting::Format(options.format));
     }
     // A pipe gets whole lists: its reader is a program or a pager.
     if options.full || (!repl.console.style.at_prompt && !io::stdout().is_terminal()) {

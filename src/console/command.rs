@@ -25,6 +25,12 @@ pub enum Format {
     Html,
 }
 
+impl std::fmt::Display for Format {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&format!("{self:?}").to_lowercase())
+    }
+}
+
 pub enum Command {
     Add(String),
     Drop(String),

@@ -208,7 +208,7 @@ impl Console {
         let (dialect, limit) = self.session.settings();
         let or_all = |count: usize| if count == usize::MAX { "all".to_owned() } else { count.to_string() };
         let settings = [
-            ("format", format!("{:?}", self.format).to_lowercase()),
+            ("format", self.format.to_string()),
             ("depth", self.depth.to_string()),
             ("rows", or_all(self.rows)),
             ("width", or_all(self.style.width.unwrap_or(usize::MAX))),

@@ -118,10 +118,7 @@ impl Engine<'_> {
             let (value, before) = (engine.condition_value(items, frame), members.all.len());
             let known = members.entry(tuple, || value);
             *known = value.max(*known);
-            engine
-                .budget
-                .store(members.all.len() - before, 24)
-                .map_err(|stop| engine.stopped(stop, statement))
+            engine.store(members.all.len() - before, 24, statement)
         })?;
         self.budget.release(members.all.len(), 24);
         Ok(members.all)
@@ -236,7 +233,7 @@ impl Engine<'_> {
             sums.sort();
             sums.dedup();
             self.budget.cancel.check()?;
-            self.budget.store(sums.len() - before, 2).map_err(|stop| self.stopped(stop, statement))?;
+            self.store(sums.len() - before, 2, statement)?;
         }
         self.budget.release(sums.len() - 1, 2);
         Ok(sums.into_iter().map(|sum| self.terms.integer(sum)).collect())

@@ -144,11 +144,7 @@ impl Engine<'_> {
                 if let Some(row) = engine.db[clause.head.signed].table.find(clause.head.values(frame)) {
                     rules.push(head_start + row, premises.iter().copied());
                 }
-                engine
-                    .budget
-                    .store(1, 2 * premises.len())
-                    .map(|()| true)
-                    .map_err(|stop| engine.stopped(stop, clause.statement))
+                engine.store(1, 2 * premises.len(), clause.statement).map(|()| true)
             })?;
         }
         Ok(rules.finish(numbering.len as usize, 0))

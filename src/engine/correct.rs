@@ -248,9 +248,7 @@ impl Engine<'_> {
         if !stands {
             let instance = self.pack(id, frame);
             self.spoil(signed, &head, Reason::Propagated(instance), correction);
-            self.budget
-                .store(1 + usize::from(row.is_none()), head.len() + 2)
-                .map_err(|stop| self.stopped(stop, clause.statement))?;
+            self.store(1 + usize::from(row.is_none()), head.len() + 2, clause.statement)?;
         }
         correction.head = head;
         Ok(())

@@ -63,6 +63,7 @@ impl Generator {
                 let (source, facts) =
                     (&program.sources[source], &program.sources[source].facts[block as usize]);
                 let substitutes = !source.is_table() && !program.constants.is_empty();
+                // Not `Engine::store`: an empty table has no statement to name.
                 engine
                     .budget
                     .store(facts.ids.len(), facts.arity)

@@ -105,6 +105,17 @@ impl Engine<'_> {
             .get_or_insert_with(|| Relation::boxed(self.program.predicates[signed].arity))
     }
 
+    /// As [`Budget::store`], for what `statement` gave.
+    #[inline]
+    pub fn store(&mut self, count: usize, words: usize, statement: StatementId) -> Result<(), Error> {
+        self.budget.store(count, words).map_err(|stop| self.stopped(stop, statement))
+    }
+
+    /// The literals and statements there are, which no path through the data can outnumber.
+    pub fn data_size(&self) -> usize {
+        self.db.size() + self.program.sources.iter().map(|source| source.lines.len()).sum::<usize>()
+    }
+
     /// The error for a computation that was stopped while it worked on `statement`.
     #[cold]
     pub fn stopped(&self, stop: Stop, statement: StatementId) -> Error {

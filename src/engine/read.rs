@@ -162,11 +162,7 @@ impl Engine<'_> {
                 self.instances(id, Start::Nothing, Reading::Positive, &[], |engine, frame| {
                     let before = found.len();
                     found.extend(open.iter().map(|pattern| pattern.ground(frame)));
-                    engine
-                        .budget
-                        .store(found.len() - before, 12)
-                        .map(|()| true)
-                        .map_err(|stop| engine.stopped(stop, clause.statement))
+                    engine.store(found.len() - before, 12, clause.statement).map(|()| true)
                 })?;
             }
         }

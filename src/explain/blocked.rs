@@ -72,9 +72,7 @@ impl Explainer<'_, '_> {
         let mut stack = vec![state.literals.add(literal)];
         let mut unknowns: Vec<Unknown> = Vec::new();
         // Arithmetic can lead down for ever; a path through the data is no longer than the data.
-        let mut allowance = 1000
-            + self.engine.program.sources.iter().map(|source| source.lines.len()).sum::<usize>()
-            + self.engine.db.size();
+        let mut allowance = 1000 + self.engine.data_size();
         let mut suggestions = 0;
         while let Some(node) = stack.pop().filter(|_| allowance > 0) {
             self.engine.budget.cancel.check()?;
@@ -188,8 +186,9 @@ impl Explainer<'_, '_> {
                 } else if let Some(claim) = self.claim(&literal) {
                     claim
                 } else {
-                    state.found.push(state.literals.add(&literal));
-                    return Ok(Link::Unknown(state.literals.add(&literal) as usize));
+                    let node = state.literals.add(&literal);
+                    state.found.push(node);
+                    return Ok(Link::Unknown(node as usize));
                 }
             }
             Item::Inspect(..) | Item::Aggregate(_) => {

@@ -135,9 +135,7 @@ impl Explainer<'_, '_> {
             side = usize::from(sides[1].arcs.len() < sides[0].arcs.len());
             if sides[side].nodes.len() as usize > most {
                 // Arithmetic can lead on for ever both ways; the data cannot.
-                let bound = 20_000
-                    + self.engine.db.size()
-                    + self.engine.program.sources.iter().map(|source| source.lines.len()).sum::<usize>();
+                let bound = 20_000 + self.engine.data_size();
                 if std::mem::replace(&mut most, bound) == bound {
                     break;
                 }
@@ -171,11 +169,7 @@ impl Explainer<'_, '_> {
                     arcs.extend(
                         own.iter().map(|pattern| (head, nodes.intern(pattern.signed, pattern.values(frame)))),
                     );
-                    engine
-                        .budget
-                        .store(own.len(), 4)
-                        .map(|()| true)
-                        .map_err(|stop| engine.stopped(stop, clause.statement))
+                    engine.store(own.len(), 4, clause.statement).map(|()| true)
                 })?;
             }
         }

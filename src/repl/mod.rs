@@ -45,7 +45,7 @@ impl Gatherer {
 
     /// The entries that `text` completes. A command also ends a statement that lacks its full stop.
     pub fn feed(&mut self, text: &str, line: u32) -> Vec<Entry> {
-        let is_command = text.trim_start().starts_with("?-")
+        let is_command = parse::query(text).is_some()
             || parse::split(text).is_some_and(|(name, _)| help::named(name).is_some());
         let in_comment =
             |entry: &Entry| Tokens::new(&entry.text).any(|token| token.1 == Token::UnclosedComment);
@@ -57,7 +57,7 @@ impl Gatherer {
         };
         let statements = match parse::split(&entry.text) {
             Some(("add", statements)) => statements,
-            None if !entry.text.trim_start().starts_with("?-") => &entry.text,
+            None if parse::query(&entry.text).is_none() => &entry.text,
             _ => "",
         };
         // Only a line with a full stop or a bracket can end what was unfinished, so a long rule is not lexed over and over.
@@ -189,9 +189,8 @@ impl Repl {
 }
 
 fn adds_statements(text: &str) -> bool {
-    parse::split(text).map_or(!text.trim_start().starts_with("?-"), |(name, _)| {
-        matches!(name, "add" | "hyp" | "choose" | "import")
-    })
+    parse::split(text)
+        .map_or(parse::query(text).is_none(), |(name, _)| matches!(name, "add" | "hyp" | "choose" | "import"))
 }
 
 fn too_long() -> Diagnostic {

@@ -28,6 +28,11 @@ pub fn split(text: &str) -> Option<(&str, &str)> {
     )
 }
 
+/// The body, if `text` is a query.
+pub fn query(text: &str) -> Option<&str> {
+    text.trim().strip_prefix("?-").map(str::trim)
+}
+
 /// The command that `text` would be with a colon, if it cannot be the start of a rule.
 pub fn lacks_colon(text: &str) -> Option<&'static str> {
     let mut words = text.split_whitespace();
@@ -39,8 +44,8 @@ pub fn lacks_colon(text: &str) -> Option<&'static str> {
 }
 
 pub fn input(text: &str) -> Result<Input, Diagnostic> {
-    if let Some(query) = text.trim().strip_prefix("?-") {
-        return Ok(Input::Command(Command::Ask(Question::Query(query.trim().to_owned()))));
+    if let Some(query) = query(text) {
+        return Ok(Input::Command(Command::Ask(Question::Query(query.to_owned()))));
     }
     if let Some(name) = lacks_colon(text) {
         return Err(Diagnostic::new("commands start with a colon").hint(format!("did you mean `:{name}`?")));

@@ -126,7 +126,7 @@ fn entries(text: &str, gatherer: &mut Gatherer) -> Vec<Entry> {
         return Vec::new();
     } else if !gatherer.is_waiting() && parse::lacks_colon(&text).is_some() {
         return vec![Entry { text, line: 0 }];
-    } else if text.lines().any(|line| parse::split(line).is_some() || line.trim_start().starts_with("?-")) {
+    } else if text.lines().any(|line| parse::split(line).is_some() || parse::query(line).is_some()) {
         return text.lines().flat_map(|line| gatherer.feed(line, 0)).collect();
     }
     gatherer.feed(text.trim_end(), 0)

@@ -170,10 +170,7 @@ impl Grounder {
                     if let Some((head, premises)) =
                         head.zip(self.premises(engine, id, &clause.items, frame)?)
                     {
-                        engine
-                            .budget
-                            .store(1, 4 + 2 * premises.len())
-                            .map_err(|stop| engine.stopped(stop, clause.statement))?;
+                        engine.store(1, 4 + 2 * premises.len(), clause.statement)?;
                         self.rule_of.push(*first_conjunctions.entry(head).or_insert(self.rules.len() as u32));
                         self.rules.push(head, premises);
                     }
@@ -270,10 +267,7 @@ impl Grounder {
         engine.elements(id, item, aggregate, frame, |engine, tuple, items, frame| {
             let condition = self.premises(engine, id, items, frame)?;
             members.entry(tuple, Vec::new).extend(condition);
-            engine
-                .budget
-                .store(1, 32)
-                .map_err(|stop| engine.stopped(stop, engine.program.clause(id).statement))
+            engine.store(1, 32, engine.program.clause(id).statement)
         })?;
         let function = aggregate.function;
         let mut ordered: Vec<_> = neutral(function)

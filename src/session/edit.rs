@@ -33,7 +33,7 @@ impl Session {
             origin: Origin::Text,
             dialect: dialect.or(self.dialect).unwrap_or_default(),
         };
-        self.change(Edit::default(), |loader| loader.text(text).map(drop)).map(drop)
+        self.change_adding(Edit::default(), text).map(drop)
     }
 
     /// Gives a constant a value that overrules any `#const`, as clingo's `-c` does.
@@ -53,7 +53,7 @@ impl Session {
             origin: Origin::Overrides,
             dialect: Dialect::FourSp,
         };
-        self.change(Edit::default(), |loader| loader.text(text).map(drop)).map(drop)
+        self.change_adding(Edit::default(), text).map(drop)
     }
 
     /// Drops every statement that reads like one in `text`, wherever it came from, and returns
@@ -175,6 +175,11 @@ impl Session {
         read: impl FnOnce(&mut Loader<'_>) -> Result<()>,
     ) -> Result<Vec<SourceId>> {
         self.change_then(edit, read, |_, _| {})
+    }
+
+    /// Makes `edit`, together with adding `text`. Returns the new sources.
+    pub(super) fn change_adding(&mut self, edit: Edit, text: Text) -> Result<Vec<SourceId>> {
+        self.change(edit, |loader| loader.text(text).map(drop))
     }
 
     /// As [`Session::change`], with a last look at the edit once its sources are read.

@@ -42,7 +42,7 @@ impl Session {
         };
         let atom = atom.to_string();
         let text = pins_text(name, line, Origin::Text, [(&*atom, assumed)].into_iter());
-        self.change(self.dropping(self.pins_on(Some(&atom))), |loader| loader.text(text).map(drop)).map(drop)
+        self.change_adding(self.dropping(self.pins_on(Some(&atom))), text).map(drop)
     }
 
     /// Leaves a pinned hypothesis, such as `not q`, to the automatic choice again.
@@ -86,7 +86,7 @@ impl Session {
             Origin::Adopted,
             candidate.pins.iter().map(|(literal, assumed)| (&**literal, *assumed)),
         );
-        let added = self.change(Edit { removed, ..Edit::default() }, |loader| loader.text(text).map(drop))?;
+        let added = self.change_adding(Edit { removed, ..Edit::default() }, text)?;
         self.adopted = added.first().map(|&source| (candidate.search, source));
         Ok(())
     }
@@ -137,6 +137,6 @@ impl Session {
             Origin::Text,
             pins.iter().map(|(literal, assumed)| (&**literal, *assumed)),
         );
-        self.change(self.dropping(dropped), |loader| loader.text(text).map(drop)).map(drop)
+        self.change_adding(self.dropping(dropped), text).map(drop)
     }
 }
