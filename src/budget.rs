@@ -44,7 +44,11 @@ impl Cancel {
     }
 
     pub(crate) fn check(&self) -> Result<()> {
-        if self.is_cancelled() { Err(Error::Cancelled) } else { Ok(()) }
+        if self.is_cancelled() {
+            Err(Error::Cancelled)
+        } else {
+            Ok(())
+        }
     }
 
     /// The literals that the running computation has stored.
@@ -95,7 +99,11 @@ impl Budget {
     #[inline]
     pub fn tick(&mut self) -> Result<(), Stop> {
         self.ticks += 1;
-        if self.ticks.is_multiple_of(TICKS_BETWEEN_CHECKS) { self.check() } else { Ok(()) }
+        if self.ticks.is_multiple_of(TICKS_BETWEEN_CHECKS) {
+            self.check()
+        } else {
+            Ok(())
+        }
     }
 
     pub fn ticks(&self) -> usize {
@@ -107,7 +115,11 @@ impl Budget {
     pub fn store(&mut self, count: usize, words: usize) -> Result<(), Stop> {
         self.stored += count;
         self.reserve(count * (24 + 4 * words));
-        if self.stored > self.limit { Err(Stop::Size) } else { self.probe_if_due() }
+        if self.stored > self.limit {
+            Err(Stop::Size)
+        } else {
+            self.probe_if_due()
+        }
     }
 
     /// Counts memory that is not a literal.
@@ -134,10 +146,16 @@ impl Budget {
     #[cold]
     fn check(&mut self) -> Result<(), Stop> {
         self.cancel.0.progress.store(self.stored, Relaxed);
-        self.idle = if self.stored == self.stored_at_check { self.idle + TICKS_BETWEEN_CHECKS } else { 0 };
+        self.idle = if self.stored == self.stored_at_check {
+            self.idle + TICKS_BETWEEN_CHECKS
+        } else {
+            0
+        };
         self.stored_at_check = self.stored;
         if self.cancel.is_cancelled()
-            || self.deadline.is_some_and(|deadline| std::time::Instant::now() > deadline)
+            || self
+                .deadline
+                .is_some_and(|deadline| std::time::Instant::now() > deadline)
         {
             Err(Stop::Cancelled)
         } else if self.idle > self.idle_limit() {
@@ -148,7 +166,9 @@ impl Budget {
     }
 
     pub fn idle_limit(&self) -> usize {
-        self.limit.max(DEFAULT_LIMIT / 10).saturating_mul(IDLE_FACTOR)
+        self.limit
+            .max(DEFAULT_LIMIT / 10)
+            .saturating_mul(IDLE_FACTOR)
     }
 
     /// A failed allocation aborts the process, so ask ahead whether every table could still
@@ -160,7 +180,9 @@ impl Budget {
         }
         self.next_probe = self.bytes + self.bytes / 16;
         let mut probe = Vec::<u8>::new();
-        probe.try_reserve_exact(self.next_probe + self.bytes / 4).map_err(|_| Stop::Memory)?;
+        probe
+            .try_reserve_exact(self.next_probe + self.bytes / 4)
+            .map_err(|_| Stop::Memory)?;
         std::hint::black_box(&probe);
         Ok(())
     }

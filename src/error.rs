@@ -31,15 +31,26 @@ pub enum Error {
 }
 
 impl Error {
-    pub(crate) fn io(action: &'static str, path: &std::path::Path, source: std::io::Error) -> Error {
-        Error::Io { action, path: path.display().to_string(), source }
+    pub(crate) fn io(
+        action: &'static str,
+        path: &std::path::Path,
+        source: std::io::Error,
+    ) -> Error {
+        Error::Io {
+            action,
+            path: path.display().to_string(),
+            source,
+        }
     }
 }
 
 /// The system's words without its error number.
 pub(crate) fn cause(error: &std::io::Error) -> String {
     let text = error.to_string();
-    text.split(" (os error").next().unwrap_or_default().to_lowercase()
+    text.split(" (os error")
+        .next()
+        .unwrap_or_default()
+        .to_lowercase()
 }
 
 impl From<Diagnostic> for Error {
@@ -89,7 +100,13 @@ pub(crate) struct Excerpt {
 
 impl Diagnostic {
     pub(crate) fn new(message: impl Into<String>) -> Diagnostic {
-        Diagnostic { message: message.into(), hint: None, location: None, excerpt: None, is_note: false }
+        Diagnostic {
+            message: message.into(),
+            hint: None,
+            location: None,
+            excerpt: None,
+            is_note: false,
+        }
     }
 
     pub(crate) fn hint(mut self, hint: impl Into<String>) -> Diagnostic {
@@ -98,7 +115,11 @@ impl Diagnostic {
     }
 
     /// Offers the candidate closest to a mistyped `word`, if one is close.
-    pub(crate) fn suggest<'a>(self, word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Diagnostic {
+    pub(crate) fn suggest<'a>(
+        self,
+        word: &str,
+        candidates: impl IntoIterator<Item = &'a str>,
+    ) -> Diagnostic {
         match closest(word, candidates) {
             Some(close) => self.hint(format!("did you mean `{close}`?")),
             None => self,
@@ -127,7 +148,10 @@ impl fmt::Display for Diagnostic {
 }
 
 /// The candidate that `word` is most likely a slip for.
-pub(crate) fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+pub(crate) fn closest<'a>(
+    word: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
     let lower = word.to_lowercase();
     // One letter off in a name of one or two letters is another name, not a slip.
     let allowed = (lower.chars().count() / 3).min(2);
@@ -138,8 +162,12 @@ pub(crate) fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a s
             .filter(|byte| !byte.is_ascii_digit())
             .eq(word.bytes().filter(|byte| !byte.is_ascii_digit()))
     };
-    let near =
-        candidates.into_iter().filter(|other| other.len().abs_diff(word.len()) <= 4 && !same_letters(other));
+    let near = candidates
+        .into_iter()
+        .filter(|other| other.len().abs_diff(word.len()) <= 4 && !same_letters(other));
     let scored = near.map(|other| (strsim::osa_distance(&lower, &other.to_lowercase()), other));
-    scored.filter(|&(distance, _)| distance <= allowed).min().map(|(_, other)| other)
+    scored
+        .filter(|&(distance, _)| distance <= allowed)
+        .min()
+        .map(|(_, other)| other)
 }

@@ -11,7 +11,10 @@ pub struct Lists<T> {
 
 impl<T> Default for Lists<T> {
     fn default() -> Self {
-        Lists { starts: vec![0], values: Vec::new() }
+        Lists {
+            starts: vec![0],
+            values: Vec::new(),
+        }
     }
 }
 
@@ -50,7 +53,10 @@ impl<T: Copy> Lists<T> {
             starts[key] += starts[key - 1];
         }
         let total = starts[keys + 1] as usize;
-        let mut values = pairs.clone().next().map_or(Vec::new(), |(_, filler)| vec![filler; total]);
+        let mut values = pairs
+            .clone()
+            .next()
+            .map_or(Vec::new(), |(_, filler)| vec![filler; total]);
         for (key, value) in pairs {
             let next = &mut starts[key as usize + 1];
             values[*next as usize] = value;
@@ -76,13 +82,18 @@ impl Components {
             graph.add_node(());
         }
         graph.extend_with_edges(arcs);
-        let mut components = Components { members: Lists::default(), of: vec![0; nodes] };
+        let mut components = Components {
+            members: Lists::default(),
+            of: vec![0; nodes],
+        };
         // petgraph's Tarjan recurses, and chains here are millions long.
         for (number, members) in petgraph::algo::kosaraju_scc(&graph).into_iter().enumerate() {
             for member in &members {
                 components.of[member.index()] = number as u32;
             }
-            components.members.push(members.into_iter().map(|member| member.index() as u32));
+            components
+                .members
+                .push(members.into_iter().map(|member| member.index() as u32));
         }
         components
     }

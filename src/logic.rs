@@ -111,14 +111,22 @@ impl ValueSet {
 
 impl FromIterator<Value> for ValueSet {
     fn from_iter<I: IntoIterator<Item = Value>>(values: I) -> Self {
-        ValueSet(values.into_iter().fold(0, |set, value| set | 1 << value as u8))
+        ValueSet(
+            values
+                .into_iter()
+                .fold(0, |set, value| set | 1 << value as u8),
+        )
     }
 }
 
 impl fmt::Display for ValueSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let members = Value::ALL.into_iter().filter(|&value| self.contains(value));
-        write!(f, "{{{}}}", members.map(Value::letter).collect::<Vec<_>>().join(", "))
+        write!(
+            f,
+            "{{{}}}",
+            members.map(Value::letter).collect::<Vec<_>>().join(", ")
+        )
     }
 }
 
@@ -144,15 +152,26 @@ impl Logic {
     }
 
     pub(crate) fn has(self, value: Value) -> bool {
-        !matches!((self, value), (Logic::K3, Inconsistent) | (Logic::P3, Unknown))
+        !matches!(
+            (self, value),
+            (Logic::K3, Inconsistent) | (Logic::P3, Unknown)
+        )
     }
 
     pub(crate) fn and(self, left: Value, right: Value) -> Value {
-        if self.incomparable(left, right) { False } else { left.min(right) }
+        if self.incomparable(left, right) {
+            False
+        } else {
+            left.min(right)
+        }
     }
 
     pub(crate) fn or(self, left: Value, right: Value) -> Value {
-        if self.incomparable(left, right) { True } else { left.max(right) }
+        if self.incomparable(left, right) {
+            True
+        } else {
+            left.max(right)
+        }
     }
 
     fn incomparable(self, left: Value, right: Value) -> bool {

@@ -25,7 +25,11 @@ pub fn counted(count: usize, noun: &str) -> String {
 }
 
 pub fn joined<T: Display>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
-    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
+    items
+        .into_iter()
+        .map(|item| item.to_string())
+        .collect::<Vec<_>>()
+        .join(separator)
 }
 
 /// The first `most` of `items`, and how many more there are.
@@ -41,6 +45,10 @@ pub fn some_of<T: Display>(items: &[T], most: usize) -> String {
 pub fn shortened(text: &str, most: usize) -> String {
     match text.chars().nth(most) {
         None => text.to_owned(),
-        Some(_) => text.chars().take(most.saturating_sub(1)).chain(['…']).collect(),
+        Some(_) => text
+            .chars()
+            .take(most.saturating_sub(1))
+            .chain(['…'])
+            .collect(),
     }
 }

@@ -24,15 +24,19 @@ const PARTS: [(&str, Part); 7] = [
 ];
 
 fn main() {
-    let words: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with("--")).collect();
+    let words: Vec<_> = std::env::args()
+        .skip(1)
+        .filter(|word| !word.starts_with("--"))
+        .collect();
     if let [command, name, scale] = &words[..]
         && command == "write"
     {
         return write_workload(name, scale.parse().unwrap());
     }
     let folder = tempfile::tempdir().unwrap();
-    for (name, part) in
-        PARTS.iter().filter(|(name, _)| words.is_empty() || words.iter().any(|word| word == name))
+    for (name, part) in PARTS
+        .iter()
+        .filter(|(name, _)| words.is_empty() || words.iter().any(|word| word == name))
     {
         println!("\n## {name}\n");
         part(folder.path());
@@ -40,7 +44,12 @@ fn main() {
 }
 
 fn write_workload(name: &str, scale: usize) {
-    let workload = HEADLINE.iter().chain(&SHAPES).find(|(other, _)| *other == name).unwrap().1(scale);
+    let workload = HEADLINE
+        .iter()
+        .chain(&SHAPES)
+        .find(|(other, _)| *other == name)
+        .unwrap()
+        .1(scale);
     let counts = serde_json::to_string(&workload.counts).unwrap();
     for (file, text) in [
         ("rules.4sp", workload.rules),
@@ -68,9 +77,20 @@ fn prepare(name: &str, scale: usize, folder: &Path) {
 /// Measures a workload, and checks its counts.
 fn model(name: &str, scale: usize, folder: &Path) -> (Run, usize) {
     prepare(name, scale, folder);
-    let run = foursp(&["run", "--summary", "--format", "json", "rules.4sp", "facts.lp"], folder);
+    let run = foursp(
+        &[
+            "run",
+            "--summary",
+            "--format",
+            "json",
+            "rules.4sp",
+            "facts.lp",
+        ],
+        folder,
+    );
     let summary: Json = serde_json::from_str(&run.line).unwrap();
-    let counts = ["true", "false", "inconsistent"].map(|field| summary[field].as_u64().unwrap() as usize);
+    let counts =
+        ["true", "false", "inconsistent"].map(|field| summary[field].as_u64().unwrap() as usize);
     let expected: workloads::Counts =
         serde_json::from_slice(&std::fs::read(folder.join("counts.json")).unwrap()).unwrap();
     assert!(
@@ -84,7 +104,10 @@ fn model(name: &str, scale: usize, folder: &Path) -> (Run, usize) {
 }
 
 fn heading(columns: &str) {
-    println!("| {columns} |\n|---|{}", "--:|".repeat(columns.matches('|').count()));
+    println!(
+        "| {columns} |\n|---|{}",
+        "--:|".repeat(columns.matches('|').count())
+    );
 }
 
 fn compare(names: &[&str], folder: &Path) {
@@ -94,7 +117,10 @@ fn compare(names: &[&str], folder: &Path) {
     for name in names {
         let (ours, atoms) = model(name, 1, folder);
         let has_twin = std::fs::metadata(folder.join("rules.lp")).unwrap().len() > 0;
-        match has_twin.then(|| median("clingo", &["-q", "rules.lp", "facts.lp"], folder)).flatten() {
+        match has_twin
+            .then(|| median("clingo", &["-q", "rules.lp", "facts.lp"], folder))
+            .flatten()
+        {
             Some(Run { seconds, mib, line }) => {
                 assert!(line.starts_with("clingo version"), "{line}");
                 println!(
@@ -105,7 +131,10 @@ fn compare(names: &[&str], folder: &Path) {
                     100.0 * ours.mib / mib
                 );
             }
-            None => println!("| {name} | {atoms} | {:.2} | | | {:.0} | | |", ours.seconds, ours.mib),
+            None => println!(
+                "| {name} | {atoms} | {:.2} | | | {:.0} | | |",
+                ours.seconds, ours.mib
+            ),
         }
     }
 }
@@ -148,12 +177,20 @@ fn questions(folder: &Path) {
 
     prepare("fusion", 1, folder);
     let mut repl = Dialogue::start(folder);
-    row("fusion: load and compute the model", repl.time(":load rules.4sp facts.lp\n:model summary").0);
+    row(
+        "fusion: load and compute the model",
+        repl.time(":load rules.4sp facts.lp\n:model summary").0,
+    );
     let mut random = fastrand::Rng::with_seed(1);
     // Every individual is in the root class, so these are the longest proofs.
     let mut why = |count| {
         (0..count)
-            .map(|_| format!(":why member(x{},c0)\n", random.usize(..workloads::INDIVIDUALS)))
+            .map(|_| {
+                format!(
+                    ":why member(x{},c0)\n",
+                    random.usize(..workloads::INDIVIDUALS)
+                )
+            })
             .collect::<String>()
     };
     row("fusion: the first `:why`", repl.time(&why(1)).0);
@@ -162,7 +199,8 @@ fn questions(folder: &Path) {
     row("fusion: 10,000 more", seconds);
     row(
         "fusion: `:why` for an unknown atom",
-        repl.time(&format!(":why member(x7,c{})", workloads::CLASSES - 1)).0,
+        repl.time(&format!(":why member(x7,c{})", workloads::CLASSES - 1))
+            .0,
     );
     row("fusion: `:conflicts`", repl.time(":conflicts").0);
     row(
@@ -171,13 +209,17 @@ fn questions(folder: &Path) {
     );
     row(
         "fusion: add a rule that reads the large one, and ask `:why`",
-        repl.time("special(I) :- member(I,c1999).\n:why special(x1)").0,
+        repl.time("special(I) :- member(I,c1999).\n:why special(x1)")
+            .0,
     );
 
     prepare("chain", 1, folder);
     let mut repl = Dialogue::start(folder);
     repl.time(":load rules.4sp facts.lp\n:model summary");
-    row("chain: `:why` for the end, 500,000 steps from its cause", repl.time(":why lit(500000)").0);
+    row(
+        "chain: `:why` for the end, 500,000 steps from its cause",
+        repl.time(":why lit(500000)").0,
+    );
 }
 
 fn search(folder: &Path) {
@@ -187,17 +229,28 @@ fn search(folder: &Path) {
     let models = |arguments: &str| {
         once(
             FOURSP,
-            &["models", "--format", "json"].into_iter().chain(arguments.split(' ')).collect::<Vec<_>>(),
+            &["models", "--format", "json"]
+                .into_iter()
+                .chain(arguments.split(' '))
+                .collect::<Vec<_>>(),
             folder,
         )
         .unwrap()
     };
-    println!("| pigeons: the first model | {:.0} ms |", 1000.0 * models("pigeons.4sp --limit 1").seconds);
+    println!(
+        "| pigeons: the first model | {:.0} ms |",
+        1000.0 * models("pigeons.4sp --limit 1").seconds
+    );
     for seconds in [2, 20] {
         let run = models(&format!("pigeons.4sp --best 1 --time {seconds}"));
-        let spoilt =
-            serde_json::from_str::<Json>(&run.line).unwrap()["inconsistent"].as_array().unwrap().len();
-        println!("| pigeons: `--best 1 --time {seconds}` | {spoilt} inconsistent, {:.0} MiB |", run.mib);
+        let spoilt = serde_json::from_str::<Json>(&run.line).unwrap()["inconsistent"]
+            .as_array()
+            .unwrap()
+            .len();
+        println!(
+            "| pigeons: `--best 1 --time {seconds}` | {spoilt} inconsistent, {:.0} MiB |",
+            run.mib
+        );
     }
     println!(
         "| Samples of 200 ground rules, as JSON | {:.0} a second |",
@@ -210,23 +263,39 @@ fn textbook(folder: &Path) {
         .unwrap()
         .map(|entry| entry.unwrap().path());
     let solve = |path: std::path::PathBuf| {
-        let optimises = std::fs::read_to_string(&path).unwrap().contains("% optimum:");
+        let optimises = std::fs::read_to_string(&path)
+            .unwrap()
+            .contains("% optimum:");
         let run = foursp(
             &[
                 "models",
                 path.to_str().unwrap(),
                 "--format=json",
-                if optimises { "--best=1" } else { "--answer-sets" },
+                if optimises {
+                    "--best=1"
+                } else {
+                    "--answer-sets"
+                },
             ],
             folder,
         );
-        assert!(!optimises || run.line.contains("\"proved_best\":true"), "{}", path.display());
-        (run.seconds, path.file_stem().unwrap().to_string_lossy().into_owned())
+        assert!(
+            !optimises || run.line.contains("\"proved_best\":true"),
+            "{}",
+            path.display()
+        );
+        (
+            run.seconds,
+            path.file_stem().unwrap().to_string_lossy().into_owned(),
+        )
     };
     let mut times: Vec<_> = problems.map(solve).collect();
     times.sort_by(|one, other| other.0.total_cmp(&one.0));
     heading(&format!("The slowest of {} problems | s", times.len()));
-    times.iter().take(3).for_each(|(seconds, name)| println!("| {name} | {seconds:.2} |"));
+    times
+        .iter()
+        .take(3)
+        .for_each(|(seconds, name)| println!("| {name} | {seconds:.2} |"));
 }
 
 fn limits(folder: &Path) {

@@ -32,13 +32,21 @@ pub fn once(program: &str, arguments: &[&str], folder: &Path) -> Option<Run> {
     let seconds = start.elapsed().as_secs_f64();
     let mut line = String::new();
     output.rewind().unwrap();
-    BufReader::new(output.take(1 << 24)).read_line(&mut line).unwrap();
-    Some(Run { seconds, mib: usage.rusage.maxrss as f64 / f64::from(1 << 20), line })
+    BufReader::new(output.take(1 << 24))
+        .read_line(&mut line)
+        .unwrap();
+    Some(Run {
+        seconds,
+        mib: usage.rusage.maxrss as f64 / f64::from(1 << 20),
+        line,
+    })
 }
 
 /// The run with the median time.
 pub fn median(program: &str, arguments: &[&str], folder: &Path) -> Option<Run> {
-    let mut runs = (0..RUNS).map(|_| once(program, arguments, folder)).collect::<Option<Vec<_>>>()?;
+    let mut runs = (0..RUNS)
+        .map(|_| once(program, arguments, folder))
+        .collect::<Option<Vec<_>>>()?;
     runs.sort_by(|one, other| one.seconds.total_cmp(&other.seconds));
     Some(runs.swap_remove(RUNS / 2))
 }
@@ -74,9 +82,16 @@ impl Dialogue {
         let (start, mut answers) = (Instant::now(), String::new());
         std::thread::scope(|scope| {
             // `:help quit` needs no model, and marks the end.
-            scope.spawn(|| self.input.write_all(format!("{commands}\n:help quit\n").as_bytes()).unwrap());
+            scope.spawn(|| {
+                self.input
+                    .write_all(format!("{commands}\n:help quit\n").as_bytes())
+                    .unwrap()
+            });
             while !answers.ends_with("Example: :quit\n") {
-                assert!(self.output.read_line(&mut answers).unwrap() > 0, "foursp stopped");
+                assert!(
+                    self.output.read_line(&mut answers).unwrap() > 0,
+                    "foursp stopped"
+                );
             }
         });
         (start.elapsed().as_secs_f64(), answers)

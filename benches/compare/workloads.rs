@@ -21,8 +21,13 @@ pub struct Workload {
 
 pub type Maker = fn(usize) -> Workload;
 
-pub const HEADLINE: [(&str, Maker); 5] =
-    [("closure", closure), ("fusion", fusion), ("game", game), ("chain", chain), ("cascade", cascade)];
+pub const HEADLINE: [(&str, Maker); 5] = [
+    ("closure", closure),
+    ("fusion", fusion),
+    ("game", game),
+    ("chain", chain),
+    ("cascade", cascade),
+];
 
 pub const SHAPES: [(&str, Maker); 8] = [
     ("chain, body reversed", reversed_chain),
@@ -55,7 +60,9 @@ fn plain(rules: &str, facts: String, counts: Counts) -> Workload {
 /// Reachability in a random graph with three arcs a node.
 fn closure(scale: usize) -> Workload {
     let (nodes, mut random) = ((1_440_000 * scale).isqrt(), Rng::with_seed(1));
-    let arcs: Vec<_> = (0..3 * nodes).map(|_| (random.usize(..nodes), random.usize(..nodes))).collect();
+    let arcs: Vec<_> = (0..3 * nodes)
+        .map(|_| (random.usize(..nodes), random.usize(..nodes)))
+        .collect();
     let distinct: BTreeSet<_> = arcs.iter().copied().collect();
     let reached = |start: usize| {
         let (mut seen, mut stack) = (vec![false; nodes], vec![start]);
@@ -83,14 +90,20 @@ pub const INDIVIDUALS: usize = 150_000;
 /// A random tree of classes. One individual in a hundred is in two that exclude each other.
 pub fn fusion(scale: usize) -> Workload {
     let mut random = Rng::with_seed(1);
-    let parents: Vec<_> = (0..CLASSES).map(|class| random.usize(..class.max(1))).collect();
+    let parents: Vec<_> = (0..CLASSES)
+        .map(|class| random.usize(..class.max(1)))
+        .collect();
     let first_two = |parent| {
         let mut children = (1..CLASSES).filter(|&class| parents[class] == parent);
         children.next().zip(children.next())
     };
     let rivals: Vec<_> = (51..CLASSES).filter_map(first_two).collect();
-    let mut facts = lines(1..CLASSES, |class| format!("within(c{class},c{}).", parents[class]));
-    facts += &lines(&rivals, |(one, other)| format!("excludes(c{one},c{other})."));
+    let mut facts = lines(1..CLASSES, |class| {
+        format!("within(c{class},c{}).", parents[class])
+    });
+    facts += &lines(&rivals, |(one, other)| {
+        format!("excludes(c{one},c{other}).")
+    });
     let listed = random.choose_multiple(0..CLASSES, 100);
     let is_noticed = |class| {
         std::iter::successors(Some(class), |&class| (class > 0).then(|| parents[class]))
@@ -98,14 +111,16 @@ pub fn fusion(scale: usize) -> Workload {
     };
     facts += &lines(&listed, |class| format!("listed(c{class})."));
     let mut torn = 0;
-    facts += &lines(0..INDIVIDUALS * scale, |individual| match random.u8(..100) {
-        0 => {
-            let (one, other) = rivals[random.usize(..rivals.len())];
-            // Being in `other` is inconsistent, and so is being noticed for that alone.
-            torn += 1 + usize::from(listed.contains(&other) && !is_noticed(one));
-            format!("declared(x{individual},c{one}). declared(x{individual},c{other}).")
+    facts += &lines(0..INDIVIDUALS * scale, |individual| {
+        match random.u8(..100) {
+            0 => {
+                let (one, other) = rivals[random.usize(..rivals.len())];
+                // Being in `other` is inconsistent, and so is being noticed for that alone.
+                torn += 1 + usize::from(listed.contains(&other) && !is_noticed(one));
+                format!("declared(x{individual},c{one}). declared(x{individual},c{other}).")
+            }
+            _ => format!("declared(x{individual},c{}).", random.usize(..CLASSES)),
         }
-        _ => format!("declared(x{individual},c{}).", random.usize(..CLASSES)),
     });
     let rules = "member(I,K) :- declared(I,K).\nmember(I,L) :- member(I,K), within(K,L).\n-member(I,L) :- member(I,K), excludes(K,L).\nnoticed(I) :- member(I,K), listed(K).\n";
     Workload {
@@ -119,9 +134,17 @@ fn game(scale: usize) -> Workload {
     let (each, mut random) = (100_000 * scale, Rng::with_seed(1));
     let step = |_| {
         let side = random.usize(..2);
-        format!("turn({},{}).", 2 * random.usize(..each) + side, 2 * random.usize(..each) + 1 - side)
+        format!(
+            "turn({},{}).",
+            2 * random.usize(..each) + side,
+            2 * random.usize(..each) + 1 - side
+        )
     };
-    plain("winning(A) :- turn(A,B), not winning(B).\n", lines(0..4 * each, step), [None, Some(0), Some(0)])
+    plain(
+        "winning(A) :- turn(A,B), not winning(B).\n",
+        lines(0..4 * each, step),
+        [None, Some(0), Some(0)],
+    )
 }
 
 fn links(count: usize) -> String {
@@ -129,26 +152,45 @@ fn links(count: usize) -> String {
 }
 
 fn chain(scale: usize) -> Workload {
-    let (length, rules) = (500_000 * scale, "lit(0). -lit(0).\nlit(B) :- lit(A), link(A,B).\n");
+    let (length, rules) = (
+        500_000 * scale,
+        "lit(0). -lit(0).\nlit(B) :- lit(A), link(A,B).\n",
+    );
     Workload {
         rules_for_clingo: rules.replace("-lit", "unlit"),
-        ..plain(rules, links(length), [Some(length), Some(0), Some(length + 1)])
+        ..plain(
+            rules,
+            links(length),
+            [Some(length), Some(0), Some(length + 1)],
+        )
     }
 }
 
 /// Loops that lose their outside support one after another.
 fn cascade(scale: usize) -> Workload {
-    let (length, rules) =
-        (200_000 * scale, "on(0). -on(0).\non(B) :- link(A,B), on(A); held(B).\nheld(B) :- on(B).\n");
-    let rules_for_clingo = rules.replace("-on", "off").replace("; held", ".\non(B) :- held");
+    let (length, rules) = (
+        200_000 * scale,
+        "on(0). -on(0).\non(B) :- link(A,B), on(A); held(B).\nheld(B) :- on(B).\n",
+    );
+    let rules_for_clingo = rules
+        .replace("-on", "off")
+        .replace("; held", ".\non(B) :- held");
     Workload {
         rules_for_clingo,
-        ..plain(rules, links(length), [Some(length), Some(0), Some(2 * length + 2)])
+        ..plain(
+            rules,
+            links(length),
+            [Some(length), Some(0), Some(2 * length + 2)],
+        )
     }
 }
 
 fn reversed_chain(_: usize) -> Workload {
-    plain("lit(0).\nlit(B) :- link(A,B), lit(A).\n", links(500_000), [Some(1_000_001), Some(0), Some(0)])
+    plain(
+        "lit(0).\nlit(B) :- link(A,B), lit(A).\n",
+        links(500_000),
+        [Some(1_000_001), Some(0), Some(0)],
+    )
 }
 
 fn same_generation(_: usize) -> Workload {
@@ -173,13 +215,22 @@ fn points_to(_: usize) -> Workload {
         );
         format!("{kind}({one},{}).", if kind == "new" { n } else { other })
     };
-    plain(rules, lines(0..280_000, statement), [None, Some(0), Some(0)])
+    plain(
+        rules,
+        lines(0..280_000, statement),
+        [None, Some(0), Some(0)],
+    )
 }
 
 fn csv_rows(_: usize) -> Workload {
     let table = "source,item,price\n".to_owned()
         + &lines(0..1_000_000, |n| {
-            format!("s{},item{},\"{}.50\"", n % 4, n / 4, n / 4 % 90 + usize::from(n % 400 == 0))
+            format!(
+                "s{},item{},\"{}.50\"",
+                n % 4,
+                n / 4,
+                n / 4 % 90 + usize::from(n % 400 == 0)
+            )
         });
     let rules = "#input says(source, item, price) from \"table.csv\".\ncosts(I,P) :- says(_,I,P).\n-costs(I,P) :- says(_,I,P), says(_,I,Q), P != Q.\n";
     Workload {
@@ -192,7 +243,11 @@ fn csv_rows(_: usize) -> Workload {
 
 fn ground_rules(atom: fn(usize) -> String) -> Workload {
     let rule = |n: usize| format!("{} :- {}, not {}.", atom(n + 1), atom(n), atom(n + 200_001));
-    plain(&lines((0..200_000).rev(), rule), atom(0) + ".", [Some(200_001), Some(0), Some(0)])
+    plain(
+        &lines((0..200_000).rev(), rule),
+        atom(0) + ".",
+        [Some(200_001), Some(0), Some(0)],
+    )
 }
 
 fn propositional(_: usize) -> Workload {
@@ -208,7 +263,11 @@ fn huge_loop(_: usize) -> Workload {
     let rules = "spark(0). -spark(0). link(500000,0).\nlit(B) :- spark(B); lit(A), link(A,B).\n";
     Workload {
         rules_for_clingo: String::new(),
-        ..plain(rules, links(500_000), [Some(500_001), Some(0), Some(500_002)])
+        ..plain(
+            rules,
+            links(500_000),
+            [Some(500_001), Some(0), Some(500_002)],
+        )
     }
 }
 

@@ -153,7 +153,11 @@ pub fn protect_literal(mut words: Vec<OsString>) -> Vec<OsString> {
     let command = Arguments::command();
     let options: Vec<_> = command
         .get_arguments()
-        .chain(command.get_subcommands().flat_map(clap::Command::get_arguments))
+        .chain(
+            command
+                .get_subcommands()
+                .flat_map(clap::Command::get_arguments),
+        )
         .collect();
     let takes_value = |word: &str| {
         options.iter().any(|option| {

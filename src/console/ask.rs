@@ -18,7 +18,9 @@ use crate::words::{counted, joined};
 impl Console {
     pub(super) fn ask(&mut self, question: Question) -> Done {
         match question {
-            Question::Rules { all, containing } => self.rules(self.most(all), containing.as_deref()),
+            Question::Rules { all, containing } => {
+                self.rules(self.most(all), containing.as_deref())
+            }
             Question::Hyps { all } => self.hypotheses(self.most(all)),
             Question::Model { all } => self.model(self.most(all)),
             Question::Summary => self.summary(),
@@ -28,13 +30,22 @@ impl Console {
             Question::Trace(literal) => {
                 let literal = literal.map(|text| self.session.target(&text)).transpose()?;
                 let trace = self.session.workspace()?.engine().trace(literal.as_ref())?;
-                self.answer(&trace, |console| reports::trace(&trace, console.rows, console.style))
+                self.answer(&trace, |console| {
+                    reports::trace(&trace, console.rows, console.style)
+                })
             }
             Question::Conflicts { all } => self.conflicts(self.most(all)),
             Question::Loops { all } => {
-                let most = if self.most(all) == usize::MAX { usize::MAX } else { self.rows.div_ceil(4) };
-                let (loops, total) = Explainer::new(&mut self.session.workspace()?.engine()).loops(most)?;
-                self.answer(&Named("loops", &loops), |console| reports::loops(&loops, total, console.style))
+                let most = if self.most(all) == usize::MAX {
+                    usize::MAX
+                } else {
+                    self.rows.div_ceil(4)
+                };
+                let (loops, total) =
+                    Explainer::new(&mut self.session.workspace()?.engine()).loops(most)?;
+                self.answer(&Named("loops", &loops), |console| {
+                    reports::loops(&loops, total, console.style)
+                })
             }
             Question::Fix(literal) => {
                 let found = self.session.repairs(&literal, self.fix_time)?;
@@ -57,8 +68,16 @@ impl Console {
     }
 
     /// Prints `data` as JSON if that is the format, and otherwise `text`.
-    fn answer(&mut self, data: &impl serde::Serialize, text: impl FnOnce(&Console) -> String) -> Done {
-        if self.format == Format::Json { self.print_json(data) } else { self.print(&text(self)) }
+    fn answer(
+        &mut self,
+        data: &impl serde::Serialize,
+        text: impl FnOnce(&Console) -> String,
+    ) -> Done {
+        if self.format == Format::Json {
+            self.print_json(data)
+        } else {
+            self.print(&text(self))
+        }
     }
 
     /// As [`Console::answer`], for results that also make a table.
@@ -78,7 +97,10 @@ impl Console {
 
     fn rules(&mut self, most: usize, containing: Option<&str>) -> Done {
         let program = &self.session.program;
-        let sources = program.active_sources().into_iter().filter(|(_, source)| !source.is_table());
+        let sources = program
+            .active_sources()
+            .into_iter()
+            .filter(|(_, source)| !source.is_table());
         let numbered = sources
             .flat_map(|(_, source)| self.session.texts(source))
             .filter(|(id, _)| !program.dropped.contains(id))
@@ -95,31 +117,38 @@ impl Console {
             .iter()
             .map(|(number, text, source)| json!({ "number": number, "text": text, "source": source }))
             .collect();
-        let rows = shown
-            .iter()
-            .map(|(number, text, source)| vec![number.to_string(), text.clone(), source.to_string()]);
-        self.tabular(&Named("rules", &data), &["number", "statement", "source"], rows, |console| {
-            let digits = shown.last().map_or(1, |last| last.0.to_string().len());
-            let width = shown
-                .iter()
-                .map(|(_, text, _)| text.chars().count())
-                .filter(|&width| width <= 60)
-                .max()
-                .unwrap_or(0);
-            let lines: String = shown
-                .iter()
-                .map(|(number, text, source)| {
-                    console
-                        .style
-                        .hanging(&format!("{number:>digits$}  "), &format!("{text:<width$}   {source}"))
-                })
-                .collect();
-            if total == 0 {
-                "There are no such statements.\n".to_owned()
-            } else {
-                lines + &model::more(total, most, "`:rules all` or `:rules TEXT`", console.style)
-            }
-        })
+        let rows = shown.iter().map(|(number, text, source)| {
+            vec![number.to_string(), text.clone(), source.to_string()]
+        });
+        self.tabular(
+            &Named("rules", &data),
+            &["number", "statement", "source"],
+            rows,
+            |console| {
+                let digits = shown.last().map_or(1, |last| last.0.to_string().len());
+                let width = shown
+                    .iter()
+                    .map(|(_, text, _)| text.chars().count())
+                    .filter(|&width| width <= 60)
+                    .max()
+                    .unwrap_or(0);
+                let lines: String = shown
+                    .iter()
+                    .map(|(number, text, source)| {
+                        console.style.hanging(
+                            &format!("{number:>digits$}  "),
+                            &format!("{text:<width$}   {source}"),
+                        )
+                    })
+                    .collect();
+                if total == 0 {
+                    "There are no such statements.\n".to_owned()
+                } else {
+                    lines
+                        + &model::more(total, most, "`:rules all` or `:rules TEXT`", console.style)
+                }
+            },
+        )
     }
 
     fn hypotheses(&mut self, most: usize) -> Done {
@@ -130,7 +159,9 @@ impl Console {
             .into_iter()
             .filter_map(|id| engine.program.written(id));
         let dormant = pins.filter_map(|written| match &written.statement {
-            Statement::Hypothesis(atom, assumed) => Some((atom.to_string(), Value::classical(*assumed))),
+            Statement::Hypothesis(atom, assumed) => {
+                Some((atom.to_string(), Value::classical(*assumed)))
+            }
             _ => None,
         });
         let unused: Vec<_> = dormant.collect();
@@ -147,16 +178,21 @@ impl Console {
             ]
         });
         let header = ["hypothesis", "assumed", "value", "pinned"];
-        self.tabular(&json!({ "hypotheses": all, "dormant": dormant }), &header, rows, |console| {
-            model::hypotheses(&all, &unused, most, console.style)
-        })
+        self.tabular(
+            &json!({ "hypotheses": all, "dormant": dormant }),
+            &header,
+            rows,
+            |console| model::hypotheses(&all, &unused, most, console.style),
+        )
     }
 
     fn model(&mut self, most: usize) -> Done {
         let summary = self.session.summary()?;
         if self.format != Format::Text {
             let model = self.session.model()?;
-            self.tabular(&model, &["atom", "value"], csv::model(&model), |_| String::new())?;
+            self.tabular(&model, &["atom", "value"], csv::model(&model), |_| {
+                String::new()
+            })?;
             return self.choice_remark(&summary);
         }
         let mut workspace = self.session.workspace()?;
@@ -192,9 +228,17 @@ impl Console {
             hypotheses: Vec<crate::Hypothesis>,
         }
         let summary = self.session.summary()?;
-        let counts = Counts { summary, hypotheses: self.session.workspace()?.engine().pinned_hypotheses() };
-        let row = [summary.true_atoms, summary.false_atoms, summary.inconsistent_atoms, summary.violated]
-            .map(|count| count.to_string());
+        let counts = Counts {
+            summary,
+            hypotheses: self.session.workspace()?.engine().pinned_hypotheses(),
+        };
+        let row = [
+            summary.true_atoms,
+            summary.false_atoms,
+            summary.inconsistent_atoms,
+            summary.violated,
+        ]
+        .map(|count| count.to_string());
         self.tabular(
             &counts,
             &["true", "false", "inconsistent", "violated"],
@@ -209,8 +253,10 @@ impl Console {
         if !summary.depends_on_choice {
             return Ok(());
         }
-        let (complete, best) =
-            (self.style.command("models --answer-sets"), self.style.command("models --best 1"));
+        let (complete, best) = (
+            self.style.command("models --answer-sets"),
+            self.style.command("models --best 1"),
+        );
         self.remark(&format!("This is one model, and other automatic choices might avoid its conflicts: {complete} searches for a model without any, and {best} for the one with the fewest."))
     }
 
@@ -223,12 +269,17 @@ impl Console {
         // A long list keeps some answers of each value.
         if answers.first.len() > most {
             let share = most.div_ceil(answers.totals.iter().filter(|&&total| total > 0).count());
-            let runs = answers.first.chunk_by(|one, other| one.value == other.value);
-            answers.first = runs.flat_map(|run| run.iter().take(share).cloned()).collect();
+            let runs = answers
+                .first
+                .chunk_by(|one, other| one.value == other.value);
+            answers.first = runs
+                .flat_map(|run| run.iter().take(share).cloned())
+                .collect();
         }
-        self.answer(&json!({ "query": text, "answers": answers.first }), |console| {
-            model::answers(text, &answers, console.style)
-        })
+        self.answer(
+            &json!({ "query": text, "answers": answers.first }),
+            |console| model::answers(text, &answers, console.style),
+        )
     }
 
     fn why(&mut self, literal: &str, depth: Depth) -> Done {
@@ -236,19 +287,37 @@ impl Console {
         let mut folds = Vec::new();
         self.answer(&explanation, |console| {
             let (outline, style) = (Outline::new(&explanation, console.style), console.style);
-            let tree = why::tree(&outline, &fold::rows(&outline, depth, None), &mut folds, style);
-            why::headline(&outline, explanation.value, style) + &tree + &why::remarks(&outline.remarks, style)
+            let tree = why::tree(
+                &outline,
+                &fold::rows(&outline, depth, None),
+                &mut folds,
+                style,
+            );
+            why::headline(&outline, explanation.value, style)
+                + &tree
+                + &why::remarks(&outline.remarks, style)
         })?;
         self.explained = Some((explanation, folds));
         Ok(())
     }
 
     fn open(&mut self, number: usize) -> Done {
-        let fold =
-            *pick(self.explained.as_ref().map_or(&[][..], |(_, folds)| folds), number, "fold", ":why")?;
-        let Some((explanation, folds)) = &mut self.explained else { return Ok(()) };
+        let fold = *pick(
+            self.explained.as_ref().map_or(&[][..], |(_, folds)| folds),
+            number,
+            "fold",
+            ":why",
+        )?;
+        let Some((explanation, folds)) = &mut self.explained else {
+            return Ok(());
+        };
         let outline = Outline::new(explanation, self.style);
-        let tree = why::tree(&outline, &fold::rows(&outline, self.depth, Some(fold)), folds, self.style);
+        let tree = why::tree(
+            &outline,
+            &fold::rows(&outline, self.depth, Some(fold)),
+            folds,
+            self.style,
+        );
         self.print(&tree)
     }
 
@@ -262,47 +331,79 @@ impl Console {
                 joined(&one.sources, " "),
             ]
         });
-        self.tabular(&Named("conflicts", &all), &["cause", "kind", "spoils", "sources"], rows, |console| {
-            if all.is_empty() {
-                return "The model is consistent, and violates no constraint.\n".to_owned();
-            }
-            let style = console.style;
-            let totals = [(summary.inconsistent_atoms, "inconsistent atom"), (summary.violated, "violation")];
-            let totals = joined(
-                totals.into_iter().filter(|total| total.0 > 0).map(|(count, noun)| counted(count, noun)),
-                " and ",
-            );
-            let next = format!(
-                "{} explains the first, and {} offers repairs.",
-                style.command("why 1"),
-                style.command("fix 1")
-            );
-            reports::conflicts(&all, most, style)
-                + &style.paragraph(&format!("{} of {totals}. {next}", counted(all.len(), "root cause")))
-        })?;
+        self.tabular(
+            &Named("conflicts", &all),
+            &["cause", "kind", "spoils", "sources"],
+            rows,
+            |console| {
+                if all.is_empty() {
+                    return "The model is consistent, and violates no constraint.\n".to_owned();
+                }
+                let style = console.style;
+                let totals = [
+                    (summary.inconsistent_atoms, "inconsistent atom"),
+                    (summary.violated, "violation"),
+                ];
+                let totals = joined(
+                    totals
+                        .into_iter()
+                        .filter(|total| total.0 > 0)
+                        .map(|(count, noun)| counted(count, noun)),
+                    " and ",
+                );
+                let next = format!(
+                    "{} explains the first, and {} offers repairs.",
+                    style.command("why 1"),
+                    style.command("fix 1")
+                );
+                reports::conflicts(&all, most, style)
+                    + &style.paragraph(&format!(
+                        "{} of {totals}. {next}",
+                        counted(all.len(), "root cause")
+                    ))
+            },
+        )?;
         self.choice_remark(&summary)
     }
 
     fn diff(&mut self, most: usize) -> Done {
         let found = self.session.differences(most)?;
         let first = found.as_ref().map_or(&[][..], |(first, _)| first);
-        let rows =
-            first.iter().map(|one| vec![one.atom.clone(), one.before.to_string(), one.after.to_string()]);
-        self.tabular(&Named("changes", &first), &["atom", "before", "after"], rows, |console| match &found {
-            Some((first, total)) => reports::differences(first, *total, console.style),
-            None => "This is the first model, so there is nothing to compare it with.\n".to_owned(),
-        })
+        let rows = first.iter().map(|one| {
+            vec![
+                one.atom.clone(),
+                one.before.to_string(),
+                one.after.to_string(),
+            ]
+        });
+        self.tabular(
+            &Named("changes", &first),
+            &["atom", "before", "after"],
+            rows,
+            |console| match &found {
+                Some((first, total)) => reports::differences(first, *total, console.style),
+                None => {
+                    "This is the first model, so there is nothing to compare it with.\n".to_owned()
+                }
+            },
+        )
     }
 
     fn tables(&mut self, logic: Logic) -> Done {
-        let values: Vec<_> = Value::ALL.into_iter().filter(|&value| logic.has(value)).collect();
+        let values: Vec<_> = Value::ALL
+            .into_iter()
+            .filter(|&value| logic.has(value))
+            .collect();
         let mut data = json!({ "logic": logic.to_string(), "values": values });
         for (position, (name, connective)) in reports::CONNECTIVES.into_iter().enumerate() {
             let row = |&left: &Value| {
                 if position < 2 {
                     json!(apply(connective, logic, left, left))
                 } else {
-                    values.iter().map(|&right| json!(apply(connective, logic, left, right))).collect()
+                    values
+                        .iter()
+                        .map(|&right| json!(apply(connective, logic, left, right)))
+                        .collect()
                 }
             };
             data[name] = values.iter().map(row).collect();

@@ -55,18 +55,31 @@ pub enum Command {
 
 /// In each, `all` asks for a list that is not shortened.
 pub enum Question {
-    Rules { all: bool, containing: Option<String> },
-    Hyps { all: bool },
-    Model { all: bool },
+    Rules {
+        all: bool,
+        containing: Option<String>,
+    },
+    Hyps {
+        all: bool,
+    },
+    Model {
+        all: bool,
+    },
     Summary,
     Query(String),
     Why(String, Option<Depth>),
     Open(usize),
     Trace(Option<String>),
-    Conflicts { all: bool },
-    Loops { all: bool },
+    Conflicts {
+        all: bool,
+    },
+    Loops {
+        all: bool,
+    },
     Fix(String),
-    Diff { all: bool },
+    Diff {
+        all: bool,
+    },
     Draw(Drawing),
     Models(Search),
     Eval(String, Option<Logic>),
@@ -127,7 +140,12 @@ pub struct SearchOptions {
     #[arg(long = "prob", value_name = "HYPOTHESIS", conflicts_with = "goal", value_parser = probability)]
     probabilities: Vec<(String, f64)>,
     /// What --best minimises, most important first: 'unknown:route + 2*inconsistent:safe', conflicts, violated or cost (repeatable)
-    #[arg(long, value_name = "CRITERION", requires = "best", allow_hyphen_values = true)]
+    #[arg(
+        long,
+        value_name = "CRITERION",
+        requires = "best",
+        allow_hyphen_values = true
+    )]
     rank: Vec<String>,
 }
 
@@ -148,33 +166,47 @@ pub fn dialect(text: &str) -> Result<Dialect, String> {
 
 /// A number that may have `,` or `_` between its digits, as messages print it.
 pub fn count(text: &str) -> Result<usize, String> {
-    text.replace([',', '_'], "").parse().map_err(|_| "expected a whole number".to_owned())
+    text.replace([',', '_'], "")
+        .parse()
+        .map_err(|_| "expected a whole number".to_owned())
 }
 
 fn probability(text: &str) -> Result<(String, f64), String> {
-    let parts = text
-        .rsplit_once('=')
-        .and_then(|(literal, number)| Some((literal.trim().to_owned(), number.trim().parse().ok()?)));
-    parts.filter(|(_, number)| (0.0..=1.0).contains(number)).ok_or_else(|| {
-        "expected a default literal and a probability from 0 to 1: 'not broken(_) = 0.9'".to_owned()
-    })
+    let parts = text.rsplit_once('=').and_then(|(literal, number)| {
+        Some((literal.trim().to_owned(), number.trim().parse().ok()?))
+    });
+    parts
+        .filter(|(_, number)| (0.0..=1.0).contains(number))
+        .ok_or_else(|| {
+            "expected a default literal and a probability from 0 to 1: 'not broken(_) = 0.9'"
+                .to_owned()
+        })
 }
 
 impl From<SearchOptions> for Search {
     fn from(options: SearchOptions) -> Search {
         let mut search = match options {
             SearchOptions { all: true, .. } => Search::all(),
-            SearchOptions { answer_sets: true, .. } => Search::answer_sets(),
-            SearchOptions { best: Some(count), .. } => Search::best(count as usize),
+            SearchOptions {
+                answer_sets: true, ..
+            } => Search::answer_sets(),
+            SearchOptions {
+                best: Some(count), ..
+            } => Search::best(count as usize),
             _ => Search::sample(),
         };
         search = options.limit.into_iter().fold(search, Search::limit);
         search = options.time.into_iter().fold(search, Search::time);
-        search = options.rank.iter().fold(search, |search, criterion| search.rank(criterion));
+        search = options
+            .rank
+            .iter()
+            .fold(search, |search, criterion| search.rank(criterion));
         options
             .probabilities
             .iter()
-            .fold(search, |search, (literal, probability)| search.probability(literal, *probability))
+            .fold(search, |search, (literal, probability)| {
+                search.probability(literal, *probability)
+            })
             .seed(options.seed)
     }
 }

@@ -32,23 +32,34 @@ impl Console {
             Some("png") => Format::Png,
             Some("html" | "htm") => Format::Html,
             Some("dot" | "gv") => Format::Dot,
-            Some(other @ ("4sp" | "lp" | "asp" | "dl" | "csv" | "tsv" | "pdf" | "jpg" | "jpeg")) => {
-                return Err(Diagnostic::new(format!("a picture cannot be written as .{other}"))
-                    .hint("use .dot, .svg, .png or .html")
-                    .into());
+            Some(
+                other @ ("4sp" | "lp" | "asp" | "dl" | "csv" | "tsv" | "pdf" | "jpg" | "jpeg"),
+            ) => {
+                return Err(
+                    Diagnostic::new(format!("a picture cannot be written as .{other}"))
+                        .hint("use .dot, .svg, .png or .html")
+                        .into(),
+                );
             }
             _ => self.format,
         };
-        let text =
-            if format == Format::Html { self.page(drawing.literal.as_deref())? } else { self.dot(drawing)? };
+        let text = if format == Format::Html {
+            self.page(drawing.literal.as_deref())?
+        } else {
+            self.dot(drawing)?
+        };
         let bytes = match format {
             Format::Svg => graphviz(&text, "svg")?,
             Format::Png => graphviz(&text, "png")?,
-            Format::Json if drawing.output.is_none() => return self.print_json(&json!({ "dot": text })),
+            Format::Json if drawing.output.is_none() => {
+                return self.print_json(&json!({ "dot": text }));
+            }
             _ if drawing.output.is_none() => return self.print(&text),
             _ => text.into_bytes(),
         };
-        let Some(path) = &drawing.output else { return self.output.bytes(&bytes).map_err(Failure::Output) };
+        let Some(path) = &drawing.output else {
+            return self.output.bytes(&bytes).map_err(Failure::Output);
+        };
         let target = absolute(path);
         if self.session.program.sources.iter().any(|source| matches!(&source.origin, Origin::File(loaded) | Origin::Table(loaded) if *loaded == target)) {
             return Err(Diagnostic::new(format!("{} is part of the program, and is not overwritten with a picture", path.display())).into());
@@ -58,8 +69,14 @@ impl Console {
     }
 
     fn dot(&mut self, drawing: &Drawing) -> Done<String> {
-        let literal = drawing.literal.as_deref().map(|text| self.session.target(text)).transpose()?;
-        let most = drawing.max_nodes.map_or(MOST_NODES, |most| if most == 0 { usize::MAX } else { most });
+        let literal = drawing
+            .literal
+            .as_deref()
+            .map(|text| self.session.target(text))
+            .transpose()?;
+        let most = drawing
+            .max_nodes
+            .map_or(MOST_NODES, |most| if most == 0 { usize::MAX } else { most });
         let mut workspace = self.session.workspace()?;
         let mut engine = workspace.engine();
         let mut explainer = Explainer::new(&mut engine);
@@ -78,15 +95,23 @@ impl Console {
                 explainer.neighbourhood(literal, most)?,
                 format!("The neighbourhood of {}", explainer.engine.show(literal)),
             ),
-            None if drawing.predicates => {
-                (explainer.predicate_picture(most), "The graph of predicates".to_owned())
-            }
-            None => (explainer.whole_picture(most)?, "The dependency graph".to_owned()),
+            None if drawing.predicates => (
+                explainer.predicate_picture(most),
+                "The graph of predicates".to_owned(),
+            ),
+            None => (
+                explainer.whole_picture(most)?,
+                "The dependency graph".to_owned(),
+            ),
         };
         if let Some(cut) = &picture.cut {
             let note = Diagnostic::new(cut).note();
             self.output.message(&diagnostic::warning(
-                &if drawing.proof { note } else { note.hint("`--max-nodes N` draws more") },
+                &if drawing.proof {
+                    note
+                } else {
+                    note.hint("`--max-nodes N` draws more")
+                },
                 self.style,
             ));
         }
@@ -97,7 +122,12 @@ impl Console {
     fn page(&mut self, literal: Option<&str>) -> Done<String> {
         let mut targets: Vec<_> = match literal {
             Some(text) => vec![self.session.target(text)?],
-            None => self.session.conflicts()?.into_iter().map(|conflict| conflict.target).collect(),
+            None => self
+                .session
+                .conflicts()?
+                .into_iter()
+                .map(|conflict| conflict.target)
+                .collect(),
         };
         if targets.is_empty() {
             let mut workspace = self.session.workspace()?;
@@ -129,31 +159,43 @@ impl Console {
             .take(MOST_PROOFS)
             .map(|target| self.session.explain(target))
             .collect::<Result<_, _>>()?;
-        let outlines: Vec<_> =
-            explanations.iter().map(|explanation| Outline::new(explanation, self.style)).collect();
+        let outlines: Vec<_> = explanations
+            .iter()
+            .map(|explanation| Outline::new(explanation, self.style))
+            .collect();
         let title = if let [only] = &explanations[..] {
             format!("Why {} is {}", only.literal, only.value)
         } else {
             "Proofs".to_owned()
         };
-        Ok(html::page(&title, &outlines, self.depth, &|location| self.statements_at(location)))
+        Ok(html::page(&title, &outlines, self.depth, &|location| {
+            self.statements_at(location)
+        }))
     }
 
     /// The statements that start on a line.
     fn statements_at(&self, location: &Location) -> String {
         let program = &self.session.program;
-        let sources = program.sources.iter().filter(|source| source.active && source.name == location.file);
+        let sources = program
+            .sources
+            .iter()
+            .filter(|source| source.active && source.name == location.file);
         let ids = sources.flat_map(|source| {
-            let position =
-                |line: u32| source.first + source.lines.partition_point(|&other| other < line) as u32;
+            let position = |line: u32| {
+                source.first + source.lines.partition_point(|&other| other < line) as u32
+            };
             position(location.line)..position(location.line + 1)
         });
-        crate::words::joined(ids.take(20).map(|id| program.text(id, &self.session.terms)), " ")
+        crate::words::joined(
+            ids.take(20).map(|id| program.text(id, &self.session.terms)),
+            " ",
+        )
     }
 }
 
 fn graphviz(source: &str, format: &str) -> Result<Vec<u8>, Diagnostic> {
-    let failed = |why: String| Diagnostic::new(format!("Graphviz could not draw the picture: {why}"));
+    let failed =
+        |why: String| Diagnostic::new(format!("Graphviz could not draw the picture: {why}"));
     let mut child = Command::new("dot")
         .arg(format!("-T{format}"))
         .stdin(Stdio::piped())
@@ -168,11 +210,18 @@ fn graphviz(source: &str, format: &str) -> Result<Vec<u8>, Diagnostic> {
             _ => failed(cause(&error)),
         })?;
     // `dot` reads all of its input before it writes, and if it stops early, its status tells why.
-    let _ = child.stdin.take().map(|mut input| input.write_all(source.as_bytes()));
-    let output = child.wait_with_output().map_err(|error| failed(cause(&error)))?;
+    let _ = child
+        .stdin
+        .take()
+        .map(|mut input| input.write_all(source.as_bytes()));
+    let output = child
+        .wait_with_output()
+        .map_err(|error| failed(cause(&error)))?;
     if output.status.success() {
         Ok(output.stdout)
     } else {
-        Err(failed(String::from_utf8_lossy(&output.stderr).trim().to_owned()))
+        Err(failed(
+            String::from_utf8_lossy(&output.stderr).trim().to_owned(),
+        ))
     }
 }

@@ -28,7 +28,11 @@ impl Example {
     }
 
     fn comment(&self, line: usize) -> &'static str {
-        self.text.lines().nth(line).unwrap_or_default().trim_start_matches("% ")
+        self.text
+            .lines()
+            .nth(line)
+            .unwrap_or_default()
+            .trim_start_matches("% ")
     }
 
     pub fn summary(&self) -> &'static str {

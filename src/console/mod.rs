@@ -110,7 +110,8 @@ impl Console {
 
     fn warn(&mut self) {
         for warning in self.session.take_warnings() {
-            self.output.message(&diagnostic::warning(&warning, self.style));
+            self.output
+                .message(&diagnostic::warning(&warning, self.style));
         }
     }
 
@@ -152,18 +153,33 @@ impl Console {
     }
 
     fn most(&self, all: bool) -> usize {
-        if all || self.format != Format::Text { usize::MAX } else { self.rows }
+        if all || self.format != Format::Text {
+            usize::MAX
+        } else {
+            self.rows
+        }
     }
 }
 
 /// The item that the user means by `number`, counting from 1, in a list that `command` made.
-fn pick<'a, T>(items: &'a [T], number: usize, noun: &str, command: &str) -> Result<&'a T, Diagnostic> {
-    number.checked_sub(1).and_then(|position| items.get(position)).ok_or_else(|| {
-        let hint = if items.is_empty() {
-            format!("`{command}` comes first")
-        } else {
-            format!("the last `{command}` gave {}", crate::words::counted(items.len(), noun))
-        };
-        Diagnostic::new(format!("there is no {noun} {number}")).hint(hint)
-    })
+fn pick<'a, T>(
+    items: &'a [T],
+    number: usize,
+    noun: &str,
+    command: &str,
+) -> Result<&'a T, Diagnostic> {
+    number
+        .checked_sub(1)
+        .and_then(|position| items.get(position))
+        .ok_or_else(|| {
+            let hint = if items.is_empty() {
+                format!("`{command}` comes first")
+            } else {
+                format!(
+                    "the last `{command}` gave {}",
+                    crate::words::counted(items.len(), noun)
+                )
+            };
+            Diagnostic::new(format!("there is no {noun} {number}")).hint(hint)
+        })
 }

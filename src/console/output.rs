@@ -18,7 +18,11 @@ pub struct Output {
 }
 
 fn plain(text: &str) -> std::borrow::Cow<'_, str> {
-    if text.contains('\x1b') { anstream::adapter::strip_str(text).to_string().into() } else { text.into() }
+    if text.contains('\x1b') {
+        anstream::adapter::strip_str(text).to_string().into()
+    } else {
+        text.into()
+    }
 }
 
 impl Output {
@@ -32,7 +36,11 @@ impl Output {
 
     pub fn bytes(&mut self, bytes: &[u8]) -> io::Result<()> {
         self.stop_progress();
-        self.streams.map_or(Ok(()), |_| io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()))
+        self.streams.map_or(Ok(()), |_| {
+            io::stdout()
+                .write_all(bytes)
+                .and_then(|()| io::stdout().flush())
+        })
     }
 
     /// A warning or an error. If even that cannot be written, there is nobody left to tell.
@@ -45,20 +53,26 @@ impl Output {
     pub fn passing(&mut self, text: &str) {
         self.stop_progress();
         if let Some([_, coloured]) = self.streams {
-            let _ = io::stderr().write_all(if coloured { text.into() } else { plain(text) }.as_bytes());
+            let _ =
+                io::stderr().write_all(if coloured { text.into() } else { plain(text) }.as_bytes());
         }
     }
 
     /// Adds to the transcript alone.
     pub fn keep(&mut self, text: &str) {
-        self.transcript.take_if(|transcript| transcript.len() + text.len() > LONGEST_TRANSCRIPT);
-        self.transcript.iter_mut().for_each(|transcript| transcript.push_str(&plain(text)));
+        self.transcript
+            .take_if(|transcript| transcript.len() + text.len() > LONGEST_TRANSCRIPT);
+        self.transcript
+            .iter_mut()
+            .for_each(|transcript| transcript.push_str(&plain(text)));
     }
 
     /// Shows a spinner on a terminal, if nothing is printed within a second.
     pub fn start_progress(&mut self, cancel: Cancel) {
         if self.streams.is_some() {
-            self.progress.get_or_insert_with(|| Progress::new(cancel)).start();
+            self.progress
+                .get_or_insert_with(|| Progress::new(cancel))
+                .start();
         }
     }
 

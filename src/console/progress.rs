@@ -34,14 +34,18 @@ impl Progress {
             }
         };
         // Without the thread there is merely no spinner.
-        let _ = std::io::stderr().is_terminal().then(|| std::thread::Builder::new().spawn(watch));
+        let _ = std::io::stderr()
+            .is_terminal()
+            .then(|| std::thread::Builder::new().spawn(watch));
         Progress(work)
     }
 
     pub fn start(&self) {
         self.stop();
-        *self.0.lock().unwrap_or_else(PoisonError::into_inner) =
-            Some(Work { started: Instant::now(), bar: None });
+        *self.0.lock().unwrap_or_else(PoisonError::into_inner) = Some(Work {
+            started: Instant::now(),
+            bar: None,
+        });
     }
 
     pub fn stop(&self) {
@@ -61,7 +65,9 @@ impl Work {
         let bar = self.bar.get_or_insert_with(|| {
             let style = ProgressStyle::with_template("{spinner} {elapsed} {wide_msg}")
                 .unwrap_or_else(|_| ProgressStyle::default_spinner());
-            ProgressBar::new_spinner().with_style(style).with_elapsed(self.started.elapsed())
+            ProgressBar::new_spinner()
+                .with_style(style)
+                .with_elapsed(self.started.elapsed())
         });
         let stored = if cancel.progress() > 0 {
             format!(", {} so far", counted(cancel.progress(), "literal"))

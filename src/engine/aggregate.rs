@@ -17,7 +17,11 @@ use crate::syntax::ast::Function;
 pub type Instance = (ClauseId, usize, Box<[Term]>);
 
 pub fn instance(id: ClauseId, item: usize, aggregate: &Aggregate, frame: &[Term]) -> Instance {
-    (id, item, aggregate.globals.iter().map(|&slot| frame[slot]).collect())
+    (
+        id,
+        item,
+        aggregate.globals.iter().map(|&slot| frame[slot]).collect(),
+    )
 }
 
 /// The distinct tuples of an aggregate, in the order found, each with what is known of it.
@@ -28,7 +32,10 @@ pub struct Members<T> {
 
 impl<T> Default for Members<T> {
     fn default() -> Self {
-        Members { positions: HashMap::new(), all: Vec::new() }
+        Members {
+            positions: HashMap::new(),
+            all: Vec::new(),
+        }
     }
 }
 
@@ -44,7 +51,12 @@ impl<T> Members<T> {
 
 /// What a tuple adds to a count or a sum. clingo ignores weights that are not integers.
 pub fn summand(function: Function, tuple: &[Term], terms: &Terms) -> i64 {
-    let weight = || tuple.first().and_then(|&weight| terms.as_integer(weight)).unwrap_or(0);
+    let weight = || {
+        tuple
+            .first()
+            .and_then(|&weight| terms.as_integer(weight))
+            .unwrap_or(0)
+    };
     match function {
         Function::Count => 1,
         Function::SumPositive => weight().max(0),
@@ -82,7 +94,12 @@ impl Engine<'_> {
         mut each: impl FnMut(&mut Self, Box<[Term]>, &[Item], &[Term]) -> Result<()>,
     ) -> Result<()> {
         for (number, element) in aggregate.elements.iter().enumerate() {
-            let mut join = self.join(id, Start::Element(item as u32, number as u32), Reading::Holds, 1);
+            let mut join = self.join(
+                id,
+                Start::Element(item as u32, number as u32),
+                Reading::Holds,
+                1,
+            );
             join.state.frame.copy_from_slice(frame);
             join.reports = true;
             while join.next(self)? {
@@ -96,7 +113,11 @@ impl Engine<'_> {
                 }
                 each(
                     self,
-                    element.tuple.iter().map(|&slot| join.frame()[slot]).collect(),
+                    element
+                        .tuple
+                        .iter()
+                        .map(|&slot| join.frame()[slot])
+                        .collect(),
                     &element.items,
                     join.frame(),
                 )?;
@@ -138,20 +159,32 @@ impl Engine<'_> {
         }
         let members = self.members(id, item, aggregate, frame)?;
         let mut total = |least: Value| {
-            let tuples = members.iter().filter(|member| member.1 >= least).map(|member| &*member.0);
+            let tuples = members
+                .iter()
+                .filter(|member| member.1 >= least)
+                .map(|member| &*member.0);
             let Some(neutral) = neutral(aggregate.function) else {
-                let sum: i128 =
-                    tuples.map(|tuple| i128::from(summand(aggregate.function, tuple, self.terms))).sum();
-                let too_large =
-                    |_| self.program.locate(self.program.clause(id).statement, overflow(aggregate.span));
-                return sum.try_into().map(|sum| self.terms.integer(sum)).map_err(too_large);
+                let sum: i128 = tuples
+                    .map(|tuple| i128::from(summand(aggregate.function, tuple, self.terms)))
+                    .sum();
+                let too_large = |_| {
+                    self.program
+                        .locate(self.program.clause(id).statement, overflow(aggregate.span))
+                };
+                return sum
+                    .try_into()
+                    .map(|sum| self.terms.integer(sum))
+                    .map_err(too_large);
             };
             let better = |one: Term, other: Term| {
                 self.terms.compare(one, other).is_lt() == (aggregate.function == Function::Min)
             };
             Ok(tuples
                 .filter_map(|tuple| tuple.first())
-                .fold(neutral, |best, &next| if better(next, best) { next } else { best }))
+                .fold(
+                    neutral,
+                    |best, &next| if better(next, best) { next } else { best },
+                ))
         };
         let totals = [total(Value::True)?, total(Value::Inconsistent)?];
         self.budget.reserve(64);
@@ -174,7 +207,10 @@ impl Engine<'_> {
         frame: &[Term],
     ) -> Result<Value> {
         let totals = self.totals(id, item, aggregate, frame)?;
-        Ok(verdict(aggregate.negated, totals.map(|total| self.meets_guards(aggregate, total, frame))))
+        Ok(verdict(
+            aggregate.negated,
+            totals.map(|total| self.meets_guards(aggregate, total, frame)),
+        ))
     }
 
     /// The values for `slot` in `slot = aggregate`.
@@ -188,7 +224,10 @@ impl Engine<'_> {
         reading: Reading,
     ) -> Result<Vec<Term>> {
         let (mut totals, value) = if self.is_open(aggregate) {
-            (self.possible_totals(id, item, aggregate, frame)?, Value::True)
+            (
+                self.possible_totals(id, item, aggregate, frame)?,
+                Value::True,
+            )
         } else {
             match self.totals(id, item, aggregate, frame)? {
                 [one, other] if one == other => (vec![one], Value::True),
@@ -236,6 +275,9 @@ impl Engine<'_> {
             self.store(sums.len() - before, 2, statement)?;
         }
         self.budget.release(sums.len() - 1, 2);
-        Ok(sums.into_iter().map(|sum| self.terms.integer(sum)).collect())
+        Ok(sums
+            .into_iter()
+            .map(|sum| self.terms.integer(sum))
+            .collect())
     }
 }

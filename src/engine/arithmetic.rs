@@ -18,7 +18,11 @@ impl<'a> Join<'a> {
     /// Whether an item whose slots all have values holds.
     pub(super) fn check(&mut self, item: &Item, engine: &mut Engine<'a>) -> Result<bool> {
         match *item {
-            Item::Compare { comparison, sides, span } => {
+            Item::Compare {
+                comparison,
+                sides,
+                span,
+            } => {
                 let [left, right] = sides.map(|slot| self.state.frame[slot]);
                 for (one, other) in [(left, right), (right, left)] {
                     let faces_number = || {
@@ -31,10 +35,19 @@ impl<'a> Join<'a> {
                 }
                 Ok(comparison.holds(engine.terms.compare(left, right)))
             }
-            Item::Build { result, name, ref parts } => {
-                let values = engine.terms.parts(self.state.frame[result], name, parts.len());
+            Item::Build {
+                result,
+                name,
+                ref parts,
+            } => {
+                let values = engine
+                    .terms
+                    .parts(self.state.frame[result], name, parts.len());
                 Ok(values.is_some_and(|values| {
-                    values.iter().zip(parts).all(|(&value, &slot)| value == self.state.frame[slot])
+                    values
+                        .iter()
+                        .zip(parts)
+                        .all(|(&value, &slot)| value == self.state.frame[slot])
                 }))
             }
             Item::Range { result, ends, span } => {
@@ -47,28 +60,48 @@ impl<'a> Join<'a> {
             Item::Calculate { result, .. } => {
                 let expected = self.state.frame[result];
                 let defined = self.bind(item, result, engine)?;
-                Ok(std::mem::replace(&mut self.state.frame[result], expected) == expected && defined)
+                Ok(
+                    std::mem::replace(&mut self.state.frame[result], expected) == expected
+                        && defined,
+                )
             }
             _ => Ok(false),
         }
     }
 
     /// Gives the item's one free slot its value, if it has one.
-    pub(super) fn bind(&mut self, item: &Item, free: Slot, engine: &mut Engine<'a>) -> Result<bool> {
+    pub(super) fn bind(
+        &mut self,
+        item: &Item,
+        free: Slot,
+        engine: &mut Engine<'a>,
+    ) -> Result<bool> {
         match *item {
             Item::Compare { sides, .. } => {
                 self.state.frame[free] = self.state.frame[sides[usize::from(sides[0] == free)]];
                 Ok(true)
             }
-            Item::Build { name, ref parts, .. } => {
+            Item::Build {
+                name, ref parts, ..
+            } => {
                 let parts: Vec<_> = parts.iter().map(|&slot| self.state.frame[slot]).collect();
-                self.compute(free, engine, |terms| Some(terms.function(false, name, &parts)))
+                self.compute(free, engine, |terms| {
+                    Some(terms.function(false, name, &parts))
+                })
             }
-            Item::Calculate { result, operator, operands, span } if free == result => {
+            Item::Calculate {
+                result,
+                operator,
+                operands,
+                span,
+            } if free == result => {
                 let [left, right] = operands.map(|slot| self.state.frame[slot]);
                 let mut problem = None;
                 let defined = self.compute(free, engine, |terms| {
-                    terms.calculate(operator, left, right).map_err(|why| problem = Some(why)).ok()
+                    terms
+                        .calculate(operator, left, right)
+                        .map_err(|why| problem = Some(why))
+                        .ok()
                 })?;
                 match problem {
                     Some(Undefined::Overflow) if self.reports => {
@@ -91,35 +124,58 @@ impl<'a> Join<'a> {
                 }
                 Ok(defined)
             }
-            Item::Calculate { result, operator, operands, .. } => {
+            Item::Calculate {
+                result,
+                operator,
+                operands,
+                ..
+            } => {
                 let free_is_left = operands[0] == free;
-                let (result, known) =
-                    (self.state.frame[result], self.state.frame[operands[usize::from(free_is_left)]]);
-                self.compute(free, engine, |terms| solve(operator, result, known, free_is_left, terms))
+                let (result, known) = (
+                    self.state.frame[result],
+                    self.state.frame[operands[usize::from(free_is_left)]],
+                );
+                self.compute(free, engine, |terms| {
+                    solve(operator, result, known, free_is_left, terms)
+                })
             }
             _ => Ok(false),
         }
     }
 
-    pub(super) fn integers(&self, slots: [Slot; 2], span: Span, engine: &mut Engine<'a>) -> Option<[i64; 2]> {
+    pub(super) fn integers(
+        &self,
+        slots: [Slot; 2],
+        span: Span,
+        engine: &mut Engine<'a>,
+    ) -> Option<[i64; 2]> {
         let [low, high] = slots.map(|slot| {
             engine
                 .terms
                 .as_integer(self.state.frame[slot])
                 .ok_or(Undefined::NotInteger(self.state.frame[slot]))
         });
-        low.and_then(|low| Ok([low, high?])).map_err(|why| self.undefined(why, span, engine)).ok()
+        low.and_then(|low| Ok([low, high?]))
+            .map_err(|why| self.undefined(why, span, engine))
+            .ok()
     }
 
     fn undefined(&self, why: Undefined, span: Span, engine: &mut Engine<'a>) {
         self.warn(span, engine, |terms| {
             let dropped = |cause: &str| {
-                Fault::new(span, format!("undefined arithmetic: {cause}, so that instance is dropped"))
+                Fault::new(
+                    span,
+                    format!("undefined arithmetic: {cause}, so that instance is dropped"),
+                )
             };
             match why {
                 Undefined::NotInteger(term) => {
                     let fault = dropped(&format!("{} is not an integer", quote(term, terms)));
-                    if looks_numeric(term, terms) { fault.hint(AS_STRINGS) } else { fault }
+                    if looks_numeric(term, terms) {
+                        fault.hint(AS_STRINGS)
+                    } else {
+                        fault
+                    }
                 }
                 _ => dropped("division by zero"),
             }
@@ -141,12 +197,22 @@ fn misordered(text: Term, span: Span, terms: &Terms) -> Fault {
             quote(text, terms)
         ),
     );
-    if looks_numeric(text, terms) { fault.hint(AS_STRINGS) } else { fault }
+    if looks_numeric(text, terms) {
+        fault.hint(AS_STRINGS)
+    } else {
+        fault
+    }
 }
 
 impl Engine<'_> {
     /// Warns of a weight that a sum will leave out, or that `#min` or `#max` will put in the wrong place.
-    pub fn check_weight(&mut self, statement: StatementId, span: Span, function: Function, weight: Term) {
+    pub fn check_weight(
+        &mut self,
+        statement: StatementId,
+        span: Span,
+        function: Function,
+        weight: Term,
+    ) {
         let is_numeric = looks_numeric(weight, self.terms);
         match function {
             Function::Min | Function::Max if is_numeric => {
@@ -156,9 +222,16 @@ impl Engine<'_> {
                 self.warn(statement, span, |terms| {
                     let fault = Fault::new(
                         span,
-                        format!("{} is not an integer, so it is left out of the sum", quote(weight, terms)),
+                        format!(
+                            "{} is not an integer, so it is left out of the sum",
+                            quote(weight, terms)
+                        ),
                     );
-                    if is_numeric { fault.hint(AS_STRINGS) } else { fault }
+                    if is_numeric {
+                        fault.hint(AS_STRINGS)
+                    } else {
+                        fault
+                    }
                 })
             }
             _ => {}
@@ -168,7 +241,9 @@ impl Engine<'_> {
     /// Warns once of each place.
     fn warn(&mut self, statement: StatementId, span: Span, fault: impl FnOnce(&Terms) -> Fault) {
         if self.db.warned.insert((statement, span)) {
-            self.db.warnings.push(self.program.locate(statement, fault(self.terms)));
+            self.db
+                .warnings
+                .push(self.program.locate(statement, fault(self.terms)));
         }
     }
 }

@@ -37,8 +37,12 @@ impl Numbering {
     }
 
     pub fn entry(&self, node: Node) -> Entry {
-        let (start, signed) = self.starts[self.starts.partition_point(|&(start, _)| start <= node) - 1];
-        Entry { signed, row: node - start }
+        let (start, signed) =
+            self.starts[self.starts.partition_point(|&(start, _)| start <= node) - 1];
+        Entry {
+            signed,
+            row: node - start,
+        }
     }
 }
 
@@ -49,45 +53,75 @@ impl Engine<'_> {
         let stored = self.budget.stored();
         self.find_possible(component, &relations)?;
         let mut numbering = Numbering::default();
-        relations.iter().for_each(|&signed| numbering.push(signed, self.db[signed].len()));
+        relations
+            .iter()
+            .for_each(|&signed| numbering.push(signed, self.db[signed].len()));
         let rules = self.ground(component, &numbering)?;
         self.budget.cancel.check()?;
 
         let mut propagator = Propagator::new(&rules);
-        for (literal, pin) in
-            component.iter().filter_map(|predicate| self.schedule.pins.get(predicate)).flatten()
+        for (literal, pin) in component
+            .iter()
+            .filter_map(|predicate| self.schedule.pins.get(predicate))
+            .flatten()
         {
-            if let Some((start, row)) =
-                numbering.start(literal.signed).zip(self.db[literal.signed].table.get(&literal.arguments))
+            if let Some((start, row)) = numbering
+                .start(literal.signed)
+                .zip(self.db[literal.signed].table.get(&literal.arguments))
             {
                 propagator.assume(start + row, pin.assumed);
             }
         }
-        let literal = |node| (numbering.entry(node).signed, self.db.arguments(numbering.entry(node)));
-        let order =
-            |one, other| self.program.predicates.compare_literals(literal(one), literal(other), self.terms);
+        let literal = |node| {
+            (
+                numbering.entry(node).signed,
+                self.db.arguments(numbering.entry(node)),
+            )
+        };
+        let order = |one, other| {
+            self.program
+                .predicates
+                .compare_literals(literal(one), literal(other), self.terms)
+        };
         let guessed = ties::decide(&mut propagator, order, &self.budget.cancel)?;
 
-        for (predicate, signs) in component.iter().map(|&predicate| (predicate, Signed::both(predicate))) {
+        for (predicate, signs) in component
+            .iter()
+            .map(|&predicate| (predicate, Signed::both(predicate)))
+        {
             for (signed, possible) in signs.into_iter().zip(self.db.swap(predicate, [None, None])) {
-                let Some(Relation { table, assumptions, .. }) = possible.map(|possible| *possible) else {
+                let Some(Relation {
+                    table, assumptions, ..
+                }) = possible.map(|possible| *possible)
+                else {
                     continue;
                 };
-                let (start, is_under_not) =
-                    (numbering.start(signed).unwrap_or(0), self.schedule.has_defaults(signed));
+                let (start, is_under_not) = (
+                    numbering.start(signed).unwrap_or(0),
+                    self.schedule.has_defaults(signed),
+                );
                 let relation = self.relation_mut(signed);
                 relation.assumptions = assumptions;
-                for (row, node) in (0..table.len()).map(|row| (row, start + row)).filter(|_| is_under_not) {
+                for (row, node) in (0..table.len())
+                    .map(|row| (row, start + row))
+                    .filter(|_| is_under_not)
+                {
                     let assumption = Assumption {
                         assumed: propagator.assumed(node) == Some(true),
                         guessed: guessed[node as usize],
                     };
                     // What is rightly assumed absent needs no entry: the first round will not find it.
-                    if !assumption.assumed || assumption.guessed || propagator.truth(node) == Some(true) {
+                    if !assumption.assumed
+                        || assumption.guessed
+                        || propagator.truth(node) == Some(true)
+                    {
                         relation.assume(table.row(row), assumption);
                     }
                 }
-                relation.assumptions.iter_mut().for_each(|fixed| fixed.is_complete = is_under_not);
+                relation
+                    .assumptions
+                    .iter_mut()
+                    .for_each(|fixed| fixed.is_complete = is_under_not);
             }
         }
         self.db.forget_derived();
@@ -101,14 +135,18 @@ impl Engine<'_> {
         let guesses = |clause: &Clause| schedule.has_default_cycle(clause);
         let mut generator = Generator::new(Goal::Possible);
         generator.add_facts(self, component)?;
-        generator.saturate(self, schedule.clauses_of(component), |clause| !guesses(clause))?;
+        generator.saturate(self, schedule.clauses_of(component), |clause| {
+            !guesses(clause)
+        })?;
         for &signed in relations {
             let relation = self.relation_mut(signed);
             relation.open = Some(relation.len());
         }
         generator.saturate(
             self,
-            schedule.clauses_of(component).filter(|&id| guesses(program.clause(id))),
+            schedule
+                .clauses_of(component)
+                .filter(|&id| guesses(program.clause(id))),
             |_| true,
         )
     }
@@ -126,7 +164,9 @@ impl Engine<'_> {
             let clause = self.program.clause(id);
             let head_start = numbering.start(clause.head.signed).unwrap_or(0);
             let own = clause.items.iter().filter_map(|item| match item {
-                Item::Literal(sign, pattern) => Some((*sign, pattern, numbering.start(pattern.signed)?)),
+                Item::Literal(sign, pattern) => {
+                    Some((*sign, pattern, numbering.start(pattern.signed)?))
+                }
                 _ => None,
             });
             let own: Vec<_> = own.collect();
@@ -137,14 +177,21 @@ impl Engine<'_> {
                         Some(row) => premises.push(Premise::Literal(sign, start + row)),
                         // The join has checked a pinned hypothesis; any other is t, as the literal is impossible.
                         None if sign == Sign::Not
-                            || engine.db[pattern.signed].assumption(pattern.values(frame)).is_some() => {}
+                            || engine.db[pattern.signed]
+                                .assumption(pattern.values(frame))
+                                .is_some() => {}
                         None => return Ok(true),
                     }
                 }
-                if let Some(row) = engine.db[clause.head.signed].table.find(clause.head.values(frame)) {
+                if let Some(row) = engine.db[clause.head.signed]
+                    .table
+                    .find(clause.head.values(frame))
+                {
                     rules.push(head_start + row, premises.iter().copied());
                 }
-                engine.store(1, 2 * premises.len(), clause.statement).map(|()| true)
+                engine
+                    .store(1, 2 * premises.len(), clause.statement)
+                    .map(|()| true)
             })?;
         }
         Ok(rules.finish(numbering.len as usize, 0))

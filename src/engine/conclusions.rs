@@ -40,7 +40,10 @@ impl Conclusions {
 
     /// Moves to `fresh` those whose heads `known` lacks.
     fn sift(&mut self, clause: &Clause, known: &Table, fresh: &mut Conclusions) {
-        let (arity, width) = (clause.head.slots.len(), clause.head.slots.len() + clause.existential.len());
+        let (arity, width) = (
+            clause.head.slots.len(),
+            clause.head.slots.len() + clause.existential.len(),
+        );
         known.warm(&self.hashes);
         for (n, &hash) in self.hashes.iter().enumerate() {
             let values = &self.values[n * width..][..width];
@@ -63,7 +66,11 @@ pub fn in_parallel(
 ) -> Option<[Conclusions; 2]> {
     static HAS_CORES: LazyLock<bool> =
         LazyLock::new(|| std::thread::available_parallelism().is_ok_and(|cores| cores.get() > 1));
-    let only_reads = join.clause.items.iter().all(|item| join.test(item, false, engine.db).is_some());
+    let only_reads = join
+        .clause
+        .items
+        .iter()
+        .all(|item| join.test(item, false, engine.db).is_some());
     if !only_reads || !*HAS_CORES {
         return None;
     }
@@ -71,9 +78,17 @@ pub fn in_parallel(
     let (second_join, second_budget) = (join.fork(), engine.budget.clone());
     std::thread::scope(|scope| {
         let second = std::thread::Builder::new()
-            .spawn_scoped(scope, move || draw(db, second_join, second_budget, driver, middle..rows.end))
+            .spawn_scoped(scope, move || {
+                draw(db, second_join, second_budget, driver, middle..rows.end)
+            })
             .ok()?;
-        let first = draw(db, join.fork(), engine.budget.clone(), driver, rows.start..middle);
+        let first = draw(
+            db,
+            join.fork(),
+            engine.budget.clone(),
+            driver,
+            rows.start..middle,
+        );
         Some([first?, second.join().ok()??])
     })
 }
@@ -85,7 +100,8 @@ fn draw(
     driver: Signed,
     rows: Range<Row>,
 ) -> Option<Conclusions> {
-    let (clause, mut batch, mut fresh) = (join.clause, Conclusions::default(), Conclusions::default());
+    let (clause, mut batch, mut fresh) =
+        (join.clause, Conclusions::default(), Conclusions::default());
     let known = &db[clause.head.signed].table;
     for row in rows {
         join.enter(db[driver].table.row(row));

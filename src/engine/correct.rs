@@ -47,7 +47,12 @@ impl Engine<'_> {
                 echoes.push(entry);
             } else {
                 let arguments = self.db.arguments(entry).to_vec();
-                self.spoil(entry.signed, &arguments, self.conflict(entry).0, &mut correction);
+                self.spoil(
+                    entry.signed,
+                    &arguments,
+                    self.conflict(entry).0,
+                    &mut correction,
+                );
                 self.settle(&mut correction)?;
             }
         }
@@ -59,7 +64,9 @@ impl Engine<'_> {
         let mut refuted = Vec::new();
         for signed in component.iter().copied().flat_map(Signed::both) {
             let relation = &self.db[signed];
-            let Some(fixed) = &relation.assumptions else { continue };
+            let Some(fixed) = &relation.assumptions else {
+                continue;
+            };
             let denied = (0..fixed.literals.len())
                 .filter(|&row| !fixed.values[row as usize].assumed)
                 .map(|row| fixed.literals.row(row));
@@ -70,14 +77,20 @@ impl Engine<'_> {
             );
         }
         refuted.sort_by(|one, other| {
-            self.program.predicates.compare_literals((one.0, &one.1), (other.0, &other.1), self.terms)
+            self.program.predicates.compare_literals(
+                (one.0, &one.1),
+                (other.0, &other.1),
+                self.terms,
+            )
         });
         for (signed, arguments) in refuted {
             if self.value_of(signed, arguments.iter().copied()) != Value::Inconsistent {
                 self.spoil(
                     signed,
                     &arguments,
-                    Reason::Refuted { negative: signed.is_negative() },
+                    Reason::Refuted {
+                        negative: signed.is_negative(),
+                    },
                     correction,
                 );
             }
@@ -86,13 +99,24 @@ impl Engine<'_> {
 
     /// What is wrong with a literal of the first round, and the one or two literals whose derivations show it.
     fn conflict(&self, entry: Entry) -> (Reason, Entry, Option<Entry>) {
-        let (signed, opposite) = (entry.signed.complement(), &self.db[entry.signed.complement()]);
+        let (signed, opposite) = (
+            entry.signed.complement(),
+            &self.db[entry.signed.complement()],
+        );
         let opposite = opposite
             .table
             .get(self.db.arguments(entry))
             .filter(|&row| row < opposite.first)
             .map(|row| Entry { signed, row });
-        let refuted = |entry: Entry| (Reason::Refuted { negative: entry.signed.is_negative() }, entry, None);
+        let refuted = |entry: Entry| {
+            (
+                Reason::Refuted {
+                    negative: entry.signed.is_negative(),
+                },
+                entry,
+                None,
+            )
+        };
         match opposite {
             // In `p :- not -p. -p.`, the hypothesis is to blame rather than the rules.
             Some(opposite) if self.assumes_absent(opposite, entry) => refuted(entry),
@@ -105,7 +129,11 @@ impl Engine<'_> {
     /// Whether the support of `entry` has `not absent`.
     fn assumes_absent(&self, entry: Entry, absent: Entry) -> bool {
         let support = self.db[entry.signed].supports[entry.row as usize];
-        let Some(id) = support.origin().ok().filter(|_| self.db[absent.signed].assumptions.is_some()) else {
+        let Some(id) = support
+            .origin()
+            .ok()
+            .filter(|_| self.db[absent.signed].assumptions.is_some())
+        else {
             return false;
         };
         let mut frame = Vec::new();
@@ -115,8 +143,13 @@ impl Engine<'_> {
 
     /// A conflict that propagation reached first is a cause all the same if true premises give it.
     fn promote(&mut self, entry: Entry) -> Result<()> {
-        let Some(cause) = self.db[entry.signed].mark(entry.row).cause() else { return Ok(()) };
-        if !matches!(self.db[entry.signed.positive()].causes[cause].reason, Reason::Propagated(_)) {
+        let Some(cause) = self.db[entry.signed].mark(entry.row).cause() else {
+            return Ok(());
+        };
+        if !matches!(
+            self.db[entry.signed.positive()].causes[cause].reason,
+            Reason::Propagated(_)
+        ) {
             return Ok(());
         }
         let (reason, derived, opposite) = self.conflict(entry);
@@ -137,8 +170,10 @@ impl Engine<'_> {
             _ => false,
         };
         // Constants and aggregates have no rows to drive a join, and a ground clause needs none.
-        let mut undriven =
-            clause.items.iter().filter(|item| clause.is_ground || !matches!(item, Item::Literal(..)));
+        let mut undriven = clause
+            .items
+            .iter()
+            .filter(|item| clause.is_ground || !matches!(item, Item::Literal(..)));
         if undriven.any(|item| item.with_nested().any(may_be_inconsistent)) {
             let mut join = self.join(id, Start::Nothing, Reading::Holds, 1);
             join.reports = true;
@@ -150,7 +185,12 @@ impl Engine<'_> {
             self.recycle(join);
             return Ok(());
         }
-        for (position, item) in clause.items.iter().enumerate().filter(|_| !clause.is_ground) {
+        for (position, item) in clause
+            .items
+            .iter()
+            .enumerate()
+            .filter(|_| !clause.is_ground)
+        {
             if let Item::Literal(_, pattern) = item
                 && !self.schedule.together(pattern.signed, clause.head.signed)
             {
@@ -198,19 +238,30 @@ impl Engine<'_> {
     fn settle(&mut self, correction: &mut Correction) -> Result<()> {
         loop {
             while let Some(entry) = correction.queue.pop_front() {
-                for found in self.schedule.recursive.candidates(entry.signed, self.db.arguments(entry)).iter()
+                for found in self
+                    .schedule
+                    .recursive
+                    .candidates(entry.signed, self.db.arguments(entry))
+                    .iter()
                 {
                     self.propagate(found.clause, found.item, 1, |_, _| entry, correction)?;
                 }
             }
             if !correction.rechecks.is_empty() {
                 for (id, entry, instance) in std::mem::take(&mut correction.rechecks) {
-                    correction.rescued.insert((self.program.clause(id).statement, entry), false);
+                    correction
+                        .rescued
+                        .insert((self.program.clause(id).statement, entry), false);
                     let arguments = self.db.arguments(entry).to_vec();
                     if !self.db[entry.signed].is_inconsistent(entry.row)
                         && !self.rescues(id, entry, &arguments, correction)?
                     {
-                        self.spoil(entry.signed, &arguments, Reason::Propagated(instance), correction);
+                        self.spoil(
+                            entry.signed,
+                            &arguments,
+                            Reason::Propagated(instance),
+                            correction,
+                        );
                     }
                 }
             } else if !correction.shaken.is_empty() {
@@ -234,7 +285,10 @@ impl Engine<'_> {
         head.clear();
         head.extend(clause.head.values(frame));
         let mut stands = false;
-        if let Some(entry) = row.filter(|_| mark == Some(Mark::TRUE)).map(|row| Entry { signed, row }) {
+        if let Some(entry) = row
+            .filter(|_| mark == Some(Mark::TRUE))
+            .map(|row| Entry { signed, row })
+        {
             let key = (clause.statement, entry);
             let waits = correction.rescued.get(&key).copied();
             stands = waits.is_some() || self.rescues(id, entry, &head, correction)?;
@@ -248,7 +302,11 @@ impl Engine<'_> {
         if !stands {
             let instance = self.pack(id, frame);
             self.spoil(signed, &head, Reason::Propagated(instance), correction);
-            self.store(1 + usize::from(row.is_none()), head.len() + 2, clause.statement)?;
+            self.store(
+                1 + usize::from(row.is_none()),
+                head.len() + 2,
+                clause.statement,
+            )?;
         }
         correction.head = head;
         Ok(())
@@ -267,9 +325,13 @@ impl Engine<'_> {
             let has_one_instance = sibling == id && clause.existential.is_empty();
             if clause.head.signed == head.signed
                 && !has_one_instance
-                && !self.instances(sibling, Start::Head, Reading::True, arguments, |_, _| Ok(false))?
+                && !self.instances(sibling, Start::Head, Reading::True, arguments, |_, _| {
+                    Ok(false)
+                })?
             {
-                correction.shaken.extend((!self.is_supported(head)).then_some(head));
+                correction
+                    .shaken
+                    .extend((!self.is_supported(head)).then_some(head));
                 return Ok(true);
             }
         }
@@ -278,7 +340,8 @@ impl Engine<'_> {
 
     pub(super) fn pack(&mut self, id: ClauseId, frame: &[Term]) -> Support {
         let clause = self.program.clause(id);
-        self.relation_mut(clause.head.signed).pack(id, clause.existential.iter().map(|&slot| frame[slot]))
+        self.relation_mut(clause.head.signed)
+            .pack(id, clause.existential.iter().map(|&slot| frame[slot]))
     }
 
     /// Makes an atom inconsistent.
@@ -291,7 +354,10 @@ impl Engine<'_> {
     ) {
         let causes = &mut self.relation_mut(signed.positive()).causes;
         let mark = Mark::inconsistent(causes.len());
-        causes.push(Cause { reason, order: correction.order });
+        causes.push(Cause {
+            reason,
+            order: correction.order,
+        });
         correction.order += 1;
         for signed in [signed, signed.complement()] {
             let is_read = !self.schedule.recursive.all(signed).is_empty();
@@ -299,7 +365,9 @@ impl Engine<'_> {
             let (row, _) = relation.table.insert(arguments);
             relation.set_mark(row, mark);
             relation.inconsistent.push(row);
-            correction.queue.extend(is_read.then_some(Entry { signed, row }));
+            correction
+                .queue
+                .extend(is_read.then_some(Entry { signed, row }));
         }
     }
 }

@@ -32,7 +32,11 @@ pub enum Goal {
 
 impl Goal {
     pub fn reading(self) -> Reading {
-        if matches!(self, Goal::FirstRound | Goal::Possible) { Reading::First } else { Reading::Holds }
+        if matches!(self, Goal::FirstRound | Goal::Possible) {
+            Reading::First
+        } else {
+            Reading::Holds
+        }
     }
 }
 
@@ -47,7 +51,12 @@ pub struct Generator {
 
 impl Generator {
     pub fn new(goal: Goal) -> Generator {
-        Generator { goal, dirty: VecDeque::new(), pending: Conclusions::default(), conflicts: Vec::new() }
+        Generator {
+            goal,
+            dirty: VecDeque::new(),
+            pending: Conclusions::default(),
+            conflicts: Vec::new(),
+        }
     }
 
     pub fn add_facts(&mut self, engine: &mut Engine<'_>, predicates: &[PredicateId]) -> Result<()> {
@@ -55,31 +64,50 @@ impl Generator {
         for &predicate in predicates {
             let ingredients = schedule.ingredients.get(predicate);
             let dropped = ingredients.iter().filter_map(|ingredient| {
-                if let Ingredient::Without(id) = ingredient { Some(*id) } else { None }
+                if let Ingredient::Without(id) = ingredient {
+                    Some(*id)
+                } else {
+                    None
+                }
             });
             let dropped: Vec<_> = dropped.collect();
             for &ingredient in ingredients {
-                let Ingredient::Facts(source, block, _) = ingredient else { continue };
-                let (source, facts) =
-                    (&program.sources[source], &program.sources[source].facts[block as usize]);
+                let Ingredient::Facts(source, block, _) = ingredient else {
+                    continue;
+                };
+                let (source, facts) = (
+                    &program.sources[source],
+                    &program.sources[source].facts[block as usize],
+                );
                 let substitutes = !source.is_table() && !program.constants.is_empty();
                 // Not `Engine::store`: an empty table has no statement to name.
                 engine
                     .budget
                     .store(facts.ids.len(), facts.arity)
                     .map_err(|stop| engine.stopped(stop, facts.ids[0]))?;
-                engine.relation_mut(facts.signed).table.reserve(facts.ids.len());
-                let mut kept = facts.iter().filter(|(id, _)| dropped.binary_search(id).is_err()).peekable();
+                engine
+                    .relation_mut(facts.signed)
+                    .table
+                    .reserve(facts.ids.len());
+                let mut kept = facts
+                    .iter()
+                    .filter(|(id, _)| dropped.binary_search(id).is_err())
+                    .peekable();
                 let mut ids = Vec::new();
                 while kept.peek().is_some() {
                     engine.budget.cancel.check()?;
                     ids.clear();
                     for (id, arguments) in kept.by_ref().take(BATCH) {
                         let value = |term: &Term| {
-                            *substitutes.then(|| program.constants.get(term)).flatten().unwrap_or(term)
+                            *substitutes
+                                .then(|| program.constants.get(term))
+                                .flatten()
+                                .unwrap_or(term)
                         };
                         self.pending.values.extend(arguments.iter().map(value));
-                        self.pending.hashes.push(table::hash(arguments.iter().map(value)));
+                        self.pending
+                            .hashes
+                            .push(table::hash(arguments.iter().map(value)));
                         ids.push(id);
                     }
                     self.insert_pending(engine, facts.signed, facts.arity, 0, |_, n, _| {
@@ -148,7 +176,9 @@ impl Generator {
             }
             if schedule.recursive.is_crowded(signed) {
                 for row in wave {
-                    let found = schedule.recursive.candidates(signed, engine.db[signed].table.row(row));
+                    let found = schedule
+                        .recursive
+                        .candidates(signed, engine.db[signed].table.row(row));
                     found
                         .iter()
                         .filter(drives)
@@ -166,7 +196,13 @@ impl Generator {
         Ok(())
     }
 
-    fn join<'a>(&self, engine: &mut Engine<'a>, id: ClauseId, start: Start, runs: usize) -> Join<'a> {
+    fn join<'a>(
+        &self,
+        engine: &mut Engine<'a>,
+        id: ClauseId,
+        start: Start,
+        runs: usize,
+    ) -> Join<'a> {
         let mut join = engine.join(id, start, self.goal.reading(), runs);
         (join.heads_only, join.in_wave, join.reports) = (true, true, true);
         join
@@ -185,8 +221,9 @@ impl Generator {
             let block = next..rows.end.min(next + SHARED_ROWS.end);
             next = block.end;
             let is_large = block.end - block.start >= SHARED_ROWS.start;
-            if let Some(halves) =
-                is_large.then(|| in_parallel(engine, &join, signed, block.clone())).flatten()
+            if let Some(halves) = is_large
+                .then(|| in_parallel(engine, &join, signed, block.clone()))
+                .flatten()
             {
                 for half in halves {
                     self.flush(engine, &join)?;
@@ -225,17 +262,25 @@ impl Generator {
     fn flush(&mut self, engine: &mut Engine<'_>, join: &Join<'_>) -> Result<()> {
         let (head, existential) = (&join.clause.head, join.clause.existential.len());
         if matches!(engine.program.predicates[head.signed].role, Role::Cost) {
-            let span =
-                engine.program.written(join.clause.statement).map(|written| written.span).unwrap_or_default();
+            let span = engine
+                .program
+                .written(join.clause.statement)
+                .map(|written| written.span)
+                .unwrap_or_default();
             self.pending
                 .values
                 .chunks(3 + existential)
-                .for_each(|cost| engine.check_weight(join.clause.statement, span, Function::Sum, cost[1]));
+                .for_each(|cost| {
+                    engine.check_weight(join.clause.statement, span, Function::Sum, cost[1])
+                });
         }
-        let added =
-            self.insert_pending(engine, head.signed, head.slots.len(), existential, |relation, _, values| {
-                relation.pack(join.id, values.iter().copied())
-            });
+        let added = self.insert_pending(
+            engine,
+            head.signed,
+            head.slots.len(),
+            existential,
+            |relation, _, values| relation.pack(join.id, values.iter().copied()),
+        );
         let stored = if engine.db[head.signed].is_full() {
             Err(Stop::Memory)
         } else {
@@ -256,12 +301,16 @@ impl Generator {
     ) -> usize {
         let relation = engine.relation_mut(signed);
         let before = relation.len();
-        let Conclusions { values: all, hashes } = &self.pending;
+        let Conclusions {
+            values: all,
+            hashes,
+        } = &self.pending;
         for (n, &hash) in hashes.iter().enumerate() {
             if n.is_multiple_of(BATCH) {
                 relation.table.warm(&hashes[n..hashes.len().min(n + BATCH)]);
             }
-            let (head, values) = all[n * (arity + existential)..][..arity + existential].split_at(arity);
+            let (head, values) =
+                all[n * (arity + existential)..][..arity + existential].split_at(arity);
             if relation.table.insert_hashed(head, hash).1 && self.goal == Goal::FirstRound {
                 let support = support(relation, n, values);
                 relation.supports.push(support);
@@ -276,9 +325,12 @@ impl Generator {
             let conflicts = (before..relation.len()).filter(|&row| {
                 let values = relation.table.row(row).iter().copied();
                 opposite.table.find(values.clone()).is_some()
-                    || relation.assumption(values).is_some_and(|fixed| fixed.assumed)
+                    || relation
+                        .assumption(values)
+                        .is_some_and(|fixed| fixed.assumed)
             });
-            self.conflicts.extend(conflicts.map(|row| Entry { signed, row }));
+            self.conflicts
+                .extend(conflicts.map(|row| Entry { signed, row }));
         }
         self.pending.clear();
         (relation.len() - before) as usize

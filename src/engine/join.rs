@@ -72,19 +72,43 @@ impl<'a> Engine<'a> {
     #[inline(always)]
     pub fn join(&mut self, id: ClauseId, start: Start, reading: Reading, runs: usize) -> Join<'a> {
         let clause = self.program.clause(id);
-        let task = Task { clause, start, lower_first: reading == Reading::Graph, only: None };
+        let task = Task {
+            clause,
+            start,
+            lower_first: reading == Reading::Graph,
+            only: None,
+        };
         let prepared = self.borrow_join(id, task, runs);
         Join::new(id, clause, start, reading, prepared)
     }
 
     /// A join from the head over `only` some items, and the slots that it binds. It leaves out
     /// the items that need a slot which those do not bind.
-    pub fn partial_join(&mut self, id: ClauseId, only: &[bool], runs: usize) -> (Join<'a>, Vec<bool>) {
+    pub fn partial_join(
+        &mut self,
+        id: ClauseId,
+        only: &[bool],
+        runs: usize,
+    ) -> (Join<'a>, Vec<bool>) {
         let clause = self.program.clause(id);
-        let task = Task { clause, start: Start::Head, lower_first: false, only: Some(only) };
+        let task = Task {
+            clause,
+            start: Start::Head,
+            lower_first: false,
+            only: Some(only),
+        };
         let plan = self.plan(task, runs as f64);
         let bound = plan.bound.clone();
-        (Join::new(id, clause, Start::Head, Reading::Holds, Prepared::new(clause, plan, None)), bound)
+        (
+            Join::new(
+                id,
+                clause,
+                Start::Head,
+                Reading::Holds,
+                Prepared::new(clause, plan, None),
+            ),
+            bound,
+        )
     }
 
     #[inline(always)]
@@ -117,8 +141,12 @@ impl<'a> Engine<'a> {
 impl Matcher {
     #[inline]
     pub(super) fn take(&self, values: &[Term], frame: &mut [Term]) -> bool {
-        self.binds.iter().for_each(|&(column, slot)| frame[slot] = values[column]);
-        self.checks.iter().all(|&(column, slot)| frame[slot] == values[column])
+        self.binds
+            .iter()
+            .for_each(|&(column, slot)| frame[slot] = values[column]);
+        self.checks
+            .iter()
+            .all(|&(column, slot)| frame[slot] == values[column])
     }
 }
 
@@ -182,21 +210,30 @@ impl<'a> Join<'a> {
         self.depth = 0;
         self.descending = match &self.state.plan {
             Some(plan) => plan.entry.take(arguments, &mut self.state.frame),
-            None => plan::entry_pattern(self.clause, self.start)
-                .is_none_or(|pattern| pattern.values(&self.state.frame).eq(arguments.iter().copied())),
+            None => plan::entry_pattern(self.clause, self.start).is_none_or(|pattern| {
+                pattern
+                    .values(&self.state.frame)
+                    .eq(arguments.iter().copied())
+            }),
         };
     }
 
     /// A copy for another thread.
     pub(super) fn fork(&self) -> Join<'a> {
-        Join { state: self.state.clone(), ..*self }
+        Join {
+            state: self.state.clone(),
+            ..*self
+        }
     }
 
     /// Moves to the next instance, if there is one.
     #[inline(always)]
     pub fn next(&mut self, engine: &mut Engine<'a>) -> Result<bool> {
         loop {
-            match self.read_on(engine.db, engine.budget).map_err(|stop| self.stopped(engine, stop))? {
+            match self
+                .read_on(engine.db, engine.budget)
+                .map_err(|stop| self.stopped(engine, stop))?
+            {
                 Progress::Found => return Ok(true),
                 Progress::Exhausted => return Ok(false),
                 Progress::NeedsEngine if self.state.plan.is_none() => return self.test_all(engine),
@@ -212,28 +249,48 @@ impl<'a> Join<'a> {
             return Ok(Progress::Exhausted);
         }
         budget.tick()?;
-        if self.state.plan.as_ref().is_some_and(|plan| plan.steps.is_empty()) {
+        if self
+            .state
+            .plan
+            .as_ref()
+            .is_some_and(|plan| plan.steps.is_empty())
+        {
             self.descending = false;
             return Ok(Progress::Found);
         }
-        let Some(plan) = self.state.plan.take() else { return Ok(Progress::NeedsEngine) };
+        let Some(plan) = self.state.plan.take() else {
+            return Ok(Progress::NeedsEngine);
+        };
         let progress = self.search(&plan, db, budget);
         self.state.plan = Some(plan);
         progress
     }
 
-    fn search(&mut self, plan: &Plan, db: &Database, budget: &mut Budget) -> Result<Progress, Stop> {
+    fn search(
+        &mut self,
+        plan: &Plan,
+        db: &Database,
+        budget: &mut Budget,
+    ) -> Result<Progress, Stop> {
         loop {
             let matched = if self.descending {
                 let Some(step) = plan.steps.get(self.depth) else {
                     self.descending = false;
-                    self.depth = if self.heads_only { plan.head_known } else { self.depth };
+                    self.depth = if self.heads_only {
+                        plan.head_known
+                    } else {
+                        self.depth
+                    };
                     return Ok(Progress::Found);
                 };
                 self.open(step, db)
             } else {
                 budget.tick()?;
-                let Some(depth) = self.depth.checked_sub(1).filter(|_| budget.ticks() < self.deadline) else {
+                let Some(depth) = self
+                    .depth
+                    .checked_sub(1)
+                    .filter(|_| budget.ticks() < self.deadline)
+                else {
                     return Ok(Progress::Exhausted);
                 };
                 self.depth = depth;
@@ -242,7 +299,9 @@ impl<'a> Join<'a> {
                 }
                 self.advance(&plan.steps[depth], db)
             };
-            let Some(matched) = matched else { return Ok(Progress::NeedsEngine) };
+            let Some(matched) = matched else {
+                return Ok(Progress::NeedsEngine);
+            };
             self.descending = matched;
             self.depth += usize::from(matched);
         }
@@ -254,25 +313,43 @@ impl<'a> Join<'a> {
         const ROWS: i64 = 64;
         const LARGE: Row = 1 << 18;
         let Cursor { at, last, .. } = self.state.cursors[0];
-        let Action::Scan(scan @ Scan { indexes: [None, None], inspects: false, .. }) = &plan.steps[0].action
+        let Action::Scan(
+            scan @ Scan {
+                indexes: [None, None],
+                inspects: false,
+                ..
+            },
+        ) = &plan.steps[0].action
         else {
             return;
         };
         if at % ROWS != 0 || at + ROWS > last {
             return;
         }
-        let tests = plan.steps[1..].iter().take_while(|step| matches!(step.action, Action::Test));
+        let tests = plan.steps[1..]
+            .iter()
+            .take_while(|step| matches!(step.action, Action::Test));
         // A caller that wants every instance looks its head up too.
         let head = (plan.head_known <= 1 && !self.heads_only).then_some(&self.clause.head);
-        for pattern in tests.filter_map(|step| self.items[step.item].pattern()).chain(head) {
+        for pattern in tests
+            .filter_map(|step| self.items[step.item].pattern())
+            .chain(head)
+        {
             let relation = &db[pattern.signed];
             let tables = [
                 (!relation.is_fully_assumed()).then_some(&relation.table),
                 relation.assumptions.as_ref().map(|fixed| &fixed.literals),
             ];
-            for table in tables.into_iter().flatten().filter(|table| table.len() > LARGE) {
+            for table in tables
+                .into_iter()
+                .flatten()
+                .filter(|table| table.len() > LARGE)
+            {
                 table.warm(&std::array::from_fn::<_, { ROWS as usize }, _>(|n| {
-                    scan.matcher.take(db[scan.signed].table.row(at as Row + n as Row), &mut self.state.frame);
+                    scan.matcher.take(
+                        db[scan.signed].table.row(at as Row + n as Row),
+                        &mut self.state.frame,
+                    );
                     super::table::hash(pattern.values(&self.state.frame))
                 }));
             }
@@ -287,7 +364,9 @@ impl<'a> Join<'a> {
     #[inline(always)]
     pub(super) fn open(&mut self, step: &Step, db: &Database) -> Option<bool> {
         match &step.action {
-            Action::Test if step.is_bound_from_below && self.reading == Reading::Graph => Some(true),
+            Action::Test if step.is_bound_from_below && self.reading == Reading::Graph => {
+                Some(true)
+            }
             Action::Test => self.test(&self.items[step.item], step.before_wave, db),
             Action::Scan(scan) if !scan.inspects => {
                 let relation = &db[scan.signed];
@@ -313,28 +392,43 @@ impl<'a> Join<'a> {
 
     /// `None` if the index has yet to catch up.
     #[inline(always)]
-    pub(super) fn open_scan(&mut self, scan: &Scan, complement: bool, relation: &Relation) -> Option<()> {
-        let rows = match scan.indexes[usize::from(complement)].map(|index| &relation.indexes[index]) {
+    pub(super) fn open_scan(
+        &mut self,
+        scan: &Scan,
+        complement: bool,
+        relation: &Relation,
+    ) -> Option<()> {
+        let rows = match scan.indexes[usize::from(complement)].map(|index| &relation.indexes[index])
+        {
             None => relation.len().checked_sub(1).map(|last| (0, last)),
             Some(index) if index.is_behind(&relation.table) => return None,
-            Some(index) => index.ends(&relation.table, scan.key.iter().map(|&slot| self.state.frame[slot])),
+            Some(index) => index.ends(
+                &relation.table,
+                scan.key.iter().map(|&slot| self.state.frame[slot]),
+            ),
         };
         let cursor = &mut self.state.cursors[self.depth];
-        (cursor.at, cursor.last) = rows.map_or((0, -1), |(first, last)| (first.into(), last.into()));
+        (cursor.at, cursor.last) =
+            rows.map_or((0, -1), |(first, last)| (first.into(), last.into()));
         cursor.complement = complement;
         Some(())
     }
 
     #[inline]
     fn end(&self, relation: &Relation, before_wave: bool) -> Row {
-        if before_wave && self.in_wave { relation.wave } else { self.reading.end(relation) }
+        if before_wave && self.in_wave {
+            relation.wave
+        } else {
+            self.reading.end(relation)
+        }
     }
 
     #[inline(always)]
     pub(super) fn next_row(&mut self, scan: &Scan, relation: &Relation, end: Row) -> bool {
         let Prepared { cursors, frame, .. } = &mut *self.state;
         let cursor = &mut cursors[self.depth];
-        let index = scan.indexes[usize::from(cursor.complement)].map(|index| &relation.indexes[index]);
+        let index =
+            scan.indexes[usize::from(cursor.complement)].map(|index| &relation.indexes[index]);
         while cursor.at <= cursor.last && cursor.at < i64::from(end) {
             let row = cursor.at as Row;
             cursor.at = match index {
@@ -356,9 +450,12 @@ impl<'a> Join<'a> {
         Some(match item {
             Item::Literal(Sign::Plain, pattern) => {
                 let relation = &db[pattern.signed];
-                relation.table.find(pattern.values(self.frame())).is_some_and(|row| {
-                    row < self.end(relation, before_wave) && self.reading.accepts(relation, row)
-                })
+                relation
+                    .table
+                    .find(pattern.values(self.frame()))
+                    .is_some_and(|row| {
+                        row < self.end(relation, before_wave) && self.reading.accepts(relation, row)
+                    })
             }
             Item::Literal(sign, pattern) => {
                 self.default_holds(*sign == Sign::Not, pattern, &db[pattern.signed])
@@ -368,7 +465,10 @@ impl<'a> Join<'a> {
                 comparison: comparison @ (Comparison::Equal | Comparison::Unequal),
                 sides,
                 ..
-            } => (self.frame()[sides[0]] == self.frame()[sides[1]]) == (*comparison == Comparison::Equal),
+            } => {
+                (self.frame()[sides[0]] == self.frame()[sides[1]])
+                    == (*comparison == Comparison::Equal)
+            }
             _ => return None,
         })
     }
@@ -384,7 +484,9 @@ impl<'a> Join<'a> {
             }
             (Reading::First, None) if relation.is_fully_assumed() => needed,
             (_, Some(certain)) => {
-                !needed || certain == 0 || relation.table.find(values).is_none_or(|row| row >= certain)
+                !needed
+                    || certain == 0
+                    || relation.table.find(values).is_none_or(|row| row >= certain)
             }
             (reading, None) => {
                 let row = relation.table.find(values.clone());

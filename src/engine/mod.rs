@@ -54,7 +54,10 @@ impl std::ops::Index<Signed> for Database {
 
     #[inline]
     fn index(&self, signed: Signed) -> &Relation {
-        self.relations.get(signed.0 as usize).and_then(Option::as_deref).unwrap_or(&EMPTY)
+        self.relations
+            .get(signed.0 as usize)
+            .and_then(Option::as_deref)
+            .unwrap_or(&EMPTY)
     }
 }
 
@@ -66,13 +69,18 @@ impl Database {
 
     /// The number of literals.
     pub fn size(&self) -> usize {
-        self.relations.iter().flatten().map(|relation| relation.len() as usize).sum()
+        self.relations
+            .iter()
+            .flatten()
+            .map(|relation| relation.len() as usize)
+            .sum()
     }
 
     /// Puts `pair` in place of a predicate's relations, and returns those.
     pub fn swap(&mut self, predicate: PredicateId, pair: Pair) -> Pair {
         let start = 2 * predicate as usize;
-        self.relations.resize_with(self.relations.len().max(start + 2), || None);
+        self.relations
+            .resize_with(self.relations.len().max(start + 2), || None);
         let [positive, negative] = pair;
         [
             std::mem::replace(&mut self.relations[start], positive),
@@ -99,7 +107,9 @@ impl Engine<'_> {
     #[inline(always)]
     pub fn relation_mut(&mut self, signed: Signed) -> &mut Relation {
         if self.db.relations.len() <= signed.0 as usize {
-            self.db.relations.resize_with(2 * self.program.predicates.len(), || None);
+            self.db
+                .relations
+                .resize_with(2 * self.program.predicates.len(), || None);
         }
         self.db.relations[signed.0 as usize]
             .get_or_insert_with(|| Relation::boxed(self.program.predicates[signed].arity))
@@ -107,13 +117,26 @@ impl Engine<'_> {
 
     /// As [`Budget::store`], for what `statement` gave.
     #[inline]
-    pub fn store(&mut self, count: usize, words: usize, statement: StatementId) -> Result<(), Error> {
-        self.budget.store(count, words).map_err(|stop| self.stopped(stop, statement))
+    pub fn store(
+        &mut self,
+        count: usize,
+        words: usize,
+        statement: StatementId,
+    ) -> Result<(), Error> {
+        self.budget
+            .store(count, words)
+            .map_err(|stop| self.stopped(stop, statement))
     }
 
     /// The literals and statements there are, which no path through the data can outnumber.
     pub fn data_size(&self) -> usize {
-        self.db.size() + self.program.sources.iter().map(|source| source.lines.len()).sum::<usize>()
+        self.db.size()
+            + self
+                .program
+                .sources
+                .iter()
+                .map(|source| source.lines.len())
+                .sum::<usize>()
     }
 
     /// The error for a computation that was stopped while it worked on `statement`.
@@ -123,7 +146,10 @@ impl Engine<'_> {
         let (message, hint) = match stop {
             Stop::Cancelled => return Error::Cancelled,
             Stop::Size => (
-                format!("this rule was still growing at the limit of {} literals", number(self.budget.limit)),
+                format!(
+                    "this rule was still growing at the limit of {} literals",
+                    number(self.budget.limit)
+                ),
                 format!("bound the rule, as in `X < 1000`, or {raise}"),
             ),
             Stop::Idle => (

@@ -27,7 +27,11 @@ impl Matcher {
     /// Marks `slots` as bound. The `known` columns need no check.
     fn new(slots: &[Slot], known: &[usize], bound: &mut [bool]) -> Matcher {
         let mut matcher = Matcher::default();
-        for (column, &slot) in slots.iter().enumerate().filter(|(column, _)| !known.contains(column)) {
+        for (column, &slot) in slots
+            .iter()
+            .enumerate()
+            .filter(|(column, _)| !known.contains(column))
+        {
             let list = if std::mem::replace(&mut bound[slot], true) {
                 &mut matcher.checks
             } else {
@@ -128,7 +132,10 @@ impl Engine<'_> {
         if let Start::Element(item, _) = start
             && let Item::Aggregate(aggregate) = &clause.items[item as usize]
         {
-            aggregate.globals.iter().for_each(|&slot| bound[slot] = true);
+            aggregate
+                .globals
+                .iter()
+                .for_each(|&slot| bound[slot] = true);
         }
         let entry = entry_pattern(clause, start)
             .map(|pattern| Matcher::new(&pattern.slots, &[], &mut bound))
@@ -139,10 +146,14 @@ impl Engine<'_> {
         let try_each = start == Start::Nothing
             && !task.lower_first
             && (2..=SMALL_BODY).contains(&literals.clone().count());
-        let firsts = [None].into_iter().chain(literals.filter(|_| try_each).map(Some));
+        let firsts = [None]
+            .into_iter()
+            .chain(literals.filter(|_| try_each).map(Some));
         let orders = firsts.map(|first| self.order(task, bound.clone(), runs, first));
-        let order =
-            orders.min_by(|one, other| one.0.total_cmp(&other.0)).map(|best| best.1).unwrap_or_default();
+        let order = orders
+            .min_by(|one, other| one.0.total_cmp(&other.0))
+            .map(|best| best.1)
+            .unwrap_or_default();
 
         let (mut steps, mut below) = (Vec::new(), true);
         let mut bound_at = vec![0; bound.len()];
@@ -158,8 +169,9 @@ impl Engine<'_> {
             );
             let driver = entry_pattern(clause, start)
                 .filter(|_| matches!(start, Start::Item(driver) if item < driver as usize));
-            let before_wave =
-                driver.zip(items[item].positive()).is_some_and(|(driver, own)| driver.signed == own.signed);
+            let before_wave = driver
+                .zip(items[item].positive())
+                .is_some_and(|(driver, own)| driver.signed == own.signed);
             let recursive = items[item]
                 .positive()
                 .is_some_and(|own| self.schedule.together(own.signed, clause.head.signed));
@@ -177,13 +189,25 @@ impl Engine<'_> {
             .iter()
             .enumerate()
             .flat_map(|(depth, step)| items[step.item].slots().map(move |slot| (depth + 1, slot)));
-        let uses: Vec<_> =
-            later_uses.chain(clause.head.slots.iter().map(|&slot| (usize::MAX, slot))).collect();
+        let uses: Vec<_> = later_uses
+            .chain(clause.head.slots.iter().map(|&slot| (usize::MAX, slot)))
+            .collect();
         for (depth, slot) in uses.into_iter().filter(|&(_, slot)| bound_at[slot] > 0) {
             steps[bound_at[slot] - 1].is_existential &= depth == bound_at[slot];
         }
-        let head_known = clause.head.slots.iter().map(|&slot| bound_at[slot]).max().unwrap_or(0);
-        Plan { entry, steps, head_known, bound }
+        let head_known = clause
+            .head
+            .slots
+            .iter()
+            .map(|&slot| bound_at[slot])
+            .max()
+            .unwrap_or(0);
+        Plan {
+            entry,
+            steps,
+            head_known,
+            bound,
+        }
     }
 
     /// A greedy order and its cost: each item with the number of frames expected to reach it.
@@ -194,7 +218,12 @@ impl Engine<'_> {
         mut inflow: f64,
         mut first: Option<usize>,
     ) -> (f64, Vec<(usize, f64)>) {
-        let Task { clause, start, lower_first, only } = task;
+        let Task {
+            clause,
+            start,
+            lower_first,
+            only,
+        } = task;
         let items = items(clause, start);
         let mut waiting: Vec<_> = (0..items.len())
             .filter(|&item| start != Start::Item(item as u32) && only.is_none_or(|only| only[item]))
@@ -212,11 +241,12 @@ impl Engine<'_> {
                     false
                 }
                 Readiness::Binds => {
-                    let (fan_out, price) = self.estimate(clause, &items[item], &bound, inflow, sample);
+                    let (fan_out, price) =
+                        self.estimate(clause, &items[item], &bound, inflow, sample);
                     let recursive = || {
-                        items[item]
-                            .positive()
-                            .is_some_and(|own| self.schedule.together(own.signed, clause.head.signed))
+                        items[item].positive().is_some_and(|own| {
+                            self.schedule.together(own.signed, clause.head.signed)
+                        })
                     };
                     // Arithmetic for the head waits, so that it cannot overflow in an instance that fails.
                     let class = if first == Some(item) {
@@ -226,8 +256,9 @@ impl Engine<'_> {
                     } else {
                         1 + u8::from(lower_first && recursive())
                     };
-                    let shows_in_head =
-                        items[item].slots().any(|slot| !bound[slot] && clause.head.slots.contains(&slot));
+                    let shows_in_head = items[item]
+                        .slots()
+                        .any(|slot| !bound[slot] && clause.head.slots.contains(&slot));
                     let merit = (class, price * if shows_in_head { 0.99 } else { 1.0 });
                     if best.is_none_or(|(other, ..)| merit < other) {
                         best = Some((merit, fan_out, item));
@@ -235,7 +266,9 @@ impl Engine<'_> {
                     true
                 }
             });
-            let Some(((_, price), fan_out, item)) = best else { return (cost, order) };
+            let Some(((_, price), fan_out, item)) = best else {
+                return (cost, order);
+            };
             waiting.retain(|&other| other != item);
             items[item].slots().for_each(|slot| bound[slot] = true);
             order.push((item, inflow));
@@ -254,33 +287,54 @@ impl Engine<'_> {
     ) -> (f64, f64) {
         if let Item::Range { ends, .. } = item {
             let end = |n: usize| {
-                self.terms.as_integer(clause.frame[ends[n]]).filter(|_| clause.constants()[ends[n]])
+                self.terms
+                    .as_integer(clause.frame[ends[n]])
+                    .filter(|_| clause.constants()[ends[n]])
             };
-            let size =
-                end(0).zip(end(1)).map_or(16.0, |(low, high)| (high as f64 - low as f64 + 1.0).max(1.0));
+            let size = end(0).zip(end(1)).map_or(16.0, |(low, high)| {
+                (high as f64 - low as f64 + 1.0).max(1.0)
+            });
             return (size, inflow * (1.0 + MATCH_COST * size));
         }
-        let Some(pattern) = item.pattern() else { return (1.0, 0.0) };
+        let Some(pattern) = item.pattern() else {
+            return (1.0, 0.0);
+        };
         let relation = &self.db[pattern.signed];
         let rows = f64::from(relation.len()).max(1.0);
         let columns = bound_columns(pattern, bound);
         if columns.is_empty() {
             return (rows, inflow * (1.0 + MATCH_COST * rows));
         }
-        let indexed = relation.index(&columns).and_then(|index| relation.indexes[index].fan_out());
-        let guess =
-            || rows.powf(1.0 - columns.len() as f64 / pattern.slots.len() as f64).min(rows / 2.0).max(1.0);
-        let fan_out = indexed
-            .unwrap_or_else(|| if sample { sampled_fan_out(&relation.table, &columns) } else { guess() });
+        let indexed = relation
+            .index(&columns)
+            .and_then(|index| relation.indexes[index].fan_out());
+        let guess = || {
+            rows.powf(1.0 - columns.len() as f64 / pattern.slots.len() as f64)
+                .min(rows / 2.0)
+                .max(1.0)
+        };
+        let fan_out = indexed.unwrap_or_else(|| {
+            if sample {
+                sampled_fan_out(&relation.table, &columns)
+            } else {
+                guess()
+            }
+        });
         (
             fan_out,
             inflow * (1.0 + MATCH_COST * fan_out)
-                + if indexed.is_some() { 0.0 } else { rows * inflow.min(BUILD_COST) },
+                + if indexed.is_some() {
+                    0.0
+                } else {
+                    rows * inflow.min(BUILD_COST)
+                },
         )
     }
 
     fn action(&mut self, item: &Item, bound: &mut [bool], inflow: f64) -> Action {
-        let Some(free) = item.slots().find(|&slot| !bound[slot]) else { return Action::Test };
+        let Some(free) = item.slots().find(|&slot| !bound[slot]) else {
+            return Action::Test;
+        };
         if let Some(pattern) = item.pattern() {
             let mut columns = bound_columns(pattern, bound);
             if inflow < BUILD_COST && self.db[pattern.signed].index(&columns).is_none() {
@@ -297,7 +351,10 @@ impl Engine<'_> {
                     relation.indexes.len() - 1
                 }))
             });
-            let key = columns.iter().map(|&column| pattern.slots[column]).collect();
+            let key = columns
+                .iter()
+                .map(|&column| pattern.slots[column])
+                .collect();
             return Action::Scan(Scan {
                 signed: pattern.signed,
                 inspects: item.inspects(),
@@ -319,7 +376,9 @@ impl Engine<'_> {
 }
 
 fn bound_columns(pattern: &Pattern, bound: &[bool]) -> Vec<usize> {
-    (0..pattern.slots.len()).filter(|&column| bound[pattern.slots[column]]).collect()
+    (0..pattern.slots.len())
+        .filter(|&column| bound[pattern.slots[column]])
+        .collect()
 }
 
 /// Which items only compute terms that no other item reads.
@@ -328,7 +387,10 @@ fn only_for_head(items: &[Item], used: &[usize], slots: usize) -> Vec<bool> {
     // An item comes after those that compute its operands.
     for &item in used.iter().rev() {
         only[item] = items[item].result().is_some_and(|result| !read[result]);
-        items[item].slots().filter(|_| !only[item]).for_each(|slot| read[slot] = true);
+        items[item]
+            .slots()
+            .filter(|_| !only[item])
+            .for_each(|slot| read[slot] = true);
     }
     only
 }
@@ -336,10 +398,15 @@ fn only_for_head(items: &[Item], used: &[usize], slots: usize) -> Vec<bool> {
 /// How many rows share a row's key, judged by how often keys collide in a sample.
 fn sampled_fan_out(table: &table::Table, columns: &[usize]) -> f64 {
     let size = table.len().min(256);
-    let rows = (0..size).map(|n| table.row((u64::from(n) * u64::from(table.len()) / u64::from(size)) as u32));
-    let mut keys: Vec<_> = rows.map(|row| table::hash(columns.iter().map(|&column| row[column]))).collect();
+    let rows = (0..size)
+        .map(|n| table.row((u64::from(n) * u64::from(table.len()) / u64::from(size)) as u32));
+    let mut keys: Vec<_> = rows
+        .map(|row| table::hash(columns.iter().map(|&column| row[column])))
+        .collect();
     keys.sort_unstable();
-    let collisions: usize =
-        keys.chunk_by(|one, other| one == other).map(|run| run.len() * (run.len() - 1)).sum();
+    let collisions: usize = keys
+        .chunk_by(|one, other| one == other)
+        .map(|run| run.len() * (run.len() - 1))
+        .sum();
     1.0 + collisions as f64 * f64::from(table.len()) / f64::from(size * size).max(1.0)
 }

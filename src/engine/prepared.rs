@@ -21,7 +21,12 @@ pub struct Prepared {
 impl Prepared {
     pub fn new(clause: &Clause, plan: Plan, home: Option<usize>) -> Box<Prepared> {
         let cursors = vec![Cursor::default(); plan.steps.len()];
-        Box::new(Prepared { plan: Some(Box::new(plan)), frame: clause.frame.to_vec(), cursors, home })
+        Box::new(Prepared {
+            plan: Some(Box::new(plan)),
+            frame: clause.frame.to_vec(),
+            cursors,
+            home,
+        })
     }
 }
 
@@ -45,7 +50,12 @@ impl Engine<'_> {
     /// A join for `runs` more runs. It is planned anew as the runs add up, since by then the
     /// relations have grown and an index may have become worth building.
     #[inline(always)]
-    pub(super) fn borrow_join(&mut self, id: ClauseId, task: Task<'_>, runs: usize) -> Box<Prepared> {
+    pub(super) fn borrow_join(
+        &mut self,
+        id: ClauseId,
+        task: Task<'_>,
+        runs: usize,
+    ) -> Box<Prepared> {
         let cache = &mut self.db.joins;
         if task.clause.is_ground {
             let mut prepared = cache.spare.pop().unwrap_or_default();
@@ -71,10 +81,18 @@ impl Engine<'_> {
         let (by_clause, key) = (&mut self.db.joins.by_clause, (task.start, task.lower_first));
         by_clause.resize_with(by_clause.len().max(id as usize + 1), Vec::new);
         let all = &mut by_clause[id as usize];
-        let home = all.iter().position(|cached| cached.key == key).unwrap_or_else(|| {
-            all.push(Cached { key, runs: 0, planned_for: 0, idle: None });
-            all.len() - 1
-        });
+        let home = all
+            .iter()
+            .position(|cached| cached.key == key)
+            .unwrap_or_else(|| {
+                all.push(Cached {
+                    key,
+                    runs: 0,
+                    planned_for: 0,
+                    idle: None,
+                });
+                all.len() - 1
+            });
         let runs = all[home].runs + runs;
         (all[home].runs, all[home].planned_for) = (runs, 3 * runs);
         Prepared::new(task.clause, self.plan(task, runs as f64), Some(home))

@@ -17,7 +17,10 @@ impl Engine<'_> {
         let relation = &self.db[signed];
         match relation.table.find(arguments.clone()) {
             Some(row) => Value::of(true, relation.is_inconsistent(row)),
-            None => Value::of(false, self.db[signed.complement()].table.find(arguments).is_some()),
+            None => Value::of(
+                false,
+                self.db[signed.complement()].table.find(arguments).is_some(),
+            ),
         }
     }
 
@@ -26,7 +29,13 @@ impl Engine<'_> {
     }
 
     pub fn entry(&self, literal: &Literal) -> Option<Entry> {
-        self.db[literal.signed].table.get(&literal.arguments).map(|row| Entry { signed: literal.signed, row })
+        self.db[literal.signed]
+            .table
+            .get(&literal.arguments)
+            .map(|row| Entry {
+                signed: literal.signed,
+                row,
+            })
     }
 
     #[inline]
@@ -34,7 +43,10 @@ impl Engine<'_> {
         self.db[pattern.signed]
             .table
             .find(pattern.values(frame))
-            .map(|row| Entry { signed: pattern.signed, row })
+            .map(|row| Entry {
+                signed: pattern.signed,
+                row,
+            })
     }
 
     pub fn literal(&self, entry: Entry) -> Literal {
@@ -42,11 +54,15 @@ impl Engine<'_> {
     }
 
     pub fn show(&self, literal: &Literal) -> String {
-        self.program.predicates.show(literal.signed, &literal.arguments, self.terms)
+        self.program
+            .predicates
+            .show(literal.signed, &literal.arguments, self.terms)
     }
 
     pub fn show_entry(&self, entry: Entry) -> String {
-        self.program.predicates.show(entry.signed, self.db.arguments(entry), self.terms)
+        self.program
+            .predicates
+            .show(entry.signed, self.db.arguments(entry), self.terms)
     }
 
     pub fn compare(&self, one: &Literal, other: &Literal) -> std::cmp::Ordering {
@@ -64,7 +80,11 @@ impl Engine<'_> {
     /// The fact or rule that derived the literal, if the first round did.
     pub fn deriving_statement(&self, entry: Entry) -> Option<crate::program::StatementId> {
         let support = self.db[entry.signed].supports.get(entry.row as usize)?;
-        Some(support.origin().map_or_else(|fact| fact, |id| self.program.clause(id).statement))
+        Some(
+            support
+                .origin()
+                .map_or_else(|fact| fact, |id| self.program.clause(id).statement),
+        )
     }
 
     /// Why the literal is inconsistent, if it is.
@@ -77,15 +97,18 @@ impl Engine<'_> {
 
     /// The same atom under the given sign; an inconsistent one has both.
     pub fn side(&self, entry: Entry, signed: Signed) -> Entry {
-        let row =
-            (signed != entry.signed).then(|| self.db[signed].table.get(self.db.arguments(entry))).flatten();
+        let row = (signed != entry.signed)
+            .then(|| self.db[signed].table.get(self.db.arguments(entry)))
+            .flatten();
         row.map_or(entry, |row| Entry { signed, row })
     }
 
     /// The value assumed for `not literal`.
     pub fn assumed(&self, literal: &Literal) -> bool {
-        self.db[literal.signed]
-            .assumed(literal.arguments.iter().copied(), self.entry(literal).map(|entry| entry.row))
+        self.db[literal.signed].assumed(
+            literal.arguments.iter().copied(),
+            self.entry(literal).map(|entry| entry.row),
+        )
     }
 
     /// Whether the hypothesis on `literal` is automatic and could have gone the other way.
@@ -97,32 +120,55 @@ impl Engine<'_> {
 
     /// Fills `frame` with the instance of clause `id` that `support` stands for.
     #[inline]
-    pub fn restore_frame(&self, id: ClauseId, support: Support, head: &[Term], frame: &mut Vec<Term>) {
+    pub fn restore_frame(
+        &self,
+        id: ClauseId,
+        support: Support,
+        head: &[Term],
+        frame: &mut Vec<Term>,
+    ) {
         let clause = self.program.clause(id);
         frame.clear();
         frame.extend(clause.frame.iter().copied());
-        clause.head.slots.iter().zip(head).for_each(|(&slot, &value)| frame[slot] = value);
+        clause
+            .head
+            .slots
+            .iter()
+            .zip(head)
+            .for_each(|(&slot, &value)| frame[slot] = value);
         let existential = self.db[clause.head.signed].unpack(support, clause.existential.len());
-        clause.existential.iter().zip(existential).for_each(|(&slot, value)| frame[slot] = value);
+        clause
+            .existential
+            .iter()
+            .zip(existential)
+            .for_each(|(&slot, value)| frame[slot] = value);
     }
 
     /// The value of an item of an instance that a join found, unless it is an aggregate.
     pub fn plain_value(&self, item: &Item, frame: &[Term]) -> Value {
         match item {
-            Item::Literal(sign, pattern) => sign.apply(self.value_of(pattern.signed, pattern.values(frame))),
-            Item::Inspect(pattern, values) => {
-                Value::classical(values.contains(self.value_of(pattern.signed, pattern.values(frame))))
+            Item::Literal(sign, pattern) => {
+                sign.apply(self.value_of(pattern.signed, pattern.values(frame)))
             }
+            Item::Inspect(pattern, values) => Value::classical(
+                values.contains(self.value_of(pattern.signed, pattern.values(frame))),
+            ),
             Item::Truth(value) => *value,
-            Item::Compare { comparison, sides, .. } => {
-                Value::classical(comparison.holds(self.terms.compare(frame[sides[0]], frame[sides[1]])))
-            }
+            Item::Compare {
+                comparison, sides, ..
+            } => Value::classical(
+                comparison.holds(self.terms.compare(frame[sides[0]], frame[sides[1]])),
+            ),
             _ => Value::True,
         }
     }
 
     pub fn condition_value(&self, items: &[Item], frame: &[Term]) -> Value {
-        items.iter().map(|item| self.plain_value(item, frame)).min().unwrap_or(Value::True)
+        items
+            .iter()
+            .map(|item| self.plain_value(item, frame))
+            .min()
+            .unwrap_or(Value::True)
     }
 
     pub fn item_value(&mut self, id: ClauseId, item: usize, frame: &[Term]) -> Result<Value> {
@@ -152,18 +198,32 @@ impl Engine<'_> {
         let mut found = HashSet::new();
         for id in clauses {
             let clause = self.program.clause(id);
-            let defaults =
-                clause.items.iter().filter_map(Item::default).filter(|pattern| wanted(pattern.signed));
+            let defaults = clause
+                .items
+                .iter()
+                .filter_map(Item::default)
+                .filter(|pattern| wanted(pattern.signed));
             let (ground, open): (Vec<_>, Vec<_>) = defaults.partition(|pattern| {
-                pattern.slots.iter().all(|&slot| clause.slots[slot] == SlotKind::Constant)
+                pattern
+                    .slots
+                    .iter()
+                    .all(|&slot| clause.slots[slot] == SlotKind::Constant)
             });
             found.extend(ground.iter().map(|pattern| pattern.ground(&clause.frame)));
             if !open.is_empty() {
-                self.instances(id, Start::Nothing, Reading::Positive, &[], |engine, frame| {
-                    let before = found.len();
-                    found.extend(open.iter().map(|pattern| pattern.ground(frame)));
-                    engine.store(found.len() - before, 12, clause.statement).map(|()| true)
-                })?;
+                self.instances(
+                    id,
+                    Start::Nothing,
+                    Reading::Positive,
+                    &[],
+                    |engine, frame| {
+                        let before = found.len();
+                        found.extend(open.iter().map(|pattern| pattern.ground(frame)));
+                        engine
+                            .store(found.len() - before, 12, clause.statement)
+                            .map(|()| true)
+                    },
+                )?;
             }
         }
         self.budget.release(found.len(), 12);

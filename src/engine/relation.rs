@@ -17,12 +17,19 @@ const FACT: ClauseId = ClauseId::MAX;
 
 impl Support {
     pub fn fact(statement: StatementId) -> Support {
-        Support { clause: FACT, detail: statement }
+        Support {
+            clause: FACT,
+            detail: statement,
+        }
     }
 
     /// The clause, or else the statement of a plain fact.
     pub fn origin(self) -> Result<ClauseId, StatementId> {
-        if self.clause == FACT { Err(self.detail) } else { Ok(self.clause) }
+        if self.clause == FACT {
+            Err(self.detail)
+        } else {
+            Ok(self.clause)
+        }
     }
 }
 
@@ -148,7 +155,8 @@ impl Relation {
     pub fn set_mark(&mut self, row: Row, mark: Mark) {
         if self.marks.len() <= row as usize {
             // With some to spare, since correction adds rows one at a time.
-            self.marks.resize((self.len() + self.len().min(1024)) as usize, Mark::TRUE);
+            self.marks
+                .resize((self.len() + self.len().min(1024)) as usize, Mark::TRUE);
         }
         self.marks[row as usize] = mark;
     }
@@ -163,9 +171,16 @@ impl Relation {
     }
 
     #[inline]
-    pub fn pack(&mut self, clause: ClauseId, mut values: impl ExactSizeIterator<Item = Term>) -> Support {
+    pub fn pack(
+        &mut self,
+        clause: ClauseId,
+        mut values: impl ExactSizeIterator<Item = Term>,
+    ) -> Support {
         if values.len() <= 1 {
-            return Support { clause, detail: values.next().unwrap_or_default().0 };
+            return Support {
+                clause,
+                detail: values.next().unwrap_or_default().0,
+            };
         }
         let detail = self.existentials.len() as u32;
         self.existentials.extend(values);
@@ -179,14 +194,21 @@ impl Relation {
 
     pub fn unpack(&self, support: Support, count: usize) -> impl Iterator<Item = Term> + '_ {
         (0..count).map(move |n| {
-            if count == 1 { Term(support.detail) } else { self.existentials[support.detail as usize + n] }
+            if count == 1 {
+                Term(support.detail)
+            } else {
+                self.existentials[support.detail as usize + n]
+            }
         })
     }
 
     #[inline]
     pub fn assumption(&self, values: impl Iterator<Item = Term> + Clone) -> Option<Assumption> {
         let assumptions = self.assumptions.as_ref()?;
-        assumptions.literals.find(values).map(|row| assumptions.values[row as usize])
+        assumptions
+            .literals
+            .find(values)
+            .map(|row| assumptions.values[row as usize])
     }
 
     /// The value of `not ℓ`, where ℓ has `values` and perhaps a `row`. If none was fixed, it is
@@ -194,13 +216,17 @@ impl Relation {
     #[inline]
     pub fn assumed(&self, values: impl Iterator<Item = Term> + Clone, row: Option<Row>) -> bool {
         self.assumption(values)
-            .map_or(row.is_none_or(|row| row >= self.first), |assumption| assumption.assumed)
+            .map_or(row.is_none_or(|row| row >= self.first), |assumption| {
+                assumption.assumed
+            })
     }
 
     /// Whether the fixed hypotheses alone tell the value of every default literal in the first round.
     #[inline]
     pub fn is_fully_assumed(&self) -> bool {
-        self.assumptions.as_ref().is_some_and(|fixed| fixed.is_complete)
+        self.assumptions
+            .as_ref()
+            .is_some_and(|fixed| fixed.is_complete)
     }
 
     /// Fixes a hypothesis, unless it is fixed already.
@@ -218,6 +244,8 @@ impl Relation {
     }
 
     pub fn index(&self, columns: &[usize]) -> Option<usize> {
-        self.indexes.iter().position(|index| *index.columns == *columns)
+        self.indexes
+            .iter()
+            .position(|index| *index.columns == *columns)
     }
 }

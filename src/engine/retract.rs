@@ -35,14 +35,17 @@ impl Engine<'_> {
         let mut restored = Vec::new();
         for &entry in &doubted {
             if self.mark(entry) == Mark::DOUBTED && self.find_support(entry)? {
-                self.relation_mut(entry.signed).set_mark(entry.row, Mark::TRUE);
+                self.relation_mut(entry.signed)
+                    .set_mark(entry.row, Mark::TRUE);
                 restored.push(entry);
             }
             while let Some(entry) = restored.pop() {
                 self.consequences(entry, Reading::True, |engine, id, head, frame| {
                     if engine.mark(head) == Mark::DOUBTED {
                         engine.support_by(head, id, frame);
-                        engine.relation_mut(head.signed).set_mark(head.row, Mark::TRUE);
+                        engine
+                            .relation_mut(head.signed)
+                            .set_mark(head.row, Mark::TRUE);
                         restored.push(head);
                     }
                 })?;
@@ -51,9 +54,16 @@ impl Engine<'_> {
 
         for &entry in &doubted[..shaken] {
             if self.mark(entry) == Mark::DOUBTED {
-                let (arguments, broken) =
-                    (self.db.arguments(entry).to_vec(), self.db[entry.signed].supports[entry.row as usize]);
-                self.spoil(entry.signed, &arguments, Reason::Propagated(broken), correction);
+                let (arguments, broken) = (
+                    self.db.arguments(entry).to_vec(),
+                    self.db[entry.signed].supports[entry.row as usize],
+                );
+                self.spoil(
+                    entry.signed,
+                    &arguments,
+                    Reason::Propagated(broken),
+                    correction,
+                );
             }
         }
         Ok(())
@@ -66,7 +76,8 @@ impl Engine<'_> {
     /// Returns whether the literal was not doubted before.
     fn doubt(&mut self, entry: Entry) -> bool {
         let was_true = self.mark(entry) == Mark::TRUE;
-        self.relation_mut(entry.signed).set_mark(entry.row, Mark::DOUBTED);
+        self.relation_mut(entry.signed)
+            .set_mark(entry.row, Mark::DOUBTED);
         was_true
     }
 
@@ -78,7 +89,12 @@ impl Engine<'_> {
         reading: Reading,
         mut each: impl FnMut(&mut Self, ClauseId, Entry, &[Term]),
     ) -> Result<()> {
-        for found in self.schedule.recursive.candidates(entry.signed, self.db.arguments(entry)).iter() {
+        for found in self
+            .schedule
+            .recursive
+            .candidates(entry.signed, self.db.arguments(entry))
+            .iter()
+        {
             let clause = self.program.clause(found.clause);
             if clause.items[found.item as usize].positive().is_none() {
                 continue;
@@ -87,8 +103,19 @@ impl Engine<'_> {
             join.heads_only = true;
             join.enter(self.db.arguments(entry));
             while join.next(self)? {
-                if let Some(row) = self.db[clause.head.signed].table.find(clause.head.values(join.frame())) {
-                    each(self, found.clause, Entry { signed: clause.head.signed, row }, join.frame());
+                if let Some(row) = self.db[clause.head.signed]
+                    .table
+                    .find(clause.head.values(join.frame()))
+                {
+                    each(
+                        self,
+                        found.clause,
+                        Entry {
+                            signed: clause.head.signed,
+                            row,
+                        },
+                        join.frame(),
+                    );
                 }
             }
             self.recycle(join);
@@ -101,8 +128,11 @@ impl Engine<'_> {
     fn loses_support(&mut self, head: Entry, id: ClauseId, frame: &[Term]) -> bool {
         let (relation, existential) = (&self.db[head.signed], &self.program.clause(id).existential);
         let support = relation.supports[head.row as usize];
-        let is_the_support =
-            || relation.unpack(support, existential.len()).eq(existential.iter().map(|&slot| frame[slot]));
+        let is_the_support = || {
+            relation
+                .unpack(support, existential.len())
+                .eq(existential.iter().map(|&slot| frame[slot]))
+        };
         // The join gives one instance for each head, which need not be the one that supports it.
         support.origin() == Ok(id) && (is_the_support() || !self.is_supported(head))
     }
@@ -110,11 +140,15 @@ impl Engine<'_> {
     /// Whether every premise of the literal's support is still true.
     pub(super) fn is_supported(&mut self, entry: Entry) -> bool {
         let support = self.db[entry.signed].supports[entry.row as usize];
-        let Ok(id) = support.origin() else { return true };
+        let Ok(id) = support.origin() else {
+            return true;
+        };
         let mut frame = std::mem::take(&mut self.db.scratch);
         self.restore_frame(id, support, self.db.arguments(entry), &mut frame);
         let intact = self.program.clause(id).items.iter().all(|item| {
-            let Item::Literal(sign, pattern) = item else { return true };
+            let Item::Literal(sign, pattern) = item else {
+                return true;
+            };
             let relation = &self.db[pattern.signed];
             let mark = relation
                 .has_marks()
@@ -129,8 +163,14 @@ impl Engine<'_> {
 
     /// Gives the literal another support, whose premises are true, if any rule has one.
     pub(super) fn find_support(&mut self, entry: Entry) -> Result<bool> {
-        for found in self.schedule.heads.candidates(entry.signed, self.db.arguments(entry)).iter() {
-            let is_own = self.db[entry.signed].supports[entry.row as usize].origin() == Ok(found.clause);
+        for found in self
+            .schedule
+            .heads
+            .candidates(entry.signed, self.db.arguments(entry))
+            .iter()
+        {
+            let is_own =
+                self.db[entry.signed].supports[entry.row as usize].origin() == Ok(found.clause);
             if is_own && self.program.clause(found.clause).existential.is_empty() {
                 // That is the broken support itself; if a premise comes back, so does this.
                 continue;

@@ -32,7 +32,13 @@ impl Solution {
         terms: &'a mut Terms,
         budget: &'a mut Budget,
     ) -> Engine<'a> {
-        Engine { program, schedule: &self.schedule, terms, db: &mut self.db, budget }
+        Engine {
+            program,
+            schedule: &self.schedule,
+            terms,
+            db: &mut self.db,
+            budget,
+        }
     }
 
     /// On failure the model is as it was.
@@ -44,7 +50,10 @@ impl Solution {
         trial: &Trial,
     ) -> Result<Displaced> {
         let schedule = std::mem::replace(&mut self.schedule, Schedule::new(program, terms, trial));
-        let mut displaced = Displaced { schedule, relations: HashMap::new() };
+        let mut displaced = Displaced {
+            schedule,
+            relations: HashMap::new(),
+        };
         match self.recompute(program, terms, budget, &mut displaced) {
             Ok(()) => Ok(displaced),
             Err(error) => {
@@ -74,7 +83,8 @@ impl Solution {
             .map(|predicate| !same_definition(&self.schedule, &displaced.schedule, predicate))
             .collect();
         loop {
-            self.engine(program, terms, budget).evaluate_stale(&mut stale, &mut displaced.relations)?;
+            self.engine(program, terms, budget)
+                .evaluate_stale(&mut stale, &mut displaced.relations)?;
             // Which instances a pattern pins depends on the model, and they may change it.
             let pinned = self.pin_instances(program, terms, budget)?;
             if pinned.is_empty() {
@@ -99,8 +109,12 @@ impl Solution {
         if self.schedule.patterns.is_empty() {
             return Ok(pinned);
         }
-        let wanted: HashSet<_> =
-            self.schedule.patterns.iter().map(|&id| program.clause(id).head.signed).collect();
+        let wanted: HashSet<_> = self
+            .schedule
+            .patterns
+            .iter()
+            .map(|&id| program.clause(id).head.signed)
+            .collect();
         let mut engine = self.engine(program, terms, budget);
         let rules = engine
             .schedule
@@ -109,10 +123,15 @@ impl Solution {
         for literal in engine.default_literals(rules, |signed| wanted.contains(&signed))? {
             if self.schedule.pin(&literal).is_none()
                 && let Some(pin) =
-                    self.schedule.pattern_pin(program, terms, literal.signed, &literal.arguments)
+                    self.schedule
+                        .pattern_pin(program, terms, literal.signed, &literal.arguments)
             {
                 pinned.insert(literal.signed.predicate());
-                self.schedule.pins.entry(literal.signed.predicate()).or_default().insert(literal, pin);
+                self.schedule
+                    .pins
+                    .entry(literal.signed.predicate())
+                    .or_default()
+                    .insert(literal, pin);
             }
         }
         Ok(pinned)
@@ -123,9 +142,10 @@ fn same_definition(new: &Schedule, old: &Schedule, predicate: PredicateId) -> bo
     let same_pins = match (new.pins.get(&predicate), old.pins.get(&predicate)) {
         (Some(new), Some(old)) => {
             new.len() == old.len()
-                && new
-                    .iter()
-                    .all(|(literal, pin)| old.get(literal).is_some_and(|other| other.assumed == pin.assumed))
+                && new.iter().all(|(literal, pin)| {
+                    old.get(literal)
+                        .is_some_and(|other| other.assumed == pin.assumed)
+                })
         }
         (new, old) => new.is_none() && old.is_none(),
     };
@@ -170,13 +190,22 @@ impl Engine<'_> {
     fn evaluate(&mut self, component: &[PredicateId]) -> Result<()> {
         let (program, schedule) = (self.program, self.schedule);
         self.budget.cancel.check()?;
-        for (literal, pin) in component.iter().filter_map(|predicate| schedule.pins.get(predicate)).flatten()
+        for (literal, pin) in component
+            .iter()
+            .filter_map(|predicate| schedule.pins.get(predicate))
+            .flatten()
         {
-            self.relation_mut(literal.signed)
-                .assume(&literal.arguments, Assumption { assumed: pin.assumed, guessed: false });
+            self.relation_mut(literal.signed).assume(
+                &literal.arguments,
+                Assumption {
+                    assumed: pin.assumed,
+                    guessed: false,
+                },
+            );
         }
-        let is_cyclic =
-            schedule.clauses_of(component).any(|id| schedule.has_default_cycle(program.clause(id)));
+        let is_cyclic = schedule
+            .clauses_of(component)
+            .any(|id| schedule.has_default_cycle(program.clause(id)));
         let guessed = is_cyclic && self.choose(component)?;
 
         let mut generator = Generator::new(Goal::FirstRound);
@@ -190,7 +219,8 @@ impl Engine<'_> {
                 .any(|input| self.db[Signed::new(input, false)].rests_on_guess)
         {
             component.iter().for_each(|&predicate| {
-                self.relation_mut(Signed::new(predicate, false)).rests_on_guess = true
+                self.relation_mut(Signed::new(predicate, false))
+                    .rests_on_guess = true
             });
         }
         Ok(())
@@ -207,7 +237,8 @@ pub struct Workspace<'a> {
 
 impl Workspace<'_> {
     pub fn engine(&mut self) -> Engine<'_> {
-        self.solution.engine(self.program, self.terms, &mut self.budget)
+        self.solution
+            .engine(self.program, self.terms, &mut self.budget)
     }
 
     /// Lets `look` at the model that `trial` gives, and at what that replaced, then goes back.
@@ -217,7 +248,9 @@ impl Workspace<'_> {
         look: impl FnOnce(&mut Engine<'_>, &Displaced) -> Result<T>,
     ) -> Result<T> {
         self.budget = Budget::new(self.budget.cancel.clone(), self.budget.limit);
-        let displaced = self.solution.update(self.program, self.terms, &mut self.budget, trial)?;
+        let displaced = self
+            .solution
+            .update(self.program, self.terms, &mut self.budget, trial)?;
         let seen = look(&mut self.engine(), &displaced);
         self.solution.restore(displaced);
         seen

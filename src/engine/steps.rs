@@ -13,10 +13,15 @@ use crate::program::term::{Term, Terms};
 impl<'a> Join<'a> {
     /// Opens or advances the step at which reading stopped.
     pub(super) fn take_step(&mut self, engine: &mut Engine<'a>) -> Result<()> {
-        let Some(plan) = self.state.plan.take() else { return Ok(()) };
+        let Some(plan) = self.state.plan.take() else {
+            return Ok(());
+        };
         let step = &plan.steps[self.depth];
-        let matched =
-            if self.descending { self.first_match(step, engine) } else { self.next_match(step, engine) };
+        let matched = if self.descending {
+            self.first_match(step, engine)
+        } else {
+            self.next_match(step, engine)
+        };
         self.state.plan = Some(plan);
         self.descending = matched?;
         self.depth += usize::from(self.descending);
@@ -65,12 +70,23 @@ impl<'a> Join<'a> {
                 self.open_scan(scan, false, &engine.db[scan.signed]);
             }
             (Action::Split(matcher), item) => {
-                let Item::Build { result, name, parts } = item else { return Ok(false) };
-                let values = engine.terms.parts(self.frame()[*result], *name, parts.len());
+                let Item::Build {
+                    result,
+                    name,
+                    parts,
+                } = item
+                else {
+                    return Ok(false);
+                };
+                let values = engine
+                    .terms
+                    .parts(self.frame()[*result], *name, parts.len());
                 return Ok(values.is_some_and(|values| matcher.take(values, &mut self.state.frame)));
             }
             (Action::Bind(_), Item::Range { ends, span, .. }) => {
-                let Some([at, last]) = self.integers(*ends, *span, engine) else { return Ok(false) };
+                let Some([at, last]) = self.integers(*ends, *span, engine) else {
+                    return Ok(false);
+                };
                 let cursor = &mut self.state.cursors[self.depth];
                 (cursor.at, cursor.last) = (at, last);
             }
@@ -98,13 +114,18 @@ impl<'a> Join<'a> {
             }
             (Action::Bind(slot), Item::Range { .. }) if cursor.at <= cursor.last => {
                 let number = cursor.at;
-                (cursor.at, cursor.last) =
-                    if number == cursor.last { (0, -1) } else { (number + 1, cursor.last) };
+                (cursor.at, cursor.last) = if number == cursor.last {
+                    (0, -1)
+                } else {
+                    (number + 1, cursor.last)
+                };
                 self.compute(*slot, engine, |terms| Some(terms.integer(number)))
             }
-            (Action::Bind(slot), Item::Aggregate(_)) => {
-                Ok(cursor.values.pop().map(|value| self.state.frame[*slot] = value).is_some())
-            }
+            (Action::Bind(slot), Item::Aggregate(_)) => Ok(cursor
+                .values
+                .pop()
+                .map(|value| self.state.frame[*slot] = value)
+                .is_some()),
             _ => Ok(false),
         }
     }
@@ -117,7 +138,10 @@ impl<'a> Join<'a> {
         values: ValueSet,
         engine: &Engine<'_>,
     ) -> bool {
-        let (own, opposite) = (&engine.db[scan.signed], &engine.db[scan.signed.complement()]);
+        let (own, opposite) = (
+            &engine.db[scan.signed],
+            &engine.db[scan.signed.complement()],
+        );
         loop {
             let complement = self.state.cursors[self.depth].complement;
             let relation = if complement { opposite } else { own };
@@ -153,10 +177,15 @@ impl<'a> Join<'a> {
         term: impl FnOnce(&mut Terms) -> Option<Term>,
     ) -> Result<bool> {
         let before = engine.terms.computed();
-        let Some(term) = term(engine.terms) else { return Ok(false) };
+        let Some(term) = term(engine.terms) else {
+            return Ok(false);
+        };
         self.state.frame[slot] = term;
         if engine.terms.computed() > before {
-            engine.budget.store(1, 4).map_err(|stop| self.stopped(engine, stop))?;
+            engine
+                .budget
+                .store(1, 4)
+                .map_err(|stop| self.stopped(engine, stop))?;
         }
         Ok(true)
     }
@@ -165,9 +194,12 @@ impl<'a> Join<'a> {
 impl Engine<'_> {
     /// Brings the indexes of a scan up to date.
     fn catch_up(&mut self, scan: &Scan) -> Result<()> {
-        for (signed, index) in [scan.signed, scan.signed.complement()].into_iter().zip(scan.indexes) {
-            while let Some(index) =
-                index.filter(|&index| self.db[signed].indexes[index].is_behind(&self.db[signed].table))
+        for (signed, index) in [scan.signed, scan.signed.complement()]
+            .into_iter()
+            .zip(scan.indexes)
+        {
+            while let Some(index) = index
+                .filter(|&index| self.db[signed].indexes[index].is_behind(&self.db[signed].table))
             {
                 let Relation { indexes, table, .. } = self.relation_mut(signed);
                 let added = indexes[index].catch_up(table);

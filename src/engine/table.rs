@@ -8,12 +8,16 @@ pub type Row = u32;
 /// that goes along a chain cannot be batched, and this spares it most of its cache misses.
 #[inline(always)]
 pub fn hash(mut values: impl Iterator<Item = Term>) -> u64 {
-    let mix =
-        |hash: u64, word: u32| (hash.rotate_left(29) ^ u64::from(word)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    let mix = |hash: u64, word: u32| {
+        (hash.rotate_left(29) ^ u64::from(word)).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+    };
     let first = values.next().map_or(0, |term| term.0);
-    let mixed = values.fold(mix(0x243f_6a88_85a3_08d3, first & !0b1110), |hash, term| mix(hash, term.0));
+    let mixed = values.fold(mix(0x243f_6a88_85a3_08d3, first & !0b1110), |hash, term| {
+        mix(hash, term.0)
+    });
     let wide = u128::from(mixed) * 0xd6e8_feb8_6659_fd93;
-    (wide as u64 ^ (wide >> 64) as u64).wrapping_add(u64::from(first >> 1 & 7) * (1 << 32 | 1 << 29))
+    (wide as u64 ^ (wide >> 64) as u64)
+        .wrapping_add(u64::from(first >> 1 & 7) * (1 << 32 | 1 << 29))
 }
 
 /// Odd, so that probing reaches every slot, and longer than a run of neighbours, so that a run
@@ -30,7 +34,10 @@ struct Slots {
 
 impl Slots {
     const fn new() -> Slots {
-        Slots { slots: Vec::new(), row_mask: 0 }
+        Slots {
+            slots: Vec::new(),
+            row_mask: 0,
+        }
     }
 
     fn fits(&self, entries: usize, rows: usize) -> bool {
@@ -39,7 +46,10 @@ impl Slots {
 
     fn with_room(entries: usize, rows: usize) -> Slots {
         let size = (entries * 4).div_ceil(3).next_power_of_two().max(4);
-        Slots { slots: vec![0; size], row_mask: ((rows + 1).next_power_of_two().max(size) - 1) as u32 }
+        Slots {
+            slots: vec![0; size],
+            row_mask: ((rows + 1).next_power_of_two().max(size) - 1) as u32,
+        }
     }
 
     #[inline]
@@ -71,7 +81,11 @@ impl Slots {
     #[inline]
     fn warm(&self, hashes: &[u64]) {
         if hashes.len() > 1 && !self.slots.is_empty() {
-            std::hint::black_box(hashes.iter().fold(0, |all, &hash| all | self.slots[self.start(hash)]));
+            std::hint::black_box(
+                hashes
+                    .iter()
+                    .fold(0, |all, &hash| all | self.slots[self.start(hash)]),
+            );
         }
     }
 
@@ -111,7 +125,12 @@ pub struct Table {
 
 impl Table {
     pub const fn new(arity: usize) -> Table {
-        Table { arity, len: 0, values: Vec::new(), slots: Slots::new() }
+        Table {
+            arity,
+            len: 0,
+            values: Vec::new(),
+            slots: Slots::new(),
+        }
     }
 
     #[inline]
@@ -131,7 +150,10 @@ impl Table {
         }
         self.slots
             .find(hash(values.clone()), |row| {
-                self.row(row).iter().zip(values.clone()).all(|(one, other)| *one == other)
+                self.row(row)
+                    .iter()
+                    .zip(values.clone())
+                    .all(|(one, other)| *one == other)
             })
             .1
     }
@@ -139,7 +161,14 @@ impl Table {
     #[inline]
     pub fn find_hashed(&self, values: &[Term], hash: u64) -> Option<Row> {
         (self.len > 0).then(|| {
-            self.slots.find(hash, |row| self.row(row).iter().zip(values).all(|(one, other)| one == other)).1
+            self.slots
+                .find(hash, |row| {
+                    self.row(row)
+                        .iter()
+                        .zip(values)
+                        .all(|(one, other)| one == other)
+                })
+                .1
         })?
     }
 
@@ -169,8 +198,12 @@ impl Table {
         self.slots.warm(hashes);
         if self.len > 1 << 15 && hashes.len() > 1 && self.arity > 0 {
             // A row that is there already has to be compared, which is a second miss.
-            let likely = hashes.iter().filter_map(|&hash| self.slots.find(hash, |_| true).1);
-            std::hint::black_box(likely.fold(0, |all, row| all | self.values[row as usize * self.arity].0));
+            let likely = hashes
+                .iter()
+                .filter_map(|&hash| self.slots.find(hash, |_| true).1);
+            std::hint::black_box(
+                likely.fold(0, |all, row| all | self.values[row as usize * self.arity].0),
+            );
         }
     }
 
@@ -182,8 +215,12 @@ impl Table {
     #[inline(always)]
     pub fn insert_hashed(&mut self, values: &[Term], hash: u64) -> (Row, bool) {
         self.reserve(1);
-        let (position, found) =
-            self.slots.find(hash, |row| self.row(row).iter().zip(values).all(|(one, other)| one == other));
+        let (position, found) = self.slots.find(hash, |row| {
+            self.row(row)
+                .iter()
+                .zip(values)
+                .all(|(one, other)| one == other)
+        });
         if let Some(row) = found {
             return (row, false);
         }
@@ -206,7 +243,12 @@ pub struct Index {
 
 impl Index {
     pub fn new(columns: Box<[usize]>) -> Index {
-        Index { columns, slots: Slots::with_room(0, 0), next: Vec::new(), keys: 0 }
+        Index {
+            columns,
+            slots: Slots::with_room(0, 0),
+            next: Vec::new(),
+            keys: 0,
+        }
     }
 
     /// The average number of rows with one key, once there are rows.
@@ -236,13 +278,18 @@ impl Index {
             self.slots = slots;
         }
         let mut hashes = [0; BATCH];
-        rows.clone().zip(&mut hashes).for_each(|(row, slot)| *slot = hash(self.key(table, row)));
+        rows.clone()
+            .zip(&mut hashes)
+            .for_each(|(row, slot)| *slot = hash(self.key(table, row)));
         self.slots.warm(&hashes[..rows.len()]);
         for (row, hash) in rows.clone().zip(hashes) {
-            let (position, newest) =
-                self.slots.find(hash, |other| self.key(table, other).eq(self.key(table, row)));
+            let (position, newest) = self.slots.find(hash, |other| {
+                self.key(table, other).eq(self.key(table, row))
+            });
             self.slots.set(position, hash, row);
-            let oldest = newest.map_or(row, |newest| std::mem::replace(&mut self.next[newest as usize], row));
+            let oldest = newest.map_or(row, |newest| {
+                std::mem::replace(&mut self.next[newest as usize], row)
+            });
             self.next.push(oldest);
             self.keys += usize::from(newest.is_none());
         }
@@ -251,11 +298,17 @@ impl Index {
 
     /// The oldest and the newest row with `key`.
     #[inline(always)]
-    pub fn ends(&self, table: &Table, key: impl Iterator<Item = Term> + Clone) -> Option<(Row, Row)> {
+    pub fn ends(
+        &self,
+        table: &Table,
+        key: impl Iterator<Item = Term> + Clone,
+    ) -> Option<(Row, Row)> {
         let newest = self
             .slots
             .find(hash(key.clone()), |row| {
-                self.key(table, row).zip(key.clone()).all(|(one, other)| one == other)
+                self.key(table, row)
+                    .zip(key.clone())
+                    .all(|(one, other)| one == other)
             })
             .1?;
         Some((self.next[newest as usize], newest))

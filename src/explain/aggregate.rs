@@ -45,20 +45,50 @@ impl Member {
         // The element of a conditional literal ends with the negation of that literal.
         let name = match (written, tuple, items.last()) {
             (Written::Conditional, _, Some(Item::Literal(sign, pattern))) => {
-                format!("{}{}", if *sign == Sign::Not { "" } else { "not " }, speller.pattern(pattern))
+                format!(
+                    "{}{}",
+                    if *sign == Sign::Not { "" } else { "not " },
+                    speller.pattern(pattern)
+                )
             }
-            (Written::Conditional, _, Some(&Item::Compare { comparison, sides, span })) => {
-                speller.item(&Item::Compare { comparison: comparison.negated(), sides, span })
-            }
+            (
+                Written::Conditional,
+                _,
+                Some(&Item::Compare {
+                    comparison,
+                    sides,
+                    span,
+                }),
+            ) => speller.item(&Item::Compare {
+                comparison: comparison.negated(),
+                sides,
+                span,
+            }),
             (Written::Literals, [first, ..], _) | (_, [first], _) => engine.terms.show(*first),
-            _ => format!("({})", joined(tuple.iter().map(|&term| engine.terms.show(term)), ",")),
+            _ => format!(
+                "({})",
+                joined(tuple.iter().map(|&term| engine.terms.show(term)), ",")
+            ),
         };
-        let literals =
-            items.iter().filter(|item| matches!(item, Item::Literal(..))).filter_map(Item::pattern);
+        let literals = items
+            .iter()
+            .filter(|item| matches!(item, Item::Literal(..)))
+            .filter_map(Item::pattern);
         Member {
-            name: name + if value == Value::True { "" } else { " (inconsistent)" },
-            cited: literals.filter_map(|pattern| engine.entry_of(pattern, frame)).collect(),
-            absent: items.iter().filter_map(Item::default).map(|pattern| pattern.ground(frame)).collect(),
+            name: name
+                + if value == Value::True {
+                    ""
+                } else {
+                    " (inconsistent)"
+                },
+            cited: literals
+                .filter_map(|pattern| engine.entry_of(pattern, frame))
+                .collect(),
+            absent: items
+                .iter()
+                .filter_map(Item::default)
+                .map(|pattern| pattern.ground(frame))
+                .collect(),
             value,
         }
     }
@@ -73,24 +103,39 @@ impl Explainer<'_, '_> {
         frame: &[Term],
     ) -> Result<(Step, Vec<Claim>)> {
         let mut members = Members::<Option<Member>>::default();
-        self.engine.elements(id, item, aggregate, frame, |engine, tuple, items, frame| {
-            let found = Member::new(engine, id, aggregate.written, &tuple, items, frame);
-            let known = members.entry(tuple, || None);
-            if known.as_ref().is_none_or(|known| found.value > known.value) {
-                *known = Some(found);
-            }
-            Ok(())
-        })?;
-        members.all.sort_by(|one, other| self.engine.terms.compare_rows(&one.0, &other.0));
-        let mut members: Vec<_> = members.all.into_iter().filter_map(|(_, member)| member).collect();
+        self.engine
+            .elements(id, item, aggregate, frame, |engine, tuple, items, frame| {
+                let found = Member::new(engine, id, aggregate.written, &tuple, items, frame);
+                let known = members.entry(tuple, || None);
+                if known.as_ref().is_none_or(|known| found.value > known.value) {
+                    *known = Some(found);
+                }
+                Ok(())
+            })?;
+        members
+            .all
+            .sort_by(|one, other| self.engine.terms.compare_rows(&one.0, &other.0));
+        let mut members: Vec<_> = members
+            .all
+            .into_iter()
+            .filter_map(|(_, member)| member)
+            .collect();
         members.sort_by_key(|member| member.value);
 
-        let (clause, value) =
-            (self.engine.program.clause(id), self.engine.aggregate_value(id, item, aggregate, frame)?);
-        let text = if clause.form == Form::Bounds { "the choice is out of bounds" } else { &aggregate.text };
+        let (clause, value) = (
+            self.engine.program.clause(id),
+            self.engine.aggregate_value(id, item, aggregate, frame)?,
+        );
+        let text = if clause.form == Form::Bounds {
+            "the choice is out of bounds"
+        } else {
+            &aggregate.text
+        };
         let mut step = Step::new(StepKind::Aggregate, text.to_owned(), value);
-        let is_used =
-            |slot| aggregate.globals.contains(&slot) || aggregate.guards.iter().any(|guard| guard.1 == slot);
+        let is_used = |slot| {
+            aggregate.globals.contains(&slot)
+                || aggregate.guards.iter().any(|guard| guard.1 == slot)
+        };
         step.bindings = Bindings(
             clause
                 .variables()
@@ -99,10 +144,15 @@ impl Explainer<'_, '_> {
                 .collect(),
         );
 
-        let totals =
-            self.engine.totals(id, item, aggregate, frame)?.map(|total| self.engine.terms.show(total));
+        let totals = self
+            .engine
+            .totals(id, item, aggregate, frame)?
+            .map(|total| self.engine.terms.show(total));
         let left_out = self.left_out(id, aggregate, frame);
-        let names: Vec<_> = left_out.iter().map(|literal| self.engine.show(literal)).collect();
+        let names: Vec<_> = left_out
+            .iter()
+            .map(|literal| self.engine.show(literal))
+            .collect();
         let unchosen = if names.is_empty() {
             String::new()
         } else {
@@ -111,37 +161,58 @@ impl Explainer<'_, '_> {
         step.detail_mut().reading = Some(reading(aggregate, &members, totals) + &unchosen);
         step.detail_mut().absent = left_out
             .into_iter()
-            .chain(members.iter().flat_map(|member| member.absent.iter().cloned()))
+            .chain(
+                members
+                    .iter()
+                    .flat_map(|member| member.absent.iter().cloned()),
+            )
             .take(2 * MOST_ELEMENTS)
             .collect();
 
         // A proof of something true has only true steps.
-        let cited =
-            members.iter().filter(|member| value == Value::Inconsistent || member.value == Value::True);
+        let cited = members
+            .iter()
+            .filter(|member| value == Value::Inconsistent || member.value == Value::True);
         let cited = cited.take(MOST_ELEMENTS).flat_map(|member| &member.cited);
-        Ok((step, cited.filter_map(|&entry| self.claim(&self.engine.literal(entry))).collect()))
+        Ok((
+            step,
+            cited
+                .filter_map(|&entry| self.claim(&self.engine.literal(entry)))
+                .collect(),
+        ))
     }
 
     /// The atoms that the elements could match, had they been chosen.
     fn left_out(&self, id: ClauseId, aggregate: &Aggregate, frame: &[Term]) -> Vec<Literal> {
         let engine = &*self.engine;
         let is_fixed = |slot| {
-            engine.program.clause(id).slots[slot] == SlotKind::Constant || aggregate.globals.contains(&slot)
+            engine.program.clause(id).slots[slot] == SlotKind::Constant
+                || aggregate.globals.contains(&slot)
         };
         let mut found = Vec::new();
-        for pattern in aggregate.elements.iter().flat_map(|element| &element.items).filter_map(Item::positive)
+        for pattern in aggregate
+            .elements
+            .iter()
+            .flat_map(|element| &element.items)
+            .filter_map(Item::positive)
         {
             let relation = &engine.db[pattern.signed];
             let is_choice = engine
                 .schedule
                 .clauses(pattern.signed.predicate())
                 .any(|id| engine.program.clause(id).form == Form::Choice);
-            let Some(assumptions) = relation.assumptions.as_ref().filter(|_| is_choice) else { continue };
+            let Some(assumptions) = relation.assumptions.as_ref().filter(|_| is_choice) else {
+                continue;
+            };
             let rows = (0..assumptions.literals.len())
                 .map(|row| assumptions.literals.row(row))
                 .filter(|row| relation.table.get(row).is_none());
             let matching = rows.filter(|row| {
-                pattern.slots.iter().zip(*row).all(|(&slot, &term)| !is_fixed(slot) || frame[slot] == term)
+                pattern
+                    .slots
+                    .iter()
+                    .zip(*row)
+                    .all(|(&slot, &term)| !is_fixed(slot) || frame[slot] == term)
             });
             found.extend(matching.map(|row| Literal::new(pattern.signed, row)));
         }
@@ -152,7 +223,13 @@ impl Explainer<'_, '_> {
 }
 
 fn reading(aggregate: &Aggregate, members: &[Member], [sure, all]: [String; 2]) -> String {
-    let from = some_of(&members.iter().map(|member| &member.name).collect::<Vec<_>>(), MOST_ELEMENTS);
+    let from = some_of(
+        &members
+            .iter()
+            .map(|member| &member.name)
+            .collect::<Vec<_>>(),
+        MOST_ELEMENTS,
+    );
     let noun = match aggregate.function {
         Function::Count => "count",
         Function::Sum | Function::SumPositive => "sum",
@@ -164,6 +241,8 @@ fn reading(aggregate: &Aggregate, members: &[Member], [sure, all]: [String; 2]) 
         Written::Conditional => format!("it lacks {from}"),
         _ if members.is_empty() => format!("{noun} is {sure}, as no element holds"),
         _ if sure == all => format!("{noun} is {sure}, from {from}"),
-        _ => format!("{noun} is {sure} without the inconsistent elements and {all} with them, from {from}"),
+        _ => format!(
+            "{noun} is {sure} without the inconsistent elements and {all} with them, from {from}"
+        ),
     }
 }

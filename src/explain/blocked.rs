@@ -82,20 +82,34 @@ impl Explainer<'_, '_> {
             }
             let literal = state.literals.literal(node);
             let unknown = &mut unknowns[node as usize];
-            (unknown.is_followed, unknown.rules) = (true, self.blocked_rules(&literal, &mut state)?);
+            (unknown.is_followed, unknown.rules) =
+                (true, self.blocked_rules(&literal, &mut state)?);
             if unknown.rules.is_empty() && suggestions < MOST_SUGGESTIONS {
                 unknown.suggestion = self.suggestion(&literal);
                 suggestions += 1;
             }
             state.followed += 1;
-            state.found.retain(|&other| unknowns.get(other as usize).is_none_or(|other| !other.is_followed));
-            allowance = if state.found.is_empty() { allowance.min(SIDE_LITERALS) } else { allowance } - 1;
+            state.found.retain(|&other| {
+                unknowns
+                    .get(other as usize)
+                    .is_none_or(|other| !other.is_followed)
+            });
+            allowance = if state.found.is_empty() {
+                allowance.min(SIDE_LITERALS)
+            } else {
+                allowance
+            } - 1;
             stack.extend(state.found.drain(..).rev());
         }
         unknowns.resize_with(state.literals.len() as usize, Unknown::default);
-        for (unknown, literal) in unknowns.iter_mut().zip((0..).map(|node| state.literals.literal(node))) {
-            (unknown.literal, unknown.sentence) =
-                (self.engine.show(&literal), self.sentence(literal.signed, &literal.arguments));
+        for (unknown, literal) in unknowns
+            .iter_mut()
+            .zip((0..).map(|node| state.literals.literal(node)))
+        {
+            (unknown.literal, unknown.sentence) = (
+                self.engine.show(&literal),
+                self.sentence(literal.signed, &literal.arguments),
+            );
         }
         Ok((unknowns, state.evidence.steps))
     }
@@ -132,10 +146,12 @@ impl Explainer<'_, '_> {
                         let text = self
                             .speller(id, &miss.frame, Some(&miss.bound))
                             .item(&self.engine.program.clause(id).items[item]);
-                        if let Some((_, blocked)) = rules.last_mut().filter(|last| !last.1.by.contains(&text))
+                        if let Some((_, blocked)) =
+                            rules.last_mut().filter(|last| !last.1.by.contains(&text))
                         {
-                            let bindings =
-                                Bindings(self.speller(id, &miss.frame, Some(&miss.bound)).bindings());
+                            let bindings = Bindings(
+                                self.speller(id, &miss.frame, Some(&miss.bound)).bindings(),
+                            );
                             blocked.by.push(text.clone());
                             blocked.blockers.push(Blocker {
                                 text,
@@ -150,7 +166,13 @@ impl Explainer<'_, '_> {
         Ok(rules.into_iter().map(|(_, blocked)| blocked).collect())
     }
 
-    fn link(&mut self, id: ClauseId, position: usize, miss: &NearMiss, state: &mut WhyNot) -> Result<Link> {
+    fn link(
+        &mut self,
+        id: ClauseId,
+        position: usize,
+        miss: &NearMiss,
+        state: &mut WhyNot,
+    ) -> Result<Link> {
         let item = &self.engine.program.clause(id).items[position];
         let words = |text: &str| Ok(Link::Words(text.to_owned()));
         let claim = match item {
@@ -159,9 +181,9 @@ impl Explainer<'_, '_> {
                     .pattern()
                     .map(|pattern| pattern.signed)
                     .filter(|signed| !self.engine.schedule.is_defined(signed.predicate()));
-                return match undefined
-                    .and_then(|signed| close_predicate(self.engine.program, self.engine.schedule, signed))
-                {
+                return match undefined.and_then(|signed| {
+                    close_predicate(self.engine.program, self.engine.schedule, signed)
+                }) {
                     Some(close) => words(&format!(
                         "nothing matches it; did you mean {}?",
                         self.engine.program.predicates.signature(close)
@@ -181,7 +203,10 @@ impl Explainer<'_, '_> {
             }
             Item::Literal(_, pattern) => {
                 let literal = pattern.ground(&miss.frame);
-                if matches!(self.engine.program.predicates[literal.signed].role, Role::Skip(_)) {
+                if matches!(
+                    self.engine.program.predicates[literal.signed].role,
+                    Role::Skip(_)
+                ) {
                     Claim::Assumed(Box::new(literal))
                 } else if let Some(claim) = self.claim(&literal) {
                     claim
@@ -213,7 +238,8 @@ impl Explainer<'_, '_> {
         let near = (0..table.len()).filter_map(|row| {
             let mut differing = known().filter(|&(column, term)| table.row(row)[column] != term);
             let (column, term) = differing.next().filter(|_| differing.next().is_none())?;
-            let [wanted, found] = [term, table.row(row)[column]].map(|term| engine.terms.show(term));
+            let [wanted, found] =
+                [term, table.row(row)[column]].map(|term| engine.terms.show(term));
             // With one value to go by, only a likely slip is near.
             (known().count() > 1 || closest(&wanted, [found.as_str()]).is_some())
                 .then(|| (strsim::osa_distance(&wanted, &found), row))

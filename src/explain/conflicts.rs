@@ -62,17 +62,28 @@ impl Atoms {
 impl Engine<'_> {
     /// Roots by how many atoms they spoil, then violated constraints.
     pub(crate) fn conflicts(&mut self) -> Result<Vec<Conflict>> {
-        let mut atoms = Atoms { entries: Vec::new(), starts: HashMap::new() };
+        let mut atoms = Atoms {
+            entries: Vec::new(),
+            starts: HashMap::new(),
+        };
         for signed in self.predicates_where(|_| true) {
             atoms.starts.insert(signed, atoms.entries.len() as u32);
-            atoms.entries.extend(self.db[signed].inconsistent.iter().map(|&row| Entry { signed, row }));
+            atoms.entries.extend(
+                self.db[signed]
+                    .inconsistent
+                    .iter()
+                    .map(|&row| Entry { signed, row }),
+            );
         }
         let mut roots = Vec::new();
         for (&entry, number) in atoms.entries.iter().zip(0..) {
             roots.extend(self.root(entry).map(|conflict| (number, conflict)));
         }
-        let visible: Vec<_> =
-            atoms.entries.iter().map(|entry| self.program.predicates.is_visible(entry.signed)).collect();
+        let visible: Vec<_> = atoms
+            .entries
+            .iter()
+            .map(|entry| self.program.predicates.is_visible(entry.signed))
+            .collect();
         if let [(_, only)] = &mut roots[..] {
             only.spoils = visible.iter().filter(|&&visible| visible).count();
         } else {
@@ -91,13 +102,18 @@ impl Engine<'_> {
         }
         let mut conflicts: Vec<_> = roots.into_iter().map(|(_, conflict)| conflict).collect();
         conflicts.sort_by(|one, other| {
-            other.spoils.cmp(&one.spoils).then_with(|| self.compare(&one.target, &other.target))
+            other
+                .spoils
+                .cmp(&one.spoils)
+                .then_with(|| self.compare(&one.target, &other.target))
         });
         for signed in self.constraints() {
             let rows: Vec<_> = self.db[signed].true_rows().collect();
             let spoils = rows.len();
-            if let Some((first, violation)) =
-                self.sorted(signed, rows, 1).pop().and_then(|first| Some((first, self.violation(first)?)))
+            if let Some((first, violation)) = self
+                .sorted(signed, rows, 1)
+                .pop()
+                .and_then(|first| Some((first, self.violation(first)?)))
             {
                 let (literal, sources) = (violation.constraint.to_string(), vec![violation.source]);
                 conflicts.push(Conflict {
@@ -119,7 +135,10 @@ impl Engine<'_> {
             Reason::Clash => (
                 ConflictKind::Clash,
                 atom,
-                [self.deriving_statement(atom), self.deriving_statement(negation())],
+                [
+                    self.deriving_statement(atom),
+                    self.deriving_statement(negation()),
+                ],
             ),
             Reason::Refuted { negative } => {
                 let entry = if negative { negation() } else { atom };
@@ -127,7 +146,9 @@ impl Engine<'_> {
                     ConflictKind::Refuted,
                     entry,
                     [
-                        self.schedule.pin(&self.literal(entry)).and_then(|pin| pin.statement),
+                        self.schedule
+                            .pin(&self.literal(entry))
+                            .and_then(|pin| pin.statement),
                         self.deriving_statement(entry),
                     ],
                 )
@@ -145,8 +166,11 @@ impl Engine<'_> {
                 (ConflictKind::Declared, atom, [Some(clause.statement), None])
             }
         };
-        let mut sources: Vec<_> =
-            statements.into_iter().flatten().map(|statement| self.program.location(statement)).collect();
+        let mut sources: Vec<_> = statements
+            .into_iter()
+            .flatten()
+            .map(|statement| self.program.location(statement))
+            .collect();
         sources.dedup();
         Some(Conflict {
             kind,
@@ -172,18 +196,28 @@ impl Engine<'_> {
                     .collect();
                 clauses.sort_unstable();
                 let program = self.program;
-                for rule in clauses
-                    .chunk_by(|&one, &other| program.clause(one).statement == program.clause(other).statement)
-                {
+                for rule in clauses.chunk_by(|&one, &other| {
+                    program.clause(one).statement == program.clause(other).statement
+                }) {
                     let (before, mut is_true) = (arcs.len(), false);
                     for &id in rule {
-                        self.instances(id, Start::Head, Reading::Holds, &arguments, |engine, frame| {
-                            is_true |= engine.instance_value(id, frame)? == Value::True;
-                            engine.cited(id, frame, |engine, premise| {
-                                arcs.extend(atoms.number(engine, premise).map(|premise| (premise, head)))
-                            })?;
-                            Ok(!is_true)
-                        })?;
+                        self.instances(
+                            id,
+                            Start::Head,
+                            Reading::Holds,
+                            &arguments,
+                            |engine, frame| {
+                                is_true |= engine.instance_value(id, frame)? == Value::True;
+                                engine.cited(id, frame, |engine, premise| {
+                                    arcs.extend(
+                                        atoms
+                                            .number(engine, premise)
+                                            .map(|premise| (premise, head)),
+                                    )
+                                })?;
+                                Ok(!is_true)
+                            },
+                        )?;
                     }
                     arcs.truncate(if is_true { before } else { arcs.len() });
                 }
@@ -193,10 +227,17 @@ impl Engine<'_> {
     }
 
     /// Calls `each` with the literals of an instance, and of those of its aggregates that are inconsistent.
-    fn cited(&mut self, id: ClauseId, frame: &[Term], mut each: impl FnMut(&Self, Entry)) -> Result<()> {
+    fn cited(
+        &mut self,
+        id: ClauseId,
+        frame: &[Term],
+        mut each: impl FnMut(&Self, Entry),
+    ) -> Result<()> {
         let mut literals = |engine: &Self, items: &[Item], frame: &[Term]| {
-            let patterns =
-                items.iter().filter(|item| matches!(item, Item::Literal(..))).filter_map(Item::pattern);
+            let patterns = items
+                .iter()
+                .filter(|item| matches!(item, Item::Literal(..)))
+                .filter_map(Item::pattern);
             patterns
                 .filter_map(|pattern| engine.entry_of(pattern, frame))
                 .for_each(|entry| each(engine, entry));

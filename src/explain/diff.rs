@@ -40,7 +40,10 @@ impl Engine<'_> {
         let mut found = Vec::new();
         for (&predicate, old) in &displaced.relations {
             let signs = Signed::both(predicate);
-            if !matches!(self.program.predicates[signs[0]].role, Role::Visible | Role::Violation(..)) {
+            if !matches!(
+                self.program.predicates[signs[0]].role,
+                Role::Visible | Role::Violation(..)
+            ) {
                 continue;
             }
             let (old, new) = (
@@ -51,21 +54,40 @@ impl Engine<'_> {
             for (position, relation) in relations.iter().enumerate() {
                 let rows = (0..relation.len()).map(|row| relation.table.row(row));
                 let unseen = rows.filter(|arguments| {
-                    relations[..position].iter().all(|earlier| earlier.table.get(arguments).is_none())
+                    relations[..position]
+                        .iter()
+                        .all(|earlier| earlier.table.get(arguments).is_none())
                 });
-                let values = unseen
-                    .map(|arguments| (signs[0], arguments, value(old, arguments), value(new, arguments)));
+                let values = unseen.map(|arguments| {
+                    (
+                        signs[0],
+                        arguments,
+                        value(old, arguments),
+                        value(new, arguments),
+                    )
+                });
                 found.extend(values.filter(|(.., before, after)| before != after));
             }
         }
         found.retain(|&(signed, arguments, ..)| {
-            except.iter().all(|except| (except.signed.positive(), &*except.arguments) != (signed, arguments))
+            except
+                .iter()
+                .all(|except| (except.signed.positive(), &*except.arguments) != (signed, arguments))
         });
-        let order = |one: &(Signed, &[Term], Value, Value), other: &(Signed, &[Term], Value, Value)| {
-            let [first, second] =
-                [one, other].map(|change| (change.3 != Value::Inconsistent, change.2 != Value::Inconsistent));
+        let order = |one: &(Signed, &[Term], Value, Value),
+                     other: &(Signed, &[Term], Value, Value)| {
+            let [first, second] = [one, other].map(|change| {
+                (
+                    change.3 != Value::Inconsistent,
+                    change.2 != Value::Inconsistent,
+                )
+            });
             first.cmp(&second).then_with(|| {
-                self.program.predicates.compare_literals((one.0, one.1), (other.0, other.1), self.terms)
+                self.program.predicates.compare_literals(
+                    (one.0, one.1),
+                    (other.0, other.1),
+                    self.terms,
+                )
             })
         };
         let total = found.len();
@@ -83,7 +105,12 @@ impl Engine<'_> {
                     after,
                     is_constraint: true,
                 },
-                _ => Difference { atom, before, after, is_constraint: false },
+                _ => Difference {
+                    atom,
+                    before,
+                    after,
+                    is_constraint: false,
+                },
             }
         };
         (found.into_iter().map(describe).collect(), total)

@@ -104,7 +104,8 @@ pub(crate) struct Group {
 impl Engine<'_> {
     /// The positive sides of the predicates that have rows and whose role is `wanted`, by name.
     pub(crate) fn predicates_where(&self, wanted: impl Fn(&Role) -> bool) -> Vec<Signed> {
-        let has_rows = |signed: Signed| self.db[signed].len() + self.db[signed.complement()].len() > 0;
+        let has_rows =
+            |signed: Signed| self.db[signed].len() + self.db[signed.complement()].len() > 0;
         let mut all: Vec<_> = self
             .program
             .predicates
@@ -126,7 +127,8 @@ impl Engine<'_> {
     /// The first `most` of `rows`, in the order on terms.
     pub(crate) fn sorted(&self, signed: Signed, mut rows: Vec<Row>, most: usize) -> Vec<Entry> {
         let table = &self.db[signed].table;
-        let order = |one: &Row, other: &Row| self.terms.compare_rows(table.row(*one), table.row(*other));
+        let order =
+            |one: &Row, other: &Row| self.terms.compare_rows(table.row(*one), table.row(*other));
         if rows.len() > most {
             rows.select_nth_unstable_by(most, order);
             rows.truncate(most);
@@ -146,9 +148,16 @@ impl Engine<'_> {
 
     /// The entry as a model lists it: without its sign.
     pub(crate) fn atom_text(&self, entry: Entry) -> String {
-        match (&self.program.predicates[entry.signed].role, self.db.arguments(entry)) {
+        match (
+            &self.program.predicates[entry.signed].role,
+            self.db.arguments(entry),
+        ) {
             (Role::Shown, [term]) => self.terms.show(*term),
-            (_, arguments) => self.program.predicates.show(entry.signed.positive(), arguments, self.terms),
+            (_, arguments) => {
+                self.program
+                    .predicates
+                    .show(entry.signed.positive(), arguments, self.terms)
+            }
         }
     }
 
@@ -167,9 +176,16 @@ impl Engine<'_> {
                 Role::Visible => summary.inconsistent_atoms += spoilt,
                 _ => {}
             }
-            summary.true_atoms += if self.is_listed(signed) { sound(signed) } else { 0 };
-            summary.false_atoms +=
-                if self.is_listed(signed.complement()) { sound(signed.complement()) } else { 0 };
+            summary.true_atoms += if self.is_listed(signed) {
+                sound(signed)
+            } else {
+                0
+            };
+            summary.false_atoms += if self.is_listed(signed.complement()) {
+                sound(signed.complement())
+            } else {
+                0
+            };
             summary.depends_on_choice |=
                 relation.rests_on_guess && summary.inconsistent_atoms + summary.violated > before;
         }
@@ -182,7 +198,11 @@ impl Engine<'_> {
         let mut groups = Vec::new();
         for value in [Value::Inconsistent, Value::True, Value::False] {
             for &positive in &predicates {
-                let signed = if value == Value::False { positive.complement() } else { positive };
+                let signed = if value == Value::False {
+                    positive.complement()
+                } else {
+                    positive
+                };
                 let visible = self.program.predicates.is_visible(signed);
                 let rows = match value {
                     Value::Inconsistent if visible => self.db[signed].inconsistent.clone(),
@@ -202,7 +222,12 @@ impl Engine<'_> {
                         .sorted(signed, rows, most)
                         .into_iter()
                         .map(|entry| self.budget.cancel.check().map(|()| self.atom_text(entry)));
-                    groups.push(Group { value, predicate, total, atoms: atoms.collect::<Result<_>>()? });
+                    groups.push(Group {
+                        value,
+                        predicate,
+                        total,
+                        atoms: atoms.collect::<Result<_>>()?,
+                    });
                 }
             }
         }
@@ -213,7 +238,11 @@ impl Engine<'_> {
         let Role::Violation(statement, names) = &self.program.predicates[entry.signed].role else {
             return None;
         };
-        let values = self.db.arguments(entry).iter().map(|&term| self.terms.show(term));
+        let values = self
+            .db
+            .arguments(entry)
+            .iter()
+            .map(|&term| self.terms.show(term));
         let bindings = Bindings(names.iter().cloned().zip(values).collect());
         Some(Violation {
             constraint: self.program.text(*statement, self.terms).into(),
@@ -257,7 +286,12 @@ impl Engine<'_> {
     /// The literals that have a hypothesis, in order.
     pub(crate) fn hypothesis_literals(&mut self) -> Result<Vec<Literal>> {
         let mut literals = self.default_literals(self.schedule.all_clauses(), |_| true)?;
-        literals.extend(self.schedule.pins.values().flat_map(|pins| pins.keys().cloned()));
+        literals.extend(
+            self.schedule
+                .pins
+                .values()
+                .flat_map(|pins| pins.keys().cloned()),
+        );
         let mut literals: Vec<_> = literals.into_iter().collect();
         literals.sort_unstable_by(|one, other| self.compare(one, other));
         Ok(literals)
@@ -265,32 +299,49 @@ impl Engine<'_> {
 
     /// The hypothesis on `literal`, unless it belongs to a reduction.
     pub(crate) fn hypothesis(&self, literal: &Literal) -> Option<Hypothesis> {
-        matches!(self.program.predicates[literal.signed].role, Role::Visible | Role::Some(_)).then(|| {
-            Hypothesis {
-                literal: self.show(literal).into(),
-                assumed: Value::classical(self.assumed(literal)),
-                value: self.value(literal).default_negate(),
-                pinned: self.schedule.pin(literal).is_some(),
-                is_refuted: self.assumed(literal)
-                    == self.entry(literal).is_some_and(|entry| self.in_first_round(entry)),
-            }
+        matches!(
+            self.program.predicates[literal.signed].role,
+            Role::Visible | Role::Some(_)
+        )
+        .then(|| Hypothesis {
+            literal: self.show(literal).into(),
+            assumed: Value::classical(self.assumed(literal)),
+            value: self.value(literal).default_negate(),
+            pinned: self.schedule.pin(literal).is_some(),
+            is_refuted: self.assumed(literal)
+                == self
+                    .entry(literal)
+                    .is_some_and(|entry| self.in_first_round(entry)),
         })
     }
 
     pub(crate) fn pinned_hypotheses(&self) -> Vec<Hypothesis> {
-        let mut literals: Vec<_> = self.schedule.pins.values().flat_map(|pins| pins.keys()).collect();
+        let mut literals: Vec<_> = self
+            .schedule
+            .pins
+            .values()
+            .flat_map(|pins| pins.keys())
+            .collect();
         literals.sort_unstable_by(|one, other| self.compare(one, other));
-        literals.into_iter().filter_map(|literal| self.hypothesis(literal)).collect()
+        literals
+            .into_iter()
+            .filter_map(|literal| self.hypothesis(literal))
+            .collect()
     }
 
     pub(crate) fn hypotheses(&mut self) -> Result<Vec<Hypothesis>> {
-        Ok(self.hypothesis_literals()?.iter().filter_map(|literal| self.hypothesis(literal)).collect())
+        Ok(self
+            .hypothesis_literals()?
+            .iter()
+            .filter_map(|literal| self.hypothesis(literal))
+            .collect())
     }
 
     pub(crate) fn cost(&self) -> Vec<i128> {
         let mut levels = BTreeMap::new();
-        self.costs()
-            .for_each(|(_, priority, weight)| *levels.entry(priority).or_insert(0) += i128::from(weight));
+        self.costs().for_each(|(_, priority, weight)| {
+            *levels.entry(priority).or_insert(0) += i128::from(weight)
+        });
         levels.into_values().rev().collect()
     }
 

@@ -64,7 +64,13 @@ impl Explainer<'_, '_> {
         head: &Literal,
         mut each: impl FnMut(ClauseId, &[Term]) -> bool,
     ) -> Result<()> {
-        for found in self.engine.schedule.heads.candidates(head.signed, &head.arguments).iter() {
+        for found in self
+            .engine
+            .schedule
+            .heads
+            .candidates(head.signed, &head.arguments)
+            .iter()
+        {
             self.engine.instances(
                 found.clause,
                 Start::Head,
@@ -86,7 +92,11 @@ impl Explainer<'_, '_> {
         reach.expanded += 1;
         let literal = reach.nodes.literal(from);
         if upward {
-            for found in schedule.recursive.candidates(literal.signed, &literal.arguments).iter() {
+            for found in schedule
+                .recursive
+                .candidates(literal.signed, &literal.arguments)
+                .iter()
+            {
                 let clause = program.clause(found.clause);
                 if clause.items[found.item as usize].positive().is_some() {
                     self.engine.instances(
@@ -97,7 +107,9 @@ impl Explainer<'_, '_> {
                         |_, frame| {
                             reach.arcs.push((
                                 from,
-                                reach.nodes.intern(clause.head.signed, clause.head.values(frame)),
+                                reach
+                                    .nodes
+                                    .intern(clause.head.signed, clause.head.values(frame)),
                             ));
                             Ok(true)
                         },
@@ -113,7 +125,10 @@ impl Explainer<'_, '_> {
                     .filter_map(Item::positive)
                     .filter(|pattern| schedule.together(pattern.signed, literal.signed));
                 own.for_each(|pattern| {
-                    reach.arcs.push((from, reach.nodes.intern(pattern.signed, pattern.values(frame))))
+                    reach.arcs.push((
+                        from,
+                        reach.nodes.intern(pattern.signed, pattern.values(frame)),
+                    ))
                 });
                 true
             })?;
@@ -123,12 +138,23 @@ impl Explainer<'_, '_> {
 
     /// A loop lies both above and below each of its literals, so the smaller side is enough to find it.
     pub(super) fn loop_of(&mut self, literal: &Literal) -> Result<Option<Loop>> {
-        if self.engine.schedule.recursive.all(literal.signed).is_empty() {
+        if self
+            .engine
+            .schedule
+            .recursive
+            .all(literal.signed)
+            .is_empty()
+        {
             return Ok(None);
         }
-        let mut sides =
-            [false, true].map(|_| Reach { nodes: Nodes::default(), expanded: 0, arcs: Vec::new() });
-        sides.iter_mut().for_each(|side| _ = side.nodes.add(literal));
+        let mut sides = [false, true].map(|_| Reach {
+            nodes: Nodes::default(),
+            expanded: 0,
+            arcs: Vec::new(),
+        });
+        sides
+            .iter_mut()
+            .for_each(|side| _ = side.nodes.add(literal));
         let mut side = 0;
         let mut most = 20_000;
         while self.expand(&mut sides[side], side == 1)? {
@@ -147,7 +173,12 @@ impl Explainer<'_, '_> {
         }
         let components = Components::new(nodes.len() as usize, arcs.iter().copied());
         self.describe_loop(
-            components.members.get(components.of[0]).iter().map(|&node| nodes.literal(node)).collect(),
+            components
+                .members
+                .get(components.of[0])
+                .iter()
+                .map(|&node| nodes.literal(node))
+                .collect(),
         )
         .map(Some)
     }
@@ -164,13 +195,19 @@ impl Explainer<'_, '_> {
                 .filter(|pattern| schedule.together(pattern.signed, clause.head.signed))
                 .collect();
             if !own.is_empty() {
-                self.engine.instances(id, Start::Nothing, Reading::Graph, &[], |engine, frame| {
-                    let head = nodes.intern(clause.head.signed, clause.head.values(frame));
-                    arcs.extend(
-                        own.iter().map(|pattern| (head, nodes.intern(pattern.signed, pattern.values(frame)))),
-                    );
-                    engine.store(own.len(), 4, clause.statement).map(|()| true)
-                })?;
+                self.engine.instances(
+                    id,
+                    Start::Nothing,
+                    Reading::Graph,
+                    &[],
+                    |engine, frame| {
+                        let head = nodes.intern(clause.head.signed, clause.head.values(frame));
+                        arcs.extend(own.iter().map(|pattern| {
+                            (head, nodes.intern(pattern.signed, pattern.values(frame)))
+                        }));
+                        engine.store(own.len(), 4, clause.statement).map(|()| true)
+                    },
+                )?;
             }
         }
         let components = Components::new(nodes.len() as usize, arcs.iter().copied());
@@ -188,7 +225,12 @@ impl Explainer<'_, '_> {
             )
         });
         let members = |component: &u32| {
-            components.members.get(*component).iter().map(|&node| nodes.literal(node)).collect()
+            components
+                .members
+                .get(*component)
+                .iter()
+                .map(|&node| nodes.literal(node))
+                .collect()
         };
         Ok((
             cyclic
@@ -208,16 +250,27 @@ impl Explainer<'_, '_> {
         let mut outside: Vec<(StatementId, Outside)> = Vec::new();
         for member in &members {
             let head = self.engine.show(member);
-            let fact =
-                self.engine.entry(member).filter(|entry| entry.row < self.engine.db[entry.signed].facts);
+            let fact = self
+                .engine
+                .entry(member)
+                .filter(|entry| entry.row < self.engine.db[entry.signed].facts);
             let statement = fact.and_then(|entry| self.engine.deriving_statement(entry));
             outside.extend(statement.map(|statement| {
-                (statement, Outside { head: head.clone(), body: String::new(), value: Value::True })
+                (
+                    statement,
+                    Outside {
+                        head: head.clone(),
+                        body: String::new(),
+                        value: Value::True,
+                    },
+                )
             }));
             let mut instances = Vec::new();
             self.graph_instances(member, |id, frame| {
                 let mut premises = program.clause(id).items.iter().filter_map(Item::positive);
-                if premises.all(|pattern| inside.find(pattern.signed, pattern.values(frame)).is_none()) {
+                if premises
+                    .all(|pattern| inside.find(pattern.signed, pattern.values(frame)).is_none())
+                {
                     instances.push((id, frame.to_vec()));
                 }
                 true
@@ -229,18 +282,33 @@ impl Explainer<'_, '_> {
                 }
                 outside.push((
                     program.clause(id).statement,
-                    Outside { head: head.clone(), body: self.speller(id, &frame, None).body(), value },
+                    Outside {
+                        head: head.clone(),
+                        body: self.speller(id, &frame, None).body(),
+                        value,
+                    },
                 ));
             }
         }
         outside.sort_by_key(|(statement, _)| *statement);
-        let external = outside.chunk_by(|one, other| one.0 == other.0).map(|same| External {
-            source: self.location(same[0].0),
-            rule: self.rule_text(same[0].0),
-            conjunctions: same.iter().map(|(_, conjunction)| conjunction.clone()).collect(),
-        });
+        let external = outside
+            .chunk_by(|one, other| one.0 == other.0)
+            .map(|same| External {
+                source: self.location(same[0].0),
+                rule: self.rule_text(same[0].0),
+                conjunctions: same
+                    .iter()
+                    .map(|(_, conjunction)| conjunction.clone())
+                    .collect(),
+            });
         let external = external.collect();
-        let visible = members.iter().filter(|member| program.predicates.is_visible(member.signed));
-        Ok(Loop { literals: visible.map(|member| self.engine.show(member)).collect(), external, members })
+        let visible = members
+            .iter()
+            .filter(|member| program.predicates.is_visible(member.signed));
+        Ok(Loop {
+            literals: visible.map(|member| self.engine.show(member)).collect(),
+            external,
+            members,
+        })
     }
 }

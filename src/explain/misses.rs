@@ -46,22 +46,46 @@ impl Explainer<'_, '_> {
 
     /// The nearest misses of a clause that does not hold for `head`. There are none if the
     /// clause's head cannot be that literal. `runs` is how many such questions came before.
-    pub(super) fn near_misses(&mut self, id: ClauseId, head: &Literal, runs: usize) -> Result<Vec<NearMiss>> {
+    pub(super) fn near_misses(
+        &mut self,
+        id: ClauseId,
+        head: &Literal,
+        runs: usize,
+    ) -> Result<Vec<NearMiss>> {
         let clause = self.engine.program.clause(id);
-        if clause.unify(&clause.head, &head.arguments, self.engine.terms).is_none() {
+        if clause
+            .unify(&clause.head, &head.arguments, self.engine.terms)
+            .is_none()
+        {
             return Ok(Vec::new());
         }
         if clause.is_ground {
             let mut failing = Vec::new();
             for item in 0..clause.items.len() {
-                failing
-                    .extend((!self.engine.item_value(id, item, &clause.frame)?.designated()).then_some(item));
+                failing.extend(
+                    (!self
+                        .engine
+                        .item_value(id, item, &clause.frame)?
+                        .designated())
+                    .then_some(item),
+                );
             }
-            return Ok(vec![NearMiss { frame: clause.frame.to_vec(), bound: clause.constants(), failing }]);
+            return Ok(vec![NearMiss {
+                frame: clause.frame.to_vec(),
+                bound: clause.constants(),
+                failing,
+            }]);
         }
-        let misses =
-            if clause.items.len() <= LONGEST { self.missing_one(id, head, runs)? } else { Vec::new() };
-        if misses.is_empty() { self.missing_several(id, head, runs) } else { Ok(misses) }
+        let misses = if clause.items.len() <= LONGEST {
+            self.missing_one(id, head, runs)?
+        } else {
+            Vec::new()
+        };
+        if misses.is_empty() {
+            self.missing_several(id, head, runs)
+        } else {
+            Ok(misses)
+        }
     }
 
     fn missing_one(&mut self, id: ClauseId, head: &Literal, runs: usize) -> Result<Vec<NearMiss>> {
@@ -74,28 +98,48 @@ impl Explainer<'_, '_> {
             if !is_ground(&items[left_out]) {
                 // Items that needed its variables were skipped, so it may not be the one that fails.
                 used = (0..items.len())
-                    .map(|item| item == left_out || is_ground(&items[item]) || items[item].result().is_some())
+                    .map(|item| {
+                        item == left_out
+                            || is_ground(&items[item])
+                            || items[item].result().is_some()
+                    })
                     .collect();
                 if frames.is_empty() || !self.attempt(id, head, &used, 1, runs)?.0.is_empty() {
                     continue;
                 }
             }
-            kinds.extend(
-                (!frames.is_empty()).then(|| (!is_ground(&items[left_out]), frames, bound.clone(), left_out)),
-            );
+            kinds.extend((!frames.is_empty()).then(|| {
+                (
+                    !is_ground(&items[left_out]),
+                    frames,
+                    bound.clone(),
+                    left_out,
+                )
+            }));
         }
         // An item that many instances lack says little, so it is named only if nothing is nearer.
         kinds.sort_by_key(|(is_vague, frames, ..)| (frames.len() > MOST_MISSES, *is_vague));
-        let telling =
-            kinds.into_iter().enumerate().filter(|(rank, kind)| *rank == 0 || kind.1.len() <= MOST_MISSES);
+        let telling = kinds
+            .into_iter()
+            .enumerate()
+            .filter(|(rank, kind)| *rank == 0 || kind.1.len() <= MOST_MISSES);
         let misses = telling.flat_map(|(_, (_, frames, bound, item))| {
-            frames.into_iter().map(move |frame| NearMiss { frame, bound: bound.clone(), failing: vec![item] })
+            frames.into_iter().map(move |frame| NearMiss {
+                frame,
+                bound: bound.clone(),
+                failing: vec![item],
+            })
         });
         Ok(misses.take(MOST_MISSES).collect())
     }
 
     /// Takes in each item that can hold along with those before it.
-    fn missing_several(&mut self, id: ClauseId, head: &Literal, runs: usize) -> Result<Vec<NearMiss>> {
+    fn missing_several(
+        &mut self,
+        id: ClauseId,
+        head: &Literal,
+        runs: usize,
+    ) -> Result<Vec<NearMiss>> {
         let clause = self.engine.program.clause(id);
         let mut used = vec![false; clause.items.len()];
         let (mut frames, mut bound) = self.attempt(id, head, &used, 1, runs)?;
@@ -106,7 +150,9 @@ impl Explainer<'_, '_> {
                     && !failing.contains(item)
                     && clause.readiness(&clause.items[*item], &bound) != Readiness::Waits
             });
-            let Some(item) = ready.min_by_key(|&item| clause.items[item].result().is_none()) else { break };
+            let Some(item) = ready.min_by_key(|&item| clause.items[item].result().is_none()) else {
+                break;
+            };
             used[item] = true;
             match self.attempt(id, head, &used, 1, runs)? {
                 (none, _) if none.is_empty() => {
@@ -119,7 +165,11 @@ impl Explainer<'_, '_> {
         failing.sort_unstable();
         Ok(frames
             .into_iter()
-            .map(|frame| NearMiss { frame, bound: bound.clone(), failing: failing.clone() })
+            .map(|frame| NearMiss {
+                frame,
+                bound: bound.clone(),
+                failing: failing.clone(),
+            })
             .collect())
     }
 
@@ -142,25 +192,37 @@ impl Explainer<'_, '_> {
                 break;
             }
             let (mut count, mut first) = (0, None);
-            self.engine.instances(sibling, Start::Head, Reading::Holds, &head.arguments, |_, frame| {
-                first.get_or_insert_with(|| frame.to_vec());
-                count += 1;
-                Ok(count <= 100)
-            })?;
+            self.engine.instances(
+                sibling,
+                Start::Head,
+                Reading::Holds,
+                &head.arguments,
+                |_, frame| {
+                    first.get_or_insert_with(|| frame.to_vec());
+                    count += 1;
+                    Ok(count <= 100)
+                },
+            )?;
             reasons.extend(match first {
-                _ if sibling == id => (count > 1)
-                    .then(|| "no other instance rescues it: each that holds is inconsistent too".to_owned()),
-                Some(frame) => Some(self.spoilt_branch(sibling, &frame, head)?),
-                None => self.near_misses(sibling, head, position + 8)?.first().map(|miss| {
-                    let speller = self.speller(sibling, &miss.frame, Some(&miss.bound));
-                    let failing =
-                        miss.failing.iter().map(|&item| speller.item(&program.clause(sibling).items[item]));
-                    format!(
-                        "the branch `{}` does not rescue it: {} does not hold",
-                        speller.body(),
-                        joined(failing.take(1), "")
-                    )
+                _ if sibling == id => (count > 1).then(|| {
+                    "no other instance rescues it: each that holds is inconsistent too".to_owned()
                 }),
+                Some(frame) => Some(self.spoilt_branch(sibling, &frame, head)?),
+                None => self
+                    .near_misses(sibling, head, position + 8)?
+                    .first()
+                    .map(|miss| {
+                        let speller = self.speller(sibling, &miss.frame, Some(&miss.bound));
+                        let failing = miss
+                            .failing
+                            .iter()
+                            .map(|&item| speller.item(&program.clause(sibling).items[item]));
+                        format!(
+                            "the branch `{}` does not rescue it: {} does not hold",
+                            speller.body(),
+                            joined(failing.take(1), "")
+                        )
+                    }),
             });
         }
         Ok(reasons)
@@ -177,13 +239,19 @@ impl Explainer<'_, '_> {
                 };
                 let text = self.speller(id, frame, None).item(item);
                 why = if is_circular {
-                    format!("{text} is held up only by {} itself", self.engine.show(head))
+                    format!(
+                        "{text} is held up only by {} itself",
+                        self.engine.show(head)
+                    )
                 } else {
                     format!("{text} is inconsistent too")
                 };
             }
         }
-        Ok(format!("the branch `{}` does not rescue it: {why}", self.speller(id, frame, None).body()))
+        Ok(format!(
+            "the branch `{}` does not rescue it: {why}",
+            self.speller(id, frame, None).body()
+        ))
     }
 
     /// Whether the first round's support of `literal` soon leads to `head`.
@@ -193,14 +261,18 @@ impl Explainer<'_, '_> {
         let mut next = 0;
         while let Some(&entry) = entries.get(next).filter(|_| next < 200) {
             next += 1;
-            let Some(&support) = self.engine.db[entry.signed].supports.get(entry.row as usize) else {
+            let Some(&support) = self.engine.db[entry.signed]
+                .supports
+                .get(entry.row as usize)
+            else {
                 continue;
             };
             let Ok(id) = support.origin() else { continue };
             if Some(entry) == goal {
                 return true;
             }
-            self.engine.restore_frame(id, support, self.engine.db.arguments(entry), &mut frame);
+            self.engine
+                .restore_frame(id, support, self.engine.db.arguments(entry), &mut frame);
             let premises = self
                 .engine
                 .program
@@ -209,7 +281,8 @@ impl Explainer<'_, '_> {
                 .iter()
                 .filter_map(|item| self.engine.entry_of(item.positive()?, &frame));
             entries.extend(
-                premises.filter(|premise| self.engine.schedule.together(premise.signed, head.signed)),
+                premises
+                    .filter(|premise| self.engine.schedule.together(premise.signed, head.signed)),
             );
         }
         false

@@ -84,7 +84,9 @@ impl Serialize for Bindings {
 impl std::fmt::Display for Bindings {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let mut all = self.0.iter().enumerate();
-        all.try_for_each(|(n, (name, value))| write!(f, "{}{name}={value}", if n == 0 { "" } else { ", " }))
+        all.try_for_each(|(n, (name, value))| {
+            write!(f, "{}{name}={value}", if n == 0 { "" } else { ", " })
+        })
     }
 }
 
@@ -95,7 +97,10 @@ pub(crate) struct Explainer<'e, 'a> {
 
 impl<'e, 'a> Explainer<'e, 'a> {
     pub fn new(engine: &'e mut Engine<'a>) -> Self {
-        Explainer { engine, texts: HashMap::new() }
+        Explainer {
+            engine,
+            texts: HashMap::new(),
+        }
     }
 
     pub fn explain(&mut self, literal: &Literal) -> Result<Explanation> {
@@ -110,8 +115,13 @@ impl<'e, 'a> Explainer<'e, 'a> {
             literal: self.engine.show(literal),
             value,
             on_loop: self.loop_of(literal)?,
-            blocked: unknowns.first().map_or(Vec::new(), |unknown: &Unknown| unknown.rules.clone()),
-            is_constraint: matches!(self.engine.program.predicates[literal.signed].role, Role::Violation(..)),
+            blocked: unknowns
+                .first()
+                .map_or(Vec::new(), |unknown: &Unknown| unknown.rules.clone()),
+            is_constraint: matches!(
+                self.engine.program.predicates[literal.signed].role,
+                Role::Violation(..)
+            ),
             rests_on_guess: self.engine.db[literal.signed.positive()].rests_on_guess,
             steps,
             unknowns,
@@ -126,11 +136,21 @@ impl<'e, 'a> Explainer<'e, 'a> {
     fn rule_text(&mut self, statement: StatementId) -> Arc<str> {
         self.texts
             .entry(statement)
-            .or_insert_with(|| self.engine.program.text(statement, self.engine.terms).into())
+            .or_insert_with(|| {
+                self.engine
+                    .program
+                    .text(statement, self.engine.terms)
+                    .into()
+            })
             .clone()
     }
 
-    fn speller<'s>(&'s self, id: ClauseId, frame: &'s [Term], bound: Option<&'s [bool]>) -> Speller<'s> {
+    fn speller<'s>(
+        &'s self,
+        id: ClauseId,
+        frame: &'s [Term],
+        bound: Option<&'s [bool]>,
+    ) -> Speller<'s> {
         Speller {
             program: self.engine.program,
             terms: self.engine.terms,
@@ -141,30 +161,43 @@ impl<'e, 'a> Explainer<'e, 'a> {
     }
 
     /// The literal in the words of its `#describe`, if it has one.
-    fn sentence(&self, signed: crate::program::predicate::Signed, arguments: &[Term]) -> Option<String> {
+    fn sentence(
+        &self,
+        signed: crate::program::predicate::Signed,
+        arguments: &[Term],
+    ) -> Option<String> {
         let (program, terms) = (self.engine.program, &*self.engine.terms);
-        self.engine.schedule.descriptions.iter().map(|&id| program.clause(id)).find_map(|clause| {
-            let frame =
-                (clause.head.signed == signed).then(|| clause.unify(&clause.head, arguments, terms))??;
-            let Statement::Describe(_, template) = &program.written(clause.statement)?.statement else {
-                return None;
-            };
-            let value = |name: &str| {
-                let term = frame[clause.variables().find(|variable| &**variable.0 == name)?.1]?;
-                Some(if let Shape::Text(text) = terms.shape(term) {
-                    text.to_owned()
-                } else {
-                    terms.show(term)
-                })
-            };
-            // One pass, so that braces in a value stay text.
-            let mut pieces = template.split('{');
-            let mut sentence = pieces.next()?.to_owned();
-            for piece in pieces {
-                let filled = piece.split_once('}').and_then(|(name, rest)| Some(value(name)? + rest));
-                sentence.push_str(&filled.unwrap_or_else(|| format!("{{{piece}")));
-            }
-            Some(sentence)
-        })
+        self.engine
+            .schedule
+            .descriptions
+            .iter()
+            .map(|&id| program.clause(id))
+            .find_map(|clause| {
+                let frame = (clause.head.signed == signed)
+                    .then(|| clause.unify(&clause.head, arguments, terms))??;
+                let Statement::Describe(_, template) =
+                    &program.written(clause.statement)?.statement
+                else {
+                    return None;
+                };
+                let value = |name: &str| {
+                    let term = frame[clause.variables().find(|variable| &**variable.0 == name)?.1]?;
+                    Some(if let Shape::Text(text) = terms.shape(term) {
+                        text.to_owned()
+                    } else {
+                        terms.show(term)
+                    })
+                };
+                // One pass, so that braces in a value stay text.
+                let mut pieces = template.split('{');
+                let mut sentence = pieces.next()?.to_owned();
+                for piece in pieces {
+                    let filled = piece
+                        .split_once('}')
+                        .and_then(|(name, rest)| Some(value(name)? + rest));
+                    sentence.push_str(&filled.unwrap_or_else(|| format!("{{{piece}")));
+                }
+                Some(sentence)
+            })
     }
 }

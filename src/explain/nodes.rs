@@ -27,12 +27,23 @@ impl Nodes {
         Literal::new(self.signs[node as usize], self.arguments.get(node))
     }
 
-    pub fn find(&self, signed: Signed, arguments: impl Iterator<Item = Term> + Clone) -> Option<u32> {
+    pub fn find(
+        &self,
+        signed: Signed,
+        arguments: impl Iterator<Item = Term> + Clone,
+    ) -> Option<u32> {
         let same = |&node: &u32| {
             self.signs[node as usize] == signed
-                && self.arguments.get(node).iter().copied().eq(arguments.clone())
+                && self
+                    .arguments
+                    .get(node)
+                    .iter()
+                    .copied()
+                    .eq(arguments.clone())
         };
-        self.ids.find(hash(signed, arguments.clone()), same).copied()
+        self.ids
+            .find(hash(signed, arguments.clone()), same)
+            .copied()
     }
 
     pub fn get(&self, literal: &Literal) -> Option<u32> {
@@ -44,8 +55,12 @@ impl Nodes {
             let node = self.len();
             self.signs.push(signed);
             self.arguments.push(arguments);
-            let hash_of =
-                |&node: &u32| hash(self.signs[node as usize], self.arguments.get(node).iter().copied());
+            let hash_of = |&node: &u32| {
+                hash(
+                    self.signs[node as usize],
+                    self.arguments.get(node).iter().copied(),
+                )
+            };
             self.ids.insert_unique(hash_of(&node), node, hash_of);
             node
         })

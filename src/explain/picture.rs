@@ -115,9 +115,10 @@ impl Explainer<'_, '_> {
         }
         for (id, clause) in schedule.all_clauses().map(|id| (id, program.clause(id))) {
             if self.is_drawn(clause.head.signed) && !sketch.is_cut {
-                self.engine.instances(id, Start::Nothing, Reading::Graph, &[], |_, frame| {
-                    Ok(sketch.add(&clause.head.ground(frame)).is_some())
-                })?;
+                self.engine
+                    .instances(id, Start::Nothing, Reading::Graph, &[], |_, frame| {
+                        Ok(sketch.add(&clause.head.ground(frame)).is_some())
+                    })?;
             }
         }
         if !sketch.is_cut {
@@ -126,19 +127,28 @@ impl Explainer<'_, '_> {
         if !sketch.is_cut {
             return self.finish(sketch, 0);
         }
-        let too_large = format!("the ground graph has more than {}", counted(most, "literal"));
+        let too_large = format!(
+            "the ground graph has more than {}",
+            counted(most, "literal")
+        );
         let conflicts = self.engine.conflicts()?;
         let Some(worst) = conflicts.first() else {
             let cut = format!(
                 "{too_large}, so this is the graph of predicates; name a literal to see its neighbourhood"
             );
-            return Ok(Picture { cut: Some(cut), ..self.predicate_picture(most) });
+            return Ok(Picture {
+                cut: Some(cut),
+                ..self.predicate_picture(most)
+            });
         };
         let cut = format!(
             "{too_large}, so this is the neighbourhood of the first of {}",
             counted(conflicts.len(), "root cause")
         );
-        Ok(Picture { cut: Some(cut), ..self.neighbourhood(&worst.target, most)? })
+        Ok(Picture {
+            cut: Some(cut),
+            ..self.neighbourhood(&worst.target, most)?
+        })
     }
 
     /// What the literal and its complement depend on, nearest first, and what uses them directly.
@@ -148,8 +158,11 @@ impl Explainer<'_, '_> {
         let opposite = literal.with(literal.signed.complement());
         let mut has_rules = false;
         self.graph_instances(&opposite, |_, _| std::mem::replace(&mut has_rules, true))?;
-        let has_opposite =
-            has_rules || self.engine.entry(&opposite).is_some_and(|entry| self.engine.in_first_round(entry));
+        let has_opposite = has_rules
+            || self
+                .engine
+                .entry(&opposite)
+                .is_some_and(|entry| self.engine.in_first_round(entry));
         let centre = &[literal.clone(), opposite][..1 + usize::from(has_opposite)];
         centre.iter().for_each(|literal| _ = sketch.add(literal));
 
@@ -162,7 +175,8 @@ impl Explainer<'_, '_> {
         {
             for (position, item) in clause.items.iter().enumerate() {
                 let Some((node, literal)) = (0..).zip(centre).find(|(_, literal)| {
-                    item.pattern().is_some_and(|pattern| pattern.signed == literal.signed)
+                    item.pattern()
+                        .is_some_and(|pattern| pattern.signed == literal.signed)
                 }) else {
                     continue;
                 };
@@ -192,7 +206,9 @@ impl Explainer<'_, '_> {
         sketch.most = room;
         for (user, kind, node) in users {
             let head = sketch.add(&user);
-            sketch.conjunctions.extend(head.map(|head| (head, vec![(kind, node)], false)));
+            sketch
+                .conjunctions
+                .extend(head.map(|head| (head, vec![(kind, node)], false)));
         }
         let cut = sketch.is_cut.then(|| {
             format!(
@@ -201,7 +217,10 @@ impl Explainer<'_, '_> {
                 self.engine.show(literal)
             )
         });
-        Ok(Picture { cut, ..self.finish(sketch, centre.len())? })
+        Ok(Picture {
+            cut,
+            ..self.finish(sketch, centre.len())?
+        })
     }
 
     /// Adds the bodies of the literals, breadth first.
@@ -218,22 +237,31 @@ impl Explainer<'_, '_> {
                 let uses = uses(program.clause(id), |signed| {
                     matches!(program.predicates[signed].role, Role::Skip(_))
                 });
-                let mut arcs: Vec<_> =
-                    uses.map(|(kind, pattern)| Some((kind, sketch.add(&pattern.ground(&frame))?))).collect();
+                let mut arcs: Vec<_> = uses
+                    .map(|(kind, pattern)| Some((kind, sketch.add(&pattern.ground(&frame))?)))
+                    .collect();
                 for (position, item) in program.clause(id).items.iter().enumerate() {
-                    let Item::Aggregate(aggregate) = item else { continue };
-                    self.engine.elements(id, position, aggregate, &frame, |_, _, items, frame| {
-                        arcs.extend(
-                            items.iter().filter_map(Item::pattern).map(|pattern| {
+                    let Item::Aggregate(aggregate) = item else {
+                        continue;
+                    };
+                    self.engine.elements(
+                        id,
+                        position,
+                        aggregate,
+                        &frame,
+                        |_, _, items, frame| {
+                            arcs.extend(items.iter().filter_map(Item::pattern).map(|pattern| {
                                 Some((ArcKind::Inspection, sketch.add(&pattern.ground(frame))?))
-                            }),
-                        );
-                        Ok(())
-                    })?;
+                            }));
+                            Ok(())
+                        },
+                    )?;
                 }
                 let whole = arcs.iter().all(Option::is_some);
                 sketch.omitted.extend((!whole).then_some(next));
-                sketch.conjunctions.insert((next, arcs.into_iter().flatten().collect(), whole));
+                sketch
+                    .conjunctions
+                    .insert((next, arcs.into_iter().flatten().collect(), whole));
             }
             next += 1;
         }
@@ -242,19 +270,31 @@ impl Explainer<'_, '_> {
 
     /// The first `focus` literals are the ones asked about.
     fn finish(&mut self, sketch: Sketch, focus: usize) -> Result<Picture> {
-        let Sketch { nodes, conjunctions, omitted, .. } = sketch;
+        let Sketch {
+            nodes,
+            conjunctions,
+            omitted,
+            ..
+        } = sketch;
         let (program, mut picture) = (self.engine.program, Picture::default());
         for (node, literal) in (0..nodes.len()).map(|node| (node, nodes.literal(node))) {
-            let statement =
-                self.engine.entry(&literal).and_then(|entry| self.engine.deriving_statement(entry));
+            let statement = self
+                .engine
+                .entry(&literal)
+                .and_then(|entry| self.engine.deriving_statement(entry));
             let is_fact = |&id: &StatementId| {
                 program.written(id).is_none_or(|written| {
-                    written.clauses.clone().all(|id| program.clause(id).form == Form::Fact)
+                    written
+                        .clauses
+                        .clone()
+                        .all(|id| program.clause(id).form == Form::Fact)
                 })
             };
             let (value, place) = (
                 self.engine.value(&literal),
-                statement.filter(is_fact).map(|fact| format!(": fact at {}", self.location(fact))),
+                statement
+                    .filter(is_fact)
+                    .map(|fact| format!(": fact at {}", self.location(fact))),
             );
             let (value, verdict) = match program.predicates[literal.signed].role {
                 Role::Violation(statement, _) => (
@@ -265,7 +305,11 @@ impl Explainer<'_, '_> {
             };
             let notes = [verdict]
                 .into_iter()
-                .chain(omitted.contains(&node).then(|| "some premises not drawn".to_owned()))
+                .chain(
+                    omitted
+                        .contains(&node)
+                        .then(|| "some premises not drawn".to_owned()),
+                )
                 .collect();
             picture.vertices.push(Vertex {
                 label: self.engine.show(&literal),
@@ -276,7 +320,9 @@ impl Explainer<'_, '_> {
         }
 
         let plain = conjunctions.iter().flat_map(|(head, arcs, _)| {
-            arcs.iter().filter(|arc| arc.0 == ArcKind::Plain).map(move |arc| (*head, arc.1))
+            arcs.iter()
+                .filter(|arc| arc.0 == ArcKind::Plain)
+                .map(move |arc| (*head, arc.1))
         });
         let components = Components::new(nodes.len() as usize, plain.clone());
         let mut loop_of = vec![None; nodes.len() as usize];
@@ -293,9 +339,15 @@ impl Explainer<'_, '_> {
                     .filter_map(|member| nodes.get(member))
                     .map(|node| node as usize)
                     .collect();
-                members.iter().for_each(|&member| loop_of[member] = Some(picture.loops.len()));
+                members
+                    .iter()
+                    .for_each(|&member| loop_of[member] = Some(picture.loops.len()));
                 let part = if members.len() < found.members.len() {
-                    format!(" ({} of its {} literals)", members.len(), number(found.members.len()))
+                    format!(
+                        " ({} of its {} literals)",
+                        members.len(),
+                        number(found.members.len())
+                    )
                 } else {
                     String::new()
                 };
@@ -304,7 +356,9 @@ impl Explainer<'_, '_> {
                 } else {
                     format!("R⁻ has {}", counted(found.external.len(), "rule"))
                 };
-                picture.loops.push((format!("loop{part}: {support}"), members));
+                picture
+                    .loops
+                    .push((format!("loop{part}: {support}"), members));
             }
         }
         let mut arcs = BTreeMap::new();
@@ -312,13 +366,24 @@ impl Explainer<'_, '_> {
             let own_loop = loop_of[*head as usize];
             let external = *whole
                 && own_loop.is_some()
-                && own.iter().all(|&(kind, to)| kind != ArcKind::Plain || loop_of[to as usize] != own_loop);
+                && own
+                    .iter()
+                    .all(|&(kind, to)| kind != ArcKind::Plain || loop_of[to as usize] != own_loop);
             own.iter().for_each(|&(kind, to)| {
-                *arcs.entry((*head as usize, to as usize, kind)).or_insert(false) |= external
+                *arcs
+                    .entry((*head as usize, to as usize, kind))
+                    .or_insert(false) |= external
             });
         }
-        picture.arcs =
-            arcs.into_iter().map(|((from, to, kind), external)| Arc { from, to, kind, external }).collect();
+        picture.arcs = arcs
+            .into_iter()
+            .map(|((from, to, kind), external)| Arc {
+                from,
+                to,
+                kind,
+                external,
+            })
+            .collect();
         Ok(picture)
     }
 
@@ -337,11 +402,17 @@ impl Explainer<'_, '_> {
                 .flat_map(|item| item.with_nested().skip(1))
                 .filter_map(Item::pattern)
                 .map(|pattern| (ArcKind::Inspection, pattern));
-            let all = uses(clause, |signed| matches!(program.predicates[signed].role, Role::Skip(_)))
-                .chain(aggregated);
-            arcs.extend(
-                all.map(|(kind, pattern)| (clause.head.signed.positive(), pattern.signed.positive(), kind)),
-            );
+            let all = uses(clause, |signed| {
+                matches!(program.predicates[signed].role, Role::Skip(_))
+            })
+            .chain(aggregated);
+            arcs.extend(all.map(|(kind, pattern)| {
+                (
+                    clause.head.signed.positive(),
+                    pattern.signed.positive(),
+                    kind,
+                )
+            }));
         }
         let mut all: Vec<_> = self
             .engine
@@ -364,7 +435,10 @@ impl Explainer<'_, '_> {
             let counts = [
                 (spoilt, Value::Inconsistent),
                 (db[signed].len() as usize - spoilt, Value::True),
-                (db[signed.complement()].len() as usize - spoilt, Value::False),
+                (
+                    db[signed.complement()].len() as usize - spoilt,
+                    Value::False,
+                ),
             ];
             let mut present: Vec<_> = counts.into_iter().filter(|count| count.0 > 0).collect();
             if let Role::Violation(statement, _) = program.predicates[signed].role {
@@ -372,7 +446,11 @@ impl Explainer<'_, '_> {
                     .iter()
                     .map(|(count, value)| format!("{} {}", number(*count), value.as_constraint()))
                     .collect();
-                notes.extend(present.is_empty().then(|| Value::Unknown.as_constraint().to_owned()));
+                notes.extend(
+                    present
+                        .is_empty()
+                        .then(|| Value::Unknown.as_constraint().to_owned()),
+                );
                 let label = format!("the constraint at {}", program.location(statement));
                 return Vertex {
                     label,
@@ -383,13 +461,21 @@ impl Explainer<'_, '_> {
             }
             let label = match program.predicates.is_visible(signed) {
                 true => program.predicates.signature(signed),
-                false => program
-                    .predicates
-                    .show_parts(signed, &vec!["…".to_owned(); program.predicates[signed].arity]),
+                false => program.predicates.show_parts(
+                    signed,
+                    &vec!["…".to_owned(); program.predicates[signed].arity],
+                ),
             };
             present.extend(present.is_empty().then_some((0, Value::Unknown)));
             let note = |&(count, value): &(usize, Value)| {
-                format!("{} {value}", if count == 0 { "all".to_owned() } else { number(count) })
+                format!(
+                    "{} {value}",
+                    if count == 0 {
+                        "all".to_owned()
+                    } else {
+                        number(count)
+                    }
+                )
             };
             Vertex {
                 label,
@@ -410,14 +496,28 @@ impl Explainer<'_, '_> {
                 })
             })
             .collect();
-        let components = Components::new(all.len(), arcs.iter().map(|arc| (arc.from as u32, arc.to as u32)));
-        let recursive = components.members.iter().filter(|members| members.len() > 1);
+        let components = Components::new(
+            all.len(),
+            arcs.iter().map(|arc| (arc.from as u32, arc.to as u32)),
+        );
+        let recursive = components
+            .members
+            .iter()
+            .filter(|members| members.len() > 1);
         let loops = recursive
             .map(|members| {
-                ("recursive together".to_owned(), members.iter().map(|&member| member as usize).collect())
+                (
+                    "recursive together".to_owned(),
+                    members.iter().map(|&member| member as usize).collect(),
+                )
             })
             .collect();
-        Picture { vertices: all.iter().map(vertex).collect(), arcs, loops, cut }
+        Picture {
+            vertices: all.iter().map(vertex).collect(),
+            arcs,
+            loops,
+            cut,
+        }
     }
 }
 

@@ -56,10 +56,10 @@ impl Explainer<'_, '_> {
 
     /// What there is to prove of a literal that is not unknown.
     pub(super) fn claim(&self, literal: &Literal) -> Option<Claim> {
-        let entry = self
-            .engine
-            .entry(literal)
-            .or_else(|| self.engine.entry(&literal.with(literal.signed.complement())))?;
+        let entry = self.engine.entry(literal).or_else(|| {
+            self.engine
+                .entry(&literal.with(literal.signed.complement()))
+        })?;
         Some(if self.engine.cause(entry).is_some() {
             self.inconsistent(entry)
         } else {
@@ -87,15 +87,20 @@ impl Explainer<'_, '_> {
                     continue;
                 }
                 None => {
-                    let Some((claim, step, _)) = open.pop() else { return Ok(0) };
+                    let Some((claim, step, _)) = open.pop() else {
+                        return Ok(0);
+                    };
                     if let Claim::Inconsistent(entry) = claim
-                        && let Some(Cause { reason: Reason::Propagated(instance), .. }) =
-                            self.engine.cause(entry)
+                        && let Some(Cause {
+                            reason: Reason::Propagated(instance),
+                            ..
+                        }) = self.engine.cause(entry)
                         && let Ok(id) = instance.origin()
                     {
                         proof.propagated.push((
                             proof.steps.len(),
-                            self.engine.side(entry, self.engine.program.clause(id).head.signed),
+                            self.engine
+                                .side(entry, self.engine.program.clause(id).head.signed),
                             id,
                         ));
                     }
@@ -104,7 +109,9 @@ impl Explainer<'_, '_> {
                     proof.steps.len() - 1
                 }
             };
-            let Some((_, step, premises)) = open.last_mut() else { return Ok(number) };
+            let Some((_, step, premises)) = open.last_mut() else {
+                return Ok(number);
+            };
             if !step.premises.contains(&number) {
                 step.premises.push(number);
             }
@@ -132,8 +139,10 @@ impl Explainer<'_, '_> {
             Claim::Item(at) => match &self.engine.program.clause(at.0).items[at.1] {
                 Item::Aggregate(aggregate) => self.aggregate(at.0, at.1, aggregate, &at.2),
                 item => {
-                    let literal =
-                        item.pattern().unwrap_or(&self.engine.program.clause(at.0).head).ground(&at.2);
+                    let literal = item
+                        .pattern()
+                        .unwrap_or(&self.engine.program.clause(at.0).head)
+                        .ground(&at.2);
                     let mut step = Step::new(
                         StepKind::Inspection,
                         self.engine.show(&literal),
@@ -141,7 +150,9 @@ impl Explainer<'_, '_> {
                     );
                     step.detail_mut().reading = Some(self.speller(at.0, &at.2, None).item(item));
                     // A proof of something true has only true steps, so an inconsistency is not gone into.
-                    let premises = self.claim(&literal).filter(|claim| matches!(claim, Claim::Derived(_)));
+                    let premises = self
+                        .claim(&literal)
+                        .filter(|claim| matches!(claim, Claim::Derived(_)));
                     Ok((step, premises.into_iter().collect()))
                 }
             },
@@ -150,7 +161,8 @@ impl Explainer<'_, '_> {
 
     fn frame(&self, id: ClauseId, support: Support, head: Entry) -> Vec<Term> {
         let mut frame = Vec::new();
-        self.engine.restore_frame(id, support, self.engine.db.arguments(head), &mut frame);
+        self.engine
+            .restore_frame(id, support, self.engine.db.arguments(head), &mut frame);
         frame
     }
 
@@ -167,9 +179,9 @@ impl Explainer<'_, '_> {
                     Vec::new(),
                 ));
             }
-            Ok(id) => {
-                shortest.instance(self.engine, entry)?.unwrap_or_else(|| (id, self.frame(id, support, entry)))
-            }
+            Ok(id) => shortest
+                .instance(self.engine, entry)?
+                .unwrap_or_else(|| (id, self.frame(id, support, entry))),
         };
         let kind = match self.engine.program.clause(id).form {
             Form::Fact => StepKind::Fact,
@@ -185,12 +197,16 @@ impl Explainer<'_, '_> {
         };
         let negation = self.engine.side(atom, atom.signed.complement());
         Ok(match cause.reason {
-            Reason::Clash => {
-                (self.step(StepKind::Clash, atom), vec![Claim::Derived(atom), Claim::Derived(negation)])
-            }
+            Reason::Clash => (
+                self.step(StepKind::Clash, atom),
+                vec![Claim::Derived(atom), Claim::Derived(negation)],
+            ),
             Reason::Refuted { negative } => {
                 let entry = if negative { negation } else { atom };
-                let derived = self.engine.in_first_round(entry).then_some(Claim::Derived(entry));
+                let derived = self
+                    .engine
+                    .in_first_round(entry)
+                    .then_some(Claim::Derived(entry));
                 (
                     self.step(StepKind::Refuted, entry),
                     [Claim::Assumed(Box::new(self.engine.literal(entry)))]
@@ -202,18 +218,25 @@ impl Explainer<'_, '_> {
             Reason::Propagated(instance) => {
                 let id = instance.origin().unwrap_or_default();
                 let clause = self.engine.program.clause(id);
-                let head = if clause.head.signed == atom.signed { atom } else { negation };
+                let head = if clause.head.signed == atom.signed {
+                    atom
+                } else {
+                    negation
+                };
                 let mut step = Step {
                     retracted: Some(self.engine.in_first_round(head)),
                     ..self.step(StepKind::Propagated, head)
                 };
-                if let Some(statement) =
-                    self.engine.deriving_statement(head).filter(|&statement| statement != clause.statement)
+                if let Some(statement) = self
+                    .engine
+                    .deriving_statement(head)
+                    .filter(|&statement| statement != clause.statement)
                 {
                     step.detail_mut().derived_by = Some(self.location(statement));
                 }
                 if let Some(statement) =
-                    self.engine.deriving_statement(if head == atom { negation } else { atom })
+                    self.engine
+                        .deriving_statement(if head == atom { negation } else { atom })
                 {
                     step.detail_mut().opposed_by = Some(self.location(statement));
                 }
@@ -232,7 +255,10 @@ impl Explainer<'_, '_> {
         cause: Option<Cause>,
     ) -> (Step, Vec<Claim>) {
         let clause = self.engine.program.clause(id);
-        (step.source, step.statement) = (Some(self.location(clause.statement)), Some(clause.statement));
+        (step.source, step.statement) = (
+            Some(self.location(clause.statement)),
+            Some(clause.statement),
+        );
         step.rule = Some(self.rule_text(clause.statement));
         step.bindings = Bindings(self.speller(id, &frame, None).bindings());
         let mut premises = Vec::new();
@@ -244,7 +270,10 @@ impl Explainer<'_, '_> {
                         let orders = cause.zip(self.engine.cause(*entry));
                         orders.is_some_and(|(own, other)| {
                             other.order < own.order
-                                || !self.engine.schedule.together(entry.signed, clause.head.signed)
+                                || !self
+                                    .engine
+                                    .schedule
+                                    .together(entry.signed, clause.head.signed)
                         })
                     };
                     premises.extend(match entry.filter(earlier) {
@@ -256,9 +285,10 @@ impl Explainer<'_, '_> {
                 Item::Inspect(..) | Item::Aggregate(_) => {
                     premises.push(Claim::Item(Box::new((id, position, frame.clone()))))
                 }
-                Item::Compare { .. } | Item::Truth(_) if clause.form != Form::Helper => {
-                    step.detail_mut().conditions.push(self.speller(id, &frame, None).item(item))
-                }
+                Item::Compare { .. } | Item::Truth(_) if clause.form != Form::Helper => step
+                    .detail_mut()
+                    .conditions
+                    .push(self.speller(id, &frame, None).item(item)),
                 _ => {}
             }
         }
@@ -268,24 +298,40 @@ impl Explainer<'_, '_> {
     fn hypothesis(&self, literal: &Literal) -> Step {
         let assumed = self.engine.assumed(literal);
         // Users see and pin the choice of `a`, not its hidden rival.
-        let (kind, subject, subject_assumed) = match self.engine.program.predicates[literal.signed].role {
-            Role::Skip(chosen) => (StepKind::Choice, literal.with(chosen), !assumed),
-            _ => (StepKind::Hypothesis, literal.clone(), assumed),
-        };
+        let (kind, subject, subject_assumed) =
+            match self.engine.program.predicates[literal.signed].role {
+                Role::Skip(chosen) => (StepKind::Choice, literal.with(chosen), !assumed),
+                _ => (StepKind::Hypothesis, literal.clone(), assumed),
+            };
         let pin = self.engine.schedule.pin(&subject);
-        let mut step = Step::new(kind, self.engine.show(&subject), self.engine.value(&subject));
+        let mut step = Step::new(
+            kind,
+            self.engine.show(&subject),
+            self.engine.value(&subject),
+        );
         step.assumed = Some(Value::classical(subject_assumed));
-        step.source = pin.and_then(|pin| pin.statement).map(|statement| self.location(statement));
+        step.source = pin
+            .and_then(|pin| pin.statement)
+            .map(|statement| self.location(statement));
         *step.detail_mut() = Detail {
             pinned: Some(pin.is_some()),
-            pinned_as: pin.and_then(|pin| match &self.engine.program.written(pin.statement?)?.statement {
-                Statement::Hypothesis(atom, _) => Some(atom.to_string()),
-                _ => None,
+            pinned_as: pin.and_then(|pin| {
+                match &self.engine.program.written(pin.statement?)?.statement {
+                    Statement::Hypothesis(atom, _) => Some(atom.to_string()),
+                    _ => None,
+                }
             }),
-            absent: (kind == StepKind::Hypothesis && assumed).then(|| literal.clone()).into_iter().collect(),
+            absent: (kind == StepKind::Hypothesis && assumed)
+                .then(|| literal.clone())
+                .into_iter()
+                .collect(),
             sentence: self.sentence(subject.signed, &subject.arguments),
-            is_hidden: matches!(self.engine.program.predicates[subject.signed].role, Role::Other),
-            free: (pin.is_some() || self.engine.is_guess(literal)).then_some((subject, subject_assumed)),
+            is_hidden: matches!(
+                self.engine.program.predicates[subject.signed].role,
+                Role::Other
+            ),
+            free: (pin.is_some() || self.engine.is_guess(literal))
+                .then_some((subject, subject_assumed)),
             ..Detail::default()
         };
         step

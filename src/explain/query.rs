@@ -25,7 +25,11 @@ pub struct Answer {
 impl Answer {
     /// The term that `variable` stands for.
     pub fn get(&self, variable: &str) -> Option<&str> {
-        self.bindings.0.iter().find(|(name, _)| &**name == variable).map(|(_, value)| value.as_str())
+        self.bindings
+            .0
+            .iter()
+            .find(|(name, _)| &**name == variable)
+            .map(|(_, value)| value.as_str())
     }
 }
 
@@ -41,20 +45,36 @@ pub(crate) struct Answers {
 }
 
 impl Answers {
-    fn add(&mut self, engine: &Engine<'_>, signed: Signed, rows: Vec<u32>, value: Value, most: usize) {
-        let Role::Answer(names) = &engine.program.predicates[signed].role else { return };
+    fn add(
+        &mut self,
+        engine: &Engine<'_>,
+        signed: Signed,
+        rows: Vec<u32>,
+        value: Value,
+        most: usize,
+    ) {
+        let Role::Answer(names) = &engine.program.predicates[signed].role else {
+            return;
+        };
         self.totals[value as usize] += rows.len();
         let answer = |entry: Entry| Answer {
             bindings: Bindings(
                 names
                     .iter()
                     .cloned()
-                    .zip(engine.db.arguments(entry).iter().map(|&term| engine.terms.show(term)))
+                    .zip(
+                        engine
+                            .db
+                            .arguments(entry)
+                            .iter()
+                            .map(|&term| engine.terms.show(term)),
+                    )
                     .collect(),
             ),
             value,
         };
-        self.first.extend(engine.sorted(signed, rows, most).into_iter().map(answer));
+        self.first
+            .extend(engine.sorted(signed, rows, most).into_iter().map(answer));
     }
 }
 
@@ -68,14 +88,31 @@ pub(crate) fn answer(
     let mut answers = Answers::default();
     let (clauses, signed) = query;
     let program = workspace.program;
-    let as_written =
-        workspace.try_out(&Trial { query: clauses.clone(), ..Trial::default() }, |engine, _| {
-            answers.add(engine, signed, engine.db[signed].inconsistent.clone(), Value::Inconsistent, most);
-            answers.add(engine, signed, engine.db[signed].true_rows().collect(), Value::True, most);
+    let as_written = workspace.try_out(
+        &Trial {
+            query: clauses.clone(),
+            ..Trial::default()
+        },
+        |engine, _| {
+            answers.add(
+                engine,
+                signed,
+                engine.db[signed].inconsistent.clone(),
+                Value::Inconsistent,
+                most,
+            );
+            answers.add(
+                engine,
+                signed,
+                engine.db[signed].true_rows().collect(),
+                Value::True,
+                most,
+            );
             // A query without variables that does not hold is still either false or unknown.
             let mut best = Value::False;
-            for (id, clause) in
-                clauses.map(|id| (id, program.clause(id))).filter(|(_, clause)| clause.head.signed == signed)
+            for (id, clause) in clauses
+                .map(|id| (id, program.clause(id)))
+                .filter(|(_, clause)| clause.head.signed == signed)
             {
                 let mut value = if clause.is_ground
                     || clause
@@ -90,19 +127,39 @@ pub(crate) fn answer(
                 for item in (0..clause.items.len()).filter(|_| clause.is_ground) {
                     value = value.min(engine.item_value(id, item, &clause.frame)?);
                 }
-                best = best.max(if value == Value::True { Value::False } else { value });
+                best = best.max(if value == Value::True {
+                    Value::False
+                } else {
+                    value
+                });
             }
             Ok(best)
-        })?;
+        },
+    )?;
     if let Some((clauses, signed)) = opposite {
-        workspace.try_out(&Trial { query: clauses, ..Trial::default() }, |engine, _| {
-            answers.add(engine, signed, engine.db[signed].true_rows().collect(), Value::False, most);
-            Ok(())
-        })?;
+        workspace.try_out(
+            &Trial {
+                query: clauses,
+                ..Trial::default()
+            },
+            |engine, _| {
+                answers.add(
+                    engine,
+                    signed,
+                    engine.db[signed].true_rows().collect(),
+                    Value::False,
+                    most,
+                );
+                Ok(())
+            },
+        )?;
     }
     if answers.first.is_empty() && program.predicates[signed].arity == 0 {
         answers.totals[as_written as usize] = 1;
-        answers.first.push(Answer { bindings: Bindings::default(), value: as_written });
+        answers.first.push(Answer {
+            bindings: Bindings::default(),
+            value: as_written,
+        });
     }
     Ok(answers)
 }

@@ -99,7 +99,10 @@ fn is_troubled(engine: &Engine<'_>, target: &Literal) -> bool {
     let value = engine.value(target);
     value == Value::Inconsistent
         || (value == Value::True
-            && matches!(engine.program.predicates[target.signed].role, Role::Violation(..)))
+            && matches!(
+                engine.program.predicates[target.signed].role,
+                Role::Violation(..)
+            ))
 }
 
 /// The actions that would break the proof of `target`. Premises come first, so the root cause's own
@@ -107,13 +110,20 @@ fn is_troubled(engine: &Engine<'_>, target: &Literal) -> bool {
 fn offers(engine: &mut Engine<'_>, target: &Literal) -> Result<Vec<Candidate>> {
     const MOST_ABSENT: usize = 12;
     let flip = |step: &Step| {
-        step.detail().free.as_ref().map(|(literal, assumed)| (Action::Pin(literal.clone(), !assumed), false))
+        step.detail()
+            .free
+            .as_ref()
+            .map(|(literal, assumed)| (Action::Pin(literal.clone(), !assumed), false))
     };
     let mut explainer = Explainer::new(engine);
     let steps = explainer.prove(target)?;
     let mut offered = Vec::new();
     // Where the proof needs a literal to be absent, another choice may supply it.
-    for absent in steps.iter().flat_map(|step| &step.detail().absent).take(MOST_ABSENT) {
+    for absent in steps
+        .iter()
+        .flat_map(|step| &step.detail().absent)
+        .take(MOST_ABSENT)
+    {
         if explainer.engine.value(absent) == Value::Unknown {
             offered.extend(
                 explainer
@@ -126,7 +136,9 @@ fn offers(engine: &mut Engine<'_>, target: &Literal) -> Result<Vec<Candidate>> {
         }
     }
     offered.extend(steps.iter().filter_map(|step| {
-        step.statement.map(|id| (Action::Drop(id), step.kind != StepKind::Fact)).or_else(|| flip(step))
+        step.statement
+            .map(|id| (Action::Drop(id), step.kind != StepKind::Fact))
+            .or_else(|| flip(step))
     }));
     Ok(offered)
 }
@@ -137,14 +149,30 @@ fn with(set: &[usize], action: usize) -> Vec<usize> {
     set
 }
 
-pub(crate) fn search(workspace: &mut Workspace<'_>, target: &Literal, time: Duration) -> Result<Repairs> {
+pub(crate) fn search(
+    workspace: &mut Workspace<'_>,
+    target: &Literal,
+    time: Duration,
+) -> Result<Repairs> {
     let engine = workspace.engine();
     let (literal, is_needed) = (engine.show(target), is_troubled(&engine, target));
-    let is_constraint = matches!(engine.program.predicates[target.signed].role, Role::Violation(..));
+    let is_constraint = matches!(
+        engine.program.predicates[target.signed].role,
+        Role::Violation(..)
+    );
     let deadline = Instant::now() + time.min(Duration::from_secs(1 << 30));
     let (actions, positions, tried, found) = Default::default();
-    let mut search =
-        Search { workspace, target, deadline, timed_out: false, trials: 0, actions, positions, tried, found };
+    let mut search = Search {
+        workspace,
+        target,
+        deadline,
+        timed_out: false,
+        trials: 0,
+        actions,
+        positions,
+        tried,
+        found,
+    };
     if is_needed {
         search.breadth_first(1)?;
         search.dive()?;
@@ -153,10 +181,16 @@ pub(crate) fn search(workspace: &mut Workspace<'_>, target: &Literal, time: Dura
     let mut sets = std::mem::take(&mut search.found);
     let all = sets.clone();
     sets.retain(|set| {
-        !all.iter().any(|other| other != set && other.iter().all(|action| set.contains(action)))
+        !all.iter()
+            .any(|other| other != set && other.iter().all(|action| set.contains(action)))
     });
     // Doubting the data is likelier than doubting a rule, so each kind keeps a place.
-    sets.sort_by_key(|set| (set.iter().any(|&action| search.actions[action].1), set.len()));
+    sets.sort_by_key(|set| {
+        (
+            set.iter().any(|&action| search.actions[action].1),
+            set.len(),
+        )
+    });
     sets.truncate(MOST_REPAIRS);
     let mut repairs = Vec::new();
     for set in &sets {
@@ -170,7 +204,13 @@ pub(crate) fn search(workspace: &mut Workspace<'_>, target: &Literal, time: Dura
     }
     repairs.sort_by_key(|(upheaval, _)| *upheaval);
     let repairs = repairs.into_iter().map(|(_, repair)| repair).collect();
-    Ok(Repairs { literal, repairs, timed_out: search.timed_out, is_needed, is_constraint })
+    Ok(Repairs {
+        literal,
+        repairs,
+        timed_out: search.timed_out,
+        is_needed,
+        is_constraint,
+    })
 }
 
 impl Search<'_, '_> {
@@ -223,14 +263,19 @@ impl Search<'_, '_> {
     }
 
     fn position(&mut self, candidate: Candidate) -> usize {
-        *self.positions.entry(candidate.0.clone()).or_insert_with(|| {
-            self.actions.push(candidate);
-            self.actions.len() - 1
-        })
+        *self
+            .positions
+            .entry(candidate.0.clone())
+            .or_insert_with(|| {
+                self.actions.push(candidate);
+                self.actions.len() - 1
+            })
     }
 
     fn contains_repair(&self, set: &[usize]) -> bool {
-        self.found.iter().any(|repair| repair.iter().all(|action| set.contains(action)))
+        self.found
+            .iter()
+            .any(|repair| repair.iter().all(|action| set.contains(action)))
     }
 
     fn has_enough(&self) -> bool {
@@ -282,9 +327,9 @@ impl Search<'_, '_> {
                 let usable = offered.iter().enumerate().filter(|&(_, &action)| {
                     !self.actions[action].1 && !self.contains_repair(&with(&set, action))
                 });
-                let Some((_, &next)) = usable
-                    .min_by_key(|&(position, action)| (first.contains(action), position.abs_diff(place)))
-                else {
+                let Some((_, &next)) = usable.min_by_key(|&(position, action)| {
+                    (first.contains(action), position.abs_diff(place))
+                }) else {
                     break;
                 };
                 set = with(&set, next);
@@ -301,8 +346,11 @@ impl Search<'_, '_> {
                 return Ok(());
             }
             let smaller = [&set[..position], &set[position + 1..]].concat();
-            (set, position) =
-                if self.attempt(&smaller)?.is_none() { (smaller, 0) } else { (set, position + 1) };
+            (set, position) = if self.attempt(&smaller)?.is_none() {
+                (smaller, 0)
+            } else {
+                (set, position + 1)
+            };
         }
         if !self.found.contains(&set) {
             self.found.push(set);
@@ -321,8 +369,11 @@ impl Search<'_, '_> {
                 ),
                 Action::Pin(literal, assumed) => {
                     let predicate = literal.signed.predicate();
-                    let literal =
-                        program.predicates.source(literal.signed, &literal.arguments, self.workspace.terms);
+                    let literal = program.predicates.source(
+                        literal.signed,
+                        &literal.arguments,
+                        self.workspace.terms,
+                    );
                     let is_choice = self
                         .workspace
                         .solution
@@ -334,13 +385,20 @@ impl Search<'_, '_> {
                         if is_choice {
                             choice
                         } else {
-                            format!(":hyp not {literal} = {}", Value::classical(*assumed).letter())
+                            format!(
+                                ":hyp not {literal} = {}",
+                                Value::classical(*assumed).letter()
+                            )
                         },
                         None,
                     )
                 }
             };
-            Change { command, source, action }
+            Change {
+                command,
+                source,
+                action,
+            }
         };
         let changes = set.iter().map(change).collect();
         let trial = self.trial(set);
@@ -351,10 +409,18 @@ impl Search<'_, '_> {
                 .iter()
                 .filter_map(|&id| program.source_of(id).fact(id))
                 .map(|(signed, arguments)| Literal::new(signed, arguments));
-            let expected: Vec<_> =
-                facts.filter(|fact| engine.value(fact) == Value::Unknown).chain([target.clone()]).collect();
+            let expected: Vec<_> = facts
+                .filter(|fact| engine.value(fact) == Value::Unknown)
+                .chain([target.clone()])
+                .collect();
             let (effects, other_changes) = engine.differences(displaced, &expected, EFFECTS_SHOWN);
-            Ok(Repair { changes, value: engine.value(target), other_changes, effects, revision: u64::MAX })
+            Ok(Repair {
+                changes,
+                value: engine.value(target),
+                other_changes,
+                effects,
+                revision: u64::MAX,
+            })
         })
     }
 }

@@ -46,7 +46,10 @@ impl Shortest {
                 self.weighed = MOST_INSTANCES;
             }
         }
-        Ok(self.best.get(&goal).map(|(_, clause, frame)| (*clause, frame.clone())))
+        Ok(self
+            .best
+            .get(&goal)
+            .map(|(_, clause, frame)| (*clause, frame.clone())))
     }
 
     fn search(&mut self, engine: &mut Engine<'_>, goal: Entry) -> Result<()> {
@@ -55,9 +58,18 @@ impl Shortest {
         let mut next = 0;
         while let Some(&entry) = literals.get(next).filter(|_| self.weighed < MOST_INSTANCES) {
             let mut weigh = |engine: &mut Engine<'_>, clause: ClauseId, frame: &[Term]| {
-                let mut way = Way { head: next, clause, frame: frame.to_vec(), missing: 0, size: 1 };
+                let mut way = Way {
+                    head: next,
+                    clause,
+                    frame: frame.to_vec(),
+                    missing: 0,
+                    size: 1,
+                };
                 for item in &engine.program.clause(clause).items {
-                    match item.positive().and_then(|pattern| engine.entry_of(pattern, frame)) {
+                    match item
+                        .positive()
+                        .and_then(|pattern| engine.entry_of(pattern, frame))
+                    {
                         Some(premise) if let Some(known) = self.best.get(&premise) => {
                             way.size = way.size.saturating_add(known.0)
                         }
@@ -88,10 +100,19 @@ impl Shortest {
                     weigh(engine, id, &frame)?;
                 }
             }
-            for found in engine.schedule.heads.candidates(entry.signed, &arguments).iter() {
-                engine.instances(found.clause, Start::Head, Reading::True, &arguments, |engine, frame| {
-                    weigh(engine, found.clause, frame)
-                })?;
+            for found in engine
+                .schedule
+                .heads
+                .candidates(entry.signed, &arguments)
+                .iter()
+            {
+                engine.instances(
+                    found.clause,
+                    Start::Head,
+                    Reading::True,
+                    &arguments,
+                    |engine, frame| weigh(engine, found.clause, frame),
+                )?;
             }
             next += 1;
         }
@@ -108,7 +129,10 @@ impl Shortest {
             if self.best.contains_key(&literals[head]) {
                 continue;
             }
-            self.best.insert(literals[head], (size, ways[n].clause, std::mem::take(&mut ways[n].frame)));
+            self.best.insert(
+                literals[head],
+                (size, ways[n].clause, std::mem::take(&mut ways[n].frame)),
+            );
             for &user in users.get(head as u32) {
                 let way = &mut ways[user];
                 (way.missing, way.size) = (way.missing - 1, way.size.saturating_add(size));

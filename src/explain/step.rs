@@ -105,8 +105,21 @@ pub(crate) struct Detail {
 
 impl Step {
     pub(super) fn new(kind: StepKind, literal: String, value: Value) -> Step {
-        let (premises, source, assumed, retracted, rule, bindings, statement, detail) = Default::default();
-        Step { kind, literal, value, premises, source, assumed, retracted, rule, bindings, statement, detail }
+        let (premises, source, assumed, retracted, rule, bindings, statement, detail) =
+            Default::default();
+        Step {
+            kind,
+            literal,
+            value,
+            premises,
+            source,
+            assumed,
+            retracted,
+            rule,
+            bindings,
+            statement,
+            detail,
+        }
     }
 
     pub(super) fn detail_mut(&mut self) -> &mut Detail {
@@ -119,7 +132,9 @@ impl Step {
     }
 
     pub(crate) fn shows_inconsistency(&self) -> bool {
-        matches!(self.kind, StepKind::Clash | StepKind::Refuted | StepKind::Propagated)
-            || (self.kind == StepKind::Aggregate && self.value == Value::Inconsistent)
+        matches!(
+            self.kind,
+            StepKind::Clash | StepKind::Refuted | StepKind::Propagated
+        ) || (self.kind == StepKind::Aggregate && self.value == Value::Inconsistent)
     }
 }

@@ -44,7 +44,9 @@ pub struct Trace {
 impl Engine<'_> {
     pub(crate) fn trace(&mut self, literal: Option<&Literal>) -> Result<Trace> {
         let mut nodes = Nodes::default();
-        literal.into_iter().for_each(|literal| _ = nodes.add(literal));
+        literal
+            .into_iter()
+            .for_each(|literal| _ = nodes.add(literal));
         for signed in self
             .predicates_where(|_| literal.is_none())
             .into_iter()
@@ -64,7 +66,10 @@ impl Engine<'_> {
         let assumed = |node: u32| Value::classical(self.assumed(&literals[node as usize]));
 
         let mut evaluation = Rounds::new(&ground);
-        evaluation.assumed = literals.iter().map(|literal| self.assumed(literal)).collect();
+        evaluation.assumed = literals
+            .iter()
+            .map(|literal| self.assumed(literal))
+            .collect();
         evaluation.evaluate_gates(&ground.strata[0]);
         let mut rounds: Vec<Round> = Vec::new();
         let complete = evaluation.run(&ground.strata[0], |event| {
@@ -73,17 +78,17 @@ impl Engine<'_> {
                 (Event::Round, _) if count == MOST_ROUNDS => return false,
                 (Event::Round, _) | (_, None) => rounds.push(Round::default()),
                 (Event::Generated(node), Some(round)) => round.generated.extend(name(node)),
-                (Event::Clashed(node), Some(round)) => {
-                    round.clashes.extend(name(node).map(|name| name.trim_start_matches('-').to_owned()))
-                }
-                (Event::Refuted(node), Some(round)) => {
-                    round.interlaced.extend(name(node).map(|name| (name, assumed(node))))
-                }
+                (Event::Clashed(node), Some(round)) => round
+                    .clashes
+                    .extend(name(node).map(|name| name.trim_start_matches('-').to_owned())),
+                (Event::Refuted(node), Some(round)) => round
+                    .interlaced
+                    .extend(name(node).map(|name| (name, assumed(node)))),
                 (Event::Corrected(conjunction), Some(round)) => {
                     let source = self.program.location(statements[conjunction as usize]);
-                    round
-                        .corrected
-                        .extend(name(ground.rules.heads[conjunction as usize]).map(|name| (name, source)));
+                    round.corrected.extend(
+                        name(ground.rules.heads[conjunction as usize]).map(|name| (name, source)),
+                    );
                 }
             }
             true
@@ -113,15 +118,22 @@ impl Engine<'_> {
     /// The instances that `nodes` depend on, and the statement of each. An instance that some round
     /// uses holds in the final model, so only those are needed. Inspections have their final values.
     fn cone(&mut self, nodes: &mut Nodes) -> Result<(Ground, Vec<StatementId>)> {
-        let (mut rules, mut statements, mut rule_of) = (RulesBuilder::default(), Vec::new(), Vec::new());
+        let (mut rules, mut statements, mut rule_of) =
+            (RulesBuilder::default(), Vec::new(), Vec::new());
         let (mut complements, mut under_not) = (Vec::new(), Vec::new());
         while (complements.len() as u32) < nodes.len() {
             let (head, first) = (complements.len() as u32, rules.len());
             let literal = nodes.literal(head);
             complements.push(Some(nodes.add(&literal.with(literal.signed.complement()))));
-            under_not
-                .extend(self.db[literal.signed].assumption(literal.arguments.iter().copied()).map(|_| head));
-            if let Some(fact) = self.entry(&literal).filter(|entry| entry.row < self.db[entry.signed].facts) {
+            under_not.extend(
+                self.db[literal.signed]
+                    .assumption(literal.arguments.iter().copied())
+                    .map(|_| head),
+            );
+            if let Some(fact) = self
+                .entry(&literal)
+                .filter(|entry| entry.row < self.db[entry.signed].facts)
+            {
                 rules.push(head, []);
                 statements.extend(self.deriving_statement(fact));
             }
@@ -134,26 +146,32 @@ impl Engine<'_> {
                 .collect();
             clauses.sort_unstable();
             for id in clauses {
-                self.instances(id, Start::Head, Reading::Holds, &literal.arguments, |engine, frame| {
-                    let mut premises = Vec::new();
-                    for (position, item) in engine.program.clause(id).items.iter().enumerate() {
-                        if let Item::Literal(sign, pattern) = item {
-                            premises.push(Premise::Literal(
-                                *sign,
-                                nodes.intern(pattern.signed, pattern.values(frame)),
-                            ));
-                            under_not.extend(
-                                item.default()
-                                    .map(|pattern| nodes.intern(pattern.signed, pattern.values(frame))),
-                            );
-                        } else if engine.item_value(id, position, frame)? == Value::Inconsistent {
-                            premises.push(Premise::Gate(0));
+                self.instances(
+                    id,
+                    Start::Head,
+                    Reading::Holds,
+                    &literal.arguments,
+                    |engine, frame| {
+                        let mut premises = Vec::new();
+                        for (position, item) in engine.program.clause(id).items.iter().enumerate() {
+                            if let Item::Literal(sign, pattern) = item {
+                                premises.push(Premise::Literal(
+                                    *sign,
+                                    nodes.intern(pattern.signed, pattern.values(frame)),
+                                ));
+                                under_not.extend(item.default().map(|pattern| {
+                                    nodes.intern(pattern.signed, pattern.values(frame))
+                                }));
+                            } else if engine.item_value(id, position, frame)? == Value::Inconsistent
+                            {
+                                premises.push(Premise::Gate(0));
+                            }
                         }
-                    }
-                    rules.push(head, premises);
-                    statements.push(engine.program.clause(id).statement);
-                    Ok(rules.len() <= MOST_INSTANCES)
-                })?;
+                        rules.push(head, premises);
+                        statements.push(engine.program.clause(id).statement);
+                        Ok(rules.len() <= MOST_INSTANCES)
+                    },
+                )?;
             }
             if nodes.len() > MOST_LITERALS || rules.len() > MOST_INSTANCES {
                 let message = format!(
@@ -162,16 +180,24 @@ impl Engine<'_> {
                     number(MOST_INSTANCES)
                 );
                 return Err(Error::TooLarge(Box::new(
-                    Diagnostic::new(message).hint("trace a literal that depends on less, or ask `:why`"),
+                    Diagnostic::new(message)
+                        .hint("trace a literal that depends on less, or ask `:why`"),
                 )));
             }
             for conjunction in first..rules.len() {
-                let continues = conjunction > first && statements[conjunction] == statements[conjunction - 1];
-                rule_of.push(if continues { rule_of[conjunction - 1] } else { conjunction as u32 });
+                let continues =
+                    conjunction > first && statements[conjunction] == statements[conjunction - 1];
+                rule_of.push(if continues {
+                    rule_of[conjunction - 1]
+                } else {
+                    conjunction as u32
+                });
             }
         }
         let mut has_hypothesis = vec![false; complements.len()];
-        under_not.into_iter().for_each(|node| has_hypothesis[node as usize] = true);
+        under_not
+            .into_iter()
+            .for_each(|node| has_hypothesis[node as usize] = true);
         let strata = vec![Stratum {
             nodes: 0..nodes.len(),
             conjunctions: 0..rules.len() as u32,

@@ -60,16 +60,28 @@ impl RulesBuilder {
     pub fn finish(self, nodes: usize, gates: usize) -> Rules {
         let RulesBuilder { heads, premises } = self;
         let uses = (0..heads.len() as u32).flat_map(|conjunction| {
-            premises.get(conjunction).iter().map(move |packed| match packed.premise() {
-                Premise::Literal(sign, node) => (node, Packed::new(Premise::Literal(sign, conjunction))),
-                Premise::Gate(gate) => {
-                    (nodes as u32 + gate, Packed::new(Premise::Literal(Sign::Plain, conjunction)))
-                }
-            })
+            premises
+                .get(conjunction)
+                .iter()
+                .map(move |packed| match packed.premise() {
+                    Premise::Literal(sign, node) => {
+                        (node, Packed::new(Premise::Literal(sign, conjunction)))
+                    }
+                    Premise::Gate(gate) => (
+                        nodes as u32 + gate,
+                        Packed::new(Premise::Literal(Sign::Plain, conjunction)),
+                    ),
+                })
         });
         let users = Lists::group(nodes + gates, uses);
         let by_head = Lists::group(nodes, heads.iter().copied().zip(0..));
-        Rules { nodes, heads, premises, users, by_head }
+        Rules {
+            nodes,
+            heads,
+            premises,
+            users,
+            by_head,
+        }
     }
 }
 
@@ -84,17 +96,28 @@ pub struct Rules {
 
 impl Rules {
     #[inline]
-    pub fn premises(&self, conjunction: Conjunction) -> impl ExactSizeIterator<Item = Premise> + Clone + '_ {
-        self.premises.get(conjunction).iter().map(|packed| packed.premise())
+    pub fn premises(
+        &self,
+        conjunction: Conjunction,
+    ) -> impl ExactSizeIterator<Item = Premise> + Clone + '_ {
+        self.premises
+            .get(conjunction)
+            .iter()
+            .map(|packed| packed.premise())
     }
 
     #[inline]
-    pub fn literals(&self, conjunction: Conjunction) -> impl Iterator<Item = (Sign, Node)> + Clone + '_ {
+    pub fn literals(
+        &self,
+        conjunction: Conjunction,
+    ) -> impl Iterator<Item = (Sign, Node)> + Clone + '_ {
         self.premises.get(conjunction).iter().filter_map(literal)
     }
 
     pub fn positives(&self, conjunction: Conjunction) -> impl Iterator<Item = Node> + Clone + '_ {
-        self.literals(conjunction).filter(|&(sign, _)| sign == Sign::Plain).map(|(_, node)| node)
+        self.literals(conjunction)
+            .filter(|&(sign, _)| sign == Sign::Plain)
+            .map(|(_, node)| node)
     }
 
     #[inline]
@@ -103,13 +126,15 @@ impl Rules {
     }
 
     pub fn gate_users(&self, gate: u32) -> impl Iterator<Item = Conjunction> + '_ {
-        self.users(self.nodes as u32 + gate).map(|(_, conjunction)| conjunction)
+        self.users(self.nodes as u32 + gate)
+            .map(|(_, conjunction)| conjunction)
     }
 
     /// From each head to the literals of its conjunctions.
     pub fn arcs(&self) -> impl Iterator<Item = (Node, Sign, Node)> + '_ {
         self.heads.iter().zip(0..).flat_map(|(&head, conjunction)| {
-            self.literals(conjunction).map(move |(sign, node)| (head, sign, node))
+            self.literals(conjunction)
+                .map(move |(sign, node)| (head, sign, node))
         })
     }
 }

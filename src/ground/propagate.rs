@@ -36,7 +36,10 @@ impl<'a> Propagator<'a> {
     /// Nothing is passed on before [`Propagator::settle`], so pins can still come first.
     pub fn new(rules: &'a Rules) -> Propagator<'a> {
         let nodes = (0..rules.nodes as u32)
-            .map(|node| State { alive: rules.by_head.get(node).len() as u32, ..State::default() })
+            .map(|node| State {
+                alive: rules.by_head.get(node).len() as u32,
+                ..State::default()
+            })
             .collect();
         let missing = (0..rules.heads.len() as u32)
             .map(|conjunction| rules.premises(conjunction).len() as u32)
@@ -52,7 +55,9 @@ impl<'a> Propagator<'a> {
         for node in 0..rules.nodes as u32 {
             let conjunctions = rules.by_head.get(node);
             if conjunctions.is_empty()
-                || conjunctions.iter().any(|&conjunction| this.missing[conjunction as usize] == 0)
+                || conjunctions
+                    .iter()
+                    .any(|&conjunction| this.missing[conjunction as usize] == 0)
             {
                 this.decide(node, !conjunctions.is_empty());
             }
@@ -91,9 +96,16 @@ impl<'a> Propagator<'a> {
     /// The premises that `node` still waits for.
     pub fn awaited(&self, node: Node) -> impl Iterator<Item = (Sign, Node)> + '_ {
         let open = |&(sign, other): &(Sign, Node)| {
-            if sign == Sign::Plain { self.truth(other) } else { self.assumed(other) }.is_none()
+            if sign == Sign::Plain {
+                self.truth(other)
+            } else {
+                self.assumed(other)
+            }
+            .is_none()
         };
-        self.alive(node).flat_map(|conjunction| self.rules.literals(conjunction)).filter(open)
+        self.alive(node)
+            .flat_map(|conjunction| self.rules.literals(conjunction))
+            .filter(open)
     }
 
     /// Sets the hypothesis on `node`, unless it has one.
@@ -115,13 +127,17 @@ impl<'a> Propagator<'a> {
     }
 
     pub fn open_gate(&mut self, gate: u32, holds: bool) {
-        self.rules.gate_users(gate).for_each(|conjunction| self.inform(conjunction, holds));
+        self.rules
+            .gate_users(gate)
+            .for_each(|conjunction| self.inform(conjunction, holds));
     }
 
     #[inline]
     fn inform(&mut self, conjunction: Conjunction, premise_holds: bool) {
-        let (missing, head) =
-            (&mut self.missing[conjunction as usize], self.rules.heads[conjunction as usize]);
+        let (missing, head) = (
+            &mut self.missing[conjunction as usize],
+            self.rules.heads[conjunction as usize],
+        );
         if *missing == FAILED {
             return;
         }
@@ -144,7 +160,9 @@ impl<'a> Propagator<'a> {
     /// Works for a moment, so that the caller can stop in between, and returns whether all is settled.
     pub fn settle_some(&mut self) -> bool {
         for _ in 0..1 << 14 {
-            let Some((node, is_hypothesis)) = self.queue.pop_front() else { return true };
+            let Some((node, is_hypothesis)) = self.queue.pop_front() else {
+                return true;
+            };
             let state = &mut self.nodes[node as usize];
             let truth = state.truth == Some(true);
             // A literal that fixes its own hypothesis passes on both at once.
@@ -169,17 +187,24 @@ impl<'a> Propagator<'a> {
     pub fn remove_unfounded(&mut self, component: &[Node]) -> bool {
         let rules = self.rules;
         self.founded_count.resize(self.missing.len(), 0);
-        component.iter().for_each(|&node| self.nodes[node as usize].suspect = self.truth(node).is_none());
+        component
+            .iter()
+            .for_each(|&node| self.nodes[node as usize].suspect = self.truth(node).is_none());
         let mut founded = Vec::new();
-        for &node in component.iter().filter(|&&node| self.nodes[node as usize].suspect) {
+        for &node in component
+            .iter()
+            .filter(|&&node| self.nodes[node as usize].suspect)
+        {
             for &conjunction in rules
                 .by_head
                 .get(node)
                 .iter()
                 .filter(|&&conjunction| self.missing[conjunction as usize] != FAILED)
             {
-                let inside =
-                    rules.positives(conjunction).filter(|&other| self.nodes[other as usize].suspect).count();
+                let inside = rules
+                    .positives(conjunction)
+                    .filter(|&other| self.nodes[other as usize].suspect)
+                    .count();
                 self.founded_count[conjunction as usize] = inside as u32;
                 founded.extend((inside == 0).then_some(node));
             }

@@ -93,7 +93,11 @@ impl<'a> Rounds<'a> {
     }
 
     #[inline]
-    fn conjunction_value(&self, premises: impl Iterator<Item = Premise>, by_hypothesis: bool) -> Value {
+    fn conjunction_value(
+        &self,
+        premises: impl Iterator<Item = Premise>,
+        by_hypothesis: bool,
+    ) -> Value {
         let mut least = Value::True;
         for premise in premises {
             least = least.min(self.premise_value(premise, by_hypothesis));
@@ -107,15 +111,25 @@ impl<'a> Rounds<'a> {
     /// Gives the stratum's gates their values, from the final values below it.
     pub fn evaluate_gates(&mut self, stratum: &Stratum) {
         let ground = self.ground;
-        let gates = || stratum.gates.clone().map(|gate| (gate as usize, &ground.gates[gate as usize]));
+        let gates = || {
+            stratum
+                .gates
+                .clone()
+                .map(|gate| (gate as usize, &ground.gates[gate as usize]))
+        };
         for (number, gate) in gates() {
             match gate {
                 Gate::Inconsistent => self.gates[number] = Value::Inconsistent,
                 Gate::Inspect(sides, values) => {
-                    let [holds, opposed] = sides.map(|side| side.is_some_and(|node| self.holds(node)));
-                    let both = sides.iter().flatten().any(|&node| self.inconsistent[node as usize]);
-                    self.gates[number] =
-                        Value::classical(values.contains(Value::of(holds || both, opposed || both)));
+                    let [holds, opposed] =
+                        sides.map(|side| side.is_some_and(|node| self.holds(node)));
+                    let both = sides
+                        .iter()
+                        .flatten()
+                        .any(|&node| self.inconsistent[node as usize]);
+                    self.gates[number] = Value::classical(
+                        values.contains(Value::of(holds || both, opposed || both)),
+                    );
                 }
                 Gate::Aggregate { .. } => {}
             }
@@ -129,15 +143,27 @@ impl<'a> Rounds<'a> {
                     .map(|premises| self.conjunction_value(premises.iter().copied(), false))
                     .max();
                 for (total, least) in totals.iter_mut().zip([Value::True, Value::Inconsistent]) {
-                    *total = if value >= Some(least) { collection.add(*total, *weight) } else { *total };
+                    *total = if value >= Some(least) {
+                        collection.add(*total, *weight)
+                    } else {
+                        *total
+                    };
                 }
             }
             self.totals[number as usize] = totals;
         }
         for (number, gate) in gates() {
-            if let Gate::Aggregate { collection, negated, guards } = gate {
-                let holds = self.totals[*collection as usize]
-                    .map(|total| guards.iter().all(|(comparison, bound)| comparison.holds(total.cmp(bound))));
+            if let Gate::Aggregate {
+                collection,
+                negated,
+                guards,
+            } = gate
+            {
+                let holds = self.totals[*collection as usize].map(|total| {
+                    guards
+                        .iter()
+                        .all(|(comparison, bound)| comparison.holds(total.cmp(bound)))
+                });
                 self.gates[number] = verdict(*negated, holds);
             }
         }
@@ -183,7 +209,8 @@ impl<'a> Rounds<'a> {
             }) {
                 self.counts[conjunction as usize] -= 1;
                 ready.extend(
-                    (self.counts[conjunction as usize] == 0).then(|| rules.heads[conjunction as usize]),
+                    (self.counts[conjunction as usize] == 0)
+                        .then(|| rules.heads[conjunction as usize]),
                 );
             }
         }
@@ -192,7 +219,10 @@ impl<'a> Rounds<'a> {
     }
 
     fn spoil(&mut self, node: Node) {
-        for side in [node].into_iter().chain(self.ground.complements[node as usize]) {
+        for side in [node]
+            .into_iter()
+            .chain(self.ground.complements[node as usize])
+        {
             self.inconsistent[side as usize] = true;
             self.stack.push(side);
         }
@@ -228,12 +258,16 @@ impl<'a> Rounds<'a> {
             let value = self.conjunction_value(rules.premises(conjunction), true);
             self.counts[conjunction as usize] = u32::from(value == Value::True);
             self.true_conjunctions[conjunction as usize] = 0;
-            self.true_conjunctions[rule_of[conjunction as usize] as usize] += u32::from(value == Value::True);
+            self.true_conjunctions[rule_of[conjunction as usize] as usize] +=
+                u32::from(value == Value::True);
             struck.extend((value == Value::Inconsistent).then_some(conjunction));
         }
         let mut changed = false;
         while let Some(conjunction) = struck.pop_front() {
-            let (head, rule) = (rules.heads[conjunction as usize], rule_of[conjunction as usize] as usize);
+            let (head, rule) = (
+                rules.heads[conjunction as usize],
+                rule_of[conjunction as usize] as usize,
+            );
             self.true_conjunctions[rule] -= std::mem::take(&mut self.counts[conjunction as usize]);
             if self.true_conjunctions[rule] > 0 || self.inconsistent[head as usize] {
                 continue;

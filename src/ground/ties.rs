@@ -31,28 +31,42 @@ pub fn decide(
     while !propagator.settle_some() {
         cancel.check()?;
     }
-    let mut tasks = vec![Task { nodes: (0..count as u32).collect(), guesses: 1 }];
-    while let Some(Task { mut nodes, mut guesses }) = tasks.pop() {
+    let mut tasks = vec![Task {
+        nodes: (0..count as u32).collect(),
+        guesses: 1,
+    }];
+    while let Some(Task {
+        mut nodes,
+        mut guesses,
+    }) = tasks.pop()
+    {
         cancel.check()?;
         nodes.retain(|&node| propagator.truth(node).is_none());
         if nodes.is_empty() {
             continue;
         }
-        nodes.iter().zip(0..).for_each(|(&node, position)| positions[node as usize] = position);
-        let arcs = nodes
+        nodes
             .iter()
             .zip(0..)
-            .flat_map(|(&node, from)| propagator.awaited(node).map(move |(sign, other)| (from, sign, other)));
-        let arcs: Vec<_> = arcs.map(|(from, sign, other)| (from, sign, positions[other as usize])).collect();
+            .for_each(|(&node, position)| positions[node as usize] = position);
+        let arcs = nodes.iter().zip(0..).flat_map(|(&node, from)| {
+            propagator
+                .awaited(node)
+                .map(move |(sign, other)| (from, sign, other))
+        });
+        let arcs: Vec<_> = arcs
+            .map(|(from, sign, other)| (from, sign, positions[other as usize]))
+            .collect();
 
         // What was decided below may have cut arcs since the task was made, so it is split afresh.
         let components = Components::new(nodes.len(), arcs.iter().map(|&(from, _, to)| (from, to)));
         if components.members.len() > 1 {
-            let parts = components
-                .members
-                .iter()
-                .rev()
-                .map(|members| members.iter().map(|&position| nodes[position as usize]).collect());
+            let parts = components.members.iter().rev().map(|members| {
+                members
+                    .iter()
+                    .map(|&position| nodes[position as usize])
+                    .collect()
+            });
             tasks.extend(parts.map(|nodes| Task { nodes, guesses }));
             continue;
         }
@@ -69,14 +83,20 @@ pub fn decide(
                     denied.sort_unstable_by(|&one, &other| order(one, other));
                     let mut open = denied.into_iter();
                     for _ in 0..guesses {
-                        let Some(node) = open.find(|&node| propagator.assumed(node).is_none()) else { break };
+                        let Some(node) = open.find(|&node| propagator.assumed(node).is_none())
+                        else {
+                            break;
+                        };
                         propagator.assume(node, true);
                         propagator.settle();
                     }
                     guesses = guesses.saturating_mul(2);
                 }
             }
-            propagator.trail.iter().for_each(|&node| guessed[node as usize] = true);
+            propagator
+                .trail
+                .iter()
+                .for_each(|&node| guessed[node as usize] = true);
         }
         tasks.push(Task { nodes, guesses });
     }
@@ -90,22 +110,35 @@ fn break_tie(
     sides: &[bool],
     order: impl Fn(Node, Node) -> Ordering,
 ) {
-    let least = nodes.iter().zip(sides).min_by(|one, other| order(*one.0, *other.0));
+    let least = nodes
+        .iter()
+        .zip(sides)
+        .min_by(|one, other| order(*one.0, *other.0));
     let winner = least.is_some_and(|(_, &side)| side);
-    nodes.iter().zip(sides).for_each(|(&node, &side)| propagator.assume(node, side != winner));
+    nodes
+        .iter()
+        .zip(sides)
+        .for_each(|(&node, &side)| propagator.assume(node, side != winner));
     propagator.settle();
 }
 
 /// Two sides with only `not` between them and none within, unless there is an odd loop.
 fn sides(count: usize, arcs: &[(u32, Sign, u32)]) -> Option<Vec<bool>> {
-    let from = crate::graph::Lists::group(count, arcs.iter().map(|&(from, sign, to)| (from, (sign, to))));
+    let from = crate::graph::Lists::group(
+        count,
+        arcs.iter().map(|&(from, sign, to)| (from, (sign, to))),
+    );
     let mut sides = vec![None; count];
     let mut stack = vec![(0, true)];
     while let Some((node, side)) = stack.pop() {
         match sides[node as usize].replace(side) {
             Some(before) if before != side => return None,
             Some(_) => {}
-            None => stack.extend(from.get(node).iter().map(|&(sign, to)| (to, side != (sign == Sign::Not)))),
+            None => stack.extend(
+                from.get(node)
+                    .iter()
+                    .map(|&(sign, to)| (to, side != (sign == Sign::Not))),
+            ),
         }
     }
     sides.into_iter().collect()

@@ -33,9 +33,9 @@ pub struct Builder {
 
 /// A name that is the same in every release and on every machine (FNV-1a).
 pub fn fingerprint(text: &str) -> String {
-    let hash = text
-        .bytes()
-        .fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3));
+    let hash = text.bytes().fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| {
+        (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
+    });
     format!("{hash:016x}")
 }
 
@@ -72,7 +72,11 @@ impl Builder {
 
     /// The variables in scope, in the order written.
     pub fn variables(&self) -> Vec<(Arc<str>, Slot)> {
-        let mut variables: Vec<_> = self.scope.iter().map(|(name, &slot)| (name.clone(), slot)).collect();
+        let mut variables: Vec<_> = self
+            .scope
+            .iter()
+            .map(|(name, &slot)| (name.clone(), slot))
+            .collect();
         variables.sort_by_key(|variable| variable.1);
         variables
     }
@@ -86,12 +90,14 @@ impl Builder {
             TermKind::Infimum => self.constant(Term::INFIMUM),
             TermKind::Supremum => self.constant(Term::SUPREMUM),
             TermKind::Anonymous => self.fresh(span),
-            TermKind::Variable(name) => self.scope.get(name.as_str()).copied().unwrap_or_else(|| {
-                let name = Arc::<str>::from(name.as_str());
-                let slot = self.slot(SlotKind::Variable(name.clone(), span));
-                self.scope.insert(name, slot);
-                slot
-            }),
+            TermKind::Variable(name) => {
+                self.scope.get(name.as_str()).copied().unwrap_or_else(|| {
+                    let name = Arc::<str>::from(name.as_str());
+                    let slot = self.slot(SlotKind::Variable(name.clone(), span));
+                    self.scope.insert(name, slot);
+                    slot
+                })
+            }
             TermKind::Function(name, _) if parts.is_empty() => {
                 let constant = cx.terms.constant(name);
                 self.constant(*cx.constants.get(&constant).unwrap_or(&constant))
@@ -100,24 +106,40 @@ impl Builder {
             TermKind::Operation(operator, _) => {
                 self.calculate(*operator, [parts[0], parts[parts.len() - 1]], span, cx)?
             }
-            TermKind::Interval(_) => {
-                self.computed(|result| Item::Range { result, ends: [parts[0], parts[1]], span })
-            }
+            TermKind::Interval(_) => self.computed(|result| Item::Range {
+                result,
+                ends: [parts[0], parts[1]],
+                span,
+            }),
             TermKind::Pool(_) => {
-                return Err(Fault::new(span, "a pool cannot stand here").hint("write one of its values"));
+                return Err(
+                    Fault::new(span, "a pool cannot stand here").hint("write one of its values")
+                );
             }
         })
     }
 
-    pub fn terms(&mut self, terms: &[ast::Term], cx: &mut Context<'_>) -> Result<Box<[Slot]>, Fault> {
+    pub fn terms(
+        &mut self,
+        terms: &[ast::Term],
+        cx: &mut Context<'_>,
+    ) -> Result<Box<[Slot]>, Fault> {
         terms.iter().map(|term| self.term(term, cx)).collect()
     }
 
     pub fn function(&mut self, name: &str, parts: Box<[Slot]>, cx: &mut Context<'_>) -> Slot {
         let name = cx.terms.name(name);
-        match parts.iter().map(|&part| self.value(part)).collect::<Option<Vec<_>>>() {
+        match parts
+            .iter()
+            .map(|&part| self.value(part))
+            .collect::<Option<Vec<_>>>()
+        {
             Some(values) => self.constant(cx.terms.function(false, name, &values)),
-            None => self.computed(|result| Item::Build { result, name, parts }),
+            None => self.computed(|result| Item::Build {
+                result,
+                name,
+                parts,
+            }),
         }
     }
 
@@ -136,7 +158,12 @@ impl Builder {
                 Err(_) => {}
             }
         }
-        Ok(self.computed(|result| Item::Calculate { result, operator, operands, span }))
+        Ok(self.computed(|result| Item::Calculate {
+            result,
+            operator,
+            operands,
+            span,
+        }))
     }
 
     pub fn atom(&mut self, atom: &ast::Term, cx: &mut Context<'_>) -> Result<Pattern, Fault> {
@@ -148,8 +175,17 @@ impl Builder {
     }
 
     /// The literal of `pattern` as a term, so that literals can be counted and told apart.
-    pub fn reify(&mut self, pattern: &Pattern, span: Span, cx: &mut Context<'_>) -> Result<Slot, Fault> {
-        let atom = self.function(&cx.predicates[pattern.signed].name.clone(), pattern.slots.clone(), cx);
+    pub fn reify(
+        &mut self,
+        pattern: &Pattern,
+        span: Span,
+        cx: &mut Context<'_>,
+    ) -> Result<Slot, Fault> {
+        let atom = self.function(
+            &cx.predicates[pattern.signed].name.clone(),
+            pattern.slots.clone(),
+            cx,
+        );
         if pattern.signed.is_negative() {
             self.calculate(Operator::Negate, [atom; 2], span, cx)
         } else {
@@ -166,7 +202,11 @@ impl Builder {
             LiteralKind::Atom(atom) => Item::Literal(sign, self.atom(atom, cx)?),
             LiteralKind::Inspect(atom, values) => Item::Inspect(
                 self.atom(atom, cx)?,
-                if sign == Sign::Not { values.complement() } else { *values },
+                if sign == Sign::Not {
+                    values.complement()
+                } else {
+                    *values
+                },
             ),
             LiteralKind::Truth(value) => Item::Truth(sign.apply(*value)),
             LiteralKind::Compare(_, chain) if sign == Sign::Not && chain.len() > 1 => {
@@ -176,7 +216,11 @@ impl Builder {
             LiteralKind::Compare(first, chain) => {
                 let mut left = self.term(first, cx)?;
                 for (comparison, right) in chain {
-                    let comparison = if sign == Sign::Not { comparison.negated() } else { *comparison };
+                    let comparison = if sign == Sign::Not {
+                        comparison.negated()
+                    } else {
+                        *comparison
+                    };
                     let right = self.term(right, cx)?;
                     self.items.push(Item::Compare {
                         comparison,
@@ -191,8 +235,14 @@ impl Builder {
         Ok(())
     }
 
-    pub fn literals(&mut self, literals: &[ast::Literal], cx: &mut Context<'_>) -> Result<(), Fault> {
-        literals.iter().try_for_each(|literal| self.literal(literal, cx))
+    pub fn literals(
+        &mut self,
+        literals: &[ast::Literal],
+        cx: &mut Context<'_>,
+    ) -> Result<(), Fault> {
+        literals
+            .iter()
+            .try_for_each(|literal| self.literal(literal, cx))
     }
 
     /// `not p(X,_)` denies a hidden predicate that holds where some `p(X,…)` does.
@@ -201,7 +251,10 @@ impl Builder {
         fn generalise(term: &ast::Term, kept: &mut Vec<ast::Term>) -> Result<ast::Term, Fault> {
             if has_anonymous(term) {
                 return Ok(term.with_parts(
-                    term.parts().iter().map(|part| generalise(part, kept)).collect::<Result<_, _>>()?,
+                    term.parts()
+                        .iter()
+                        .map(|part| generalise(part, kept))
+                        .collect::<Result<_, _>>()?,
                 ));
             }
             kept.push(term.clone());
@@ -209,17 +262,31 @@ impl Builder {
         }
         let mut kept = Vec::new();
         let general = generalise(atom, &mut kept)?;
-        let pieces: Arc<[String]> = general.to_string().split('\0').step_by(2).map(str::to_owned).collect();
+        let pieces: Arc<[String]> = general
+            .to_string()
+            .split('\0')
+            .step_by(2)
+            .map(str::to_owned)
+            .collect();
         let name = format!("some_{}", fingerprint(&pieces.join("X")));
         let signed = cx.predicates.hidden(&name, kept.len(), Role::Some(pieces));
 
         let mut helper = Builder::default();
         let pattern = helper.atom(&general, cx)?;
         helper.items.push(Item::Literal(Sign::Plain, pattern));
-        let slots: Box<[Slot]> = helper.variables().into_iter().map(|variable| variable.1).collect();
-        slots.iter().for_each(|&slot| helper.slots[slot] = SlotKind::Anonymous(atom.span));
+        let slots: Box<[Slot]> = helper
+            .variables()
+            .into_iter()
+            .map(|variable| variable.1)
+            .collect();
+        slots
+            .iter()
+            .for_each(|&slot| helper.slots[slot] = SlotKind::Anonymous(atom.span));
         helper.finish(Pattern { signed, slots }, Form::Helper, cx)?;
-        Ok(Pattern { signed, slots: self.terms(&kept, cx)? })
+        Ok(Pattern {
+            signed,
+            slots: self.terms(&kept, cx)?,
+        })
     }
 
     /// Lowers a conjunction. Variables outside braces are global, so they are declared first.
@@ -250,9 +317,17 @@ impl Builder {
         aggregate: &ast::Aggregate,
         cx: &mut Context<'_>,
     ) -> Result<Vec<(Comparison, Slot)>, Fault> {
-        let left = aggregate.left.iter().map(|(term, comparison)| (comparison.mirrored(), term));
-        let right = aggregate.right.iter().map(|(comparison, term)| (*comparison, term));
-        left.chain(right).map(|(comparison, term)| Ok((comparison, self.term(term, cx)?))).collect()
+        let left = aggregate
+            .left
+            .iter()
+            .map(|(term, comparison)| (comparison.mirrored(), term));
+        let right = aggregate
+            .right
+            .iter()
+            .map(|(comparison, term)| (*comparison, term));
+        left.chain(right)
+            .map(|(comparison, term)| Ok((comparison, self.term(term, cx)?)))
+            .collect()
     }
 
     /// Lowers one element, whose new variables are local to it. `fill` returns its tuple.
@@ -263,7 +338,10 @@ impl Builder {
         let (outer_items, outer_slots) = (std::mem::take(&mut self.items), self.slots.len());
         let tuple = fill(self)?;
         self.scope.retain(|_, slot| *slot < outer_slots);
-        Ok(Element { tuple, items: std::mem::replace(&mut self.items, outer_items).into() })
+        Ok(Element {
+            tuple,
+            items: std::mem::replace(&mut self.items, outer_items).into(),
+        })
     }
 
     pub fn aggregate(
@@ -294,7 +372,11 @@ impl Builder {
             globals: globals(&elements, outer),
             guards,
             elements,
-            written: if written.function.is_some() { Written::Tuples } else { Written::Literals },
+            written: if written.function.is_some() {
+                Written::Tuples
+            } else {
+                Written::Literals
+            },
             text: format!("{sign}{written}").into(),
             span: written.span,
         })));
@@ -302,13 +384,22 @@ impl Builder {
     }
 
     /// A tuple that stands for the literal just lowered.
-    fn identify_last(&mut self, literal: &ast::Literal, cx: &mut Context<'_>) -> Result<Box<[Slot]>, Fault> {
+    fn identify_last(
+        &mut self,
+        literal: &ast::Literal,
+        cx: &mut Context<'_>,
+    ) -> Result<Box<[Slot]>, Fault> {
         let sign = self.constant(cx.terms.integer(literal.sign as i64));
         Ok(match self.items.last().cloned() {
-            Some(Item::Literal(_, pattern)) => [self.reify(&pattern, literal.span, cx)?, sign].into(),
+            Some(Item::Literal(_, pattern)) => {
+                [self.reify(&pattern, literal.span, cx)?, sign].into()
+            }
             other => {
                 let text = self.constant(cx.terms.text(&literal.to_string()));
-                [text].into_iter().chain(other.iter().flat_map(Item::slots)).collect()
+                [text]
+                    .into_iter()
+                    .chain(other.iter().flat_map(Item::slots))
+                    .collect()
             }
         })
     }
@@ -332,7 +423,10 @@ impl Builder {
                         .iter()
                         .try_for_each(|literal| this.literal(&literal.negated(), cx))?;
                 }
-                if this.items[before..].iter().any(|item| matches!(item, Item::Range { .. })) {
+                if this.items[before..]
+                    .iter()
+                    .any(|item| matches!(item, Item::Range { .. }))
+                {
                     return Err(Fault::new(
                         span,
                         "an interval before the `:` of a conditional literal is not supported",
@@ -355,7 +449,11 @@ impl Builder {
             globals: globals(&elements, outer),
             elements,
             written: Written::Conditional,
-            text: print::body(&vec![vec![ast::Item::Conditional(Box::new(written.clone()), span)]]).into(),
+            text: print::body(&vec![vec![ast::Item::Conditional(
+                Box::new(written.clone()),
+                span,
+            )]])
+            .into(),
             span,
         })));
         Ok(())
@@ -390,9 +488,13 @@ impl Builder {
 }
 
 fn globals(elements: &[Element], outer: usize) -> Vec<Slot> {
-    let used = elements
-        .iter()
-        .flat_map(|element| element.items.iter().flat_map(Item::slots).chain(element.tuple.iter().copied()));
+    let used = elements.iter().flat_map(|element| {
+        element
+            .items
+            .iter()
+            .flat_map(Item::slots)
+            .chain(element.tuple.iter().copied())
+    });
     let mut globals: Vec<_> = used.filter(|&slot| slot < outer).collect();
     globals.sort_unstable();
     globals.dedup();

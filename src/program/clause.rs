@@ -22,7 +22,10 @@ pub struct Pattern {
 
 impl Pattern {
     pub fn with(&self, signed: Signed) -> Pattern {
-        Pattern { signed, slots: self.slots.clone() }
+        Pattern {
+            signed,
+            slots: self.slots.clone(),
+        }
     }
 
     pub fn values<'a>(&'a self, frame: &'a [Term]) -> impl Iterator<Item = Term> + Clone + 'a {
@@ -30,7 +33,10 @@ impl Pattern {
     }
 
     pub fn ground(&self, frame: &[Term]) -> Literal {
-        Literal { signed: self.signed, arguments: self.values(frame).collect() }
+        Literal {
+            signed: self.signed,
+            arguments: self.values(frame).collect(),
+        }
     }
 }
 
@@ -171,17 +177,23 @@ impl Item {
     /// The slot that the item computes, if it only spells out a term.
     pub fn result(&self) -> Option<Slot> {
         match self {
-            Item::Build { result, .. } | Item::Calculate { result, .. } | Item::Range { result, .. } => {
-                Some(*result)
-            }
+            Item::Build { result, .. }
+            | Item::Calculate { result, .. }
+            | Item::Range { result, .. } => Some(*result),
             _ => None,
         }
     }
 
     /// The item, and those inside it if it is an aggregate.
     pub fn with_nested(&self) -> impl Iterator<Item = &Item> + Clone {
-        let elements = if let Item::Aggregate(aggregate) = self { &aggregate.elements[..] } else { &[] };
-        [self].into_iter().chain(elements.iter().flat_map(|element| element.items.iter()))
+        let elements = if let Item::Aggregate(aggregate) = self {
+            &aggregate.elements[..]
+        } else {
+            &[]
+        };
+        [self]
+            .into_iter()
+            .chain(elements.iter().flat_map(|element| element.items.iter()))
     }
 
     /// Whether the item needs the final values of its literals, and so a lower stratum.
@@ -200,7 +212,10 @@ impl Item {
             Item::Build { parts, .. } => (parts, &[]),
             Item::Aggregate(aggregate) => (&aggregate.globals, &aggregate.guards),
         };
-        main.iter().copied().chain(guards.iter().map(|guard| guard.1)).chain(self.result())
+        main.iter()
+            .copied()
+            .chain(guards.iter().map(|guard| guard.1))
+            .chain(self.result())
     }
 }
 
@@ -210,7 +225,10 @@ impl Clause {
     }
 
     pub fn constants(&self) -> Vec<bool> {
-        self.slots.iter().map(|kind| *kind == SlotKind::Constant).collect()
+        self.slots
+            .iter()
+            .map(|kind| *kind == SlotKind::Constant)
+            .collect()
     }
 
     /// The one definition of which items bind variables, for safety and for joins alike.
@@ -223,20 +241,28 @@ impl Clause {
             Item::Literal(sign, _) => *sign == Sign::Plain,
             Item::Inspect(_, values) => !values.contains(Value::Unknown),
             Item::Truth(_) => false,
-            Item::Compare { comparison, sides, .. } => {
-                *comparison == Comparison::Equal && (bound[sides[0]] || bound[sides[1]])
-            }
+            Item::Compare {
+                comparison, sides, ..
+            } => *comparison == Comparison::Equal && (bound[sides[0]] || bound[sides[1]]),
             Item::Build { result, parts, .. } => bound[*result] || all(parts),
             Item::Range { ends, .. } => all(ends),
             Item::Calculate { operands, .. } if all(operands) => true,
-            Item::Calculate { result, operator, operands, .. } => {
+            Item::Calculate {
+                result,
+                operator,
+                operands,
+                ..
+            } => {
                 // A product with zero cannot be divided back.
-                let factor =
-                    |&slot: &Slot| self.slots[slot] == SlotKind::Constant && self.frame[slot] != Term::ZERO;
+                let factor = |&slot: &Slot| {
+                    self.slots[slot] == SlotKind::Constant && self.frame[slot] != Term::ZERO
+                };
                 bound[*result]
                     && match operator {
                         Operator::Negate => true,
-                        Operator::Add | Operator::Subtract => bound[operands[0]] || bound[operands[1]],
+                        Operator::Add | Operator::Subtract => {
+                            bound[operands[0]] || bound[operands[1]]
+                        }
                         Operator::Multiply => operands.iter().any(factor),
                         _ => false,
                     }
@@ -245,10 +271,17 @@ impl Clause {
                 let mut free = aggregate.guards.iter().filter(|guard| !bound[guard.1]);
                 all(&aggregate.globals)
                     && !aggregate.negated
-                    && matches!((free.next(), free.next()), (Some((Comparison::Equal, _)), None))
+                    && matches!(
+                        (free.next(), free.next()),
+                        (Some((Comparison::Equal, _)), None)
+                    )
             }
         };
-        if binds { Readiness::Binds } else { Readiness::Waits }
+        if binds {
+            Readiness::Binds
+        } else {
+            Readiness::Waits
+        }
     }
 
     /// Marks every slot that `items` can give a value.
@@ -258,7 +291,9 @@ impl Clause {
             let before = waiting.len();
             waiting.retain(|item| {
                 let waits = self.readiness(item, bound) == Readiness::Waits;
-                item.slots().filter(|_| !waits).for_each(|slot| bound[slot] = true);
+                item.slots()
+                    .filter(|_| !waits)
+                    .for_each(|slot| bound[slot] = true);
                 waits
             });
             if waiting.len() == before {
@@ -269,10 +304,16 @@ impl Clause {
 
     /// The slots that get values by matching `pattern` with `arguments`, or `None` if they cannot
     /// match. Arithmetic matches any value.
-    pub fn unify(&self, pattern: &Pattern, arguments: &[Term], terms: &Terms) -> Option<Vec<Option<Term>>> {
+    pub fn unify(
+        &self,
+        pattern: &Pattern,
+        arguments: &[Term],
+        terms: &Terms,
+    ) -> Option<Vec<Option<Term>>> {
         let constants = self.slots.iter().zip(&self.frame);
-        let mut frame: Vec<_> =
-            constants.map(|(kind, &term)| (*kind == SlotKind::Constant).then_some(term)).collect();
+        let mut frame: Vec<_> = constants
+            .map(|(kind, &term)| (*kind == SlotKind::Constant).then_some(term))
+            .collect();
         let assign = |frame: &mut [Option<Term>], slots: &[Slot], values: &[Term]| {
             slots
                 .iter()
@@ -282,13 +323,21 @@ impl Clause {
         };
         assign(&mut frame, &pattern.slots, arguments)?;
         // An outer term comes after its parts.
-        for item in self.items.iter().flat_map(Item::with_nested).collect::<Vec<_>>().into_iter().rev() {
+        for item in self
+            .items
+            .iter()
+            .flat_map(Item::with_nested)
+            .collect::<Vec<_>>()
+            .into_iter()
+            .rev()
+        {
             match (item, item.result().and_then(|slot| frame[slot])) {
                 (Item::Build { name, parts, .. }, Some(value)) => {
                     assign(&mut frame, parts, terms.parts(value, *name, parts.len())?)?
                 }
                 (Item::Range { ends, .. }, Some(value)) => {
-                    let [low, high] = ends.map(|end| frame[end].and_then(|end| terms.as_integer(end)));
+                    let [low, high] =
+                        ends.map(|end| frame[end].and_then(|end| terms.as_integer(end)));
                     (low.unwrap_or(i64::MIN)..=high.unwrap_or(i64::MAX))
                         .contains(&terms.as_integer(value)?)
                         .then_some(())?;
@@ -301,13 +350,16 @@ impl Clause {
 
     /// The variables of the clause's own scope, in the order written.
     pub fn variables(&self) -> impl Iterator<Item = (&Arc<str>, Slot)> {
-        self.slots.iter().enumerate().filter_map(|(slot, kind)| match kind {
-            SlotKind::Variable(name, _)
-                if self.head.slots.contains(&slot) || self.existential.contains(&slot) =>
-            {
-                Some((name, slot))
-            }
-            _ => None,
-        })
+        self.slots
+            .iter()
+            .enumerate()
+            .filter_map(|(slot, kind)| match kind {
+                SlotKind::Variable(name, _)
+                    if self.head.slots.contains(&slot) || self.existential.contains(&slot) =>
+                {
+                    Some((name, slot))
+                }
+                _ => None,
+            })
     }
 }

@@ -34,7 +34,10 @@ pub fn evaluate(program: &Program, terms: &mut Terms) -> Result<HashMap<Term, Te
         if ready.is_empty() {
             return Err(program.locate(
                 id,
-                Fault::new(value.span, format!("`{name}` rests on a constant that is defined by itself")),
+                Fault::new(
+                    value.span,
+                    format!("`{name}` rests on a constant that is defined by itself"),
+                ),
             ));
         }
         for (name, (id, value)) in ready {
@@ -52,8 +55,13 @@ pub fn evaluate(program: &Program, terms: &mut Terms) -> Result<HashMap<Term, Te
                 Fault::new(value.span, format!("`{name}` needs exactly one value"))
                     .hint("use no variable, interval or undefined arithmetic")
             };
-            let value = builder.term(value, &mut cx).and_then(|slot| builder.value(slot).ok_or_else(not_one));
-            constants.insert(terms.constant(name), value.map_err(|fault| program.locate(id, fault))?);
+            let value = builder
+                .term(value, &mut cx)
+                .and_then(|slot| builder.value(slot).ok_or_else(not_one));
+            constants.insert(
+                terms.constant(name),
+                value.map_err(|fault| program.locate(id, fault))?,
+            );
         }
     }
     Ok(constants)

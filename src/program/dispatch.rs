@@ -38,8 +38,13 @@ impl Occurrence {
 }
 
 fn key(columns: u32, arguments: impl Iterator<Item = Term>) -> u32 {
-    let constant = arguments.take(32).enumerate().filter(|(column, _)| columns >> column & 1 == 1);
-    constant.fold(0u32, |key, (_, term)| (key.rotate_left(13) ^ term.0).wrapping_mul(0x9e37_79b1))
+    let constant = arguments
+        .take(32)
+        .enumerate()
+        .filter(|(column, _)| columns >> column & 1 == 1);
+    constant.fold(0u32, |key, (_, term)| {
+        (key.rotate_left(13) ^ term.0).wrapping_mul(0x9e37_79b1)
+    })
 }
 
 #[derive(Default)]
@@ -48,7 +53,10 @@ pub struct Dispatch(crate::graph::Lists<Occurrence>);
 impl Dispatch {
     pub fn new(predicates: usize, mut all: Vec<Occurrence>) -> Dispatch {
         all.sort_unstable();
-        Dispatch(crate::graph::Lists::group(2 * predicates, all.iter().map(|found| (found.signed.0, *found))))
+        Dispatch(crate::graph::Lists::group(
+            2 * predicates,
+            all.iter().map(|found| (found.signed.0, *found)),
+        ))
     }
 
     #[inline]
@@ -63,15 +71,24 @@ impl Dispatch {
 
     /// Every occurrence that matches, and perhaps a few that do not.
     #[inline]
-    pub fn candidates(&self, signed: Signed, arguments: &[Term]) -> std::borrow::Cow<'_, [Occurrence]> {
-        if self.is_crowded(signed) { self.look_up(signed, arguments).into() } else { self.all(signed).into() }
+    pub fn candidates(
+        &self,
+        signed: Signed,
+        arguments: &[Term],
+    ) -> std::borrow::Cow<'_, [Occurrence]> {
+        if self.is_crowded(signed) {
+            self.look_up(signed, arguments).into()
+        } else {
+            self.all(signed).into()
+        }
     }
 
     fn look_up(&self, signed: Signed, arguments: &[Term]) -> Vec<Occurrence> {
         let mut rest = self.all(signed);
         let mut found = Vec::new();
         while let Some(&Occurrence { columns, .. }) = rest.first() {
-            let (alike, others) = rest.split_at(rest.partition_point(|other| other.columns == columns));
+            let (alike, others) =
+                rest.split_at(rest.partition_point(|other| other.columns == columns));
             let key = key(columns, arguments.iter().copied());
             found.extend(
                 alike[alike.partition_point(|other| other.key < key)..]

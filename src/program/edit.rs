@@ -18,8 +18,18 @@ pub struct Edit {
 
 impl Edit {
     pub fn inverse(&self) -> Edit {
-        let Edit { added, removed, dropped, restored } = self.clone();
-        Edit { added: removed, removed: added, dropped: restored, restored: dropped }
+        let Edit {
+            added,
+            removed,
+            dropped,
+            restored,
+        } = self.clone();
+        Edit {
+            added: removed,
+            removed: added,
+            dropped: restored,
+            restored: dropped,
+        }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -45,8 +55,12 @@ impl Program {
     }
 
     fn switch(&mut self, edit: &Edit) {
-        edit.added.iter().for_each(|&id| self.sources[id].active = true);
-        edit.removed.iter().for_each(|&id| self.sources[id].active = false);
+        edit.added
+            .iter()
+            .for_each(|&id| self.sources[id].active = true);
+        edit.removed
+            .iter()
+            .for_each(|&id| self.sources[id].active = false);
         self.dropped.extend(&edit.dropped);
         for id in &edit.restored {
             self.dropped.remove(id);
@@ -54,9 +68,18 @@ impl Program {
     }
 
     /// The active sources that are `roots`, or that they or the sorted `statements` brought in.
-    pub fn with_descendants(&self, mut roots: Vec<SourceId>, statements: &[StatementId]) -> Vec<SourceId> {
+    pub fn with_descendants(
+        &self,
+        mut roots: Vec<SourceId>,
+        statements: &[StatementId],
+    ) -> Vec<SourceId> {
         // A source comes after its parent.
-        for (id, source) in self.sources.iter().enumerate().filter(|(_, source)| source.active) {
+        for (id, source) in self
+            .sources
+            .iter()
+            .enumerate()
+            .filter(|(_, source)| source.active)
+        {
             if source.parent.is_some_and(|parent| {
                 statements.binary_search(&parent).is_ok() || roots.contains(&self.source_id(parent))
             }) && !roots.contains(&id)
@@ -68,31 +91,65 @@ impl Program {
     }
 
     fn check(&mut self, edit: &Edit, terms: &mut Terms, cancel: &Cancel) -> Result<()> {
-        let whole = edit.added.iter().chain(&edit.removed).flat_map(|&id| &self.sources[id].written);
-        let single = edit.dropped.iter().chain(&edit.restored).filter_map(|&id| self.written(id));
-        let touches_constants =
-            whole.chain(single).any(|written| matches!(written.statement, Statement::Const(..)));
-        let mut touched: Vec<_> =
-            edit.added.iter().copied().chain(edit.restored.iter().map(|&id| self.source_id(id))).collect();
+        let whole = edit
+            .added
+            .iter()
+            .chain(&edit.removed)
+            .flat_map(|&id| &self.sources[id].written);
+        let single = edit
+            .dropped
+            .iter()
+            .chain(&edit.restored)
+            .filter_map(|&id| self.written(id));
+        let touches_constants = whole
+            .chain(single)
+            .any(|written| matches!(written.statement, Statement::Const(..)));
+        let mut touched: Vec<_> = edit
+            .added
+            .iter()
+            .copied()
+            .chain(edit.restored.iter().map(|&id| self.source_id(id)))
+            .collect();
         if touches_constants {
             let constants = constants::evaluate(self, terms)?;
             if constants != self.constants {
                 self.constants = constants;
                 self.constants_version += 1;
-                touched = self.active_sources().into_iter().map(|(id, _)| id).collect();
+                touched = self
+                    .active_sources()
+                    .into_iter()
+                    .map(|(id, _)| id)
+                    .collect();
             }
         }
         touched.dedup();
         self.lower(&touched, terms, cancel)?;
-        if self.inspects && touched.iter().any(|&id| !self.sources[id].written.is_empty()) {
+        if self.inspects
+            && touched
+                .iter()
+                .any(|&id| !self.sources[id].written.is_empty())
+        {
             strata::check(self)?;
         }
         Ok(())
     }
 
     /// Makes the clauses that are missing or out of date in `sources`.
-    pub fn lower(&mut self, sources: &[SourceId], terms: &mut Terms, cancel: &Cancel) -> Result<()> {
-        let Program { predicates, constants, clauses, dropped, constants_version, inspects, .. } = self;
+    pub fn lower(
+        &mut self,
+        sources: &[SourceId],
+        terms: &mut Terms,
+        cancel: &Cancel,
+    ) -> Result<()> {
+        let Program {
+            predicates,
+            constants,
+            clauses,
+            dropped,
+            constants_version,
+            inspects,
+            ..
+        } = self;
         let mut errors = Vec::new();
         for &id in sources {
             let source = &mut self.sources[id];
@@ -117,12 +174,19 @@ impl Program {
                     faults.push(fault);
                     continue;
                 }
-                *inspects |= cx.clauses.iter().any(|clause| clause.items.iter().any(|item| item.inspects()));
+                *inspects |= cx
+                    .clauses
+                    .iter()
+                    .any(|clause| clause.items.iter().any(|item| item.inspects()));
                 (written.clauses, written.lowered_with) =
                     (super::append(clauses, cx.clauses), Some(*constants_version));
             }
             errors.extend(faults.into_iter().map(|fault| source.locate(fault)));
         }
-        if errors.is_empty() { Ok(()) } else { Err(Error::Input(errors)) }
+        if errors.is_empty() {
+            Ok(())
+        } else {
+            Err(Error::Input(errors))
+        }
     }
 }

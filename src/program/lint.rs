@@ -39,8 +39,12 @@ pub fn close_predicate(program: &Program, schedule: &Schedule, signed: Signed) -
             .filter(|(_, other)| &*other.name == name)
             .min_by_key(|(_, other)| other.arity.abs_diff(wanted.arity))
     };
-    let found = named(&wanted.name)
-        .or_else(|| named(closest(&wanted.name, defined().map(|(_, other)| &*other.name))?));
+    let found = named(&wanted.name).or_else(|| {
+        named(closest(
+            &wanted.name,
+            defined().map(|(_, other)| &*other.name),
+        )?)
+    });
     found.map(|(signed, _)| signed)
 }
 
@@ -48,14 +52,22 @@ fn undefined(program: &Program, schedule: &Schedule) -> Vec<Diagnostic> {
     let (mut known, mut used) = (HashSet::new(), Vec::new());
     for written in program.active() {
         match &written.statement {
-            Statement::Defined(one) => known.extend(program.predicates.find(false, &one.name, one.arity)),
+            Statement::Defined(one) => {
+                known.extend(program.predicates.find(false, &one.name, one.arity))
+            }
             Statement::ShowPredicate(Some(one)) => used.extend(
-                program.predicates.find(false, &one.name, one.arity).map(|signed| (signed, written.id)),
+                program
+                    .predicates
+                    .find(false, &one.name, one.arity)
+                    .map(|signed| (signed, written.id)),
             ),
             _ => {}
         }
-        let items =
-            written.clauses.clone().flat_map(|id| &program.clause(id).items).flat_map(Item::with_nested);
+        let items = written
+            .clauses
+            .clone()
+            .flat_map(|id| &program.clause(id).items)
+            .flat_map(Item::with_nested);
         let missing = items
             .filter_map(Item::pattern)
             .filter(|pattern| !schedule.is_defined(pattern.signed.predicate()));
@@ -68,14 +80,25 @@ fn undefined(program: &Program, schedule: &Schedule) -> Vec<Diagnostic> {
             Some(close) => format!("did you mean `{}`?", program.predicates.signature(close)),
             None => format!("it is unknown everywhere; `#defined {name}.` says that this is meant"),
         };
-        let (source, wanted) = (program.source_of(statement), &*program.predicates[signed].name);
-        let whole = source.written(statement).map_or(Span::default(), |written| written.span);
-        let uses = Tokens::new(whole.of(&source.text)).filter(|token| token.1 == Token::Name(wanted));
+        let (source, wanted) = (
+            program.source_of(statement),
+            &*program.predicates[signed].name,
+        );
+        let whole = source
+            .written(statement)
+            .map_or(Span::default(), |written| written.span);
+        let uses =
+            Tokens::new(whole.of(&source.text)).filter(|token| token.1 == Token::Name(wanted));
         let span = uses.last().map_or(whole, |(start, _, end)| {
             Span::new(whole.start as usize + start, whole.start as usize + end)
         });
-        source
-            .locate(Fault::new(span, format!("`{name}` is used, but no fact or rule defines it")).hint(hint))
+        source.locate(
+            Fault::new(
+                span,
+                format!("`{name}` is used, but no fact or rule defines it"),
+            )
+            .hint(hint),
+        )
     };
     used.into_iter().take(MOST).map(warn).collect()
 }
@@ -86,10 +109,17 @@ pub fn dormant_pins(program: &Program, schedule: &Schedule) -> Vec<StatementId> 
         true => schedule.pin(&clause.head.ground(&clause.frame)).is_none(),
         false => !schedule.has_defaults(clause.head.signed),
     };
-    let pins = program.active().filter(|written| matches!(written.statement, Statement::Hypothesis(..)));
-    pins.filter(|written| written.clauses.clone().all(|id| is_dormant(program.clause(id))))
-        .map(|written| written.id)
-        .collect()
+    let pins = program
+        .active()
+        .filter(|written| matches!(written.statement, Statement::Hypothesis(..)));
+    pins.filter(|written| {
+        written
+            .clauses
+            .clone()
+            .all(|id| is_dormant(program.clause(id)))
+    })
+    .map(|written| written.id)
+    .collect()
 }
 
 fn dormant(program: &Program, schedule: &Schedule) -> Vec<Diagnostic> {
@@ -109,7 +139,11 @@ pub fn head_cycles(program: &Program, schedule: &Schedule) -> Vec<Diagnostic> {
     }
     let arcs: Vec<_> = clauses()
         .flat_map(|clause| {
-            clause.items.iter().filter_map(Item::positive).map(|body| (clause.head.signed.0, body.signed.0))
+            clause
+                .items
+                .iter()
+                .filter_map(Item::positive)
+                .map(|body| (clause.head.signed.0, body.signed.0))
         })
         .collect();
     let components = Components::new(2 * program.predicates.len(), arcs.iter().copied());
@@ -125,8 +159,9 @@ pub fn head_cycles(program: &Program, schedule: &Schedule) -> Vec<Diagnostic> {
             .map(|id| program.clause(id))
             .filter(|clause| clause.form == Form::Disjunction);
         let mut seen = HashSet::new();
-        heads.map(|clause| (clause, components.of[clause.head.signed.0 as usize])).any(
-            |(clause, component)| {
+        heads
+            .map(|clause| (clause, components.of[clause.head.signed.0 as usize]))
+            .any(|(clause, component)| {
                 // One conditional element can stand for several atoms.
                 let several = clause
                     .items
@@ -134,30 +169,45 @@ pub fn head_cycles(program: &Program, schedule: &Schedule) -> Vec<Diagnostic> {
                     .filter_map(Item::default)
                     .any(|other| !program.predicates.is_visible(other.signed));
                 loops.contains(&component) && (!seen.insert(component) || several)
-            },
-        )
+            })
     });
-    let message =
-        "atoms of this head may support each other (a head cycle), so shifting it may lose answer sets";
-    suspect.take(MOST).map(|written| program.about(written.id, message.to_owned())).collect()
+    let message = "atoms of this head may support each other (a head cycle), so shifting it may lose answer sets";
+    suspect
+        .take(MOST)
+        .map(|written| program.about(written.id, message.to_owned()))
+        .collect()
 }
 
 /// A cell `aa` is the constant, so the string `"aa"` in a rule never matches it.
 fn unmatched_strings(program: &Program, schedule: &Schedule, terms: &mut Terms) -> Vec<Diagnostic> {
-    let (tables, programs): (Vec<_>, Vec<_>) =
-        program.active_sources().into_iter().map(|(_, source)| source).partition(|source| source.is_table());
+    let (tables, programs): (Vec<_>, Vec<_>) = program
+        .active_sources()
+        .into_iter()
+        .map(|(_, source)| source)
+        .partition(|source| source.is_table());
     let in_rules = schedule
         .all_clauses()
         .map(|id| program.clause(id))
         .flat_map(|clause| clause.frame.iter().map(|&term| (clause.statement, term)));
-    let facts = programs.iter().flat_map(|source| &source.facts).flat_map(|facts| facts.iter());
+    let facts = programs
+        .iter()
+        .flat_map(|source| &source.facts)
+        .flat_map(|facts| facts.iter());
     let in_facts = facts.flat_map(|(id, arguments)| arguments.iter().map(move |&term| (id, term)));
     let mut suspects = HashMap::new();
-    for (statement, term) in in_rules.chain(in_facts).take(if tables.is_empty() { 0 } else { usize::MAX }) {
-        let Shape::Text(text) = terms.shape(term) else { continue };
+    for (statement, term) in
+        in_rules
+            .chain(in_facts)
+            .take(if tables.is_empty() { 0 } else { usize::MAX })
+    {
+        let Shape::Text(text) = terms.shape(term) else {
+            continue;
+        };
         let text = text.to_owned();
         if let cell @ (Simple::Constant(_) | Simple::Integer(_)) = table::term(&text) {
-            suspects.entry(terms.simple(&cell)).or_insert((statement, text));
+            suspects
+                .entry(terms.simple(&cell))
+                .or_insert((statement, text));
         }
     }
     let mut warnings = Vec::new();
@@ -167,10 +217,15 @@ fn unmatched_strings(program: &Program, schedule: &Schedule, terms: &mut Terms) 
                 return warnings;
             }
             if let Some((statement, text)) = suspects.remove(cell) {
-                let message =
-                    format!("the string `\"{text}\"` can never match the cell `{text}` of {}", source.name);
-                warnings
-                    .push(program.about(statement, message).hint(format!("write `{text}` without quotes")));
+                let message = format!(
+                    "the string `\"{text}\"` can never match the cell `{text}` of {}",
+                    source.name
+                );
+                warnings.push(
+                    program
+                        .about(statement, message)
+                        .hint(format!("write `{text}` without quotes")),
+                );
             }
         }
     }

@@ -44,8 +44,11 @@ pub fn absolute(path: &Path) -> PathBuf {
 }
 
 pub fn is_table(path: &Path) -> bool {
-    path.extension()
-        .is_some_and(|extension| ["csv", "tsv"].iter().any(|table| extension.eq_ignore_ascii_case(table)))
+    path.extension().is_some_and(|extension| {
+        ["csv", "tsv"]
+            .iter()
+            .any(|table| extension.eq_ignore_ascii_case(table))
+    })
 }
 
 /// The text of the file at `path`, which messages call `name`.
@@ -78,11 +81,19 @@ impl Loader<'_> {
             let hint = format!(
                 "use `:import {name}` at the prompt, or `#input row(column, …) from \"{name}\".` in a program"
             );
-            return Err(Diagnostic::new(format!("{name} is a table, not a program")).hint(hint).into());
+            return Err(Diagnostic::new(format!("{name} is a table, not a program"))
+                .hint(hint)
+                .into());
         }
         let text = read(path, &name, &mut self.warnings)?;
         let dialect = self.dialect.unwrap_or(Dialect::of_file(Path::new(&*name)));
-        Ok(Text { name, text, first_line: 1, origin: Origin::File(absolute(path)), dialect })
+        Ok(Text {
+            name,
+            text,
+            first_line: 1,
+            origin: Origin::File(absolute(path)),
+            dialect,
+        })
     }
 
     /// Reads `text` and everything that it brings in. Mistakes collect in `errors`.
@@ -100,11 +111,19 @@ impl Loader<'_> {
 
     fn open(
         &self,
-        Text { name, text, first_line, origin, dialect }: Text,
+        Text {
+            name,
+            text,
+            first_line,
+            origin,
+            dialect,
+        }: Text,
         parent: Option<StatementId>,
     ) -> Source {
         let first = self.program.sources.last().map_or(0, |last| last.ids().end);
-        let rank = parent.map_or(self.program.sources.len(), |parent| self.program.source_of(parent).rank);
+        let rank = parent.map_or(self.program.sources.len(), |parent| {
+            self.program.source_of(parent).rank
+        });
         let (lines, written, facts) = Default::default();
         Source {
             name,
@@ -153,23 +172,33 @@ impl Loader<'_> {
             let id = source.ids().end;
             match piece {
                 Piece::Nothing => continue,
-                Piece::Statement(statement) => {
-                    source.written.push(Written { id, span, statement, clauses: 0..0, lowered_with: None })
-                }
+                Piece::Statement(statement) => source.written.push(Written {
+                    id,
+                    span,
+                    statement,
+                    clauses: 0..0,
+                    lowered_with: None,
+                }),
                 Piece::Fact(fact) => {
-                    let key @ (negative, name, arity) = (fact.negative, fact.name, fact.arguments.len());
+                    let key @ (negative, name, arity) =
+                        (fact.negative, fact.name, fact.arguments.len());
                     let block = match last_block {
                         Some((last, block)) if last == key => block,
                         _ => *blocks.entry(key).or_insert_with(|| {
-                            source
-                                .facts
-                                .push(no_facts(self.program.predicates.intern(negative, name, arity), arity));
+                            source.facts.push(no_facts(
+                                self.program.predicates.intern(negative, name, arity),
+                                arity,
+                            ));
                             source.facts.len() - 1
                         }),
                     };
                     last_block = Some((key, block));
                     let facts = &mut source.facts[block];
-                    facts.arguments.extend(fact.arguments.iter().map(|argument| self.terms.simple(argument)));
+                    facts.arguments.extend(
+                        fact.arguments
+                            .iter()
+                            .map(|argument| self.terms.simple(argument)),
+                    );
                     facts.ids.push(id);
                 }
             }
@@ -177,12 +206,20 @@ impl Loader<'_> {
         }
         let locate = |fault: Fault| fault.locate(&source.name, &text, source.first_line);
         self.errors.extend(faults.into_iter().map(locate));
-        self.warnings.extend(parser.warnings.into_iter().map(locate));
+        self.warnings
+            .extend(parser.warnings.into_iter().map(locate));
         drop(blocks);
 
         if matches!(source.origin, Origin::File(_)) {
-            let last = source.written.last().map_or(0, |written| written.span.end as usize);
-            text.truncate(text[last..].find('\n').map_or(text.len(), |rest| last + rest));
+            let last = source
+                .written
+                .last()
+                .map_or(0, |written| written.span.end as usize);
+            text.truncate(
+                text[last..]
+                    .find('\n')
+                    .map_or(text.len(), |rest| last + rest),
+            );
             text.shrink_to_fit();
         }
         source.text = text;
@@ -192,7 +229,12 @@ impl Loader<'_> {
     /// Reads the file that a statement names, if it names one.
     fn follow(&mut self, from: SourceId, position: usize) -> Result<()> {
         let source = &self.program.sources[from];
-        let Written { id, span, ref statement, .. } = source.written[position];
+        let Written {
+            id,
+            span,
+            ref statement,
+            ..
+        } = source.written[position];
         let (named, input) = match statement {
             Statement::Include(path) => (path, None),
             Statement::Input(input) => (&input.path, Some(input.clone())),
@@ -201,7 +243,9 @@ impl Loader<'_> {
         let beside = |file: &Path| file.parent().unwrap_or(file).join(named);
         let (path, name) = match &source.origin {
             // clingo also looks in the working folder.
-            Origin::File(file) if beside(file).exists() || input.is_some() || !Path::new(named).exists() => {
+            Origin::File(file)
+                if beside(file).exists() || input.is_some() || !Path::new(named).exists() =>
+            {
                 (beside(file), beside(Path::new(&*source.name)))
             }
             _ => (PathBuf::from(named), PathBuf::from(named)),
@@ -215,9 +259,10 @@ impl Loader<'_> {
         match outcome {
             Ok(None) => {}
             Ok(Some(warning)) => self.warnings.push(locate(Fault::new(span, warning))),
-            Err(Error::Io { path, source, .. }) => self
-                .errors
-                .push(locate(Fault::new(span, format!("cannot read {path}: {}", error::cause(&source))))),
+            Err(Error::Io { path, source, .. }) => self.errors.push(locate(Fault::new(
+                span,
+                format!("cannot read {path}: {}", error::cause(&source)),
+            ))),
             Err(Error::Input(errors)) => self.errors.extend(errors),
             Err(other) => return Err(other),
         }
@@ -227,18 +272,35 @@ impl Loader<'_> {
     /// Whether the file is, or is about to be, part of the program.
     pub fn has(&self, path: &Path) -> bool {
         let origin = Origin::File(absolute(path));
-        let mut same = self.program.sources.iter().enumerate().filter(|(_, source)| source.origin == origin);
-        same.any(|(id, source)| self.added.contains(&id) || (source.active && !self.replaced.contains(&id)))
+        let mut same = self
+            .program
+            .sources
+            .iter()
+            .enumerate()
+            .filter(|(_, source)| source.origin == origin);
+        same.any(|(id, source)| {
+            self.added.contains(&id) || (source.active && !self.replaced.contains(&id))
+        })
     }
 
     /// A file is read once, as in clingo, which also ends a cycle.
-    fn include(&mut self, path: &Path, name: Arc<str>, parent: StatementId) -> Result<Option<String>> {
+    fn include(
+        &mut self,
+        path: &Path,
+        name: Arc<str>,
+        parent: StatementId,
+    ) -> Result<Option<String>> {
         if self.has(path) {
             let origin = Origin::File(absolute(path));
-            let above = |source: &&Source| source.parent.map(|parent| self.program.source_of(parent));
+            let above =
+                |source: &&Source| source.parent.map(|parent| self.program.source_of(parent));
             let cycle = std::iter::successors(Some(self.program.source_of(parent)), above)
                 .any(|source| source.origin == origin);
-            let why = if cycle { "this `#include` closes a cycle" } else { "it is already loaded" };
+            let why = if cycle {
+                "this `#include` closes a cycle"
+            } else {
+                "it is already loaded"
+            };
             return Ok(Some(format!("{name} is not read again: {why}")));
         }
         let text = self.read_program(path, name)?;
@@ -255,16 +317,26 @@ impl Loader<'_> {
         let text = read(path, &name, &mut self.warnings)?;
         let origin = Origin::Table(absolute(path));
         let mut source = self.open(
-            Text { name, text: String::new(), first_line: 1, origin, dialect: Dialect::FourSp },
+            Text {
+                name,
+                text: String::new(),
+                first_line: 1,
+                origin,
+                dialect: Dialect::FourSp,
+            },
             Some(parent),
         );
         let columns: Vec<_> = input.columns.iter().map(String::as_str).collect();
         let mut facts = no_facts(
-            self.program.predicates.intern(input.negative, &input.name, columns.len()),
+            self.program
+                .predicates
+                .intern(input.negative, &input.name, columns.len()),
             columns.len(),
         );
         let notes = Table::new(&text, &source.name).read(&columns, |line, cells| {
-            facts.arguments.extend(cells.map(|cell| self.terms.simple(&cell)));
+            facts
+                .arguments
+                .extend(cells.map(|cell| self.terms.simple(&cell)));
             facts.ids.push(source.first + source.lines.len() as u32);
             source.lines.push(line);
             self.cancel.check()
@@ -277,5 +349,10 @@ impl Loader<'_> {
 }
 
 fn no_facts(signed: Signed, arity: usize) -> Facts {
-    Facts { signed, arity, arguments: Vec::new(), ids: Vec::new() }
+    Facts {
+        signed,
+        arity,
+        arguments: Vec::new(),
+        ids: Vec::new(),
+    }
 }

@@ -49,7 +49,10 @@ pub struct Program {
 /// Gives ids to the clauses of one statement.
 fn append(all: &mut Vec<Clause>, new: Vec<Clause>) -> std::ops::Range<ClauseId> {
     let siblings = all.len() as u32..(all.len() + new.len()) as u32;
-    all.extend(new.into_iter().map(|clause| Clause { siblings: siblings.clone(), ..clause }));
+    all.extend(new.into_iter().map(|clause| Clause {
+        siblings: siblings.clone(),
+        ..clause
+    }));
     siblings
 }
 
@@ -60,7 +63,8 @@ impl Program {
     }
 
     pub fn source_id(&self, statement: StatementId) -> SourceId {
-        self.sources.partition_point(|source| source.ids().end <= statement)
+        self.sources
+            .partition_point(|source| source.ids().end <= statement)
     }
 
     pub fn source_of(&self, statement: StatementId) -> &Source {
@@ -77,7 +81,10 @@ impl Program {
 
     pub fn locate(&self, statement: StatementId, fault: Fault) -> Diagnostic {
         match statement {
-            question::QUESTION => Diagnostic { hint: fault.hint, ..Diagnostic::new(fault.message) },
+            question::QUESTION => Diagnostic {
+                hint: fault.hint,
+                ..Diagnostic::new(fault.message)
+            },
             _ => self.source_of(statement).locate(fault),
         }
     }
@@ -110,8 +117,12 @@ impl Program {
 
     /// The sources in force, in the order in which they were added.
     pub fn active_sources(&self) -> Vec<(SourceId, &Source)> {
-        let mut active: Vec<_> =
-            self.sources.iter().enumerate().filter(|(_, source)| source.active).collect();
+        let mut active: Vec<_> = self
+            .sources
+            .iter()
+            .enumerate()
+            .filter(|(_, source)| source.active)
+            .collect();
         active.sort_by_key(|(_, source)| source.rank);
         active
     }
@@ -119,10 +130,14 @@ impl Program {
     /// The statements in force, other than plain facts.
     pub fn active(&self) -> impl Iterator<Item = &Written> {
         let sources = self.active_sources().into_iter();
-        sources.flat_map(|(_, source)| &source.written).filter(|written| !self.dropped.contains(&written.id))
+        sources
+            .flat_map(|(_, source)| &source.written)
+            .filter(|written| !self.dropped.contains(&written.id))
     }
 
     pub fn active_clauses(&self) -> impl Iterator<Item = (ClauseId, &Clause)> {
-        self.active().flat_map(|written| written.clauses.clone()).map(|id| (id, self.clause(id)))
+        self.active()
+            .flat_map(|written| written.clauses.clone())
+            .map(|id| (id, self.clause(id)))
     }
 }

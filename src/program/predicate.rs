@@ -51,7 +51,10 @@ pub struct Literal {
 
 impl Literal {
     pub fn new(signed: Signed, arguments: &[Term]) -> Literal {
-        Literal { signed, arguments: arguments.into() }
+        Literal {
+            signed,
+            arguments: arguments.into(),
+        }
     }
 
     pub fn with(&self, signed: Signed) -> Literal {
@@ -108,14 +111,24 @@ impl Predicates {
 
     /// The positive side of each predicate.
     pub fn iter(&self) -> impl Iterator<Item = (Signed, &Predicate)> {
-        self.all.iter().enumerate().map(|(id, predicate)| (Signed::new(id as u32, false), predicate))
+        self.all
+            .iter()
+            .enumerate()
+            .map(|(id, predicate)| (Signed::new(id as u32, false), predicate))
     }
 
     pub fn intern(&mut self, negative: bool, name: &str, arity: usize) -> Signed {
-        let id = *self.ids.entry((name.into(), arity)).or_insert_with_key(|(name, _)| {
-            self.all.push(Predicate { name: name.clone(), arity, role: Role::Visible });
-            self.all.len() as u32 - 1
-        });
+        let id = *self
+            .ids
+            .entry((name.into(), arity))
+            .or_insert_with_key(|(name, _)| {
+                self.all.push(Predicate {
+                    name: name.clone(),
+                    arity,
+                    role: Role::Visible,
+                });
+                self.all.len() as u32 - 1
+            });
         Signed::new(id, negative)
     }
 
@@ -128,7 +141,9 @@ impl Predicates {
     }
 
     pub fn find(&self, negative: bool, name: &str, arity: usize) -> Option<Signed> {
-        self.ids.get(&(Arc::from(name), arity)).map(|&id| Signed::new(id, negative))
+        self.ids
+            .get(&(Arc::from(name), arity))
+            .map(|&id| Signed::new(id, negative))
     }
 
     pub fn is_visible(&self, signed: Signed) -> bool {
@@ -137,15 +152,29 @@ impl Predicates {
 
     /// `-p/2`
     pub fn signature(&self, signed: Signed) -> String {
-        format!("{}{}/{}", if signed.is_negative() { "-" } else { "" }, self[signed].name, self[signed].arity)
+        format!(
+            "{}{}/{}",
+            if signed.is_negative() { "-" } else { "" },
+            self[signed].name,
+            self[signed].arity
+        )
     }
 
     /// An order that does not depend on when things were first seen.
     pub fn compare(&self, one: Signed, other: Signed) -> Ordering {
         let key = |signed: Signed| {
-            (self.is_visible(signed), &self[signed].name, self[signed].arity, signed.is_negative())
+            (
+                self.is_visible(signed),
+                &self[signed].name,
+                self[signed].arity,
+                signed.is_negative(),
+            )
         };
-        if one == other { Ordering::Equal } else { key(one).cmp(&key(other)) }
+        if one == other {
+            Ordering::Equal
+        } else {
+            key(one).cmp(&key(other))
+        }
     }
 
     pub fn compare_literals(
@@ -154,7 +183,8 @@ impl Predicates {
         other: (Signed, &[Term]),
         terms: &Terms,
     ) -> Ordering {
-        self.compare(one.0, other.0).then_with(|| terms.compare_rows(one.1, other.1))
+        self.compare(one.0, other.0)
+            .then_with(|| terms.compare_rows(one.1, other.1))
     }
 
     /// The literal as it can be written in a program.
@@ -174,7 +204,13 @@ impl Predicates {
         if self.is_visible(signed) {
             return self.source(signed, arguments, terms);
         }
-        self.show_parts(signed, &arguments.iter().map(|&argument| terms.show(argument)).collect::<Vec<_>>())
+        self.show_parts(
+            signed,
+            &arguments
+                .iter()
+                .map(|&argument| terms.show(argument))
+                .collect::<Vec<_>>(),
+        )
     }
 
     /// As [`Predicates::show`], from arguments that may still have variables.
@@ -189,14 +225,24 @@ impl Predicates {
             Role::Skip(chosen) => format!("leaving out {}", self.show_parts(*chosen, arguments)),
             Role::Some(pieces) => {
                 let arguments = arguments.iter().map(String::as_str).chain([""]);
-                pieces.iter().zip(arguments).flat_map(|(piece, argument)| [piece, argument]).collect()
+                pieces
+                    .iter()
+                    .zip(arguments)
+                    .flat_map(|(piece, argument)| [piece, argument])
+                    .collect()
             }
             Role::Picked => format!("the alternative {last}"),
             Role::Other => format!("an alternative to {last}"),
             Role::Violation(_, names) if names.is_empty() => "the constraint".to_owned(),
             Role::Violation(_, names) => {
-                let bindings = names.iter().zip(arguments).map(|(name, value)| format!("{name}={value}"));
-                format!("the constraint for {}", crate::words::joined(bindings, ", "))
+                let bindings = names
+                    .iter()
+                    .zip(arguments)
+                    .map(|(name, value)| format!("{name}={value}"));
+                format!(
+                    "the constraint for {}",
+                    crate::words::joined(bindings, ", ")
+                )
             }
             Role::Answer(_) => "the query".to_owned(),
             Role::Cost => format!("the cost {}", arguments.join(" ")),

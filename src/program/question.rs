@@ -34,21 +34,31 @@ impl Program {
         }
     }
 
-    pub fn ground_literal(&mut self, atom: &ast::Term, terms: &mut Terms) -> Result<Literal, Fault> {
+    pub fn ground_literal(
+        &mut self,
+        atom: &ast::Term,
+        terms: &mut Terms,
+    ) -> Result<Literal, Fault> {
         let not_ground = || {
             Fault::new(atom.span, format!("`{atom}` is not one ground literal"))
                 .hint(format!("`?- {atom}.` lists its instances"))
         };
         let mut builder = Builder::default();
-        let pattern =
-            if atom.has_pool { Err(not_ground()) } else { builder.atom(atom, &mut self.context(terms)) }?;
+        let pattern = if atom.has_pool {
+            Err(not_ground())
+        } else {
+            builder.atom(atom, &mut self.context(terms))
+        }?;
         let arguments = pattern
             .slots
             .iter()
             .map(|&slot| builder.value(slot))
             .collect::<Option<_>>()
             .ok_or_else(not_ground)?;
-        Ok(Literal { signed: pattern.signed, arguments })
+        Ok(Literal {
+            signed: pattern.signed,
+            arguments,
+        })
     }
 
     /// Clauses whose heads are the alternatives of `atom`, for [`Clause::unify`].
@@ -70,7 +80,9 @@ impl Program {
         let mut cx = self.context(terms);
         let bodies = reduce::bodies(body, span, &mut cx)?;
         let (names, slots) = reduce::shared_variables(&bodies);
-        let signed = cx.predicates.hidden("answer", names.len(), Role::Answer(names));
+        let signed = cx
+            .predicates
+            .hidden("answer", names.len(), Role::Answer(names));
         for (body, slots) in bodies.into_iter().zip(slots) {
             body.finish(Pattern { signed, slots }, Form::Helper, &mut cx)?;
         }

@@ -22,36 +22,48 @@ pub fn statement(statement: &Statement, span: Span, cx: &mut Context<'_>) -> Don
             let bodies = bodies(body, span, cx)?;
             match head {
                 Head::Literal(literal) => {
-                    let form = if body.iter().all(Vec::is_empty) { Form::Fact } else { Form::Rule };
+                    let form = if body.iter().all(Vec::is_empty) {
+                        Form::Fact
+                    } else {
+                        Form::Rule
+                    };
                     let heads = unpool::literal(literal)?;
                     unpool::at_most(heads.len() * bodies.len(), span)?;
-                    heads.iter().try_for_each(|head| rule(head, &bodies, form, cx))
+                    heads
+                        .iter()
+                        .try_for_each(|head| rule(head, &bodies, form, cx))
                 }
-                Head::Choice(choices) => {
-                    unpool::aggregate(choices)?.iter().try_for_each(|one| choice(one, &bodies, cx))
-                }
+                Head::Choice(choices) => unpool::aggregate(choices)?
+                    .iter()
+                    .try_for_each(|one| choice(one, &bodies, cx)),
                 Head::Disjunction(elements) => disjunctions(elements, &bodies, span, cx),
             }
         }
         Statement::Weak(body, weight) => cost(weight, false, &bodies(body, span, cx)?, cx),
-        Statement::Optimize { maximize, elements } => elements.iter().try_for_each(|(weight, condition)| {
-            let body = vec![condition.iter().cloned().map(ast::Item::Literal).collect()];
-            cost(weight, *maximize, &bodies(&body, span, cx)?, cx)
-        }),
+        Statement::Optimize { maximize, elements } => {
+            elements.iter().try_for_each(|(weight, condition)| {
+                let body = vec![condition.iter().cloned().map(ast::Item::Literal).collect()];
+                cost(weight, *maximize, &bodies(&body, span, cx)?, cx)
+            })
+        }
         Statement::ShowTerm(term, body) => {
-            let (bodies, signed) = (bodies(body, span, cx)?, cx.predicates.hidden("shown", 1, Role::Shown));
+            let (bodies, signed) = (
+                bodies(body, span, cx)?,
+                cx.predicates.hidden("shown", 1, Role::Shown),
+            );
             for (term, mut body) in pairs(&unpool::term(term)?, &bodies) {
                 let slots = [body.term(term, cx)?].into();
                 body.finish(Pattern { signed, slots }, Form::Helper, cx)?;
             }
             Ok(())
         }
-        Statement::Hypothesis(atom, assumed) => {
-            unpool::term(atom)?.iter().try_for_each(|atom| pin(atom, *assumed, cx))
-        }
+        Statement::Hypothesis(atom, assumed) => unpool::term(atom)?
+            .iter()
+            .try_for_each(|atom| pin(atom, *assumed, cx)),
         Statement::ShowPredicate(Some(shown)) => {
             // So that a misspelt name can be warned of.
-            cx.predicates.intern(shown.negative, &shown.name, shown.arity);
+            cx.predicates
+                .intern(shown.negative, &shown.name, shown.arity);
             Ok(())
         }
         Statement::Describe(atom, sentence) => {
@@ -59,8 +71,10 @@ pub fn statement(statement: &Statement, span: Span, cx: &mut Context<'_>) -> Don
             let known = |name: &str| {
                 atom.any(&|kind| matches!(kind, ast::TermKind::Variable(other) if other == name))
             };
-            let mut placeholders =
-                sentence.split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0));
+            let mut placeholders = sentence
+                .split('{')
+                .skip(1)
+                .filter_map(|rest| Some(rest.split_once('}')?.0));
             match placeholders.find(|name| !known(name)) {
                 Some(name) => Err(Fault::new(
                     span,
@@ -82,16 +96,24 @@ pub fn bodies(body: &Body, span: Span, cx: &mut Context<'_>) -> Result<Vec<Build
 }
 
 fn pairs<'a, T>(heads: &'a [T], bodies: &'a [Builder]) -> impl Iterator<Item = (&'a T, Builder)> {
-    heads.iter().flat_map(move |head| bodies.iter().map(move |body| (head, body.clone())))
+    heads
+        .iter()
+        .flat_map(move |head| bodies.iter().map(move |body| (head, body.clone())))
 }
 
 /// A literal that is only ever matched.
 pub fn pattern(atom: &ast::Term, form: Form, cx: &mut Context<'_>) -> Done {
     let mut builder = Builder::default();
     let head = builder.atom(atom, cx)?;
-    if builder.items.iter().any(|item| matches!(item, Item::Calculate { .. })) {
-        return Err(Fault::new(atom.span, "this arithmetic has no value to match")
-            .hint("use a number, a variable or an interval"));
+    if builder
+        .items
+        .iter()
+        .any(|item| matches!(item, Item::Calculate { .. }))
+    {
+        return Err(
+            Fault::new(atom.span, "this arithmetic has no value to match")
+                .hint("use a number, a variable or an interval"),
+        );
     }
     builder.finish(head, form, cx)
 }
@@ -111,7 +133,11 @@ fn pin(atom: &ast::Term, assumed: bool, cx: &mut Context<'_>) -> Done {
 
 fn rule(head: &Literal, bodies: &[Builder], form: Form, cx: &mut Context<'_>) -> Done {
     let Some(atom) = head.plain_atom() else {
-        return shift(&[Element::conditional(head.clone(), Vec::new())], bodies, cx);
+        return shift(
+            &[Element::conditional(head.clone(), Vec::new())],
+            bodies,
+            cx,
+        );
     };
     for mut body in bodies.iter().cloned() {
         let head = body.atom(atom, cx)?;
@@ -124,12 +150,23 @@ fn rule(head: &Literal, bodies: &[Builder], form: Form, cx: &mut Context<'_>) ->
 pub fn shared_variables(bodies: &[Builder]) -> (Names, Vec<Box<[Slot]>>) {
     let scopes: Vec<_> = bodies.iter().map(Builder::variables).collect();
     let slot = |scope: &[(Arc<str>, Slot)], name: &Arc<str>| {
-        scope.iter().find(|variable| variable.0 == *name).map(|variable| variable.1)
+        scope
+            .iter()
+            .find(|variable| variable.0 == *name)
+            .map(|variable| variable.1)
     };
-    let first = scopes.first().into_iter().flatten().map(|variable| variable.0.clone());
-    let names: Names = first.filter(|name| scopes.iter().all(|scope| slot(scope, name).is_some())).collect();
-    let slots =
-        scopes.iter().map(|scope| names.iter().filter_map(|name| slot(scope, name)).collect()).collect();
+    let first = scopes
+        .first()
+        .into_iter()
+        .flatten()
+        .map(|variable| variable.0.clone());
+    let names: Names = first
+        .filter(|name| scopes.iter().all(|scope| slot(scope, name).is_some()))
+        .collect();
+    let slots = scopes
+        .iter()
+        .map(|scope| names.iter().filter_map(|name| slot(scope, name)).collect())
+        .collect();
     (names, slots)
 }
 
@@ -137,7 +174,9 @@ pub fn shared_variables(bodies: &[Builder]) -> (Names, Vec<Box<[Slot]>>) {
 fn constraint(bodies: Vec<Builder>, form: Form, cx: &mut Context<'_>) -> Done {
     let (names, slots) = shared_variables(&bodies);
     let name = format!("violated_{}_{}", cx.statement, cx.clauses.len());
-    let signed = cx.predicates.hidden(&name, names.len(), Role::Violation(cx.statement, names));
+    let signed = cx
+        .predicates
+        .hidden(&name, names.len(), Role::Violation(cx.statement, names));
     bodies
         .into_iter()
         .zip(slots)
@@ -147,16 +186,29 @@ fn constraint(bodies: Vec<Builder>, form: Form, cx: &mut Context<'_>) -> Done {
 /// `{ a } :- B.` is `a :- B, not a'.` and `a' :- B, not a.`, and its bounds are a constraint.
 fn choice(choice: &ast::Aggregate, bodies: &[Builder], cx: &mut Context<'_>) -> Done {
     for (element, mut body) in pairs(&choice.elements, bodies) {
-        let Some(atom) = element.literal.as_ref().and_then(Literal::plain_atom) else { continue };
+        let Some(atom) = element.literal.as_ref().and_then(Literal::plain_atom) else {
+            continue;
+        };
         body.literals(&element.condition, cx)?;
         let chosen = body.atom(atom, cx)?;
         let name = format!(
             "{}_{}",
-            if chosen.signed.is_negative() { "skipneg" } else { "skip" },
+            if chosen.signed.is_negative() {
+                "skipneg"
+            } else {
+                "skip"
+            },
             cx.predicates[chosen.signed].name
         );
-        let skipped = chosen.with(cx.predicates.hidden(&name, chosen.slots.len(), Role::Skip(chosen.signed)));
-        for (head, rival, form) in [(&chosen, &skipped, Form::Choice), (&skipped, &chosen, Form::Helper)] {
+        let skipped = chosen.with(cx.predicates.hidden(
+            &name,
+            chosen.slots.len(),
+            Role::Skip(chosen.signed),
+        ));
+        for (head, rival, form) in [
+            (&chosen, &skipped, Form::Choice),
+            (&skipped, &chosen, Form::Helper),
+        ] {
             let mut body = body.clone();
             body.items.push(Item::Literal(Sign::Not, rival.clone()));
             body.finish(head.clone(), form, cx)?;
@@ -173,11 +225,23 @@ fn choice(choice: &ast::Aggregate, bodies: &[Builder], cx: &mut Context<'_>) -> 
     constraint(bodies, Form::Bounds, cx)
 }
 
-fn disjunctions(elements: &[Element], bodies: &[Builder], span: Span, cx: &mut Context<'_>) -> Done {
-    let (plain, conditional): (Vec<_>, Vec<_>) =
-        elements.iter().cloned().partition(|element| element.condition.is_empty());
+fn disjunctions(
+    elements: &[Element],
+    bodies: &[Builder],
+    span: Span,
+    cx: &mut Context<'_>,
+) -> Done {
+    let (plain, conditional): (Vec<_>, Vec<_>) = elements
+        .iter()
+        .cloned()
+        .partition(|element| element.condition.is_empty());
     let conditional = unpool::elements(&conditional, span)?;
-    for mut head in unpool::product(plain.chunks(1).map(|element| unpool::elements(element, span)), span)? {
+    for mut head in unpool::product(
+        plain
+            .chunks(1)
+            .map(|element| unpool::elements(element, span)),
+        span,
+    )? {
         head.extend(conditional.iter().cloned());
         shift(&head, bodies, cx)?;
     }
@@ -188,36 +252,49 @@ fn disjunctions(elements: &[Element], bodies: &[Builder], span: Span, cx: &mut C
 fn shift(head: &[Element], bodies: &[Builder], cx: &mut Context<'_>) -> Done {
     let mut bodies = bodies.to_vec();
     let mut atoms = Vec::new();
-    for (literal, condition) in
-        head.iter().filter_map(|element| Some((element.literal.as_ref()?, &element.condition)))
+    for (literal, condition) in head
+        .iter()
+        .filter_map(|element| Some((element.literal.as_ref()?, &element.condition)))
     {
         if matches!(
             literal.kind,
             LiteralKind::Inspect(..) | LiteralKind::Truth(Value::Unknown | Value::Inconsistent)
         ) {
-            return Err(Fault::new(literal.span, format!("`{literal}` cannot be concluded"))
-                .hint("it belongs in a body"));
+            return Err(
+                Fault::new(literal.span, format!("`{literal}` cannot be concluded"))
+                    .hint("it belongs in a body"),
+            );
         }
         match literal.plain_atom() {
             Some(atom) => atoms.push((atom, &condition[..])),
-            None if condition.is_empty() => {
-                bodies.iter_mut().try_for_each(|body| body.literal(&literal.negated(), cx))?
-            }
+            None if condition.is_empty() => bodies
+                .iter_mut()
+                .try_for_each(|body| body.literal(&literal.negated(), cx))?,
             None => {
                 let denied = Element::conditional(literal.negated(), condition.clone());
-                bodies.iter_mut().try_for_each(|body| body.conditional(&denied, literal.span, cx))?;
+                bodies
+                    .iter_mut()
+                    .try_for_each(|body| body.conditional(&denied, literal.span, cx))?;
             }
         }
     }
     if atoms.iter().all(|(_, condition)| !condition.is_empty()) {
         // With no condition met, the head is empty.
         let mut empty = bodies.clone();
-        for ((atom, condition), body) in
-            atoms.iter().flat_map(|atom| (0..bodies.len()).map(move |body| (atom, body)))
+        for ((atom, condition), body) in atoms
+            .iter()
+            .flat_map(|atom| (0..bodies.len()).map(move |body| (atom, body)))
         {
-            let never =
-                Literal { sign: Sign::Plain, kind: LiteralKind::Truth(Value::False), span: atom.span };
-            empty[body].conditional(&Element::conditional(never, condition.to_vec()), atom.span, cx)?;
+            let never = Literal {
+                sign: Sign::Plain,
+                kind: LiteralKind::Truth(Value::False),
+                span: atom.span,
+            };
+            empty[body].conditional(
+                &Element::conditional(never, condition.to_vec()),
+                atom.span,
+                cx,
+            )?;
         }
         constraint(empty, Form::Constraint, cx)?;
     }
@@ -227,13 +304,18 @@ fn shift(head: &[Element], bodies: &[Builder], cx: &mut Context<'_>) -> Done {
             patterns.push(body.atom(atom, cx)?);
         }
         let differ = |one: &Pattern, other: &Pattern| {
-            let mut values =
-                one.slots.iter().zip(&other.slots).map(|(&one, &other)| (body.value(one), body.value(other)));
+            let mut values = one
+                .slots
+                .iter()
+                .zip(&other.slots)
+                .map(|(&one, &other)| (body.value(one), body.value(other)));
             one.signed != other.signed
                 || values.any(|pair| matches!(pair, (Some(one), Some(other)) if one != other))
         };
-        let distinct =
-            patterns.iter().enumerate().all(|(n, one)| patterns[..n].iter().all(|other| differ(one, other)));
+        let distinct = patterns
+            .iter()
+            .enumerate()
+            .all(|(n, one)| patterns[..n].iter().all(|other| differ(one, other)));
         if !distinct || patterns.len() < atoms.len() {
             shift_instances(head, &atoms, patterns, body, cx)?;
             continue;
@@ -241,7 +323,8 @@ fn shift(head: &[Element], bodies: &[Builder], cx: &mut Context<'_>) -> Done {
         for (n, head) in patterns.iter().enumerate() {
             let mut body = body.clone();
             let others = patterns.iter().enumerate().filter(|other| other.0 != n);
-            body.items.extend(others.map(|(_, other)| Item::Literal(Sign::Not, other.clone())));
+            body.items
+                .extend(others.map(|(_, other)| Item::Literal(Sign::Not, other.clone())));
             body.finish(head.clone(), Form::Disjunction, cx)?;
         }
     }
@@ -257,17 +340,27 @@ fn shift_instances(
     cx: &mut Context<'_>,
 ) -> Done {
     let globals = body.variables().into_iter().map(|variable| variable.1);
-    let ranges = body.items.iter().filter(|item| matches!(item, Item::Range { .. })).filter_map(Item::result);
+    let ranges = body
+        .items
+        .iter()
+        .filter(|item| matches!(item, Item::Range { .. }))
+        .filter_map(Item::result);
     let globals: Vec<_> = globals.chain(ranges).collect();
     let name = fingerprint(&format!(
         "{} {}",
         cx.written.map(Statement::to_string).unwrap_or_default(),
         crate::words::joined(head, "|")
     ));
-    let picked = cx.predicates.hidden(&format!("picked_{name}"), globals.len() + 1, Role::Picked);
-    let other = cx.predicates.hidden(&format!("other_{name}"), globals.len() + 1, Role::Other);
-    let over =
-        |signed, last: Slot| Pattern { signed, slots: globals.iter().copied().chain([last]).collect() };
+    let picked = cx
+        .predicates
+        .hidden(&format!("picked_{name}"), globals.len() + 1, Role::Picked);
+    let other = cx
+        .predicates
+        .hidden(&format!("other_{name}"), globals.len() + 1, Role::Other);
+    let over = |signed, last: Slot| Pattern {
+        signed,
+        slots: globals.iter().copied().chain([last]).collect(),
+    };
 
     let mut plain = plain.into_iter();
     for &(atom, condition) in atoms {
@@ -278,12 +371,27 @@ fn shift_instances(
             None => body.atom(atom, cx)?,
         };
         let (this, rival) = (body.reify(&pattern, atom.span, cx)?, body.fresh(atom.span));
-        let unequal =
-            Item::Compare { comparison: Comparison::Unequal, sides: [this, rival], span: atom.span };
+        let unequal = Item::Compare {
+            comparison: Comparison::Unequal,
+            sides: [this, rival],
+            span: atom.span,
+        };
         for (head, items, form) in [
-            (pattern.clone(), vec![Item::Literal(Sign::Not, over(other, this))], Form::Disjunction),
-            (over(picked, this), vec![Item::Literal(Sign::Plain, pattern.clone())], Form::Helper),
-            (over(other, this), vec![Item::Literal(Sign::Plain, over(picked, rival)), unequal], Form::Helper),
+            (
+                pattern.clone(),
+                vec![Item::Literal(Sign::Not, over(other, this))],
+                Form::Disjunction,
+            ),
+            (
+                over(picked, this),
+                vec![Item::Literal(Sign::Plain, pattern.clone())],
+                Form::Helper,
+            ),
+            (
+                over(other, this),
+                vec![Item::Literal(Sign::Plain, over(picked, rival)), unequal],
+                Form::Helper,
+            ),
         ] {
             let mut body = body.clone();
             body.items.extend(items);
@@ -296,15 +404,34 @@ fn shift_instances(
 fn cost(written: &Weight, maximize: bool, bodies: &[Builder], cx: &mut Context<'_>) -> Done {
     let signed = cx.predicates.hidden("cost", 3, Role::Cost);
     let (span, has_priority) = (written.weight.span, written.priority.is_some());
-    let tuples =
-        unpool::terms([&written.weight].into_iter().chain(&written.priority).chain(&written.terms), span)?;
+    let tuples = unpool::terms(
+        [&written.weight]
+            .into_iter()
+            .chain(&written.priority)
+            .chain(&written.terms),
+        span,
+    )?;
     for (terms, mut body) in pairs(&tuples, bodies) {
         let slots = body.terms(terms, cx)?;
-        let weight =
-            if maximize { body.calculate(Operator::Negate, [slots[0]; 2], span, cx)? } else { slots[0] };
-        let priority = if has_priority { slots[1] } else { body.constant(Term::ZERO) };
+        let weight = if maximize {
+            body.calculate(Operator::Negate, [slots[0]; 2], span, cx)?
+        } else {
+            slots[0]
+        };
+        let priority = if has_priority {
+            slots[1]
+        } else {
+            body.constant(Term::ZERO)
+        };
         let tuple = body.function("", slots[1 + usize::from(has_priority)..].into(), cx);
-        body.finish(Pattern { signed, slots: [priority, weight, tuple].into() }, Form::Helper, cx)?;
+        body.finish(
+            Pattern {
+                signed,
+                slots: [priority, weight, tuple].into(),
+            },
+            Form::Helper,
+            cx,
+        )?;
     }
     Ok(())
 }

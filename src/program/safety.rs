@@ -11,7 +11,9 @@ pub fn check(clause: &Clause) -> Result<(), Fault> {
     clause.bind_all(clause.items.iter(), &mut bound);
     all_bound(clause, &clause.items, &clause.head.slots, &bound)?;
     for item in &clause.items {
-        let Item::Aggregate(aggregate) = item else { continue };
+        let Item::Aggregate(aggregate) = item else {
+            continue;
+        };
         for element in &aggregate.elements {
             clause.bind_all(element.items.iter(), &mut bound);
             all_bound(clause, &element.items, &element.tuple, &bound)?;
@@ -20,10 +22,22 @@ pub fn check(clause: &Clause) -> Result<(), Fault> {
     Ok(())
 }
 
-fn all_bound(clause: &Clause, items: &[Item], results: &[Slot], bound: &[bool]) -> Result<(), Fault> {
-    let free = items.iter().flat_map(Item::slots).chain(results.iter().copied()).filter(|&slot| !bound[slot]);
+fn all_bound(
+    clause: &Clause,
+    items: &[Item],
+    results: &[Slot],
+    bound: &[bool],
+) -> Result<(), Fault> {
+    let free = items
+        .iter()
+        .flat_map(Item::slots)
+        .chain(results.iter().copied())
+        .filter(|&slot| !bound[slot]);
     // A computed slot is free only because some variable is.
-    let Some(slot) = free.filter(|&slot| clause.slots[slot] != SlotKind::Computed).min() else {
+    let Some(slot) = free
+        .filter(|&slot| clause.slots[slot] != SlotKind::Computed)
+        .min()
+    else {
         return Ok(());
     };
     let (name, span) = match &clause.slots[slot] {
@@ -32,8 +46,14 @@ fn all_bound(clause: &Clause, items: &[Item], results: &[Slot], bound: &[bool]) 
         _ => return Ok(()),
     };
     if clause.form == Form::Fact && name != "_" {
-        return Err(Fault::new(span, format!("`{name}` is a variable, and a fact cannot have one"))
-            .hint(format!("for a constant write `{}`, or `\"{name}\"` in quotes", lower_first(name))));
+        return Err(Fault::new(
+            span,
+            format!("`{name}` is a variable, and a fact cannot have one"),
+        )
+        .hint(format!(
+            "for a constant write `{}`, or `\"{name}\"` in quotes",
+            lower_first(name)
+        )));
     }
     let cause = match items
         .iter()
@@ -42,7 +62,9 @@ fn all_bound(clause: &Clause, items: &[Item], results: &[Slot], bound: &[bool]) 
         Some(Item::Literal(..)) => "`not` gives it no values",
         Some(Item::Inspect(..)) => "an inspection whose set has u gives it no values",
         Some(Item::Compare { .. }) => "a comparison gives it no values",
-        Some(Item::Calculate { .. } | Item::Range { .. }) => "this arithmetic cannot be solved for it",
+        Some(Item::Calculate { .. } | Item::Range { .. }) => {
+            "this arithmetic cannot be solved for it"
+        }
         _ => "nothing in the body gives it values",
     };
     let hint = match name {

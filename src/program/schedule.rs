@@ -60,7 +60,10 @@ impl Schedule {
         let mut schedule = Schedule::default();
         let mut ingredients = facts(program, trial);
         let (mut rules, mut pins) = (Vec::new(), Vec::new());
-        for written in program.active().filter(|written| !trial.dropped.contains(&written.id)) {
+        for written in program
+            .active()
+            .filter(|written| !trial.dropped.contains(&written.id))
+        {
             if let Statement::ShowPredicate(signature) = &written.statement {
                 let signed = signature
                     .as_ref()
@@ -72,7 +75,10 @@ impl Schedule {
                     Form::Pattern => schedule.descriptions.push(id),
                     Form::Pin(assumed) if clause.is_ground => pins.push((
                         clause.head.ground(&clause.frame),
-                        Pin { assumed, statement: Some(written.id) },
+                        Pin {
+                            assumed,
+                            statement: Some(written.id),
+                        },
                     )),
                     Form::Pin(_) => schedule.patterns.push(id),
                     _ => rules.push((id, clause)),
@@ -81,11 +87,15 @@ impl Schedule {
         }
         rules.extend(trial.query.clone().map(|id| (id, program.clause(id))));
         ingredients.extend(
-            rules.iter().map(|&(id, clause)| (clause.head.signed.predicate(), Ingredient::Clause(id))),
+            rules
+                .iter()
+                .map(|&(id, clause)| (clause.head.signed.predicate(), Ingredient::Clause(id))),
         );
         schedule.ingredients = Lists::group(count, ingredients.iter().copied());
-        schedule.components =
-            Components::new(count, rules.iter().flat_map(|(_, clause)| strata::arcs(clause)));
+        schedule.components = Components::new(
+            count,
+            rules.iter().flat_map(|(_, clause)| strata::arcs(clause)),
+        );
         schedule.index(program, &rules);
 
         // The narrower pattern wins, and between equals the later.
@@ -98,15 +108,22 @@ impl Schedule {
                 .filter(|kind| matches!(kind, SlotKind::Variable(..) | SlotKind::Anonymous(_)))
                 .count()
         });
-        pins.extend(
-            trial
-                .pins
-                .iter()
-                .map(|(literal, assumed)| (literal.clone(), Pin { assumed: *assumed, statement: None })),
-        );
+        pins.extend(trial.pins.iter().map(|(literal, assumed)| {
+            (
+                literal.clone(),
+                Pin {
+                    assumed: *assumed,
+                    statement: None,
+                },
+            )
+        }));
         for (literal, pin) in pins {
             if schedule.is_under_not(program, terms, &literal) {
-                schedule.pins.entry(literal.signed.predicate()).or_default().insert(literal, pin);
+                schedule
+                    .pins
+                    .entry(literal.signed.predicate())
+                    .or_default()
+                    .insert(literal, pin);
             }
         }
         schedule
@@ -151,17 +168,22 @@ impl Schedule {
     }
 
     pub fn clauses(&self, predicate: PredicateId) -> impl Iterator<Item = ClauseId> + Clone {
-        self.ingredients.get(predicate).iter().filter_map(|ingredient| match ingredient {
-            Ingredient::Clause(id) => Some(*id),
-            _ => None,
-        })
+        self.ingredients
+            .get(predicate)
+            .iter()
+            .filter_map(|ingredient| match ingredient {
+                Ingredient::Clause(id) => Some(*id),
+                _ => None,
+            })
     }
 
     pub fn clauses_of<'a>(
         &'a self,
         predicates: &'a [PredicateId],
     ) -> impl Iterator<Item = ClauseId> + Clone + 'a {
-        predicates.iter().flat_map(|&predicate| self.clauses(predicate))
+        predicates
+            .iter()
+            .flat_map(|&predicate| self.clauses(predicate))
     }
 
     pub fn all_clauses(&self) -> impl Iterator<Item = ClauseId> {
@@ -174,7 +196,9 @@ impl Schedule {
         program: &'a Program,
         predicates: &'a [PredicateId],
     ) -> impl Iterator<Item = PredicateId> + 'a {
-        self.clauses_of(predicates).flat_map(|id| strata::arcs(program.clause(id))).map(|(_, input)| input)
+        self.clauses_of(predicates)
+            .flat_map(|id| strata::arcs(program.clause(id)))
+            .map(|(_, input)| input)
     }
 
     pub fn is_defined(&self, predicate: PredicateId) -> bool {
@@ -187,17 +211,24 @@ impl Schedule {
 
     /// Whether some rule has a default literal of which `not literal` is an instance.
     pub fn is_under_not(&self, program: &Program, terms: &Terms, literal: &Literal) -> bool {
-        self.defaults.candidates(literal.signed, &literal.arguments).iter().any(|found| {
-            let clause = program.clause(found.clause);
-            let mut patterns = under_not(program, clause, &clause.items[found.item as usize]);
-            patterns.any(|pattern| {
-                pattern.signed == literal.signed && clause.unify(pattern, &literal.arguments, terms).is_some()
+        self.defaults
+            .candidates(literal.signed, &literal.arguments)
+            .iter()
+            .any(|found| {
+                let clause = program.clause(found.clause);
+                let mut patterns = under_not(program, clause, &clause.items[found.item as usize]);
+                patterns.any(|pattern| {
+                    pattern.signed == literal.signed
+                        && clause.unify(pattern, &literal.arguments, terms).is_some()
+                })
             })
-        })
     }
 
     pub fn pin(&self, literal: &Literal) -> Option<Pin> {
-        self.pins.get(&literal.signed.predicate())?.get(literal).copied()
+        self.pins
+            .get(&literal.signed.predicate())?
+            .get(literal)
+            .copied()
     }
 
     /// The pin that a pattern gives `not literal`, if the ground program has that.
@@ -212,11 +243,16 @@ impl Schedule {
         let clause = patterns.find(|clause| {
             clause.head.signed == signed && clause.unify(&clause.head, arguments, terms).is_some()
         })?;
-        Some(Pin { assumed: clause.form == Form::Pin(true), statement: Some(clause.statement) })
+        Some(Pin {
+            assumed: clause.form == Form::Pin(true),
+            statement: Some(clause.statement),
+        })
     }
 
     pub fn shows(&self, signed: Signed) -> bool {
-        self.shown.as_ref().is_none_or(|shown| shown.contains(&signed))
+        self.shown
+            .as_ref()
+            .is_none_or(|shown| shown.contains(&signed))
     }
 }
 
@@ -227,28 +263,47 @@ fn under_not<'a>(
     item: &'a Item,
 ) -> impl Iterator<Item = &'a super::clause::Pattern> + use<'a> {
     let is_projection = matches!(program.predicates[clause.head.signed].role, Role::Some(_));
-    item.with_nested().filter_map(move |item| if is_projection { item.positive() } else { item.default() })
+    item.with_nested().filter_map(move |item| {
+        if is_projection {
+            item.positive()
+        } else {
+            item.default()
+        }
+    })
 }
 
 fn facts(program: &Program, trial: &Trial) -> Vec<(PredicateId, Ingredient)> {
     let mut ingredients = Vec::new();
     for (id, source) in program.active_sources() {
         // A cell is data, whatever `#const` says.
-        let version = if source.is_table() { 0 } else { program.constants_version };
+        let version = if source.is_table() {
+            0
+        } else {
+            program.constants_version
+        };
         let blocks = source.facts.iter().enumerate();
-        ingredients.extend(
-            blocks.map(|(block, facts)| {
-                (facts.signed.predicate(), Ingredient::Facts(id, block as u32, version))
-            }),
-        );
+        ingredients.extend(blocks.map(|(block, facts)| {
+            (
+                facts.signed.predicate(),
+                Ingredient::Facts(id, block as u32, version),
+            )
+        }));
     }
-    let mut dropped: Vec<_> = program.dropped.iter().chain(&trial.dropped).copied().collect();
+    let mut dropped: Vec<_> = program
+        .dropped
+        .iter()
+        .chain(&trial.dropped)
+        .copied()
+        .collect();
     dropped.sort_unstable();
     for id in dropped {
         let source = program.source_of(id);
         if source.active && source.written(id).is_none() {
-            ingredients
-                .extend(source.fact(id).map(|(signed, _)| (signed.predicate(), Ingredient::Without(id))));
+            ingredients.extend(
+                source
+                    .fact(id)
+                    .map(|(signed, _)| (signed.predicate(), Ingredient::Without(id))),
+            );
         }
     }
     ingredients

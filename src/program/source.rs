@@ -69,7 +69,10 @@ impl Facts {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (StatementId, &[Term])> {
-        self.ids.iter().enumerate().map(|(row, &id)| (id, self.row(row)))
+        self.ids
+            .iter()
+            .enumerate()
+            .map(|(row, &id)| (id, self.row(row)))
     }
 }
 
@@ -83,11 +86,17 @@ impl Source {
     }
 
     pub fn location(&self, id: StatementId) -> Location {
-        Location { file: self.name.clone(), line: self.lines[(id - self.first) as usize] }
+        Location {
+            file: self.name.clone(),
+            line: self.lines[(id - self.first) as usize],
+        }
     }
 
     pub fn written(&self, id: StatementId) -> Option<&Written> {
-        self.written.binary_search_by_key(&id, |written| written.id).ok().map(|found| &self.written[found])
+        self.written
+            .binary_search_by_key(&id, |written| written.id)
+            .ok()
+            .map(|found| &self.written[found])
     }
 
     pub fn fact(&self, id: StatementId) -> Option<(Signed, &[Term])> {

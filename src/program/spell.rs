@@ -18,24 +18,46 @@ pub struct Speller<'a> {
 
 impl Speller<'_> {
     fn value(&self, slot: Slot) -> Option<Term> {
-        self.bound.is_none_or(|bound| bound[slot]).then(|| self.frame[slot])
+        self.bound
+            .is_none_or(|bound| bound[slot])
+            .then(|| self.frame[slot])
     }
 
     fn definition(&self, slot: Slot) -> Option<&Item> {
-        self.clause.items.iter().flat_map(Item::with_nested).find(|item| item.result() == Some(slot))
+        self.clause
+            .items
+            .iter()
+            .flat_map(Item::with_nested)
+            .find(|item| item.result() == Some(slot))
     }
 
     pub fn slot(&self, slot: Slot) -> String {
-        self.value(slot).map_or_else(|| self.expression(slot).0, |value| self.terms.show(value))
+        self.value(slot)
+            .map_or_else(|| self.expression(slot).0, |value| self.terms.show(value))
     }
 
     /// The slot with its arithmetic spelt out: `2+1` rather than `3`.
     fn expression(&self, slot: Slot) -> (String, Option<Operator>) {
-        let text = match (&self.clause.slots[slot], self.definition(slot), self.value(slot)) {
-            (_, Some(Item::Calculate { operator, operands, .. }), _) => {
-                let unary = matches!(operator, Operator::Negate | Operator::Complement | Operator::Absolute);
-                let operands: Vec<_> =
-                    operands[usize::from(unary)..].iter().map(|&slot| self.expression(slot)).collect();
+        let text = match (
+            &self.clause.slots[slot],
+            self.definition(slot),
+            self.value(slot),
+        ) {
+            (
+                _,
+                Some(Item::Calculate {
+                    operator, operands, ..
+                }),
+                _,
+            ) => {
+                let unary = matches!(
+                    operator,
+                    Operator::Negate | Operator::Complement | Operator::Absolute
+                );
+                let operands: Vec<_> = operands[usize::from(unary)..]
+                    .iter()
+                    .map(|&slot| self.expression(slot))
+                    .collect();
                 return (operator.write(&operands), Some(*operator));
             }
             (_, Some(Item::Range { ends, .. }), _) => {
@@ -56,7 +78,9 @@ impl Speller<'_> {
     }
 
     pub fn pattern(&self, pattern: &Pattern) -> String {
-        self.program.predicates.show_parts(pattern.signed, &self.slots(&pattern.slots))
+        self.program
+            .predicates
+            .show_parts(pattern.signed, &self.slots(&pattern.slots))
     }
 
     pub fn item(&self, item: &Item) -> String {
@@ -69,23 +93,37 @@ impl Speller<'_> {
             Item::Literal(sign, pattern) => format!("{sign}{}", self.pattern(pattern)),
             Item::Inspect(pattern, values) => format!("{} in {values}", self.pattern(pattern)),
             Item::Truth(value) => value.constant().to_owned(),
-            Item::Compare { comparison, sides, .. } => {
-                format!("{} {comparison} {}", self.expression(sides[0]).0, self.expression(sides[1]).0)
+            Item::Compare {
+                comparison, sides, ..
+            } => {
+                format!(
+                    "{} {comparison} {}",
+                    self.expression(sides[0]).0,
+                    self.expression(sides[1]).0
+                )
             }
             Item::Aggregate(aggregate) => aggregate.text.to_string(),
-            Item::Build { result, .. } | Item::Calculate { result, .. } | Item::Range { result, .. } => {
-                match self.value(*result) {
-                    Some(value) => format!("{} = {}", self.terms.show(value), self.expression(*result).0),
-                    None => self.expression(*result).0,
-                }
-            }
+            Item::Build { result, .. }
+            | Item::Calculate { result, .. }
+            | Item::Range { result, .. } => match self.value(*result) {
+                Some(value) => format!(
+                    "{} = {}",
+                    self.terms.show(value),
+                    self.expression(*result).0
+                ),
+                None => self.expression(*result).0,
+            },
         }
     }
 
     /// The conjunction, without the items that only spell out terms.
     pub fn body(&self) -> String {
         crate::words::joined(
-            self.clause.items.iter().filter(|item| item.result().is_none()).map(|item| self.item(item)),
+            self.clause
+                .items
+                .iter()
+                .filter(|item| item.result().is_none())
+                .map(|item| self.item(item)),
             ", ",
         )
     }

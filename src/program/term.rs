@@ -71,13 +71,21 @@ pub struct Terms {
 }
 
 fn spelling<'a>(letters: &'a str, ends: &[usize], name: u32) -> &'a str {
-    let start = name.checked_sub(1).map_or(0, |before| ends[before as usize]);
+    let start = name
+        .checked_sub(1)
+        .map_or(0, |before| ends[before as usize]);
     &letters[start..ends[name as usize]]
 }
 
 impl Terms {
     pub fn name(&mut self, text: &str) -> Name {
-        let Terms { hasher, letters, name_ends, names, .. } = self;
+        let Terms {
+            hasher,
+            letters,
+            name_ends,
+            names,
+            ..
+        } = self;
         let spell = |name: &u32| spelling(letters, name_ends, *name);
         let entry = names.entry(
             hasher.hash_one(text),
@@ -133,7 +141,12 @@ impl Terms {
         if !negative && parts.is_empty() {
             return Term::tagged(CONSTANT, name.0 as usize);
         }
-        let Terms { hasher, compounds, compound_ids, .. } = self;
+        let Terms {
+            hasher,
+            compounds,
+            compound_ids,
+            ..
+        } = self;
         let key = (&Term(name.0 << 1 | u32::from(negative)), parts);
         let key_of = |id: &u32| (&compounds.get(*id)[0], &compounds.get(*id)[1..]);
         let entry = compound_ids.entry(
@@ -155,7 +168,11 @@ impl Terms {
         }
         let index = term.0 >> 3;
         match term.0 & 7 {
-            CONSTANT => Shape::Function { negative: false, name: Name(index), parts: &[] },
+            CONSTANT => Shape::Function {
+                negative: false,
+                name: Name(index),
+                parts: &[],
+            },
             TEXT => Shape::Text(self.spelling(Name(index))),
             COMPOUND => {
                 let words = self.compounds.get(index);
@@ -182,25 +199,40 @@ impl Terms {
     /// The parts of `term`, if it is `name(…)` with `arity` of them.
     pub fn parts(&self, term: Term, name: Name, arity: usize) -> Option<&[Term]> {
         match self.shape(term) {
-            Shape::Function { negative: false, name: found, parts }
-                if (found, parts.len()) == (name, arity) =>
-            {
-                Some(parts)
-            }
+            Shape::Function {
+                negative: false,
+                name: found,
+                parts,
+            } if (found, parts.len()) == (name, arity) => Some(parts),
             _ => None,
         }
     }
 
     /// clingo's arithmetic, except that overflow is reported. A unary operator ignores `right`.
-    pub fn calculate(&mut self, operator: Operator, left: Term, right: Term) -> Result<Term, Undefined> {
-        if let (Operator::Negate, Shape::Function { negative, name, parts }) = (operator, self.shape(left)) {
+    pub fn calculate(
+        &mut self,
+        operator: Operator,
+        left: Term,
+        right: Term,
+    ) -> Result<Term, Undefined> {
+        if let (
+            Operator::Negate,
+            Shape::Function {
+                negative,
+                name,
+                parts,
+            },
+        ) = (operator, self.shape(left))
+        {
             let parts = parts.to_vec();
             return Ok(self.function(!negative, name, &parts));
         }
         let number = |term| self.as_integer(term).ok_or(Undefined::NotInteger(term));
         let (a, b) = (number(left)?, number(right)?);
         let result = match operator {
-            Operator::Divide | Operator::Remainder if b == 0 => return Err(Undefined::DivisionByZero),
+            Operator::Divide | Operator::Remainder if b == 0 => {
+                return Err(Undefined::DivisionByZero);
+            }
             Operator::Power if b < 0 && a == 0 => return Err(Undefined::DivisionByZero),
             Operator::Power if b < 0 => Some(0),
             // Past 64 only 0, 1 and -1 have powers that fit, and for them parity decides.
@@ -217,7 +249,9 @@ impl Terms {
             Operator::Or => Some(a | b),
             Operator::Xor => Some(a ^ b),
         };
-        result.map(|number| self.integer(number)).ok_or(Undefined::Overflow)
+        result
+            .map(|number| self.integer(number))
+            .ok_or(Undefined::Overflow)
     }
 
     /// clingo's order. Rules can nest terms without bound, so this does not recurse.
@@ -229,18 +263,32 @@ impl Terms {
         let class = |shape: &Shape<'_>| match *shape {
             Shape::Infimum => 0,
             Shape::Integer(_) => 1,
-            Shape::Function { negative, parts: [], .. } => 2 + u8::from(negative),
+            Shape::Function {
+                negative,
+                parts: [],
+                ..
+            } => 2 + u8::from(negative),
             Shape::Text(_) => 4,
             Shape::Function { negative, .. } => 5 + u8::from(negative),
             Shape::Supremum => 7,
         };
         while left != right {
             match (self.shape(left), self.shape(right)) {
-                (one, other) if class(&one) != class(&other) => return class(&one).cmp(&class(&other)),
+                (one, other) if class(&one) != class(&other) => {
+                    return class(&one).cmp(&class(&other));
+                }
                 (Shape::Integer(one), Shape::Integer(other)) => return one.cmp(&other),
                 (Shape::Text(one), Shape::Text(other)) => return one.cmp(other),
-                (Shape::Function { name, parts, .. }, Shape::Function { name: other, parts: others, .. }) => {
-                    let order = (parts.len(), self.spelling(name)).cmp(&(others.len(), self.spelling(other)));
+                (
+                    Shape::Function { name, parts, .. },
+                    Shape::Function {
+                        name: other,
+                        parts: others,
+                        ..
+                    },
+                ) => {
+                    let order = (parts.len(), self.spelling(name))
+                        .cmp(&(others.len(), self.spelling(other)));
                     match parts.iter().zip(others).find(|(one, other)| one != other) {
                         Some((&one, &other)) if order.is_eq() => (left, right) = (one, other),
                         _ => return order,
@@ -277,12 +325,23 @@ impl Terms {
                 Shape::Supremum => out.push_str("#sup"),
                 Shape::Integer(number) => drop(write!(out, "{number}")),
                 Shape::Text(text) => out.push_str(&quoted(text)),
-                Shape::Function { negative, name, parts } => {
+                Shape::Function {
+                    negative,
+                    name,
+                    parts,
+                } => {
                     let name = self.spelling(name);
                     out.extend([if negative { "-" } else { "" }, name]);
                     if let [first, rest @ ..] = parts {
                         out.push('(');
-                        open.push((rest, if name.is_empty() && rest.is_empty() { ",)" } else { ")" }));
+                        open.push((
+                            rest,
+                            if name.is_empty() && rest.is_empty() {
+                                ",)"
+                            } else {
+                                ")"
+                            },
+                        ));
                         term = *first;
                         continue;
                     } else if name.is_empty() {

@@ -50,18 +50,35 @@ impl<'a> Files<'a> for Line {
 
 pub fn error(error: &Error, style: Style) -> String {
     match error {
-        Error::Input(all) => all.iter().map(|one| draw(one, Severity::Error, style)).collect(),
+        Error::Input(all) => all
+            .iter()
+            .map(|one| draw(one, Severity::Error, style))
+            .collect(),
         Error::TooLarge(one) => draw(one, Severity::Error, style),
         other => draw(&Diagnostic::new(other.to_string()), Severity::Error, style),
     }
 }
 
 pub fn warning(warning: &Diagnostic, style: Style) -> String {
-    draw(warning, if warning.is_note { Severity::Note } else { Severity::Warning }, style)
+    draw(
+        warning,
+        if warning.is_note {
+            Severity::Note
+        } else {
+            Severity::Warning
+        },
+        style,
+    )
 }
 
 fn draw(diagnostic: &Diagnostic, severity: Severity, style: Style) -> String {
-    let Diagnostic { message, hint, location, excerpt, .. } = diagnostic;
+    let Diagnostic {
+        message,
+        hint,
+        location,
+        excerpt,
+        ..
+    } = diagnostic;
     let hint = hint.as_ref().map(|hint| format!("hint: {hint}"));
     let Some((location, excerpt)) = location.as_ref().zip(excerpt.as_ref()) else {
         let title = match severity {
@@ -69,8 +86,12 @@ fn draw(diagnostic: &Diagnostic, severity: Severity, style: Style) -> String {
             Severity::Warning => "warning".yellow(),
             _ => "note".green(),
         };
-        let place = location.as_ref().map_or(String::new(), |location| format!("{location}: "));
-        let message = style.wrap(&format!("{place}{message}"), title.len() + 2).join("\n  ");
+        let place = location
+            .as_ref()
+            .map_or(String::new(), |location| format!("{location}: "));
+        let message = style
+            .wrap(&format!("{place}{message}"), title.len() + 2)
+            .join("\n  ");
         return format!(
             "{}: {message}\n{}",
             title.bold(),
@@ -78,14 +99,22 @@ fn draw(diagnostic: &Diagnostic, severity: Severity, style: Style) -> String {
         );
     };
     let Range { start, end } = excerpt.underline;
-    let [mut before, marked, after] =
-        [&excerpt.text[..start], &excerpt.text[start..end], &excerpt.text[end..]]
-            .map(|part| safe(&part.replace('\t', "    ")).into_owned());
+    let [mut before, marked, after] = [
+        &excerpt.text[..start],
+        &excerpt.text[start..end],
+        &excerpt.text[end..],
+    ]
+    .map(|part| safe(&part.replace('\t', "    ")).into_owned());
     // A line that wrapped would part from its underline.
-    let room = style.width.map_or(usize::MAX, |width| width.saturating_sub(10).max(20));
+    let room = style
+        .width
+        .map_or(usize::MAX, |width| width.saturating_sub(10).max(20));
     let count = |text: &str| text.chars().count();
     if count(&before) + count(&marked) > room && count(&before) > room / 3 {
-        before = ['…'].into_iter().chain(before.chars().skip(count(&before) - room / 3)).collect();
+        before = ['…']
+            .into_iter()
+            .chain(before.chars().skip(count(&before) - room / 3))
+            .collect();
     }
     let text = crate::words::shortened(&format!("{before}{marked}{after}"), room);
     let underline = before.len()..text.floor_char_boundary(before.len() + marked.len());
@@ -98,14 +127,21 @@ fn draw(diagnostic: &Diagnostic, severity: Severity, style: Style) -> String {
     let report = report::Diagnostic::new(severity)
         .with_message(style.wrap(message, 9).join("\n  "))
         .with_labels(vec![Label::primary((), underline)])
-        .with_notes(hint.iter().map(|hint| style.wrap(hint, 10).join("\n")).collect());
+        .with_notes(
+            hint.iter()
+                .map(|hint| style.wrap(hint, 10).join("\n"))
+                .collect(),
+        );
     let mut buffer = if colored::control::SHOULD_COLORIZE.should_colorize() {
         termcolor::Buffer::ansi()
     } else {
         termcolor::Buffer::no_color()
     };
     match term::emit_to_write_style(&mut buffer, &term::Config::default(), &line, &report) {
-        Ok(()) => format!("{}\n", String::from_utf8_lossy(buffer.as_slice()).trim_end()),
+        Ok(()) => format!(
+            "{}\n",
+            String::from_utf8_lossy(buffer.as_slice()).trim_end()
+        ),
         Err(_) => style.paragraph(&diagnostic.to_string()),
     }
 }

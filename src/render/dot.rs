@@ -13,16 +13,28 @@ const LINE_WIDTH: usize = 56;
 
 /// Lines of text as one DOT string. Graphviz reads `\N` and `&amp;` even inside quotes.
 fn quoted<'a>(lines: impl IntoIterator<Item = &'a str>, width: usize) -> String {
-    let style = Style { width: Some(width), at_prompt: false };
-    let wrapped = lines.into_iter().flat_map(|line| style.wrap(&shortened(&safe(line), 400), 0));
-    let escaped: Vec<_> =
-        wrapped.map(|line| line.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")).collect();
+    let style = Style {
+        width: Some(width),
+        at_prompt: false,
+    };
+    let wrapped = lines
+        .into_iter()
+        .flat_map(|line| style.wrap(&shortened(&safe(line), 400), 0));
+    let escaped: Vec<_> = wrapped
+        .map(|line| {
+            line.replace('\\', "\\\\")
+                .replace('"', "\\\"")
+                .replace('&', "&amp;")
+        })
+        .collect();
     format!("\"{}\"", escaped.join("\\n"))
 }
 
 fn look(value: Option<Value>) -> &'static str {
     match value {
-        Some(Value::True) => r##"shape=box, style="rounded,filled", fillcolor="#dff2e1", color="#2e7d32""##,
+        Some(Value::True) => {
+            r##"shape=box, style="rounded,filled", fillcolor="#dff2e1", color="#2e7d32""##
+        }
         Some(Value::False) => {
             r##"shape=box, style=filled, peripheries=2, fillcolor="#dde8fa", color="#1f56a8""##
         }
@@ -41,7 +53,9 @@ fn stroke(kind: ArcKind, external: bool) -> String {
         ArcKind::Inspection => ("style=dotted, arrowhead=odiamond", "in"),
     };
     if external {
-        format!(r##"{line}, label=" R⁻ {word}", penwidth=2.5, color="#8a4b08", fontcolor="#8a4b08""##)
+        format!(
+            r##"{line}, label=" R⁻ {word}", penwidth=2.5, color="#8a4b08", fontcolor="#8a4b08""##
+        )
     } else {
         format!(r#"{line}, label=" {word}""#)
     }
@@ -55,7 +69,16 @@ pub fn graph(picture: &Picture, title: &str, is_proof: bool) -> String {
     dot += "  node [fontname=Helvetica, fontsize=11];\n  edge [fontname=Helvetica, fontsize=10, arrowsize=0.8, color=\"#555555\"];\n";
     // What comes first is laid out lowest.
     dot += &legend(picture, is_proof);
-    for (number, Vertex { label, notes, value, focus }) in picture.vertices.iter().enumerate() {
+    for (
+        number,
+        Vertex {
+            label,
+            notes,
+            value,
+            focus,
+        },
+    ) in picture.vertices.iter().enumerate()
+    {
         let lines = [label].into_iter().chain(notes).map(String::as_str);
         let _ = writeln!(
             dot,
@@ -66,7 +89,10 @@ pub fn graph(picture: &Picture, title: &str, is_proof: bool) -> String {
         );
     }
     for (number, (caption, members)) in picture.loops.iter().enumerate() {
-        let members: String = members.iter().map(|member| format!(" n{member};")).collect();
+        let members: String = members
+            .iter()
+            .map(|member| format!(" n{member};"))
+            .collect();
         let _ = writeln!(
             dot,
             r##"  subgraph cluster_loop{number} {{ label={}; fontsize=10; style="rounded,filled"; fillcolor="#fff8e6"; color="#8a4b08";{members} }}"##,
@@ -74,7 +100,13 @@ pub fn graph(picture: &Picture, title: &str, is_proof: bool) -> String {
         );
     }
     for arc in &picture.arcs {
-        let _ = writeln!(dot, "  n{} -> n{} [{}];", arc.from, arc.to, stroke(arc.kind, arc.external));
+        let _ = writeln!(
+            dot,
+            "  n{} -> n{} [{}];",
+            arc.from,
+            arc.to,
+            stroke(arc.kind, arc.external)
+        );
     }
     dot + "}\n"
 }
@@ -87,12 +119,25 @@ fn legend(picture: &Picture, is_proof: bool) -> String {
     let values: Vec<_> = Value::ALL
         .into_iter()
         .rev()
-        .filter(|&value| picture.vertices.iter().any(|vertex| vertex.value == Some(value)))
+        .filter(|&value| {
+            picture
+                .vertices
+                .iter()
+                .any(|vertex| vertex.value == Some(value))
+        })
         .collect();
     for value in &values {
         // A proof of a clash derives literals that end up inconsistent.
-        let word = if is_proof && *value == Value::True { "derived".to_owned() } else { value.to_string() };
-        let _ = writeln!(dot, "    key_{value} [label=\"{word}\", {}];", look(Some(*value)));
+        let word = if is_proof && *value == Value::True {
+            "derived".to_owned()
+        } else {
+            value.to_string()
+        };
+        let _ = writeln!(
+            dot,
+            "    key_{value} [label=\"{word}\", {}];",
+            look(Some(*value))
+        );
     }
     for pair in values.chunks_exact(2) {
         let _ = writeln!(dot, "    key_{} -> key_{} [style=invis];", pair[0], pair[1]);
@@ -104,12 +149,22 @@ fn legend(picture: &Picture, is_proof: bool) -> String {
         (ArcKind::Plain, true, "support from outside the loop"),
     ];
     for (number, (kind, external, meaning)) in kinds.into_iter().enumerate() {
-        if picture.arcs.iter().any(|arc| if external { arc.external } else { arc.kind == kind }) {
+        if picture.arcs.iter().any(|arc| {
+            if external {
+                arc.external
+            } else {
+                arc.kind == kind
+            }
+        }) {
             let _ = writeln!(
                 dot,
                 "    from{number} [label=\"head\", shape=plaintext]; to{number} [label=\"{meaning}\", shape=plaintext];"
             );
-            let _ = writeln!(dot, "    from{number} -> to{number} [{}];", stroke(kind, external));
+            let _ = writeln!(
+                dot,
+                "    from{number} -> to{number} [{}];",
+                stroke(kind, external)
+            );
         }
     }
     dot + "  }\n"
@@ -122,9 +177,12 @@ pub fn proof(outline: &Outline<'_>, depth: Depth) -> Picture {
     let mut vertex_of = |picture: &mut Picture, position: usize| {
         *vertices.entry(position).or_insert_with(|| {
             let node = &outline.nodes[position];
-            let notes = [node.reason.to_string(), node.source.map_or(String::new(), ToString::to_string)]
-                .into_iter()
-                .chain(node.notes.first().cloned());
+            let notes = [
+                node.reason.to_string(),
+                node.source.map_or(String::new(), ToString::to_string),
+            ]
+            .into_iter()
+            .chain(node.notes.first().cloned());
             picture.vertices.push(Vertex {
                 label: node.label.to_string(),
                 notes: notes.filter(|note| !note.is_empty()).collect(),
@@ -137,11 +195,13 @@ pub fn proof(outline: &Outline<'_>, depth: Depth) -> Picture {
     let mut path = vec![vertex_of(&mut picture, outline.top)];
     for row in fold::rows(outline, depth, None) {
         let vertex = match row.line {
-            Line::Node(node) | Line::ShownAbove(node) | Line::Continued(node) | Line::Resumed(node) => {
-                vertex_of(&mut picture, node)
-            }
+            Line::Node(node)
+            | Line::ShownAbove(node)
+            | Line::Continued(node)
+            | Line::Resumed(node) => vertex_of(&mut picture, node),
             Line::Folded(fold) => {
-                picture.cut = Some("part of the proof is folded; a greater depth draws more".to_owned());
+                picture.cut =
+                    Some("part of the proof is folded; a greater depth draws more".to_owned());
                 picture.vertices.push(Vertex {
                     label: why::fold_label(fold),
                     notes: Vec::new(),
@@ -152,12 +212,16 @@ pub fn proof(outline: &Outline<'_>, depth: Depth) -> Picture {
             }
         };
         path.truncate(row.level);
-        picture.arcs.extend(path.last().filter(|&&from| from != vertex).map(|&from| Arc {
-            from,
-            to: vertex,
-            kind: ArcKind::Plain,
-            external: false,
-        }));
+        picture.arcs.extend(
+            path.last()
+                .filter(|&&from| from != vertex)
+                .map(|&from| Arc {
+                    from,
+                    to: vertex,
+                    kind: ArcKind::Plain,
+                    external: false,
+                }),
+        );
         path.push(vertex);
     }
     picture

@@ -85,7 +85,12 @@ struct Folder<'o> {
 pub fn rows(outline: &Outline<'_>, depth: Depth, opened: Option<Fold>) -> Vec<Row> {
     let mut heights = vec![0; outline.nodes.len()];
     for (position, node) in outline.nodes.iter().enumerate() {
-        heights[position] = node.children.iter().map(|&child| heights[child] + 1).max().unwrap_or(0);
+        heights[position] = node
+            .children
+            .iter()
+            .map(|&child| heights[child] + 1)
+            .max()
+            .unwrap_or(0);
     }
     let children = |node: usize| &outline.nodes[node].children[..];
     let roots = match &opened {
@@ -103,12 +108,20 @@ pub fn rows(outline: &Outline<'_>, depth: Depth, opened: Option<Fold>) -> Vec<Ro
             later: VecDeque::new(),
             side,
         };
-        let limit = if opened.is_none() && side.is_some() { 2 * MOST_CHILDREN } else { usize::MAX };
+        let limit = if opened.is_none() && side.is_some() {
+            2 * MOST_CHILDREN
+        } else {
+            usize::MAX
+        };
         for (position, &root) in roots.iter().enumerate().take(limit) {
             folder.draw(root, 1, position + 1 == roots.len(), levels - 1, levels / 3);
         }
         if roots.len() > limit {
-            folder.push(Line::Folded(Fold::Siblings(roots.len() - limit, outline.top)), 1, true);
+            folder.push(
+                Line::Folded(Fold::Siblings(roots.len() - limit, outline.top)),
+                1,
+                true,
+            );
         }
         while let Some((node, room)) = folder.later.pop_front() {
             folder.push(Line::Resumed(node), 0, true);
@@ -118,25 +131,41 @@ pub fn rows(outline: &Outline<'_>, depth: Depth, opened: Option<Fold>) -> Vec<Ro
     };
     match depth {
         Depth::Levels(levels) => attempt(levels.max(1), None),
-        Depth::Fitting if heights[outline.top] < MOST_INDENT && outline.nodes.len() <= MOST_LINES / 2 => {
+        Depth::Fitting
+            if heights[outline.top] < MOST_INDENT && outline.nodes.len() <= MOST_LINES / 2 =>
+        {
             attempt(usize::MAX, None)
         }
         Depth::Fitting => {
-            let mut attempts = [LEVELS, 4, 2, 1].into_iter().map(|side| attempt(LEVELS, Some(side)));
-            attempts.find(|rows| rows.len() <= MOST_LINES).unwrap_or_else(|| attempt(LEVELS, Some(0)))
+            let mut attempts = [LEVELS, 4, 2, 1]
+                .into_iter()
+                .map(|side| attempt(LEVELS, Some(side)));
+            attempts
+                .find(|rows| rows.len() <= MOST_LINES)
+                .unwrap_or_else(|| attempt(LEVELS, Some(0)))
         }
     }
 }
 
 impl Folder<'_> {
     fn push(&mut self, line: Line, level: usize, is_last: bool) {
-        self.rows.push(Row { line, level, is_last });
+        self.rows.push(Row {
+            line,
+            level,
+            is_last,
+        });
     }
 
     /// The child to follow through a long proof.
     fn main_child(&self, node: usize) -> Option<usize> {
         let node = &self.outline.nodes[node];
-        node.trouble.or_else(|| node.children.iter().rev().copied().max_by_key(|&child| self.heights[child]))
+        node.trouble.or_else(|| {
+            node.children
+                .iter()
+                .rev()
+                .copied()
+                .max_by_key(|&child| self.heights[child])
+        })
     }
 
     /// `room` is the number of levels left below the node, and `lead` how many come before a fold.
@@ -145,7 +174,15 @@ impl Folder<'_> {
             return self.push(Line::ShownAbove(node), level, is_last);
         }
         let continues = level >= MOST_INDENT && self.heights[node] > 1 && room > 0;
-        self.push(if continues { Line::Continued(node) } else { Line::Node(node) }, level, is_last);
+        self.push(
+            if continues {
+                Line::Continued(node)
+            } else {
+                Line::Node(node)
+            },
+            level,
+            is_last,
+        );
         if continues {
             self.later.push_back((node, room));
         } else if self.side.is_some() && self.outline.nodes[node].is_root_cause {
@@ -161,8 +198,11 @@ impl Folder<'_> {
         if room == 0 && !all.is_empty() {
             return self.push(Line::Folded(Fold::Below(node)), level + 1, true);
         }
-        let most =
-            if self.side.is_some() && all.len() > MOST_CHILDREN + 1 { MOST_CHILDREN } else { all.len() };
+        let most = if self.side.is_some() && all.len() > MOST_CHILDREN + 1 {
+            MOST_CHILDREN
+        } else {
+            all.len()
+        };
         let children: Vec<_> = all
             .iter()
             .copied()
@@ -174,18 +214,33 @@ impl Folder<'_> {
         for (position, &child) in children.iter().enumerate() {
             let is_last = position + 1 == all.len();
             if Some(child) != main && !is_even {
-                self.draw(child, level + 1, is_last, (room - 1).min(self.side.unwrap_or(room)), 1);
-            } else if let Some((skipped, end)) =
-                (lead == 0 && !self.shown[child]).then(|| self.skip(child, room.checked_sub(2)?)).flatten()
+                self.draw(
+                    child,
+                    level + 1,
+                    is_last,
+                    (room - 1).min(self.side.unwrap_or(room)),
+                    1,
+                );
+            } else if let Some((skipped, end)) = (lead == 0 && !self.shown[child])
+                .then(|| self.skip(child, room.checked_sub(2)?))
+                .flatten()
             {
-                self.push(Line::Folded(Fold::Chain(skipped, child)), level + 1, is_last);
+                self.push(
+                    Line::Folded(Fold::Chain(skipped, child)),
+                    level + 1,
+                    is_last,
+                );
                 self.draw(end, level + 2, true, room - 2, 1);
             } else {
                 self.draw(child, level + 1, is_last, room - 1, lead.saturating_sub(1));
             }
         }
         if children.len() < all.len() {
-            self.push(Line::Folded(Fold::Siblings(all.len() - children.len(), node)), level + 1, true);
+            self.push(
+                Line::Folded(Fold::Siblings(all.len() - children.len(), node)),
+                level + 1,
+                true,
+            );
         }
     }
 

@@ -33,8 +33,22 @@ pub fn page(title: &str, proofs: &[Outline<'_>], depth: Depth, line_text: Lines<
     );
     let mut cited = BTreeMap::new();
     for (number, outline) in proofs.iter().enumerate() {
-        let whole = Depth::Levels(if outline.nodes.len() <= MOST_STEPS { usize::MAX } else { 60 });
-        proof(outline, number, if depth == Depth::Fitting { whole } else { depth }, &mut cited, &mut html);
+        let whole = Depth::Levels(if outline.nodes.len() <= MOST_STEPS {
+            usize::MAX
+        } else {
+            60
+        });
+        proof(
+            outline,
+            number,
+            if depth == Depth::Fitting {
+                whole
+            } else {
+                depth
+            },
+            &mut cited,
+            &mut html,
+        );
     }
     html += "<h2>Source lines</h2>\n<table>\n";
     for (anchor, location) in cited.values() {
@@ -65,17 +79,25 @@ fn proof<'a>(
         let label = |node: usize| {
             format!(
                 "<b class=\"{}\">{}</b>",
-                outline.nodes[node].value.map_or("none", |value| value.letter()),
+                outline.nodes[node]
+                    .value
+                    .map_or("none", |value| value.letter()),
                 escaped(&outline.nodes[node].label)
             )
         };
         let content = match row.line {
             Line::Folded(fold) => format!("<i>{}</i>", why::fold_label(fold)),
             Line::ShownAbove(node) => {
-                format!("{} <a href=\"#step{number}-{node}\">shown above</a>", label(node))
+                format!(
+                    "{} <a href=\"#step{number}-{node}\">shown above</a>",
+                    label(node)
+                )
             }
             Line::Resumed(node) => {
-                format!("<span id=\"rest{number}-{node}\">{} continued</span>", label(node))
+                format!(
+                    "<span id=\"rest{number}-{node}\">{} continued</span>",
+                    label(node)
+                )
             }
             Line::Node(position) | Line::Continued(position) => {
                 let node = &outline.nodes[position];
@@ -86,13 +108,21 @@ fn proof<'a>(
                 );
                 if let Some(source) = node.source {
                     let next = cited.len();
-                    let (anchor, _) = cited.entry((&source.file, source.line)).or_insert((next, source));
-                    let _ =
-                        write!(content, " <a href=\"#line{anchor}\">{}</a>", escaped(&source.to_string()));
+                    let (anchor, _) = cited
+                        .entry((&source.file, source.line))
+                        .or_insert((next, source));
+                    let _ = write!(
+                        content,
+                        " <a href=\"#line{anchor}\">{}</a>",
+                        escaped(&source.to_string())
+                    );
                 }
                 let _ = write!(content, " <small>{}</small>", escaped(&node.bindings));
                 if matches!(row.line, Line::Continued(_)) {
-                    let _ = write!(content, " <a href=\"#rest{number}-{position}\">continued below</a>");
+                    let _ = write!(
+                        content,
+                        " <a href=\"#rest{number}-{position}\">continued below</a>"
+                    );
                 }
                 content
                     + &node
@@ -102,7 +132,10 @@ fn proof<'a>(
                         .collect::<String>()
             }
         };
-        if rows.get(position + 1).is_some_and(|next| next.level > row.level) {
+        if rows
+            .get(position + 1)
+            .is_some_and(|next| next.level > row.level)
+        {
             let _ = writeln!(
                 html,
                 "<details{}><summary>{content}</summary>",

@@ -30,7 +30,11 @@ pub struct Style {
 impl Style {
     /// `command` as the user would type it here.
     pub fn command(self, command: &str) -> String {
-        if self.at_prompt { format!("`:{command}`") } else { format!("`foursp {command} FILE…`") }
+        if self.at_prompt {
+            format!("`:{command}`")
+        } else {
+            format!("`foursp {command} FILE…`")
+        }
     }
 
     /// Makes `text` safe and breaks it into lines that fit after `indent` columns.
@@ -38,9 +42,12 @@ impl Style {
         let text = safe(text);
         match self.width.map(|width| width.saturating_sub(indent).max(12)) {
             Some(width) if text.len() > width => {
-                let options =
-                    textwrap::Options::new(width).word_splitter(textwrap::WordSplitter::NoHyphenation);
-                textwrap::wrap(&text, options).into_iter().map(Cow::into_owned).collect()
+                let options = textwrap::Options::new(width)
+                    .word_splitter(textwrap::WordSplitter::NoHyphenation);
+                textwrap::wrap(&text, options)
+                    .into_iter()
+                    .map(Cow::into_owned)
+                    .collect()
             }
             _ => vec![text.into_owned()],
         }
@@ -54,7 +61,9 @@ impl Style {
     pub fn hanging(self, lead: &str, text: &str) -> String {
         let blank = " ".repeat(lead.chars().count());
         let lines = self.wrap(text, blank.len()).into_iter().enumerate();
-        lines.map(|(n, line)| format!("{}{line}\n", if n == 0 { lead } else { &blank })).collect()
+        lines
+            .map(|(n, line)| format!("{}{line}\n", if n == 0 { lead } else { &blank }))
+            .collect()
     }
 }
 
@@ -68,7 +77,13 @@ pub fn safe(text: &str) -> Cow<'_, str> {
         return text.into();
     }
     text.chars()
-        .map(|c| if steers(c) { c.escape_default().to_string() } else { c.to_string() })
+        .map(|c| {
+            if steers(c) {
+                c.escape_default().to_string()
+            } else {
+                c.to_string()
+            }
+        })
         .collect::<String>()
         .into()
 }

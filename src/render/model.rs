@@ -22,14 +22,18 @@ pub fn counts(summary: &Summary) -> String {
         .collect();
     parts.extend((summary.violated > 0).then(|| counted(summary.violated, "violated constraint")));
     parts.extend(
-        (summary.in_doubt > 0).then(|| format!("{} in doubt", counted(summary.in_doubt, "constraint"))),
+        (summary.in_doubt > 0)
+            .then(|| format!("{} in doubt", counted(summary.in_doubt, "constraint"))),
     );
     parts.join(", ") + "\n"
 }
 
 pub fn violation(violation: &Violation) -> String {
-    let instance =
-        if violation.bindings.is_empty() { String::new() } else { format!(" for {}", violation.bindings) };
+    let instance = if violation.bindings.is_empty() {
+        String::new()
+    } else {
+        format!(" for {}", violation.bindings)
+    };
     format!("{}  ({}){instance}", violation.constraint, violation.source)
 }
 
@@ -40,25 +44,41 @@ pub fn atoms(
     most: usize,
     style: Style,
 ) -> (String, bool) {
-    let rows_with =
-        |each: usize| groups.iter().map(|group| group.total.min(each.saturating_add(1))).sum::<usize>();
+    let rows_with = |each: usize| {
+        groups
+            .iter()
+            .map(|group| group.total.min(each.saturating_add(1)))
+            .sum::<usize>()
+    };
     let each = if most == usize::MAX {
         most - 1
     } else {
-        (1..=most).rev().find(|&each| rows_with(each) <= most).unwrap_or(1)
+        (1..=most)
+            .rev()
+            .find(|&each| rows_with(each) <= most)
+            .unwrap_or(1)
     };
     let (mut rows, mut is_cut) = (Vec::new(), groups.len() > most);
     for ((listed, total), word) in constraints.into_iter().zip(["violated", "in doubt"]) {
         let mark = || (word.to_owned(), Some(Value::Inconsistent));
         let shown = listed.len().min(most.div_ceil(4));
-        rows.extend(listed[..shown].iter().map(|one| vec![plain(violation(one)), mark()]));
         rows.extend(
-            (total > shown).then(|| vec![plain(format!("… {} more", number(total - shown))), mark()]),
+            listed[..shown]
+                .iter()
+                .map(|one| vec![plain(violation(one)), mark()]),
+        );
+        rows.extend(
+            (total > shown)
+                .then(|| vec![plain(format!("… {} more", number(total - shown))), mark()]),
         );
         is_cut |= total > shown;
     }
     for group in groups.iter().take(most) {
-        let shown = if group.total <= each + 1 { group.atoms.len() } else { each };
+        let shown = if group.total <= each + 1 {
+            group.atoms.len()
+        } else {
+            each
+        };
         rows.extend(
             group.atoms[..shown]
                 .iter()
@@ -66,17 +86,33 @@ pub fn atoms(
         );
         rows.extend((group.total > shown).then(|| {
             vec![
-                plain(format!("… {} more of {}", number(group.total - shown), group.predicate)),
+                plain(format!(
+                    "… {} more of {}",
+                    number(group.total - shown),
+                    group.predicate
+                )),
                 valued(group.value),
             ]
         }));
         is_cut |= group.total > shown;
     }
-    (if rows.is_empty() { String::new() } else { table::draw(&["Atom", "Value"], rows, style) }, is_cut)
+    (
+        if rows.is_empty() {
+            String::new()
+        } else {
+            table::draw(&["Atom", "Value"], rows, style)
+        },
+        is_cut,
+    )
 }
 
 /// `unused` are the hypotheses that the user wrote and that no rule has a default literal for.
-pub fn hypotheses(all: &[Hypothesis], unused: &[(String, Value)], most: usize, style: Style) -> String {
+pub fn hypotheses(
+    all: &[Hypothesis],
+    unused: &[(String, Value)],
+    most: usize,
+    style: Style,
+) -> String {
     if all.is_empty() && unused.is_empty() {
         return "There are no hypotheses: no rule has a default literal.\n".to_owned();
     }
@@ -84,7 +120,9 @@ pub fn hypotheses(all: &[Hypothesis], unused: &[(String, Value)], most: usize, s
     sorted.sort_by_key(|hypothesis| (hypothesis.value != Value::Inconsistent, !hypothesis.pinned));
     let row = |hypothesis: &&Hypothesis| {
         let outcome = match hypothesis.value {
-            Value::Inconsistent if hypothesis.is_refuted => ("refuted".to_owned(), Some(hypothesis.value)),
+            Value::Inconsistent if hypothesis.is_refuted => {
+                ("refuted".to_owned(), Some(hypothesis.value))
+            }
             Value::Inconsistent => valued(hypothesis.value),
             _ => ("borne out".to_owned(), Some(Value::True)),
         };
@@ -92,11 +130,20 @@ pub fn hypotheses(all: &[Hypothesis], unused: &[(String, Value)], most: usize, s
             plain(format!("not {}", hypothesis.literal)),
             plain(hypothesis.assumed),
             outcome,
-            plain(if hypothesis.pinned { "pinned" } else { "automatic" }),
+            plain(if hypothesis.pinned {
+                "pinned"
+            } else {
+                "automatic"
+            }),
         ]
     };
     let dormant = unused.iter().map(|(literal, assumed)| {
-        vec![plain(format!("not {literal}")), plain(assumed), plain("dormant"), plain("pinned")]
+        vec![
+            plain(format!("not {literal}")),
+            plain(assumed),
+            plain("dormant"),
+            plain("pinned"),
+        ]
     });
     let table = table::draw(
         &["Hypothesis", "Assumed", "Outcome", "Origin"],
@@ -108,7 +155,10 @@ pub fn hypotheses(all: &[Hypothesis], unused: &[(String, Value)], most: usize, s
 
 pub fn more(total: usize, shown: usize, how: &str, style: Style) -> String {
     if total > shown {
-        style.paragraph(&format!("… and {} more; {how} lists them.", number(total - shown)))
+        style.paragraph(&format!(
+            "… and {} more; {how} lists them.",
+            number(total - shown)
+        ))
     } else {
         String::new()
     }
@@ -120,9 +170,19 @@ pub fn answers(query: &str, answers: &Answers, style: Style) -> String {
     };
     if first.bindings.is_empty() {
         let line = style.paragraph(&format!("{} is", query.trim_end_matches('.')));
-        return format!("{} {}.\n", line.trim_end(), paint(&first.value.to_string(), first.value));
+        return format!(
+            "{} {}.\n",
+            line.trim_end(),
+            paint(&first.value.to_string(), first.value)
+        );
     }
-    let header: Vec<_> = first.bindings.0.iter().map(|(name, _)| &**name).chain(["Value"]).collect();
+    let header: Vec<_> = first
+        .bindings
+        .0
+        .iter()
+        .map(|(name, _)| &**name)
+        .chain(["Value"])
+        .collect();
     let row = |answer: &crate::Answer| {
         answer
             .bindings

@@ -34,12 +34,26 @@ pub fn conflicts(all: &[Conflict], most: usize, style: Style) -> String {
         all.iter().zip(1..).take(most).map(row).collect(),
         style,
     );
-    table + &more(all.len(), most, if style.at_prompt { "`:conflicts all`" } else { "`--full`" }, style)
+    table
+        + &more(
+            all.len(),
+            most,
+            if style.at_prompt {
+                "`:conflicts all`"
+            } else {
+                "`--full`"
+            },
+            style,
+        )
 }
 
 fn change(difference: &Difference) -> [String; 2] {
     [difference.before, difference.after].map(|value| {
-        if difference.is_constraint { value.as_constraint().to_owned() } else { value.to_string() }
+        if difference.is_constraint {
+            value.as_constraint().to_owned()
+        } else {
+            value.to_string()
+        }
     })
 }
 
@@ -50,26 +64,52 @@ pub fn differences(first: &[Difference], total: usize, style: Style) -> String {
     let row = |difference: &Difference| {
         let [before, after] = change(difference);
         let colour = |value| (!difference.is_constraint).then_some(value);
-        vec![plain(&difference.atom), (before, colour(difference.before)), (after, colour(difference.after))]
+        vec![
+            plain(&difference.atom),
+            (before, colour(difference.before)),
+            (after, colour(difference.after)),
+        ]
     };
-    table::draw(&["Atom", "Was", "Is"], first.iter().map(row).collect(), style)
-        + &more(total, first.len(), "`:diff all`", style)
+    table::draw(
+        &["Atom", "Was", "Is"],
+        first.iter().map(row).collect(),
+        style,
+    ) + &more(total, first.len(), "`:diff all`", style)
 }
 
 pub fn repairs(found: &Repairs, style: Style) -> String {
-    let Repairs { literal, repairs, .. } = found;
-    let goal =
-        if found.is_constraint { format!("satisfy {literal}") } else { format!("make {literal} consistent") };
+    let Repairs {
+        literal, repairs, ..
+    } = found;
+    let goal = if found.is_constraint {
+        format!("satisfy {literal}")
+    } else {
+        format!("make {literal} consistent")
+    };
     let mut text = style.paragraph(&match repairs.len() {
-        _ if !found.is_needed => format!("{literal} is not inconsistent, so there is nothing to fix."),
-        0 => format!("No way to {goal} was found by dropping facts or rules, or flipping hypotheses."),
-        count => format!("{} to {goal}, each checked by recomputing:", counted(count, "way")),
+        _ if !found.is_needed => {
+            format!("{literal} is not inconsistent, so there is nothing to fix.")
+        }
+        0 => format!(
+            "No way to {goal} was found by dropping facts or rules, or flipping hypotheses."
+        ),
+        count => format!(
+            "{} to {goal}, each checked by recomputing:",
+            counted(count, "way")
+        ),
     });
     for (repair, position) in repairs.iter().zip(1..) {
         for (n, change) in repair.changes.iter().enumerate() {
-            let place = change.source.as_ref().map_or(String::new(), |source| format!("   {source}"));
+            let place = change
+                .source
+                .as_ref()
+                .map_or(String::new(), |source| format!("   {source}"));
             text += &style.hanging(
-                &if n == 0 { format!("{position}. ") } else { "   ".to_owned() },
+                &if n == 0 {
+                    format!("{position}. ")
+                } else {
+                    "   ".to_owned()
+                },
                 &format!("{}{place}", change.command),
             );
         }
@@ -96,7 +136,11 @@ pub fn repairs(found: &Repairs, style: Style) -> String {
         text += &style.hanging("   ", &format!("then {own}; {others}"));
     }
     if found.timed_out {
-        let how = if style.at_prompt { "`:set fix-time SECONDS`" } else { "`--time SECONDS`" };
+        let how = if style.at_prompt {
+            "`:set fix-time SECONDS`"
+        } else {
+            "`--time SECONDS`"
+        };
         text += &style.paragraph(&format!(
             "The search hit its time limit, so there may be other repairs; {how} allows more."
         ));
@@ -112,7 +156,10 @@ pub fn loops(largest: &[Loop], total: usize, style: Style) -> String {
         return "The program has no loops.\n".to_owned();
     }
     let each = largest.iter().zip(1..).map(|(found, number)| {
-        why::remarks(&outline::loop_remarks(found, &format!("Loop {number}:")), style)
+        why::remarks(
+            &outline::loop_remarks(found, &format!("Loop {number}:")),
+            style,
+        )
     });
     each.collect::<String>() + &more(total, largest.len(), "`:loops all`", style)
 }
@@ -125,19 +172,27 @@ pub fn trace(trace: &Trace, most: usize, style: Style) -> String {
             style.hanging(&format!("  {title:<12}"), &some_of(&items, most))
         }
     };
-    let assumed = |(literal, value): &(String, Value)| format!("not {literal} = {}", value.letter());
+    let assumed =
+        |(literal, value): &(String, Value)| format!("not {literal} = {}", value.letter());
     let mut text = String::new();
     if !trace.hypotheses.is_empty() {
         text += &style.hanging(
             "Hypotheses: ",
-            &some_of(&trace.hypotheses.iter().map(assumed).collect::<Vec<_>>(), most),
+            &some_of(
+                &trace.hypotheses.iter().map(assumed).collect::<Vec<_>>(),
+                most,
+            ),
         );
     }
     for (round, number) in trace.rounds.iter().zip(1..) {
         text += &format!("Round {number}\n");
         text += &line(
             "generated",
-            if round.generated.is_empty() { vec!["nothing".to_owned()] } else { round.generated.clone() },
+            if round.generated.is_empty() {
+                vec!["nothing".to_owned()]
+            } else {
+                round.generated.clone()
+            },
         );
         text += &line("retracted", round.retracted.clone());
         text += &line("clashed", round.clashes.clone());
@@ -151,7 +206,11 @@ pub fn trace(trace: &Trace, most: usize, style: Style) -> String {
         );
         text += &line(
             "corrected",
-            round.corrected.iter().map(|(literal, source)| format!("{literal} ({source})")).collect(),
+            round
+                .corrected
+                .iter()
+                .map(|(literal, source)| format!("{literal} ({source})"))
+                .collect(),
         );
     }
     let end = if trace.complete {
@@ -163,7 +222,9 @@ pub fn trace(trace: &Trace, most: usize, style: Style) -> String {
         &trace
             .answer
             .as_ref()
-            .map_or(format!("{end}."), |(literal, value)| format!("{end}: {literal} is {value}.")),
+            .map_or(format!("{end}."), |(literal, value)| {
+                format!("{end}: {literal} is {value}.")
+            }),
     )
 }
 
@@ -176,17 +237,33 @@ pub const CONNECTIVES: [(&str, Connective); 5] = [
 ];
 
 pub fn truth_tables(logic: Logic, style: Style) -> String {
-    let values: Vec<_> = Value::ALL.into_iter().filter(|&value| logic.has(value)).collect();
+    let values: Vec<_> = Value::ALL
+        .into_iter()
+        .filter(|&value| logic.has(value))
+        .collect();
     let cell = |value: Value| (value.letter().to_owned(), valued(value).1);
-    let negations =
-        values.iter().map(|&value| vec![cell(value), cell(value.negate()), cell(value.default_negate())]);
-    let mut text = format!("{logic}\n") + &table::draw(&["A", "-A", "not A"], negations.collect(), style);
+    let negations = values.iter().map(|&value| {
+        vec![
+            cell(value),
+            cell(value.negate()),
+            cell(value.default_negate()),
+        ]
+    });
+    let mut text =
+        format!("{logic}\n") + &table::draw(&["A", "-A", "not A"], negations.collect(), style);
     for &(name, connective) in &CONNECTIVES[2..] {
-        let header: Vec<_> = [name].into_iter().chain(values.iter().map(|value| value.letter())).collect();
+        let header: Vec<_> = [name]
+            .into_iter()
+            .chain(values.iter().map(|value| value.letter()))
+            .collect();
         let row = |&left: &Value| {
             [left]
                 .into_iter()
-                .chain(values.iter().map(|&right| apply(connective, logic, left, right)))
+                .chain(
+                    values
+                        .iter()
+                        .map(|&right| apply(connective, logic, left, right)),
+                )
                 .map(cell)
                 .collect()
         };

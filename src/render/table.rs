@@ -21,25 +21,50 @@ pub fn valued(value: Value) -> Entry {
 
 pub fn draw(header: &[&str], rows: Vec<Vec<Entry>>, style: Style) -> String {
     // comfy-table counts columns in 16 bits.
-    let too_wide = || rows.iter().any(|row| row.iter().map(|cell| cell.0.len()).sum::<usize>() > 10_000);
+    let too_wide = || {
+        rows.iter()
+            .any(|row| row.iter().map(|cell| cell.0.len()).sum::<usize>() > 10_000)
+    };
     if rows.len() > MOST_BOXED_ROWS || too_wide() {
-        let line =
-            |cells: Vec<Entry>| crate::words::joined(cells.iter().map(|cell| safe(&cell.0)), "\t") + "\n";
-        return [header.iter().map(plain).collect()].into_iter().chain(rows).map(line).collect();
+        let line = |cells: Vec<Entry>| {
+            crate::words::joined(cells.iter().map(|cell| safe(&cell.0)), "\t") + "\n"
+        };
+        return [header.iter().map(plain).collect()]
+            .into_iter()
+            .chain(rows)
+            .map(line)
+            .collect();
     }
     let mut table = Table::new();
-    table.load_style(presets::UTF8_FULL_CONDENSED).force_no_tty();
+    table
+        .load_style(presets::UTF8_FULL_CONDENSED)
+        .force_no_tty();
     if colored::control::SHOULD_COLORIZE.should_colorize() {
         table.enforce_styling();
     }
     if let Some(width) = style.width {
-        table.set_content_arrangement(ContentArrangement::Dynamic).set_width(width.min(10_000) as u16);
+        table
+            .set_content_arrangement(ContentArrangement::Dynamic)
+            .set_width(width.min(10_000) as u16);
     }
-    table.set_header(header.iter().map(|title| Cell::new(safe(title)).add_attribute(Attribute::Bold)));
-    let colours = [Color::DarkBlue, Color::DarkYellow, Color::DarkRed, Color::DarkGreen];
+    table.set_header(
+        header
+            .iter()
+            .map(|title| Cell::new(safe(title)).add_attribute(Attribute::Bold)),
+    );
+    let colours = [
+        Color::DarkBlue,
+        Color::DarkYellow,
+        Color::DarkRed,
+        Color::DarkGreen,
+    ];
     for row in rows {
         table.add_row(row.into_iter().map(|(text, value)| {
-            value.into_iter().fold(Cell::new(safe(&text)), |cell, value| cell.fg(colours[value as usize]))
+            value
+                .into_iter()
+                .fold(Cell::new(safe(&text)), |cell, value| {
+                    cell.fg(colours[value as usize])
+                })
         }));
     }
     format!("{table}\n")

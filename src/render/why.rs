@@ -35,7 +35,10 @@ pub fn headline(outline: &Outline<'_>, value: Value, style: Style) -> String {
 }
 
 pub fn remarks(remarks: &[(usize, String)], style: Style) -> String {
-    remarks.iter().map(|(indent, remark)| style.hanging(&" ".repeat(*indent), remark)).collect()
+    remarks
+        .iter()
+        .map(|(indent, remark)| style.hanging(&" ".repeat(*indent), remark))
+        .collect()
 }
 
 pub fn fold_label(fold: Fold) -> String {
@@ -58,7 +61,9 @@ pub fn tree(outline: &Outline<'_>, rows: &[Row], folds: &mut Vec<Fold>, style: S
             open.concat() + if row.is_last { "└─ " } else { "├─ " }
         };
         open.extend((row.level > 0).then_some(if row.is_last { "   " } else { "│  " }));
-        let has_children = rows.get(position + 1).is_some_and(|next| next.level > row.level);
+        let has_children = rows
+            .get(position + 1)
+            .is_some_and(|next| next.level > row.level);
         let trunk = open.concat() + if has_children { "│ " } else { "  " };
         let mention = |node: usize, reason: &str| {
             (
@@ -73,8 +78,11 @@ pub fn tree(outline: &Outline<'_>, rows: &[Row], folds: &mut Vec<Fold>, style: S
             Line::Node(node) | Line::Continued(node) => mention(node, &outline.nodes[node].reason),
             Line::Folded(fold) => {
                 folds.push(fold);
-                let how =
-                    if style.at_prompt { format!(":open {}", folds.len()) } else { "--depth all".to_owned() };
+                let how = if style.at_prompt {
+                    format!(":open {}", folds.len())
+                } else {
+                    "--depth all".to_owned()
+                };
                 (fold_label(fold), None, format!("`{how}` shows them"))
             }
         };
@@ -90,29 +98,47 @@ pub fn tree(outline: &Outline<'_>, rows: &[Row], folds: &mut Vec<Fold>, style: S
         };
         if let Line::Node(node) | Line::Continued(node) = row.line {
             let node = &outline.nodes[node];
-            cells.place =
-                node.source.map_or(String::new(), |source| format!("{}:{}", safe(&source.file), source.line));
+            cells.place = node.source.map_or(String::new(), |source| {
+                format!("{}:{}", safe(&source.file), source.line)
+            });
             (cells.bindings, cells.notes) = (safe(&node.bindings).into_owned(), &node.notes);
             if matches!(row.line, Line::Continued(_)) {
-                cells.bindings +=
-                    if node.bindings.is_empty() { "(continued below)" } else { "  (continued below)" };
+                cells.bindings += if node.bindings.is_empty() {
+                    "(continued below)"
+                } else {
+                    "  (continued below)"
+                };
             }
         }
         all.push(cells);
     }
     let widest = |most: usize, width: &dyn Fn(&Cells<'_>) -> usize| {
-        all.iter().map(width).filter(|&width| width <= most).max().unwrap_or(0)
+        all.iter()
+            .map(width)
+            .filter(|&width| width <= most)
+            .max()
+            .unwrap_or(0)
     };
     let room = style.width.unwrap_or(usize::MAX);
-    let first = widest(WIDEST_COLUMN.min(room / 2), &|cells| cells.branch.width() + cells.label.width());
+    let first = widest(WIDEST_COLUMN.min(room / 2), &|cells| {
+        cells.branch.width() + cells.label.width()
+    });
     // The places form a column if most of them fit beside the rules.
     let places = widest(room / 3, &|cells| cells.place.width());
-    let second = widest(WIDEST_COLUMN.min(room.saturating_sub(first + places + 2 * GAP)), &|cells| {
-        if cells.place.is_empty() { 0 } else { cells.reason.width() }
-    });
+    let second = widest(
+        WIDEST_COLUMN.min(room.saturating_sub(first + places + 2 * GAP)),
+        &|cells| {
+            if cells.place.is_empty() {
+                0
+            } else {
+                cells.reason.width()
+            }
+        },
+    );
     let columns = [first, second];
     let mut text = String::new();
-    all.iter().for_each(|cells| cells.write(columns, style, &mut text));
+    all.iter()
+        .for_each(|cells| cells.write(columns, style, &mut text));
     text
 }
 
@@ -121,15 +147,27 @@ impl Cells<'_> {
     fn write(&self, [first, second]: [usize; 2], style: Style, out: &mut String) {
         let colours = colored::control::SHOULD_COLORIZE.should_colorize();
         let dim = |text: &str, out: &mut String| {
-            if colours { out.push_str(&text.dimmed().to_string()) } else { out.push_str(text) }
+            if colours {
+                out.push_str(&text.dimmed().to_string())
+            } else {
+                out.push_str(text)
+            }
         };
         let mut used = 0;
-        for (n, line) in style.wrap(&self.label, self.trunk.width()).iter().enumerate() {
+        for (n, line) in style
+            .wrap(&self.label, self.trunk.width())
+            .iter()
+            .enumerate()
+        {
             let lead = if n == 0 { &self.branch } else { &self.trunk };
             out.extend((n > 0).then_some('\n'));
             dim(lead, out);
             out.push_str(
-                self.value.filter(|_| colours).map(|value| paint(line, value)).as_ref().unwrap_or(line),
+                self.value
+                    .filter(|_| colours)
+                    .map(|value| paint(line, value))
+                    .as_ref()
+                    .unwrap_or(line),
             );
             used = lead.width() + line.width();
         }
@@ -142,7 +180,9 @@ impl Cells<'_> {
             let start = used.max(column) + gap;
             if text.is_empty() {
                 continue;
-            } else if below.is_empty() && style.width.is_none_or(|most| start + text.width() <= most) {
+            } else if below.is_empty()
+                && style.width.is_none_or(|most| start + text.width() <= most)
+            {
                 out.extend(std::iter::repeat_n(' ', start - used));
                 if is_dim {
                     dim(text, out)
@@ -156,7 +196,11 @@ impl Cells<'_> {
         }
         out.push('\n');
         let below = (!below.is_empty()).then(|| below.join("  "));
-        for line in below.iter().chain(self.notes).flat_map(|note| style.wrap(note, self.trunk.width())) {
+        for line in below
+            .iter()
+            .chain(self.notes)
+            .flat_map(|note| style.wrap(note, self.trunk.width()))
+        {
             out.push_str(&format!("{}{}\n", self.trunk.dimmed(), line.italic()));
         }
     }

@@ -19,7 +19,13 @@ const fn topic(
     details: &'static str,
     example: &'static str,
 ) -> Topic {
-    Topic { name, arguments, summary, details, example }
+    Topic {
+        name,
+        arguments,
+        summary,
+        details,
+        example,
+    }
 }
 
 #[rustfmt::skip]
@@ -85,19 +91,26 @@ pub fn find(name: &str) -> Result<&'static Topic, Diagnostic> {
         let close = crate::error::closest(name, names())
             .or_else(|| names().find(|other| !name.is_empty() && other.starts_with(name)));
         Diagnostic::new(format!("there is no command `:{name}`")).hint(
-            close
-                .map_or("`:help` lists the commands".to_owned(), |close| format!("did you mean `:{close}`?")),
+            close.map_or("`:help` lists the commands".to_owned(), |close| {
+                format!("did you mean `:{close}`?")
+            }),
         )
     })
 }
 
 impl Topic {
     pub fn usage(&self) -> String {
-        format!(":{} {}", self.name, self.arguments).trim_end().to_owned()
+        format!(":{} {}", self.name, self.arguments)
+            .trim_end()
+            .to_owned()
     }
 
     pub fn describe(&self, style: Style) -> String {
-        let details = if self.details.is_empty() { String::new() } else { style.hanging("  ", self.details) };
+        let details = if self.details.is_empty() {
+            String::new()
+        } else {
+            style.hanging("  ", self.details)
+        };
         format!(
             "{}\n{}{details}{}",
             self.usage(),
@@ -114,7 +127,9 @@ pub fn overview(style: Style) -> String {
     for (title, topics) in GROUPS {
         text += &format!("{title}\n");
         text.extend(
-            topics.iter().map(|topic| style.hanging(&format!("  {:<26}", topic.usage()), topic.summary)),
+            topics
+                .iter()
+                .map(|topic| style.hanging(&format!("  {:<26}", topic.usage()), topic.summary)),
         );
     }
     text

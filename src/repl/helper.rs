@@ -21,8 +21,16 @@ use crate::syntax::lexer::{Token, Tokens};
 const MOST_CANDIDATES: usize = 200;
 /// Spelling out more atoms than this would make the key feel slow.
 const MOST_ROWS: u32 = 2_000_000;
-const SEARCH_OPTIONS: [&str; 8] =
-    ["--all", "--answer-sets", "--best", "--limit", "--time", "--seed", "--prob", "--rank"];
+const SEARCH_OPTIONS: [&str; 8] = [
+    "--all",
+    "--answer-sets",
+    "--best",
+    "--limit",
+    "--time",
+    "--seed",
+    "--prob",
+    "--rank",
+];
 
 pub struct Helper<'a, 'r> {
     repl: &'a RefCell<&'r mut Repl>,
@@ -33,12 +41,18 @@ pub struct Helper<'a, 'r> {
 
 impl<'a, 'r> Helper<'a, 'r> {
     pub fn new(repl: &'a RefCell<&'r mut Repl>, coloured: bool) -> Self {
-        Helper { repl, files: FilenameCompleter::new(), hints: coloured.then(HistoryHinter::new) }
+        Helper {
+            repl,
+            files: FilenameCompleter::new(),
+            hints: coloured.then(HistoryHinter::new),
+        }
     }
 
     /// Predicates that start with `prefix`, or once it has a `(`, atoms of the model.
     fn literals(&self, prefix: &str) -> BTreeSet<String> {
-        let Ok(mut repl) = self.repl.try_borrow_mut() else { return BTreeSet::new() };
+        let Ok(mut repl) = self.repl.try_borrow_mut() else {
+            return BTreeSet::new();
+        };
         let session = &mut repl.console.session;
         let Some((name, _)) = prefix.split_once('(') else {
             let facts = session
@@ -51,14 +65,27 @@ impl<'a, 'r> Helper<'a, 'r> {
                 .program
                 .active_clauses()
                 .flat_map(|(_, clause)| {
-                    clause.items.iter().filter_map(|item| item.pattern()).chain([&clause.head])
+                    clause
+                        .items
+                        .iter()
+                        .filter_map(|item| item.pattern())
+                        .chain([&clause.head])
                 })
                 .map(|pattern| pattern.signed);
-            let predicates = facts.chain(in_rules).map(|signed| &session.program.predicates[signed]);
-            let matching = predicates
-                .filter(|predicate| predicate.role == Role::Visible && predicate.name.starts_with(prefix));
+            let predicates = facts
+                .chain(in_rules)
+                .map(|signed| &session.program.predicates[signed]);
+            let matching = predicates.filter(|predicate| {
+                predicate.role == Role::Visible && predicate.name.starts_with(prefix)
+            });
             return matching
-                .map(|predicate| format!("{}{}", predicate.name, if predicate.arity > 0 { "(" } else { "" }))
+                .map(|predicate| {
+                    format!(
+                        "{}{}",
+                        predicate.name,
+                        if predicate.arity > 0 { "(" } else { "" }
+                    )
+                })
                 .collect();
         };
         // A small model is computed on the spot; for a large one, the last that was computed serves.
@@ -113,10 +140,22 @@ impl Completer for Helper<'_, '_> {
         context: &Context<'_>,
     ) -> rustyline::Result<(usize, Vec<Pair>)> {
         let before = &line[..cursor];
-        let word = before.rsplit(char::is_whitespace).next().unwrap_or_default();
-        let pair = |text: String| Pair { display: text.trim_end().to_owned(), replacement: text };
+        let word = before
+            .rsplit(char::is_whitespace)
+            .next()
+            .unwrap_or_default();
+        let pair = |text: String| Pair {
+            display: text.trim_end().to_owned(),
+            replacement: text,
+        };
         let among = |words: &mut dyn Iterator<Item = String>| {
-            Ok((cursor - word.len(), words.filter(|other| other.starts_with(word)).map(pair).collect()))
+            Ok((
+                cursor - word.len(),
+                words
+                    .filter(|other| other.starts_with(word))
+                    .map(pair)
+                    .collect(),
+            ))
         };
         let names = || help::topics().map(|topic| topic.name);
         match parse::split(before) {
@@ -124,9 +163,15 @@ impl Completer for Helper<'_, '_> {
                 among(&mut names().map(|name| format!(":{name} ")))
             }
             Some(("help", _)) => among(&mut names().map(str::to_owned)),
-            Some(("example", _)) => among(&mut examples::ALL.iter().map(|example| example.name().to_owned())),
+            Some(("example", _)) => among(
+                &mut examples::ALL
+                    .iter()
+                    .map(|example| example.name().to_owned()),
+            ),
             Some(("set", _)) => among(&mut parse::SETTINGS.iter().map(|name| format!("{name} "))),
-            Some(("models", _)) => among(&mut SEARCH_OPTIONS.iter().map(|option| format!("{option} "))),
+            Some(("models", _)) => {
+                among(&mut SEARCH_OPTIONS.iter().map(|option| format!("{option} ")))
+            }
             Some(("load" | "import" | "save" | "record" | "adopt", _)) => {
                 self.files.complete(line, cursor, context)
             }
@@ -148,10 +193,16 @@ impl Completer for Helper<'_, '_> {
 impl Highlighter for Helper<'_, '_> {
     fn highlight<'l>(&self, line: &'l str, _: usize) -> Cow<'l, str> {
         let command = parse::split(line).map(|(name, _)| name);
-        let (head, rest) =
-            line.split_at(command.and_then(|name| Some(line.find(name)? + name.len())).unwrap_or(0));
+        let (head, rest) = line.split_at(
+            command
+                .and_then(|name| Some(line.find(name)? + name.len()))
+                .unwrap_or(0),
+        );
         let mut painted = head.cyan().bold().to_string();
-        if matches!(command, Some("load" | "import" | "save" | "record" | "models" | "set")) {
+        if matches!(
+            command,
+            Some("load" | "import" | "save" | "record" | "models" | "set")
+        ) {
             return (painted + rest).into();
         }
         let mut done = 0;
@@ -165,7 +216,14 @@ impl Highlighter for Helper<'_, '_> {
                 Token::UnclosedComment => text.dimmed(),
                 _ => text.normal(),
             };
-            painted += &format!("{}{text}", if gap.contains('%') { gap.dimmed() } else { gap.normal() });
+            painted += &format!(
+                "{}{text}",
+                if gap.contains('%') {
+                    gap.dimmed()
+                } else {
+                    gap.normal()
+                }
+            );
             done = end;
         }
         painted.into()
@@ -188,7 +246,10 @@ impl Hinter for Helper<'_, '_> {
     type Hint = String;
 
     fn hint(&self, line: &str, cursor: usize, context: &Context<'_>) -> Option<String> {
-        self.hints.as_ref()?.hint(line, cursor, context).filter(|hint| !hint.contains('\n'))
+        self.hints
+            .as_ref()?
+            .hint(line, cursor, context)
+            .filter(|hint| !hint.contains('\n'))
     }
 }
 

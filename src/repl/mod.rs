@@ -49,11 +49,20 @@ impl Gatherer {
             || parse::split(text).is_some_and(|(name, _)| help::named(name).is_some());
         let in_comment =
             |entry: &Entry| Tokens::new(&entry.text).any(|token| token.1 == Token::UnclosedComment);
-        let mut entries: Vec<_> =
-            self.pending.take_if(|entry| is_command && !in_comment(entry)).into_iter().collect();
+        let mut entries: Vec<_> = self
+            .pending
+            .take_if(|entry| is_command && !in_comment(entry))
+            .into_iter()
+            .collect();
         let entry = match self.pending.take() {
-            Some(entry) => Entry { text: entry.text + "\n" + text, ..entry },
-            None => Entry { text: text.to_owned(), line },
+            Some(entry) => Entry {
+                text: entry.text + "\n" + text,
+                ..entry
+            },
+            None => Entry {
+                text: text.to_owned(),
+                line,
+            },
         };
         let statements = match parse::split(&entry.text) {
             Some(("add", statements)) => statements,
@@ -85,20 +94,32 @@ pub struct Repl {
 impl Repl {
     pub fn new(mut console: Console) -> Repl {
         console.output.transcript.get_or_insert_default();
-        Repl { console, recording: None, recorded_width: None, cut_at: None, has_quit: false }
+        Repl {
+            console,
+            recording: None,
+            recorded_width: None,
+            cut_at: None,
+            has_quit: false,
+        }
     }
 
     /// Puts an entry in the transcript as though it had been typed.
     pub fn echo(&mut self, text: &str) {
         let output = &mut self.console.output;
-        if std::mem::replace(&mut self.recorded_width, self.console.style.width) != self.console.style.width
+        if std::mem::replace(&mut self.recorded_width, self.console.style.width)
+            != self.console.style.width
             && !self.console.width_is_set
         {
-            output.keep(&format!("{PROMPT}:set width {}\n", self.console.style.width.unwrap_or(0)));
+            output.keep(&format!(
+                "{PROMPT}:set width {}\n",
+                self.console.style.width.unwrap_or(0)
+            ));
         }
         text.lines().enumerate().for_each(|(n, line)| {
             output.keep(
-                &(format!("{}{line}", if n == 0 { PROMPT } else { CONTINUATION }).trim_end().to_owned()
+                &(format!("{}{line}", if n == 0 { PROMPT } else { CONTINUATION })
+                    .trim_end()
+                    .to_owned()
                     + "\n"),
             )
         });
@@ -116,7 +137,9 @@ impl Repl {
         self.console.session.cancel_handle().reset();
         match input? {
             Input::Command(command) => self.console.execute(command),
-            Input::Help(Some(topic)) if self.console.format == Format::Json => self.console.print_json(topic),
+            Input::Help(Some(topic)) if self.console.format == Format::Json => {
+                self.console.print_json(topic)
+            }
             Input::Help(None) if self.console.format == Format::Json => self
                 .console
                 .print_json(&serde_json::json!({ "commands": help::topics().collect::<Vec<_>>() })),
@@ -157,7 +180,9 @@ impl Repl {
                 let is_other = path.is_file()
                     && std::fs::read(path).is_ok_and(|old| {
                         !old.is_empty()
-                            && !String::from_utf8_lossy(&old).lines().any(|line| line.starts_with(PROMPT))
+                            && !String::from_utf8_lossy(&old)
+                                .lines()
+                                .any(|line| line.starts_with(PROMPT))
                     });
                 if is_other {
                     return Err(Diagnostic::new(format!(
@@ -166,9 +191,13 @@ impl Repl {
                     ))
                     .into());
                 }
-                let file = std::fs::File::create(path).map_err(|error| Error::io("write", path, error))?;
+                let file =
+                    std::fs::File::create(path).map_err(|error| Error::io("write", path, error))?;
                 self.recording = Some((path.to_owned(), file, 0));
-                format!("Recording to {0}; `foursp replay {0}` checks it.", path.display())
+                format!(
+                    "Recording to {0}; `foursp replay {0}` checks it.",
+                    path.display()
+                )
             }
         };
         self.console.confirm(&said)
@@ -176,11 +205,22 @@ impl Repl {
 
     /// Brings the file of `:record` up to date.
     pub fn record(&mut self) -> Result<(), Error> {
-        if let Some((length, transcript)) = self.cut_at.take().zip(self.console.output.transcript.as_mut()) {
+        if let Some((length, transcript)) = self
+            .cut_at
+            .take()
+            .zip(self.console.output.transcript.as_mut())
+        {
             transcript.truncate(length);
         }
-        let Some((path, mut file, written)) = self.recording.take() else { return Ok(()) };
-        let transcript = self.console.output.transcript.as_ref().ok_or_else(too_long)?;
+        let Some((path, mut file, written)) = self.recording.take() else {
+            return Ok(());
+        };
+        let transcript = self
+            .console
+            .output
+            .transcript
+            .as_ref()
+            .ok_or_else(too_long)?;
         file.write_all(&transcript.as_bytes()[written..])
             .map_err(|error| Error::io("write", &path, error))?;
         self.recording = Some((path, file, transcript.len()));
@@ -189,8 +229,9 @@ impl Repl {
 }
 
 fn adds_statements(text: &str) -> bool {
-    parse::split(text)
-        .map_or(parse::query(text).is_none(), |(name, _)| matches!(name, "add" | "hyp" | "choose" | "import"))
+    parse::split(text).map_or(parse::query(text).is_none(), |(name, _)| {
+        matches!(name, "add" | "hyp" | "choose" | "import")
+    })
 }
 
 fn too_long() -> Diagnostic {

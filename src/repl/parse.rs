@@ -24,7 +24,9 @@ pub fn split(text: &str) -> Option<(&str, &str)> {
         .filter(|rest| rest.starts_with(|c: char| c.is_alphabetic() || c == '?'))?;
     Some(
         rest.split_once(char::is_whitespace)
-            .map_or((rest, ""), |(name, arguments)| (name, arguments.trim_start())),
+            .map_or((rest, ""), |(name, arguments)| {
+                (name, arguments.trim_start())
+            }),
     )
 }
 
@@ -36,7 +38,9 @@ pub fn query(text: &str) -> Option<&str> {
 /// The command that `text` would be with a colon, if it cannot be the start of a rule.
 pub fn lacks_colon(text: &str) -> Option<&'static str> {
     let mut words = text.split_whitespace();
-    let topic = words.next().and_then(|word| help::named(if word == "exit" { "quit" } else { word }))?;
+    let topic = words
+        .next()
+        .and_then(|word| help::named(if word == "exit" { "quit" } else { word }))?;
     words
         .next()
         .is_none_or(|next| next.starts_with(char::is_alphanumeric) && next != "in")
@@ -45,10 +49,14 @@ pub fn lacks_colon(text: &str) -> Option<&'static str> {
 
 pub fn input(text: &str) -> Result<Input, Diagnostic> {
     if let Some(query) = query(text) {
-        return Ok(Input::Command(Command::Ask(Question::Query(query.to_owned()))));
+        return Ok(Input::Command(Command::Ask(Question::Query(
+            query.to_owned(),
+        ))));
     }
     if let Some(name) = lacks_colon(text) {
-        return Err(Diagnostic::new("commands start with a colon").hint(format!("did you mean `:{name}`?")));
+        return Err(
+            Diagnostic::new("commands start with a colon").hint(format!("did you mean `:{name}`?"))
+        );
     }
     let Some((name, arguments)) = split(text) else {
         return Ok(Input::Command(Command::Add(text.to_owned())));
@@ -60,9 +68,17 @@ pub fn input(text: &str) -> Result<Input, Diagnostic> {
         "examples" => "example",
         other => other,
     })?;
-    let arguments = if matches!(topic.name, "add" | "drop") { arguments } else { without_comment(arguments) };
+    let arguments = if matches!(topic.name, "add" | "drop") {
+        arguments
+    } else {
+        without_comment(arguments)
+    };
     let misuse = |why: String| {
-        Diagnostic::new(why).hint(format!("the form is `{}`, as in `{}`", topic.usage(), topic.example))
+        Diagnostic::new(why).hint(format!(
+            "the form is `{}`, as in `{}`",
+            topic.usage(),
+            topic.example
+        ))
     };
     let words = words(arguments);
     let words: Vec<_> = words.iter().map(String::as_str).collect();
@@ -73,12 +89,16 @@ pub fn input(text: &str) -> Result<Input, Diagnostic> {
         ("record", ["off"]) => Input::Record(None),
         ("record", [_, ..]) => Input::Record(Some(path(arguments))),
         (name, _) => {
-            let command = edit(name, arguments, &words)
-                .or_else(|| question(name, arguments, &words).map(|question| question.map(Command::Ask)));
+            let command = edit(name, arguments, &words).or_else(|| {
+                question(name, arguments, &words).map(|question| question.map(Command::Ask))
+            });
             let wrong = if words.is_empty() {
                 format!("`:{name}` needs an argument")
             } else {
-                format!("`:{name}` does not take `{}`", crate::words::shortened(arguments, 40))
+                format!(
+                    "`:{name}` does not take `{}`",
+                    crate::words::shortened(arguments, 40)
+                )
             };
             Input::Command(command.unwrap_or(Err(wrong)).map_err(misuse)?)
         }
@@ -90,7 +110,10 @@ fn edit(name: &str, text: &str, words: &[&str]) -> Option<Result<Command, String
         ("add", [_, ..]) => Command::Add(text.to_owned()),
         ("drop", [_, ..]) => Command::Drop(text.to_owned()),
         ("const", [_, ..]) => text.split_once('=').map(|(name, value)| {
-            Command::Define(name.trim().to_owned(), value.trim().trim_end_matches('.').to_owned())
+            Command::Define(
+                name.trim().to_owned(),
+                value.trim().trim_end_matches('.').to_owned(),
+            )
         })?,
         ("hyp", [_, ..]) => Command::Hyp(text.to_owned()),
         ("unhyp", ["all"]) => Command::Unhyp(None),
@@ -124,7 +147,10 @@ fn question(name: &str, text: &str, words: &[&str]) -> Option<Result<Question, S
     let all = matches!(words, ["all" | "--all"]);
     let is_list = all || words.is_empty();
     Some(Ok(match (name, words) {
-        ("rules", _) => Question::Rules { all, containing: (!is_list).then(|| text.to_owned()) },
+        ("rules", _) => Question::Rules {
+            all,
+            containing: (!is_list).then(|| text.to_owned()),
+        },
         ("hyps", _) if is_list => Question::Hyps { all },
         ("model", _) if is_list => Question::Model { all },
         ("model", ["summary" | "--summary"]) => Question::Summary,
@@ -132,7 +158,11 @@ fn question(name: &str, text: &str, words: &[&str]) -> Option<Result<Question, S
         ("loops", _) if is_list => Question::Loops { all },
         ("diff", _) if is_list => Question::Diff { all },
         ("why", ["--depth", depth, literal @ ..] | [literal @ .., "--depth", depth]) => {
-            return Some(depth.parse().map(|depth| Question::Why(literal.join(" "), Some(depth))));
+            return Some(
+                depth
+                    .parse()
+                    .map(|depth| Question::Why(literal.join(" "), Some(depth))),
+            );
         }
         ("why", [_, ..]) => Question::Why(text.to_owned(), None),
         ("open", [number]) => Question::Open(number.parse().ok()?),
@@ -146,7 +176,9 @@ fn question(name: &str, text: &str, words: &[&str]) -> Option<Result<Question, S
             );
         }
         ("eval", [formula @ .., "in", logic]) if !formula.is_empty() => {
-            return Some(command::logic(logic).map(|logic| Question::Eval(formula.join(" "), Some(logic))));
+            return Some(
+                command::logic(logic).map(|logic| Question::Eval(formula.join(" "), Some(logic))),
+            );
         }
         ("eval", [_, ..]) => Question::Eval(text.to_owned(), None),
         ("tables", []) => Question::Tables(None),
@@ -157,11 +189,25 @@ fn question(name: &str, text: &str, words: &[&str]) -> Option<Result<Question, S
     }))
 }
 
-pub const SETTINGS: [&str; 8] =
-    ["format", "depth", "rows", "width", "logic", "dialect", "max-literals", "fix-time"];
+pub const SETTINGS: [&str; 8] = [
+    "format",
+    "depth",
+    "rows",
+    "width",
+    "logic",
+    "dialect",
+    "max-literals",
+    "fix-time",
+];
 
 fn setting(name: &str, value: &str) -> Result<Setting, String> {
-    let bounded = || if matches!(value, "all" | "0") { Ok(None) } else { command::count(value).map(Some) };
+    let bounded = || {
+        if matches!(value, "all" | "0") {
+            Ok(None)
+        } else {
+            command::count(value).map(Some)
+        }
+    };
     Ok(match name {
         "format" => Setting::Format(
             Format::from_str(value, true)
@@ -173,10 +219,19 @@ fn setting(name: &str, value: &str) -> Result<Setting, String> {
         "rows" => Setting::Rows(bounded()?.map_or(usize::MAX, |rows| rows.min(1 << 30))),
         "width" => Setting::Width(bounded()?),
         "logic" => Setting::Logic(command::logic(value)?),
-        "dialect" => Setting::Dialect((value != "auto").then(|| command::dialect(value)).transpose()?),
+        "dialect" => Setting::Dialect(
+            (value != "auto")
+                .then(|| command::dialect(value))
+                .transpose()?,
+        ),
         "max-literals" => Setting::MaxLiterals(command::count(value)?),
         "fix-time" => Setting::FixTime(command::seconds(value)?),
-        _ => return Err(format!("there is no setting `{name}`; the settings are {}", SETTINGS.join(", "))),
+        _ => {
+            return Err(format!(
+                "there is no setting `{name}`; the settings are {}",
+                SETTINGS.join(", ")
+            ));
+        }
     })
 }
 
@@ -188,42 +243,67 @@ fn options<'a, T: clap::Args>(words: impl Iterator<Item = &'a str>) -> Result<T,
         #[command(flatten)]
         inner: T,
     }
-    Options::try_parse_from(words).map(|options: Options<T>| options.inner).map_err(|error| {
-        let message = error.to_string();
-        let lines = message
-            .trim_start_matches("error: ")
-            .lines()
-            .take_while(|line| !line.starts_with("Usage:") && !line.starts_with("For more"));
-        crate::words::joined(lines.map(str::trim).filter(|line| !line.is_empty()), " ")
-    })
+    Options::try_parse_from(words)
+        .map(|options: Options<T>| options.inner)
+        .map_err(|error| {
+            let message = error.to_string();
+            let lines = message
+                .trim_start_matches("error: ")
+                .lines()
+                .take_while(|line| !line.starts_with("Usage:") && !line.starts_with("For more"));
+            crate::words::joined(lines.map(str::trim).filter(|line| !line.is_empty()), " ")
+        })
 }
 
 /// `[LITERAL] [FILE]` among options. A file's name has an ending or a folder, or is in quotes.
 fn drawing(words: &[&str]) -> Result<Drawing, String> {
     let (mut flags, mut plain) = (Vec::new(), Vec::new());
     for &word in words {
-        let is_value = matches!(flags.last(), Some(&("--max-nodes" | "--literal" | "--output")));
-        if is_value || word.starts_with("--") { flags.push(word) } else { plain.push(word) }
+        let is_value = matches!(
+            flags.last(),
+            Some(&("--max-nodes" | "--literal" | "--output"))
+        );
+        if is_value || word.starts_with("--") {
+            flags.push(word)
+        } else {
+            plain.push(word)
+        }
     }
     let mut drawing: Drawing = options(flags.into_iter())?;
     let is_file = |word: &mut &str| {
         word.starts_with(['"', '\''])
-            || (!word.trim_end_matches('.').ends_with(')') && word.trim_end_matches('.').contains(['.', '/']))
+            || (!word.trim_end_matches('.').ends_with(')')
+                && word.trim_end_matches('.').contains(['.', '/']))
     };
-    let is_second = plain.len() == 2 && !matches!(plain[0], "not" | "-") && !plain[1].starts_with('(');
-    drawing.output = plain.pop_if(|word| is_second || is_file(word)).map(path).or(drawing.output);
-    drawing.literal = (!plain.is_empty()).then(|| plain.join(" ")).or(drawing.literal);
+    let is_second =
+        plain.len() == 2 && !matches!(plain[0], "not" | "-") && !plain[1].starts_with('(');
+    drawing.output = plain
+        .pop_if(|word| is_second || is_file(word))
+        .map(path)
+        .or(drawing.output);
+    drawing.literal = (!plain.is_empty())
+        .then(|| plain.join(" "))
+        .or(drawing.literal);
     Ok(drawing)
 }
 
 fn unquoted(word: &str) -> &str {
-    ['"', '\''].into_iter().find_map(|quote| word.strip_prefix(quote)?.strip_suffix(quote)).unwrap_or(word)
+    ['"', '\'']
+        .into_iter()
+        .find_map(|quote| word.strip_prefix(quote)?.strip_suffix(quote))
+        .unwrap_or(word)
 }
 
 /// A file's name as it was typed or completed: with quotes, `\ ` for a space, or `~/` for the home folder.
 fn path(word: &str) -> PathBuf {
-    let name = if cfg!(windows) { unquoted(word).to_owned() } else { unquoted(word).replace("\\ ", " ") };
-    name.strip_prefix("~/").and_then(|rest| Some(dirs::home_dir()?.join(rest))).unwrap_or_else(|| name.into())
+    let name = if cfg!(windows) {
+        unquoted(word).to_owned()
+    } else {
+        unquoted(word).replace("\\ ", " ")
+    };
+    name.strip_prefix("~/")
+        .and_then(|rest| Some(dirs::home_dir()?.join(rest)))
+        .unwrap_or_else(|| name.into())
 }
 
 /// The characters of `text` with their positions, and whether each stands outside brackets and quotes.
@@ -248,9 +328,16 @@ fn scan(text: &str) -> impl Iterator<Item = (usize, char, bool)> {
 
 fn without_comment(text: &str) -> &str {
     let mut starts = scan(text).filter(|&(position, c, is_outside)| {
-        c == '%' && is_outside && text[..position].chars().next_back().is_none_or(char::is_whitespace)
+        c == '%'
+            && is_outside
+            && text[..position]
+                .chars()
+                .next_back()
+                .is_none_or(char::is_whitespace)
     });
-    starts.next().map_or(text, |(position, ..)| text[..position].trim_end())
+    starts
+        .next()
+        .map_or(text, |(position, ..)| text[..position].trim_end())
 }
 
 fn words(text: &str) -> Vec<String> {

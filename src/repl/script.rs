@@ -29,10 +29,16 @@ pub fn run(repl: &mut Repl, mut input: impl BufRead, busy: impl Fn(bool)) -> Don
             input.read_until(b'\n', &mut bytes)
         };
         if read.map_err(unreadable)? == 0 {
-            return gatherer.flush().map_or(Ok(()), |entry| enter(repl, &entry, &busy));
+            return gatherer
+                .flush()
+                .map_or(Ok(()), |entry| enter(repl, &entry, &busy));
         }
-        let (text, _) = decode(bytes, &name)
-            .map_err(|error| error.at(Location { file: name.clone(), line: line + 1 }))?;
+        let (text, _) = decode(bytes, &name).map_err(|error| {
+            error.at(Location {
+                file: name.clone(),
+                line: line + 1,
+            })
+        })?;
         for text in text.lines() {
             line += 1;
             for entry in gatherer.feed(text, line) {
@@ -51,7 +57,9 @@ fn enter(repl: &mut Repl, entry: &Entry, busy: &impl Fn(bool)) -> Done {
         repl.echo(&format!("{}{}", super::replay::SCRIPT_LINE, entry.line));
     }
     busy(true);
-    let done = repl.enter(&entry.text).and_then(|()| Ok(repl.console.session.cancel_handle().check()?));
+    let done = repl
+        .enter(&entry.text)
+        .and_then(|()| Ok(repl.console.session.cancel_handle().check()?));
     busy(false);
     repl.record()?;
     done.map_err(|failure| match failure {

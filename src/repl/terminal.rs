@@ -23,13 +23,24 @@ pub fn width() -> Option<usize> {
 
 fn history_file() -> Option<PathBuf> {
     let folder = dirs::data_dir()?.join("foursp");
-    std::fs::create_dir_all(&folder).ok().map(|()| folder.join("history"))
+    std::fs::create_dir_all(&folder)
+        .ok()
+        .map(|()| folder.join("history"))
 }
 
 pub fn run(repl: &mut Repl, coloured: bool, busy: impl Fn(bool)) -> Done {
-    let failed =
-        |error: ReadlineError| Error::io("read", Path::new("the terminal"), std::io::Error::other(error));
-    let colour = if coloured { ColorMode::Forced } else { ColorMode::Disabled };
+    let failed = |error: ReadlineError| {
+        Error::io(
+            "read",
+            Path::new("the terminal"),
+            std::io::Error::other(error),
+        )
+    };
+    let colour = if coloured {
+        ColorMode::Forced
+    } else {
+        ColorMode::Disabled
+    };
     let config = Config::builder()
         .completion_type(CompletionType::List)
         .color_mode(colour)
@@ -45,19 +56,27 @@ pub fn run(repl: &mut Repl, coloured: bool, busy: impl Fn(bool)) -> Done {
 
     let (mut gatherer, mut was_warned) = (Gatherer::default(), false);
     loop {
-        let line = editor.readline(if gatherer.is_waiting() { CONTINUATION } else { PROMPT });
+        let line = editor.readline(if gatherer.is_waiting() {
+            CONTINUATION
+        } else {
+            PROMPT
+        });
         let repl = &mut **repl.borrow_mut();
         let entries = match line {
             Ok(text) => entries(&text, &mut gatherer),
             Err(ReadlineError::Eof) if !gatherer.is_waiting() => {
-                vec![Entry { text: ":quit".to_owned(), line: 0 }]
+                vec![Entry {
+                    text: ":quit".to_owned(),
+                    line: 0,
+                }]
             }
             Err(ReadlineError::Interrupted | ReadlineError::Eof) => {
                 gatherer.flush();
                 continue;
             }
             Err(ReadlineError::Io(error)) if error.kind() == std::io::ErrorKind::InvalidData => {
-                repl.console.report(&Diagnostic::new("that line was not UTF-8").into());
+                repl.console
+                    .report(&Diagnostic::new("that line was not UTF-8").into());
                 continue;
             }
             Err(error) => return Err(failed(error).into()),
@@ -65,19 +84,25 @@ pub fn run(repl: &mut Repl, coloured: bool, busy: impl Fn(bool)) -> Done {
         let mut entries = entries.into_iter();
         while let Some(Entry { text, .. }) = entries.next() {
             let is_new = text != ":quit" && editor.add_history_entry(&text).unwrap_or(false);
-            if let Some(file) = history.take_if(|file| is_new && editor.append_history(file).is_err()) {
+            if let Some(file) =
+                history.take_if(|file| is_new && editor.append_history(file).is_err())
+            {
                 let warning = Diagnostic::new(format!(
                     "cannot write {}, so the history will not be kept",
                     file.display()
                 ));
-                repl.console.output.passing(&diagnostic::warning(&warning, repl.console.style));
+                repl.console
+                    .output
+                    .passing(&diagnostic::warning(&warning, repl.console.style));
             }
             busy(true);
             let done = enter(repl, &text);
             busy(false);
             let leaves = std::mem::take(&mut repl.has_quit);
             if leaves
-                && (was_warned || !repl.console.unsaved || repl.console.session.numbered().next().is_none())
+                && (was_warned
+                    || !repl.console.unsaved
+                    || repl.console.session.numbered().next().is_none())
             {
                 return Ok(());
             }
@@ -89,8 +114,10 @@ pub fn run(repl: &mut Repl, coloured: bool, busy: impl Fn(bool)) -> Done {
             }
             // The rest of a paste was written on the assumption that this would work.
             if !done? {
-                let skipped: usize =
-                    entries.chain(gatherer.flush()).map(|entry| entry.text.lines().count()).sum();
+                let skipped: usize = entries
+                    .chain(gatherer.flush())
+                    .map(|entry| entry.text.lines().count())
+                    .sum();
                 if skipped > 0 {
                     repl.console.output.passing(&format!(
                         "The paste stopped there: {} after it did not run.\n",
@@ -114,7 +141,9 @@ fn greet(repl: &mut Repl) -> Done {
         env!("CARGO_PKG_VERSION")
     );
     let transcript = repl.console.output.transcript.take();
-    let done = banner.lines().try_for_each(|line| repl.console.confirm(line));
+    let done = banner
+        .lines()
+        .try_for_each(|line| repl.console.confirm(line));
     repl.console.output.transcript = transcript;
     done
 }
@@ -126,8 +155,14 @@ fn entries(text: &str, gatherer: &mut Gatherer) -> Vec<Entry> {
         return Vec::new();
     } else if !gatherer.is_waiting() && parse::lacks_colon(&text).is_some() {
         return vec![Entry { text, line: 0 }];
-    } else if text.lines().any(|line| parse::split(line).is_some() || parse::query(line).is_some()) {
-        return text.lines().flat_map(|line| gatherer.feed(line, 0)).collect();
+    } else if text
+        .lines()
+        .any(|line| parse::split(line).is_some() || parse::query(line).is_some())
+    {
+        return text
+            .lines()
+            .flat_map(|line| gatherer.feed(line, 0))
+            .collect();
     }
     gatherer.feed(text.trim_end(), 0)
 }
@@ -139,13 +174,15 @@ fn enter(repl: &mut Repl, text: &str) -> Done<bool> {
     }
     let done = repl.enter_typed(text);
     match &done {
-        Err(Failure::Command(Error::Cancelled)) => {
-            repl.console.output.message("\nInterrupted. The rules and hypotheses are as they were.\n")
-        }
+        Err(Failure::Command(Error::Cancelled)) => repl
+            .console
+            .output
+            .message("\nInterrupted. The rules and hypotheses are as they were.\n"),
         Err(Failure::Command(error)) => repl.console.report(error),
         Err(Failure::Output(_)) => return done.map(|()| false),
         Ok(()) => {}
     }
-    repl.record().unwrap_or_else(|error| repl.console.report(&error));
+    repl.record()
+        .unwrap_or_else(|error| repl.console.report(&error));
     Ok(done.is_ok())
 }

@@ -24,26 +24,48 @@ pub fn read(output: &str) -> Result<Vec<String>> {
         let json: serde_json::Value = serde_json::from_str(output)
             .map_err(|error| Diagnostic::new(format!("this is not clingo's JSON: {error}")))?;
         let last = |list: &serde_json::Value| list.as_array()?.last().cloned();
-        let witness = last(&json["Call"]).and_then(|call| last(&call["Witnesses"])).unwrap_or(json);
+        let witness = last(&json["Call"])
+            .and_then(|call| last(&call["Witnesses"]))
+            .unwrap_or(json);
         let values = witness["Value"].as_array().ok_or_else(no_answer)?;
-        return Ok(values.iter().filter_map(|value| value.as_str().map(str::to_owned)).collect());
+        return Ok(values
+            .iter()
+            .filter_map(|value| value.as_str().map(str::to_owned))
+            .collect());
     }
     let lines: Vec<_> = output.lines().collect();
-    let is_status =
-        |line: &str| ["SATISFIABLE", "Optimization", "OPTIMUM"].iter().any(|word| line.starts_with(word));
-    let answer = match lines.iter().rposition(|line| line.starts_with("Answer:") || *line == "ANSWER") {
-        Some(heading) => lines.get(heading + 1).copied().unwrap_or_default().to_owned(),
-        None if lines.iter().any(|line| matches!(line.trim(), "UNSATISFIABLE" | "UNKNOWN")) => {
+    let is_status = |line: &str| {
+        ["SATISFIABLE", "Optimization", "OPTIMUM"]
+            .iter()
+            .any(|word| line.starts_with(word))
+    };
+    let answer = match lines
+        .iter()
+        .rposition(|line| line.starts_with("Answer:") || *line == "ANSWER")
+    {
+        Some(heading) => lines
+            .get(heading + 1)
+            .copied()
+            .unwrap_or_default()
+            .to_owned(),
+        None if lines
+            .iter()
+            .any(|line| matches!(line.trim(), "UNSATISFIABLE" | "UNKNOWN")) =>
+        {
             return Err(no_answer());
         }
-        None if lines.iter().any(|line| is_status(line)) => {
-            lines.iter().rfind(|line| !is_status(line)).copied().unwrap_or_default().to_owned()
-        }
+        None if lines.iter().any(|line| is_status(line)) => lines
+            .iter()
+            .rfind(|line| !is_status(line))
+            .copied()
+            .unwrap_or_default()
+            .to_owned(),
         None => output.to_owned(),
     };
     let (mut literals, mut depth, mut continues) = (Vec::<String>::new(), 0, false);
     for (start, token, end) in Tokens::new(&answer).filter(|(_, token, _)| *token != Token::Dot) {
-        let is_call = token == Token::Open && answer[..start].ends_with(|c: char| !c.is_whitespace());
+        let is_call =
+            token == Token::Open && answer[..start].ends_with(|c: char| !c.is_whitespace());
         match literals.last_mut() {
             Some(last) if depth > 0 || continues || is_call => last.push_str(&answer[start..end]),
             _ if token == Token::Comma => {}
@@ -57,7 +79,11 @@ pub fn read(output: &str) -> Result<Vec<String>> {
 
 /// An answer set whose shown literals are exactly `answer`. With `#show`, the rest is searched for.
 pub fn find(engine: &mut Engine<'_>, answer: &[String]) -> Result<Candidate> {
-    let request = Request { search: &Search::answer_sets(), probabilities: Vec::new(), criteria: Vec::new() };
+    let request = Request {
+        search: &Search::answer_sets(),
+        probabilities: Vec::new(),
+        criteria: Vec::new(),
+    };
     let space = Space::new(engine, Scope::Consistent, &request)?;
     let clock = Clock::new(None, &engine.budget.cancel);
     let (mut solver, mut evaluator) = (AnswerSets::new(&space, &clock), Evaluator::new(&space));
@@ -70,36 +96,60 @@ pub fn find(engine: &mut Engine<'_>, answer: &[String]) -> Result<Candidate> {
 
     // A term of `#show` can print the same as an atom.
     let mut shown: HashMap<String, Vec<Status>> = HashMap::new();
-    for listed in space.catalogue.literals.iter().filter(|listed| listed.is_shown) {
+    for listed in space
+        .catalogue
+        .literals
+        .iter()
+        .filter(|listed| listed.is_shown)
+    {
         shown
-            .entry(format!("{}{}", if listed.is_negative { "-" } else { "" }, listed.atom))
+            .entry(format!(
+                "{}{}",
+                if listed.is_negative { "-" } else { "" },
+                listed.atom
+            ))
             .or_default()
             .push(listed.status);
     }
     let wanted: HashSet<_> = answer.iter().collect();
     if let Some(stranger) = answer.iter().find(|literal| !shown.contains_key(*literal)) {
-        return Err(mismatch(format!("nothing can derive and show `{stranger}`")));
+        return Err(mismatch(format!(
+            "nothing can derive and show `{stranger}`"
+        )));
     }
     let mut shown: Vec<_> = shown.into_iter().collect();
     shown.sort_unstable_by(|one, other| one.0.cmp(&other.0));
     for (text, statuses) in &shown {
         if !wanted.contains(text)
-            && statuses.iter().any(|status| matches!(status, Status::Settled(Value::True)))
+            && statuses
+                .iter()
+                .any(|status| matches!(status, Status::Settled(Value::True)))
         {
-            return Err(mismatch(format!("it lacks `{text}`, which every model has")));
+            return Err(mismatch(format!(
+                "it lacks `{text}`, which every model has"
+            )));
         }
         let truth = solver.circuit.truth;
         let any = solver.circuit.or(statuses.iter().map(|status| {
-            if let Status::Open(node) = status { solver.nodes[*node as usize] } else { truth }
+            if let Status::Open(node) = status {
+                solver.nodes[*node as usize]
+            } else {
+                truth
+            }
         }));
         solver.circuit.require([any ^ !wanted.contains(text)]);
     }
     // An answer from before a constraint was added is still worth explaining.
     let sound: Vec<_> = solver.conflicts.iter().map(|&conflict| !conflict).collect();
     for assumptions in [&sound[..], &[]] {
-        if solver.next(assumptions, &mut evaluator).ok_or(Error::Cancelled)? {
+        if solver
+            .next(assumptions, &mut evaluator)
+            .ok_or(Error::Cancelled)?
+        {
             return Ok(space.candidate(&evaluator));
         }
     }
-    Err(mismatch("no hypotheses give exactly these atoms".to_owned()))
+    Err(mismatch(
+        "no hypotheses give exactly these atoms".to_owned(),
+    ))
 }

@@ -54,12 +54,20 @@ pub fn search(
     no_answer_set: bool,
     clock: &Clock,
 ) -> (Vec<Candidate>, Ending) {
-    let floor = space.measures.iter().map(|measure| measure.floor()).collect();
+    let floor = space
+        .measures
+        .iter()
+        .map(|measure| measure.floor())
+        .collect();
     let shared = Shared {
         space,
         clock,
         count,
-        board: Mutex::new(Board { found: Vec::new(), floor, may_break_ties: true }),
+        board: Mutex::new(Board {
+            found: Vec::new(),
+            floor,
+            may_break_ties: true,
+        }),
     };
     if no_answer_set && !space.catalogue.settled.has_conflicts() {
         shared.every_other_has_a_conflict();
@@ -69,7 +77,9 @@ pub fn search(
     shared.offer(&evaluator);
     if !shared.exhaust(evaluator.guessed.len() <= space.cheap_guesses()) {
         std::thread::scope(|scope| {
-            let helpers = std::thread::available_parallelism().map_or(1, |cores| cores.get() - 1).max(1);
+            let helpers = std::thread::available_parallelism()
+                .map_or(1, |cores| cores.get() - 1)
+                .max(1);
             let (running, shared) = (1..=helpers as u64, &shared);
             let helpers: Vec<_> = running
                 .filter_map(|number| {
@@ -95,14 +105,24 @@ pub fn search(
     }
     let candidate = |found: Found| {
         evaluator.evaluate(
-            space.hypotheses.iter().map(|hypothesis| hypothesis.node).zip(found.assumed),
+            space
+                .hypotheses
+                .iter()
+                .map(|hypothesis| hypothesis.node)
+                .zip(found.assumed),
             |_| true,
             || false,
         );
-        Candidate { score: found.score.0, ..space.candidate(&evaluator) }
+        Candidate {
+            score: found.score.0,
+            ..space.candidate(&evaluator)
+        }
     };
     let found = std::mem::take(&mut shared.board().found);
-    (found.into_iter().map(candidate).collect(), clock.ending().unwrap_or(Ending::Time))
+    (
+        found.into_iter().map(candidate).collect(),
+        clock.ending().unwrap_or(Ending::Time),
+    )
 }
 
 impl Shared<'_> {
@@ -112,13 +132,20 @@ impl Shared<'_> {
 
     /// The score to beat, once the board is full.
     fn worst(&self) -> Option<Vec<i128>> {
-        self.board().found.get(self.count - 1).map(|worst| worst.score.0.clone())
+        self.board()
+            .found
+            .get(self.count - 1)
+            .map(|worst| worst.score.0.clone())
     }
 
     fn check_floor(&self, board: &Board) {
-        let is_final =
-            |worst: &Found| worst.score.0 <= board.floor && !(board.may_break_ties && worst.score.1[1] > 0);
-        self.clock.done.fetch_or(board.found.get(self.count - 1).is_some_and(is_final), Relaxed);
+        let is_final = |worst: &Found| {
+            worst.score.0 <= board.floor && !(board.may_break_ties && worst.score.1[1] > 0)
+        };
+        self.clock.done.fetch_or(
+            board.found.get(self.count - 1).is_some_and(is_final),
+            Relaxed,
+        );
     }
 
     fn stop_breaking_ties(&self) {
@@ -129,7 +156,12 @@ impl Shared<'_> {
 
     fn every_other_has_a_conflict(&self) {
         let mut board = self.board();
-        if let Some(conflicts) = self.space.measures.iter().position(|measure| measure.counts_conflicts) {
+        if let Some(conflicts) = self
+            .space
+            .measures
+            .iter()
+            .position(|measure| measure.counts_conflicts)
+        {
             board.floor[conflicts] = self.space.measures[conflicts].floor() + 1;
         }
         self.check_floor(&board);
@@ -139,10 +171,19 @@ impl Shared<'_> {
     fn offer(&self, evaluator: &Evaluator<'_>) -> (Score, bool) {
         let rounds = &evaluator.rounds;
         let score = (
-            self.space.measures.iter().map(|measure| measure.of(rounds)).collect(),
+            self.space
+                .measures
+                .iter()
+                .map(|measure| measure.of(rounds))
+                .collect(),
             [
                 rounds.inconsistent.iter().filter(|&&spoilt| spoilt).count(),
-                self.space.catalogue.open_bounds.iter().filter(|&&node| rounds.holds(node)).count(),
+                self.space
+                    .catalogue
+                    .open_bounds
+                    .iter()
+                    .filter(|&&node| rounds.holds(node))
+                    .count(),
             ],
         );
         let mut board = self.board();
@@ -155,7 +196,14 @@ impl Shared<'_> {
             return (score, false);
         }
         board.found.retain(|found| found.key != key);
-        board.found.insert(position, Found { score: score.clone(), key, assumed: evaluator.assumed() });
+        board.found.insert(
+            position,
+            Found {
+                score: score.clone(),
+                key,
+                assumed: evaluator.assumed(),
+            },
+        );
         board.found.truncate(self.count);
         self.check_floor(&board);
         (score, true)
@@ -174,7 +222,9 @@ impl Shared<'_> {
             _ if is_feasible => enumerate::all_guesses(self.space, self.clock, offer),
             _ => Ending::Limit,
         };
-        self.clock.done.fetch_or(ending == Ending::Complete, Relaxed);
+        self.clock
+            .done
+            .fetch_or(ending == Ending::Complete, Relaxed);
         self.clock.is_up()
     }
 
@@ -191,11 +241,19 @@ impl Shared<'_> {
         if self.clock.is_up() || !self.board().found.first().is_some_and(has_conflicts) {
             return;
         }
-        let (mut solver, mut evaluator) =
-            (AnswerSets::new(self.space, self.clock), Evaluator::new(self.space));
-        let mut conflicts =
-            Sum::new(solver.conflicts.iter().map(|&conflict| (conflict, 1)), 0, &solver.circuit);
-        for allowed in [1, 2, 3, 5, 8].into_iter().take_while(|_| !self.clock.is_up()) {
+        let (mut solver, mut evaluator) = (
+            AnswerSets::new(self.space, self.clock),
+            Evaluator::new(self.space),
+        );
+        let mut conflicts = Sum::new(
+            solver.conflicts.iter().map(|&conflict| (conflict, 1)),
+            0,
+            &solver.circuit,
+        );
+        for allowed in [1, 2, 3, 5, 8]
+            .into_iter()
+            .take_while(|_| !self.clock.is_up())
+        {
             let too_many = conflicts.at_least(allowed + 1, &mut solver.circuit);
             solver.circuit.solver.cb_mut().patience = PATIENCE;
             if solver.next(&[!too_many], &mut evaluator) == Some(true) {
@@ -207,7 +265,8 @@ impl Shared<'_> {
 
     /// Hill climbing on the guesses, with sideways moves, rare steps back, and restarts.
     fn improve(&self, seed: u64) {
-        let (mut evaluator, mut random) = (Evaluator::new(self.space), fastrand::Rng::with_seed(seed));
+        let (mut evaluator, mut random) =
+            (Evaluator::new(self.space), fastrand::Rng::with_seed(seed));
         let count = self.space.hypotheses.len();
         for restart in (0..4).cycle().take_while(|_| !self.clock.is_up()) {
             let mut guesses = match (restart, self.board().found.first()) {
@@ -242,8 +301,15 @@ impl Shared<'_> {
     }
 
     /// One guess to flip, or two that differ, which moves a choice without changing how many there are.
-    fn neighbour(&self, guessed: &[usize], guesses: &[bool], random: &mut fastrand::Rng) -> Vec<usize> {
-        let Some(&first) = random.choice(guessed) else { return Vec::new() };
+    fn neighbour(
+        &self,
+        guessed: &[usize],
+        guesses: &[bool],
+        random: &mut fastrand::Rng,
+    ) -> Vec<usize> {
+        let Some(&first) = random.choice(guessed) else {
+            return Vec::new();
+        };
         let tries = if random.bool() { 32 } else { 0 };
         let second = (0..tries)
             .filter_map(|_| random.choice(guessed).copied())
@@ -253,10 +319,14 @@ impl Shared<'_> {
 
     /// Branch and bound over the models with the fewest conflicts that SAT can see.
     fn solve(&self) {
-        let (mut solver, mut evaluator) =
-            (AnswerSets::new(self.space, self.clock), Evaluator::new(self.space));
+        let (mut solver, mut evaluator) = (
+            AnswerSets::new(self.space, self.clock),
+            Evaluator::new(self.space),
+        );
         let leads = self.space.measures[0].counts_conflicts;
-        let Some(allowed) = self.fewest_conflicts(&mut solver, &mut evaluator) else { return };
+        let Some(allowed) = self.fewest_conflicts(&mut solver, &mut evaluator) else {
+            return;
+        };
         // Only then does SAT see every model that could beat those on the board.
         let is_exact = leads && allowed == 0 && !self.space.catalogue.settled.has_conflicts();
         let measures = &self.space.measures[usize::from(leads)..];
@@ -264,7 +334,10 @@ impl Shared<'_> {
             .iter()
             .map(|measure| {
                 Sum::new(
-                    measure.when_true.iter().map(|&(node, weight)| (solver.nodes[node as usize], weight)),
+                    measure
+                        .when_true
+                        .iter()
+                        .map(|&(node, weight)| (solver.nodes[node as usize], weight)),
                     measure.constant,
                     &solver.circuit,
                 )
@@ -275,7 +348,10 @@ impl Shared<'_> {
             let (score, entered) = self.offer(&evaluator);
             misses += usize::from(!entered);
             solver.exclude(&evaluator);
-            if let Some(worst) = self.worst().filter(|worst| !leads || worst[0] <= score.0[0]) {
+            if let Some(worst) = self
+                .worst()
+                .filter(|worst| !leads || worst[0] <= score.0[0])
+            {
                 let mut below = !solver.circuit.truth;
                 for (sum, &bound) in sums.iter_mut().zip(&worst[usize::from(leads)..]).rev() {
                     let (reaches, exceeds) = (
@@ -300,12 +376,24 @@ impl Shared<'_> {
 
     /// Allows one more conflict, among those that the solver blames, until there is a model (the
     /// MSU3 algorithm). Holds the solver to that number, and returns it.
-    fn fewest_conflicts(&self, solver: &mut AnswerSets<'_>, evaluator: &mut Evaluator<'_>) -> Option<i128> {
+    fn fewest_conflicts(
+        &self,
+        solver: &mut AnswerSets<'_>,
+        evaluator: &mut Evaluator<'_>,
+    ) -> Option<i128> {
         let (mut hard, mut soft, mut allowed) = (solver.conflicts.clone(), Vec::new(), 0);
         loop {
-            let too_many = Sum::new(soft.iter().map(|&conflict| (conflict, 1)), 0, &solver.circuit)
-                .at_least(allowed + 1, &mut solver.circuit);
-            let assumptions: Vec<_> = hard.iter().chain([&too_many]).map(|&conflict| !conflict).collect();
+            let too_many = Sum::new(
+                soft.iter().map(|&conflict| (conflict, 1)),
+                0,
+                &solver.circuit,
+            )
+            .at_least(allowed + 1, &mut solver.circuit);
+            let assumptions: Vec<_> = hard
+                .iter()
+                .chain([&too_many])
+                .map(|&conflict| !conflict)
+                .collect();
             // One assumption stands for all, until a core is needed.
             let all = [solver.circuit.and(assumptions.iter().copied())];
             if solver.next(&all, evaluator)? {
@@ -327,8 +415,13 @@ impl Shared<'_> {
                 self.every_other_has_a_conflict();
             }
             solver.next(&assumptions, evaluator)?;
-            let core: hashbrown::HashSet<_> =
-                solver.circuit.solver.unsat_core().iter().map(Lit::var).collect();
+            let core: hashbrown::HashSet<_> = solver
+                .circuit
+                .solver
+                .unsat_core()
+                .iter()
+                .map(Lit::var)
+                .collect();
             (!core.is_empty() && allowed <= solver.conflicts.len() as i128).then_some(())?;
             soft.extend(hard.extract_if(.., |conflict| core.contains(&conflict.var())));
             allowed += 1;

@@ -23,9 +23,10 @@ pub enum Status {
 
 impl Status {
     pub fn of(engine: &Engine<'_>, numbering: &Numbering, entry: Entry) -> Status {
-        numbering
-            .node(entry)
-            .map_or_else(|| Status::Settled(Value::of(true, engine.cause(entry).is_some())), Status::Open)
+        numbering.node(entry).map_or_else(
+            || Status::Settled(Value::of(true, engine.cause(entry).is_some())),
+            Status::Open,
+        )
     }
 
     #[inline]
@@ -79,8 +80,9 @@ impl Catalogue {
     ) -> Result<Catalogue> {
         let predicates = &engine.program.predicates;
         let status = |entry| Status::of(engine, numbering, entry);
-        let entries =
-            |signed: Signed| engine.sorted(signed, (0..engine.db[signed].len()).collect(), usize::MAX);
+        let entries = |signed: Signed| {
+            engine.sorted(signed, (0..engine.db[signed].len()).collect(), usize::MAX)
+        };
         let mut settled = Summary::default();
 
         let mut literals = Vec::new();
@@ -90,48 +92,81 @@ impl Catalogue {
             .flat_map(|signed| Signed::both(signed.predicate()))
         {
             engine.budget.cancel.check()?;
-            let (is_shown, is_atom, is_negative) =
-                (engine.is_listed(signed), predicates.is_visible(signed), signed.is_negative());
-            settled.inconsistent_atoms +=
-                if is_atom && !is_negative { engine.db[signed].inconsistent.len() } else { 0 };
-            let matters = |entry: &Entry| is_shown || !matches!(status(*entry), Status::Settled(Value::True));
-            literals.extend(entries(signed).into_iter().filter(matters).map(|entry| Listed {
-                atom: engine.atom_text(entry),
-                is_negative,
-                is_shown,
-                is_atom,
-                status: status(entry),
-            }));
+            let (is_shown, is_atom, is_negative) = (
+                engine.is_listed(signed),
+                predicates.is_visible(signed),
+                signed.is_negative(),
+            );
+            settled.inconsistent_atoms += if is_atom && !is_negative {
+                engine.db[signed].inconsistent.len()
+            } else {
+                0
+            };
+            let matters =
+                |entry: &Entry| is_shown || !matches!(status(*entry), Status::Settled(Value::True));
+            literals.extend(
+                entries(signed)
+                    .into_iter()
+                    .filter(matters)
+                    .map(|entry| Listed {
+                        atom: engine.atom_text(entry),
+                        is_negative,
+                        is_shown,
+                        is_atom,
+                        status: status(entry),
+                    }),
+            );
         }
         let instances = engine.constraints().into_iter().flat_map(entries);
-        let violations: Vec<_> =
-            instances.filter_map(|entry| Some((engine.violation(entry)?, status(entry)))).collect();
-        settled.violated =
-            violations.iter().filter(|violation| matches!(violation.1, Status::Settled(Value::True))).count();
+        let violations: Vec<_> = instances
+            .filter_map(|entry| Some((engine.violation(entry)?, status(entry))))
+            .collect();
+        settled.violated = violations
+            .iter()
+            .filter(|violation| matches!(violation.1, Status::Settled(Value::True)))
+            .count();
 
         let mut levels: BTreeMap<i64, Vec<_>> = BTreeMap::new();
         engine.costs().for_each(|(entry, priority, weight)| {
-            levels.entry(priority).or_default().push((weight, status(entry)))
+            levels
+                .entry(priority)
+                .or_default()
+                .push((weight, status(entry)))
         });
 
-        let by_node: hashbrown::HashMap<_, _> =
-            hypotheses.iter().map(|hypothesis| (hypothesis.node, hypothesis)).collect();
+        let by_node: hashbrown::HashMap<_, _> = hypotheses
+            .iter()
+            .map(|hypothesis| (hypothesis.node, hypothesis))
+            .collect();
         let assumable = |literal: &Literal| {
-            let open = engine.entry(literal).and_then(|entry| by_node.get(&numbering.node(entry)?));
+            let open = engine
+                .entry(literal)
+                .and_then(|entry| by_node.get(&numbering.node(entry)?));
             let mut hypothesis = engine.hypothesis(literal);
-            hypothesis
-                .iter_mut()
-                .for_each(|hypothesis| hypothesis.pinned |= open.is_some_and(|open| open.pinned.is_some()));
+            hypothesis.iter_mut().for_each(|hypothesis| {
+                hypothesis.pinned |= open.is_some_and(|open| open.pinned.is_some())
+            });
             Assumable {
                 hypothesis,
                 open: open.map(|open| {
-                    (open.node, predicates.source(literal.signed, &literal.arguments, engine.terms).into())
+                    (
+                        open.node,
+                        predicates
+                            .source(literal.signed, &literal.arguments, engine.terms)
+                            .into(),
+                    )
                 }),
                 is_choice: open.is_some_and(|open| open.is_choice),
                 is_skip: matches!(predicates[literal.signed].role, Role::Skip(_)),
             }
         };
-        let open = |status: &Status| if let Status::Open(node) = status { Some(*node) } else { None };
+        let open = |status: &Status| {
+            if let Status::Open(node) = status {
+                Some(*node)
+            } else {
+                None
+            }
+        };
         let is_bound = |node: &Node| {
             engine
                 .schedule
@@ -147,7 +182,10 @@ impl Catalogue {
             visible: (0..ground.rules.nodes as u32)
                 .filter(|&node| predicates.is_visible(numbering.entry(node).signed))
                 .collect(),
-            open_violations: violations.iter().filter_map(|violation| open(&violation.1)).collect(),
+            open_violations: violations
+                .iter()
+                .filter_map(|violation| open(&violation.1))
+                .collect(),
             assumables: under_not.iter().map(assumable).collect(),
             costs: levels.into_values().rev().collect(),
             literals,
@@ -161,8 +199,12 @@ impl Catalogue {
         let mut model = Model::default();
         for listed in &self.literals {
             let list = match listed.status.value(rounds) {
-                Value::True if listed.is_shown => model.atoms_mut(Value::classical(!listed.is_negative)),
-                Value::Inconsistent if listed.is_atom && !listed.is_negative => &mut model.inconsistent_atoms,
+                Value::True if listed.is_shown => {
+                    model.atoms_mut(Value::classical(!listed.is_negative))
+                }
+                Value::Inconsistent if listed.is_atom && !listed.is_negative => {
+                    &mut model.inconsistent_atoms
+                }
                 _ => continue,
             };
             list.push(listed.atom.clone());
@@ -175,21 +217,36 @@ impl Catalogue {
             }
         }
         let level = |costs: &Vec<(i64, Status)>| {
-            costs.iter().filter(|cost| cost.1.value(rounds).designated()).map(|cost| i128::from(cost.0)).sum()
+            costs
+                .iter()
+                .filter(|cost| cost.1.value(rounds).designated())
+                .map(|cost| i128::from(cost.0))
+                .sum()
         };
         model.cost = self.costs.iter().map(level).collect();
 
         let mut pins = Vec::new();
-        for Assumable { hypothesis, open, is_choice, is_skip } in &self.assumables {
+        for Assumable {
+            hypothesis,
+            open,
+            is_choice,
+            is_skip,
+        } in &self.assumables
+        {
             let mut hypothesis = hypothesis.clone();
             if let Some((node, source)) = open {
-                let (assumed, value) = (rounds.assumed[*node as usize], Status::Open(*node).value(rounds));
+                let (assumed, value) = (
+                    rounds.assumed[*node as usize],
+                    Status::Open(*node).value(rounds),
+                );
                 hypothesis.iter_mut().for_each(|hypothesis| {
                     (hypothesis.assumed, hypothesis.value) =
                         (Value::classical(assumed), value.default_negate())
                 });
                 let is_wrong = assumed == rounds.first[*node as usize];
-                pins.extend((is_wrong || (*is_choice && !is_skip)).then(|| (source.clone(), assumed)));
+                pins.extend(
+                    (is_wrong || (*is_choice && !is_skip)).then(|| (source.clone(), assumed)),
+                );
             }
             model.hypotheses.extend(hypothesis);
         }

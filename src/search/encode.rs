@@ -12,7 +12,9 @@ pub struct Interrupt<'a> {
 
 impl Callbacks for Interrupt<'_> {
     fn on_new_clause(&mut self, _: &[Lit], kind: ClauseKind) {
-        self.patience = self.patience.saturating_sub(u64::from(matches!(kind, ClauseKind::Learnt)));
+        self.patience = self
+            .patience
+            .saturating_sub(u64::from(matches!(kind, ClauseKind::Learnt)));
     }
 
     fn stop(&self) -> bool {
@@ -29,14 +31,27 @@ pub struct Circuit<'a> {
 impl<'a> Circuit<'a> {
     /// With `level_memory` the solver keeps a fixed number of learnt clauses, however long it runs.
     pub fn new(clock: &'a Clock, level_memory: bool) -> Circuit<'a> {
-        let mut options = SolverOpts { min_learnts_lim: 3000, ..SolverOpts::default() };
+        let mut options = SolverOpts {
+            min_learnts_lim: 3000,
+            ..SolverOpts::default()
+        };
         if level_memory {
             options.learntsize_inc = 1.0;
         }
-        let mut solver = Solver::new(options, Interrupt { clock, patience: u64::MAX });
+        let mut solver = Solver::new(
+            options,
+            Interrupt {
+                clock,
+                patience: u64::MAX,
+            },
+        );
         let truth = Lit::new(solver.new_var_default(), true);
         solver.add_clause_reuse(&mut vec![truth]);
-        Circuit { solver, truth, buffer: Vec::new() }
+        Circuit {
+            solver,
+            truth,
+            buffer: Vec::new(),
+        }
     }
 
     pub fn fresh(&mut self) -> Lit {

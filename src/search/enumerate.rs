@@ -19,8 +19,10 @@ pub fn sample(
         .filter_map(|hypothesis| Some((hypothesis.node, hypothesis.probability?)))
         .collect();
     loop {
-        let drawn: Vec<_> =
-            weighted.iter().map(|&(node, probability)| (node, random.f64() < probability)).collect();
+        let drawn: Vec<_> = weighted
+            .iter()
+            .map(|&(node, probability)| (node, random.f64() < probability))
+            .collect();
         if evaluator.evaluate(drawn, |_| random.bool(), || clock.is_up())
             && !deliver(space.candidate(&evaluator))
         {
@@ -34,7 +36,11 @@ pub fn sample(
 
 /// Calls `each` with every distinct model until it returns false. A node of the search fixes some
 /// first hypotheses and lets the rest follow; its children each flip one of the rest.
-pub fn distinct(space: &Space, clock: &Clock, mut each: impl FnMut(&Evaluator<'_>) -> bool) -> Ending {
+pub fn distinct(
+    space: &Space,
+    clock: &Clock,
+    mut each: impl FnMut(&Evaluator<'_>) -> bool,
+) -> Ending {
     let free: Vec<_> = space.free().collect();
     let (mut evaluator, mut seen) = (Evaluator::new(space), HashSet::new());
     // For the values of all literals, the lowest component after which everything has been tried.
@@ -44,7 +50,9 @@ pub fn distinct(space: &Space, clock: &Clock, mut each: impl FnMut(&Evaluator<'_
     let mut prefix: Vec<bool> = Vec::new();
     loop {
         if evaluator.evaluate(
-            free.iter().map(|hypothesis| hypothesis.node).zip(prefix.iter().copied()),
+            free.iter()
+                .map(|hypothesis| hypothesis.node)
+                .zip(prefix.iter().copied()),
             |_| true,
             || clock.is_up(),
         ) {
@@ -56,11 +64,18 @@ pub fn distinct(space: &Space, clock: &Clock, mut each: impl FnMut(&Evaluator<'_
                 free[position].atom_is_on_cycle
                     || !evaluator.rounds.inconsistent[free[position].node as usize]
             };
-            let values =
-                free.iter().map(|hypothesis| evaluator.rounds.assumed[hypothesis.node as usize]).collect();
+            let values = free
+                .iter()
+                .map(|hypothesis| evaluator.rounds.assumed[hypothesis.node as usize])
+                .collect();
             // Hypotheses that give the same values so far lead to the same models from there on.
-            let component = prefix.len().checked_sub(1).map_or(0, |last| free[last].component);
-            let known = continued.entry(evaluator.key_with_hidden()).or_insert(usize::MAX);
+            let component = prefix
+                .len()
+                .checked_sub(1)
+                .map_or(0, |last| free[last].component);
+            let known = continued
+                .entry(evaluator.key_with_hidden())
+                .or_insert(usize::MAX);
             let end = if *known <= component {
                 free.partition_point(|hypothesis| hypothesis.component <= component)
             } else {
@@ -72,7 +87,9 @@ pub fn distinct(space: &Space, clock: &Clock, mut each: impl FnMut(&Evaluator<'_
             return clock.ending().unwrap_or(Ending::Time);
         }
         loop {
-            let Some((values, flips)) = stack.last_mut() else { return Ending::Complete };
+            let Some((values, flips)) = stack.last_mut() else {
+                return Ending::Complete;
+            };
             if let Some(flip) = flips.pop() {
                 prefix.clear();
                 prefix.extend(values[..flip].iter().copied().chain([!values[flip]]));
@@ -87,17 +104,25 @@ pub fn distinct(space: &Space, clock: &Clock, mut each: impl FnMut(&Evaluator<'_
 }
 
 /// Calls `each` with the model of every sequence of guesses, until it returns false.
-pub fn all_guesses(space: &Space, clock: &Clock, mut each: impl FnMut(&Evaluator<'_>) -> bool) -> Ending {
+pub fn all_guesses(
+    space: &Space,
+    clock: &Clock,
+    mut each: impl FnMut(&Evaluator<'_>) -> bool,
+) -> Ending {
     let (mut evaluator, mut guesses) = (Evaluator::new(space), Vec::new());
     loop {
         let mut given = guesses.iter();
-        if evaluator.evaluate([], |_| *given.next().unwrap_or(&true), || clock.is_up()) && !each(&evaluator) {
+        if evaluator.evaluate([], |_| *given.next().unwrap_or(&true), || clock.is_up())
+            && !each(&evaluator)
+        {
             return Ending::Limit;
         } else if let Some(ending) = clock.ending() {
             return ending;
         }
         guesses.resize(evaluator.guessed.len(), true);
-        let Some(last) = guesses.iter().rposition(|&guess| guess) else { return Ending::Complete };
+        let Some(last) = guesses.iter().rposition(|&guess| guess) else {
+            return Ending::Complete;
+        };
         guesses.truncate(last);
         guesses.push(false);
     }

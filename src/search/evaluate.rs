@@ -20,7 +20,10 @@ impl<'a> Evaluator<'a> {
     pub fn new(space: &'a Space) -> Evaluator<'a> {
         let mut start = Propagator::new(&space.ground.rules);
         for hypothesis in &space.hypotheses {
-            hypothesis.pinned.into_iter().for_each(|assumed| start.assume(hypothesis.node, assumed));
+            hypothesis
+                .pinned
+                .into_iter()
+                .for_each(|assumed| start.assume(hypothesis.node, assumed));
         }
         Evaluator {
             space,
@@ -39,10 +42,18 @@ impl<'a> Evaluator<'a> {
         mut guess: impl FnMut(usize) -> bool,
         stop: impl Fn() -> bool,
     ) -> bool {
-        let Evaluator { space, propagator, rounds, guessed, .. } = self;
+        let Evaluator {
+            space,
+            propagator,
+            rounds,
+            guessed,
+            ..
+        } = self;
         propagator.reset(&self.start);
         guessed.clear();
-        fixed.into_iter().for_each(|(node, assumed)| propagator.assume(node, assumed));
+        fixed
+            .into_iter()
+            .for_each(|(node, assumed)| propagator.assume(node, assumed));
         let mut is_troubled = false;
         for (stratum, blocks) in space.ground.strata.iter().zip(&space.blocks) {
             rounds.evaluate_gates(stratum);
@@ -55,9 +66,11 @@ impl<'a> Evaluator<'a> {
                 let mut open = block.hypotheses.clone();
                 loop {
                     while !block.looped.is_empty() && propagator.remove_unfounded(&block.looped) {}
-                    let Some(position) =
-                        open.find(|&position| propagator.assumed(space.hypotheses[position].node).is_none())
-                    else {
+                    let Some(position) = open.find(|&position| {
+                        propagator
+                            .assumed(space.hypotheses[position].node)
+                            .is_none()
+                    }) else {
                         break;
                     };
                     propagator.assume(space.hypotheses[position].node, guess(position));
@@ -93,7 +106,11 @@ impl<'a> Evaluator<'a> {
 
     /// The value of every hypothesis, by position.
     pub fn assumed(&self) -> Vec<bool> {
-        self.space.hypotheses.iter().map(|hypothesis| self.rounds.assumed[hypothesis.node as usize]).collect()
+        self.space
+            .hypotheses
+            .iter()
+            .map(|hypothesis| self.rounds.assumed[hypothesis.node as usize])
+            .collect()
     }
 
     /// The model without its hidden atoms, as bits.
@@ -107,9 +124,9 @@ impl<'a> Evaluator<'a> {
 
     fn bits(&self, nodes: impl ExactSizeIterator<Item = Node>) -> Box<[u64]> {
         let mut words = vec![0; nodes.len().div_ceil(64)];
-        nodes
-            .enumerate()
-            .for_each(|(bit, node)| words[bit / 64] |= u64::from(self.rounds.holds(node)) << (bit % 64));
+        nodes.enumerate().for_each(|(bit, node)| {
+            words[bit / 64] |= u64::from(self.rounds.holds(node)) << (bit % 64)
+        });
         words.into()
     }
 }

@@ -27,14 +27,21 @@ pub fn open_components<'a>(engine: &Engine<'a>, is_open: impl Fn(Signed) -> bool
     let mut levels: HashMap<PredicateId, usize> = HashMap::new();
     let mut open = Open::new();
     for component in schedule.components.members.iter() {
-        let items = schedule.clauses_of(component).flat_map(|id| &program.clause(id).items);
+        let items = schedule
+            .clauses_of(component)
+            .flat_map(|id| &program.clause(id).items);
         let above_inputs = items.flat_map(|item| {
             let inputs = item.with_nested().filter_map(Item::pattern);
             inputs.filter_map(|pattern| {
                 Some(levels.get(&pattern.signed.predicate())? + usize::from(item.inspects()))
             })
         });
-        let own = component.iter().copied().flat_map(Signed::both).any(&is_open).then_some(0);
+        let own = component
+            .iter()
+            .copied()
+            .flat_map(Signed::both)
+            .any(&is_open)
+            .then_some(0);
         if let Some(level) = above_inputs.chain(own).max() {
             levels.extend(component.iter().map(|&predicate| (predicate, level)));
             open.resize_with(open.len().max(level + 1), Vec::new);
@@ -45,7 +52,12 @@ pub fn open_components<'a>(engine: &Engine<'a>, is_open: impl Fn(Signed) -> bool
 }
 
 fn relations<'o>(components: &'o [&[PredicateId]]) -> impl Iterator<Item = Signed> + 'o {
-    components.iter().copied().flatten().copied().flat_map(Signed::both)
+    components
+        .iter()
+        .copied()
+        .flatten()
+        .copied()
+        .flat_map(Signed::both)
 }
 
 /// Fills the (empty) open relations with the literals that some model in `scope` may have.
@@ -63,7 +75,9 @@ pub fn find_possible(engine: &mut Engine<'_>, open: &Open<'_>, scope: Scope) -> 
             generator.resume(engine, component);
             generator.saturate(engine, schedule.clauses_of(component), enabled)
         };
-    is_open.iter().for_each(|&signed| engine.relation_mut(signed).open = Some(0));
+    is_open
+        .iter()
+        .for_each(|&signed| engine.relation_mut(signed).open = Some(0));
     components
         .iter()
         .try_for_each(|component| Generator::new(Goal::Possible).add_facts(engine, component))?;
@@ -77,31 +91,56 @@ pub fn find_possible(engine: &mut Engine<'_>, open: &Open<'_>, scope: Scope) -> 
                     .all(|pattern| !is_open.contains(&pattern.signed))
         };
         components.iter().try_for_each(|component| {
-            saturate(engine, component, &|clause| clause.items.iter().all(is_certain))
+            saturate(engine, component, &|clause| {
+                clause.items.iter().all(is_certain)
+            })
         })?;
-        is_open.iter().for_each(|&signed| engine.relation_mut(signed).open = Some(engine.db[signed].len()));
+        is_open
+            .iter()
+            .for_each(|&signed| engine.relation_mut(signed).open = Some(engine.db[signed].len()));
     }
-    let mut assumed: Vec<_> = schedule.pins.values().flat_map(|pins| pins.keys().cloned()).collect();
+    let mut assumed: Vec<_> = schedule
+        .pins
+        .values()
+        .flat_map(|pins| pins.keys().cloned())
+        .collect();
     let mut is_first_pass = true;
     loop {
         // A wrong hypothesis puts its literal in the model, and more may follow from that.
         assumed.sort_unstable_by(|one, other| engine.compare(one, other));
         let mut grew = false;
-        for literal in assumed.iter().filter(|literal| is_open.contains(&literal.signed)) {
-            grew |= engine.relation_mut(literal.signed).table.insert(&literal.arguments).1;
+        for literal in assumed
+            .iter()
+            .filter(|literal| is_open.contains(&literal.signed))
+        {
+            grew |= engine
+                .relation_mut(literal.signed)
+                .table
+                .insert(&literal.arguments)
+                .1;
         }
         if !std::mem::take(&mut is_first_pass) && !grew {
             return Ok(());
         }
-        components.iter().try_for_each(|component| saturate(engine, component, &|_| true))?;
+        components
+            .iter()
+            .try_for_each(|component| saturate(engine, component, &|_| true))?;
         let (program, patterns) = (engine.program, &schedule.patterns);
         let wanted = |signed: Signed| {
-            scope == Scope::Everything || patterns.iter().any(|&id| program.clause(id).head.signed == signed)
+            scope == Scope::Everything
+                || patterns
+                    .iter()
+                    .any(|&id| program.clause(id).head.signed == signed)
         };
-        assumed = engine.default_literals(schedule.all_clauses(), wanted)?.into_iter().collect();
+        assumed = engine
+            .default_literals(schedule.all_clauses(), wanted)?
+            .into_iter()
+            .collect();
         assumed.retain(|literal| {
             scope == Scope::Everything
-                || schedule.pattern_pin(program, engine.terms, literal.signed, &literal.arguments).is_some()
+                || schedule
+                    .pattern_pin(program, engine.terms, literal.signed, &literal.arguments)
+                    .is_some()
         });
     }
 }
@@ -123,7 +162,8 @@ impl Grounder {
         let mut strata: Vec<Stratum> = Vec::new();
         for components in open {
             let below = strata.last().cloned().unwrap_or_default();
-            relations(components).for_each(|signed| this.numbering.push(signed, engine.db[signed].len()));
+            relations(components)
+                .for_each(|signed| this.numbering.push(signed, engine.db[signed].len()));
             for signed in relations(components) {
                 this.add_rules(engine, signed)?;
             }
@@ -134,17 +174,39 @@ impl Grounder {
                 collections: below.collections.end..this.collections.len() as u32,
             });
         }
-        let Grounder { numbering, rules, rule_of, gates, collections, .. } = this;
+        let Grounder {
+            numbering,
+            rules,
+            rule_of,
+            gates,
+            collections,
+            ..
+        } = this;
         let complement = |node| {
             let entry = numbering.entry(node);
             let signed = entry.signed.complement();
-            numbering.node(Entry { signed, row: engine.db[signed].table.get(engine.db.arguments(entry))? })
+            numbering.node(Entry {
+                signed,
+                row: engine.db[signed].table.get(engine.db.arguments(entry))?,
+            })
         };
         let complements = (0..numbering.len).map(complement).collect();
         let rules = rules.finish(numbering.len as usize, gates.len());
-        let has_hypothesis =
-            (0..numbering.len).map(|node| rules.users(node).any(|(sign, _)| sign != Sign::Plain)).collect();
-        Ok((Ground { rules, rule_of, complements, has_hypothesis, gates, collections, strata }, numbering))
+        let has_hypothesis = (0..numbering.len)
+            .map(|node| rules.users(node).any(|(sign, _)| sign != Sign::Plain))
+            .collect();
+        Ok((
+            Ground {
+                rules,
+                rule_of,
+                complements,
+                has_hypothesis,
+                gates,
+                collections,
+                strata,
+            },
+            numbering,
+        ))
     }
 
     fn add_rules(&mut self, engine: &mut Engine<'_>, signed: Signed) -> Result<()> {
@@ -158,20 +220,25 @@ impl Grounder {
             .clauses(signed.predicate())
             .filter(|&id| program.clause(id).head.signed == signed)
             .collect();
-        for rule in
-            clauses.chunk_by(|&one, &other| program.clause(one).statement == program.clause(other).statement)
-        {
+        for rule in clauses.chunk_by(|&one, &other| {
+            program.clause(one).statement == program.clause(other).statement
+        }) {
             let mut first_conjunctions: HashMap<Node, u32> = HashMap::new();
             for &id in rule {
                 let clause = program.clause(id);
                 engine.instances(id, Start::Nothing, Reading::Holds, &[], |engine, frame| {
-                    let head =
-                        engine.entry_of(&clause.head, frame).and_then(|entry| self.numbering.node(entry));
+                    let head = engine
+                        .entry_of(&clause.head, frame)
+                        .and_then(|entry| self.numbering.node(entry));
                     if let Some((head, premises)) =
                         head.zip(self.premises(engine, id, &clause.items, frame)?)
                     {
                         engine.store(1, 4 + 2 * premises.len(), clause.statement)?;
-                        self.rule_of.push(*first_conjunctions.entry(head).or_insert(self.rules.len() as u32));
+                        self.rule_of.push(
+                            *first_conjunctions
+                                .entry(head)
+                                .or_insert(self.rules.len() as u32),
+                        );
                         self.rules.push(head, premises);
                     }
                     Ok(true)
@@ -200,7 +267,9 @@ impl Grounder {
     ) -> Result<Option<Vec<Premise>>> {
         let mut premises = Vec::new();
         for (position, item) in items.iter().enumerate() {
-            let is_open = item.pattern().is_some_and(|pattern| engine.db[pattern.signed].open.is_some());
+            let is_open = item
+                .pattern()
+                .is_some_and(|pattern| engine.db[pattern.signed].open.is_some());
             let gate = match item {
                 Item::Literal(sign, pattern) if is_open => {
                     match self.node(engine, pattern, frame) {
@@ -218,7 +287,9 @@ impl Grounder {
                 Item::Aggregate(aggregate) if engine.is_open(aggregate) => {
                     self.aggregate(engine, id, position, aggregate, frame)?
                 }
-                Item::Aggregate(_) if engine.item_value(id, position, frame)? == Value::Inconsistent => {
+                Item::Aggregate(_)
+                    if engine.item_value(id, position, frame)? == Value::Inconsistent =>
+                {
                     Gate::Inconsistent
                 }
                 _ if engine.plain_value(item, frame) == Value::Inconsistent => Gate::Inconsistent,
@@ -244,15 +315,23 @@ impl Grounder {
             self.collected.insert(key.clone(), collected);
         }
         let (collection, ordered) = &self.collected[&key];
-        let bound = |term: Term| match (neutral(aggregate.function), engine.terms.as_integer(term)) {
+        let bound = |term: Term| match (neutral(aggregate.function), engine.terms.as_integer(term))
+        {
             (Some(_), _) => rank(ordered, term, engine).into(),
             (None, Some(number)) => number.into(),
             (None, None) if term == Term::INFIMUM => i128::MIN / 2,
             (None, None) => i128::MAX / 2,
         };
-        let guards =
-            aggregate.guards.iter().map(|&(comparison, slot)| (comparison, bound(frame[slot]))).collect();
-        Ok(Gate::Aggregate { collection: *collection, negated: aggregate.negated, guards })
+        let guards = aggregate
+            .guards
+            .iter()
+            .map(|&(comparison, slot)| (comparison, bound(frame[slot])))
+            .collect();
+        Ok(Gate::Aggregate {
+            collection: *collection,
+            negated: aggregate.negated,
+            guards,
+        })
     }
 
     fn collect(
@@ -273,7 +352,11 @@ impl Grounder {
         let mut ordered: Vec<_> = neutral(function)
             .into_iter()
             .flat_map(|neutral| {
-                members.all.iter().filter_map(|member| member.0.first().copied()).chain([neutral])
+                members
+                    .all
+                    .iter()
+                    .filter_map(|member| member.0.first().copied())
+                    .chain([neutral])
             })
             .collect();
         ordered.sort_unstable_by(|&one, &other| engine.terms.compare(one, other));
@@ -284,8 +367,11 @@ impl Grounder {
                 |neutral| rank(&ordered, *tuple.first().unwrap_or(&neutral), engine),
             )
         };
-        let elements =
-            members.all.into_iter().map(|(tuple, conditions)| (weight(&tuple), conditions)).collect();
+        let elements = members
+            .all
+            .into_iter()
+            .map(|(tuple, conditions)| (weight(&tuple), conditions))
+            .collect();
         self.collections.push(Collection {
             function,
             neutral: neutral(function).map_or(0, |neutral| rank(&ordered, neutral, engine).into()),

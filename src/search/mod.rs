@@ -56,7 +56,14 @@ pub struct Search {
 
 impl Search {
     fn new(goal: Goal, limit: usize, time: Option<Duration>) -> Search {
-        Search { goal, limit, time, seed: 0, probabilities: Vec::new(), ranking: Vec::new() }
+        Search {
+            goal,
+            limit,
+            time,
+            seed: 0,
+            probabilities: Vec::new(),
+            ranking: Vec::new(),
+        }
     }
 
     /// Independent random draws, so a model may come twice. By default ten, within ten seconds.
@@ -81,12 +88,18 @@ impl Search {
 
     /// Stops after `count` models; 0 means never.
     pub fn limit(self, count: usize) -> Search {
-        Search { limit: if count == 0 { usize::MAX } else { count }, ..self }
+        Search {
+            limit: if count == 0 { usize::MAX } else { count },
+            ..self
+        }
     }
 
     /// Stops after this long.
     pub fn time(self, time: Duration) -> Search {
-        Search { time: Some(time), ..self }
+        Search {
+            time: Some(time),
+            ..self
+        }
     }
 
     /// The same seed gives the same samples.
@@ -96,7 +109,8 @@ impl Search {
 
     /// In samples, `default_literal` (such as `not broken(_)`) is assumed t with this probability.
     pub fn probability(mut self, default_literal: &str, probability: f64) -> Search {
-        self.probabilities.push((default_literal.to_owned(), probability));
+        self.probabilities
+            .push((default_literal.to_owned(), probability));
         self
     }
 
@@ -173,7 +187,9 @@ impl Clock {
         } else if self.cancel.is_cancelled() {
             Some(Ending::Cancelled)
         } else {
-            self.deadline.filter(|&deadline| Instant::now() >= deadline).map(|_| Ending::Time)
+            self.deadline
+                .filter(|&deadline| Instant::now() >= deadline)
+                .map(|_| Ending::Time)
         }
     }
 
@@ -196,12 +212,16 @@ pub(crate) fn run(
     deliver: &mut dyn FnMut(Candidate) -> ControlFlow<()>,
 ) -> Result<Outcome> {
     // Grounding counts towards the time, but even a very short search should find something.
-    engine.budget.deadline =
-        request.search.time.and_then(|time| Instant::now().checked_add(time.max(LEAST_GROUNDING_TIME)));
+    engine.budget.deadline = request
+        .search
+        .time
+        .and_then(|time| Instant::now().checked_add(time.max(LEAST_GROUNDING_TIME)));
     match ground_and_search(engine, request, deliver) {
-        Err(Error::Cancelled) if !engine.budget.cancel.is_cancelled() => {
-            Ok(Outcome { found: 0, ending: Ending::Time, nearest: None })
-        }
+        Err(Error::Cancelled) if !engine.budget.cancel.is_cancelled() => Ok(Outcome {
+            found: 0,
+            ending: Ending::Time,
+            nearest: None,
+        }),
         other => other,
     }
 }
@@ -227,14 +247,23 @@ fn ground_and_search(
         ),
         Goal::All => {
             let space = Space::new(engine, Scope::Everything, request)?;
-            enumerate::distinct(&space, &clock, |evaluator| deliver(space.candidate(evaluator)))
+            enumerate::distinct(&space, &clock, |evaluator| {
+                deliver(space.candidate(evaluator))
+            })
         }
-        Goal::AnswerSets => {
-            answer_sets(&Space::new(engine, Scope::Consistent, request)?, &clock, &mut deliver)
-        }
+        Goal::AnswerSets => answer_sets(
+            &Space::new(engine, Scope::Consistent, request)?,
+            &clock,
+            &mut deliver,
+        ),
         Goal::Best(count) => {
-            let (best, ending) =
-                best::search(&Space::for_best(engine, request)?, count, search.seed, false, &clock);
+            let (best, ending) = best::search(
+                &Space::for_best(engine, request)?,
+                count,
+                search.seed,
+                false,
+                &clock,
+            );
             best.into_iter().all(&mut deliver);
             ending
         }
@@ -242,7 +271,11 @@ fn ground_and_search(
     let mut nearest = None;
     if (search.goal, ending, found) == (Goal::AnswerSets, Ending::Complete, 0) {
         let clock = Clock::new(
-            Some(search.time.map_or(CONSOLATION_TIME, |time| time.min(CONSOLATION_TIME))),
+            Some(
+                search
+                    .time
+                    .map_or(CONSOLATION_TIME, |time| time.min(CONSOLATION_TIME)),
+            ),
             &clock.cancel,
         );
         // The answer is already known, so a failure to ground more widely only costs the hint.
@@ -250,10 +283,18 @@ fn ground_and_search(
             .ok()
             .and_then(|space| best::search(&space, 1, search.seed, true, &clock).0.pop());
     }
-    Ok(Outcome { found, ending, nearest })
+    Ok(Outcome {
+        found,
+        ending,
+        nearest,
+    })
 }
 
-fn answer_sets(space: &Space, clock: &Clock, deliver: &mut impl FnMut(Candidate) -> bool) -> Ending {
+fn answer_sets(
+    space: &Space,
+    clock: &Clock,
+    deliver: &mut impl FnMut(Candidate) -> bool,
+) -> Ending {
     if space.catalogue.settled.has_conflicts() {
         return Ending::Complete;
     }

@@ -44,16 +44,22 @@ impl Criterion {
             let weight = weight.trim().parse().map_err(|_| malformed())?;
             let (word, predicate) = count
                 .split_once(':')
-                .map_or((count, None), |(word, predicate)| (word, Some(predicate.trim())));
+                .map_or((count, None), |(word, predicate)| {
+                    (word, Some(predicate.trim()))
+                });
             match (word.trim(), predicate) {
                 ("violated", None) => counts.push((weight, Count::Violated)),
                 ("conflicts", None) => {
                     counts.extend(conflicts().into_iter().map(|(_, count)| (weight, count)))
                 }
                 (word, _) => {
-                    let predicates = predicate.map(|predicate| find(predicate, program)).transpose()?;
-                    counts
-                        .push((weight, Count::Atoms(Value::parse(word).ok_or_else(malformed)?, predicates)));
+                    let predicates = predicate
+                        .map(|predicate| find(predicate, program))
+                        .transpose()?;
+                    counts.push((
+                        weight,
+                        Count::Atoms(Value::parse(word).ok_or_else(malformed)?, predicates),
+                    ));
                 }
             }
         }
@@ -62,12 +68,20 @@ impl Criterion {
 }
 
 fn conflicts() -> Vec<(i64, Count)> {
-    vec![(1, Count::Atoms(Value::Inconsistent, None)), (1, Count::Violated)]
+    vec![
+        (1, Count::Atoms(Value::Inconsistent, None)),
+        (1, Count::Violated),
+    ]
 }
 
 /// The predicates that `name` or `name/2` means.
 fn find(wanted: &str, program: &Program) -> Result<Vec<Signed>> {
-    let visible = || program.predicates.iter().filter(|(_, predicate)| predicate.role == Role::Visible);
+    let visible = || {
+        program
+            .predicates
+            .iter()
+            .filter(|(_, predicate)| predicate.role == Role::Visible)
+    };
     let found: Vec<_> = visible()
         .filter(|&(signed, predicate)| {
             &*predicate.name == wanted || program.predicates.signature(signed) == wanted
@@ -75,9 +89,11 @@ fn find(wanted: &str, program: &Program) -> Result<Vec<Signed>> {
         .map(|(signed, _)| signed)
         .collect();
     if found.is_empty() {
-        return Err(Diagnostic::new(format!("there is no predicate `{wanted}` to rank by"))
-            .suggest(wanted, visible().map(|(_, predicate)| &*predicate.name))
-            .into());
+        return Err(
+            Diagnostic::new(format!("there is no predicate `{wanted}` to rank by"))
+                .suggest(wanted, visible().map(|(_, predicate)| &*predicate.name))
+                .into(),
+        );
     }
     Ok(found)
 }
@@ -112,7 +128,9 @@ impl Measure {
                 .map(|&(_, weight)| i128::from(weight))
                 .sum::<i128>()
         };
-        self.constant + sum(&self.when_true, Value::True) + sum(&self.when_inconsistent, Value::Inconsistent)
+        self.constant
+            + sum(&self.when_true, Value::True)
+            + sum(&self.when_inconsistent, Value::Inconsistent)
     }
 
     /// No model is below this.
@@ -128,24 +146,38 @@ impl Measure {
 }
 
 /// The user's criteria, then conflicts and costs unless they are among them.
-pub fn measures(engine: &Engine<'_>, numbering: &Numbering, criteria: &[Criterion]) -> Vec<Measure> {
-    let missing = [Criterion::Conflicts, Criterion::Cost].into_iter().filter(|default| {
-        criteria.iter().all(|given| std::mem::discriminant(given) != std::mem::discriminant(default))
-    });
+pub fn measures(
+    engine: &Engine<'_>,
+    numbering: &Numbering,
+    criteria: &[Criterion],
+) -> Vec<Measure> {
+    let missing = [Criterion::Conflicts, Criterion::Cost]
+        .into_iter()
+        .filter(|default| {
+            criteria
+                .iter()
+                .all(|given| std::mem::discriminant(given) != std::mem::discriminant(default))
+        });
     let status = |entry| Status::of(engine, numbering, entry);
     let mut measures = Vec::new();
     for criterion in criteria.iter().cloned().chain(missing) {
         match criterion {
             Criterion::Sum(counts) => measures.push(measure(engine, numbering, &counts)),
-            Criterion::Conflicts => {
-                measures.push(Measure { counts_conflicts: true, ..measure(engine, numbering, &conflicts()) })
-            }
+            Criterion::Conflicts => measures.push(Measure {
+                counts_conflicts: true,
+                ..measure(engine, numbering, &conflicts())
+            }),
             Criterion::Cost => {
                 let mut levels: BTreeMap<i64, Measure> = BTreeMap::new();
                 for (entry, priority, weight) in engine.costs() {
-                    [Value::True, Value::Inconsistent].into_iter().for_each(|value| {
-                        levels.entry(priority).or_default().add(status(entry), value, weight)
-                    });
+                    [Value::True, Value::Inconsistent]
+                        .into_iter()
+                        .for_each(|value| {
+                            levels
+                                .entry(priority)
+                                .or_default()
+                                .add(status(entry), value, weight)
+                        });
                 }
                 measures.extend(levels.into_values().rev());
             }
@@ -157,14 +189,17 @@ pub fn measures(engine: &Engine<'_>, numbering: &Numbering, criteria: &[Criterio
 fn measure(engine: &Engine<'_>, numbering: &Numbering, counts: &[(i64, Count)]) -> Measure {
     let mut measure = Measure::default();
     let statuses = |signed: Signed| {
-        (0..engine.db[signed].len()).map(move |row| Status::of(engine, numbering, Entry { signed, row }))
+        (0..engine.db[signed].len())
+            .map(move |row| Status::of(engine, numbering, Entry { signed, row }))
     };
     for (weight, count) in counts {
         let (value, predicates) = match count {
             Count::Violated => (Value::True, engine.constraints()),
             Count::Atoms(value, predicates) => (
                 *value,
-                predicates.clone().unwrap_or_else(|| engine.predicates_where(|role| *role == Role::Visible)),
+                predicates
+                    .clone()
+                    .unwrap_or_else(|| engine.predicates_where(|role| *role == Role::Visible)),
             ),
         };
         for signed in predicates {
@@ -172,12 +207,13 @@ fn measure(engine: &Engine<'_>, numbering: &Numbering, counts: &[(i64, Count)]) 
                 Value::True | Value::Inconsistent => {
                     statuses(signed).for_each(|status| measure.add(status, value, *weight))
                 }
-                Value::False => {
-                    statuses(signed.complement()).for_each(|status| measure.add(status, Value::True, *weight))
-                }
+                Value::False => statuses(signed.complement())
+                    .for_each(|status| measure.add(status, Value::True, *weight)),
                 // Of the atoms that some model has, those that this one has not.
                 Value::Unknown => {
-                    for status in statuses(signed).filter(|status| matches!(status, Status::Open(_))) {
+                    for status in
+                        statuses(signed).filter(|status| matches!(status, Status::Open(_)))
+                    {
                         measure.constant += i128::from(*weight);
                         [Value::True, Value::Inconsistent]
                             .into_iter()
@@ -185,7 +221,9 @@ fn measure(engine: &Engine<'_>, numbering: &Numbering, counts: &[(i64, Count)]) 
                     }
                     statuses(signed.complement())
                         .filter(|status| matches!(status, Status::Open(_)))
-                        .for_each(|status| measure.add(status, Value::True, weight.saturating_neg()));
+                        .for_each(|status| {
+                            measure.add(status, Value::True, weight.saturating_neg())
+                        });
                 }
             }
         }

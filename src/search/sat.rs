@@ -29,7 +29,10 @@ pub struct AnswerSets<'a> {
 
 impl<'a> AnswerSets<'a> {
     pub fn new(space: &'a Space, clock: &'a Clock) -> AnswerSets<'a> {
-        let (ground, mut circuit) = (&space.ground, Circuit::new(clock, space.scope != Scope::Consistent));
+        let (ground, mut circuit) = (
+            &space.ground,
+            Circuit::new(clock, space.scope != Scope::Consistent),
+        );
         let is_fact = |node: Node| {
             ground
                 .rules
@@ -46,7 +49,11 @@ impl<'a> AnswerSets<'a> {
             }
         };
         let nodes = (0..ground.rules.nodes as u32).map(variable).collect();
-        let has_loops = space.blocks.iter().flatten().any(|block| !block.looped.is_empty());
+        let has_loops = space
+            .blocks
+            .iter()
+            .flatten()
+            .any(|block| !block.looped.is_empty());
         let mut this = AnswerSets {
             space,
             clock,
@@ -78,20 +85,37 @@ impl<'a> AnswerSets<'a> {
         }
         for (node, &literal) in (0..).zip(&self.nodes.clone()) {
             let conjunctions = ground.rules.by_head.get(node);
-            let bodies = conjunctions.iter().map(|&conjunction| self.bodies[conjunction as usize]);
-            bodies.clone().for_each(|body| self.circuit.require([!body, literal]));
+            let bodies = conjunctions
+                .iter()
+                .map(|&conjunction| self.bodies[conjunction as usize]);
+            bodies
+                .clone()
+                .for_each(|body| self.circuit.require([!body, literal]));
             self.circuit.require(bodies.chain([!literal]));
             if let Some(other) = ground.complements[node as usize].filter(|&other| other < node) {
-                self.conflicts.push(self.circuit.and([literal, self.nodes[other as usize]]));
+                self.conflicts
+                    .push(self.circuit.and([literal, self.nodes[other as usize]]));
             }
-            conjunctions.iter().for_each(|&conjunction| self.inconsistent_body(conjunction));
+            conjunctions
+                .iter()
+                .for_each(|&conjunction| self.inconsistent_body(conjunction));
         }
+        self.conflicts.extend(
+            self.space
+                .catalogue
+                .open_violations
+                .iter()
+                .map(|&node| self.nodes[node as usize]),
+        );
         self.conflicts
-            .extend(self.space.catalogue.open_violations.iter().map(|&node| self.nodes[node as usize]));
-        self.conflicts.retain(|&conflict| conflict != !self.circuit.truth);
+            .retain(|&conflict| conflict != !self.circuit.truth);
         for hypothesis in &self.space.hypotheses {
             let literal = self.nodes[hypothesis.node as usize];
-            self.conflicts.extend(hypothesis.pinned.map(|absent| if absent { literal } else { !literal }));
+            self.conflicts.extend(
+                hypothesis
+                    .pinned
+                    .map(|absent| if absent { literal } else { !literal }),
+            );
         }
         Some(())
     }
@@ -100,13 +124,25 @@ impl<'a> AnswerSets<'a> {
     fn inconsistent_body(&mut self, conjunction: u32) {
         let ground = &self.space.ground;
         let is_sound = |premise: &Premise| !matches!(premise, Premise::Gate(gate) if ground.gates[*gate as usize] == Gate::Inconsistent);
-        if !ground.rules.premises(conjunction).all(|premise| is_sound(&premise)) {
+        if !ground
+            .rules
+            .premises(conjunction)
+            .all(|premise| is_sound(&premise))
+        {
             let rest = self.conjunction(ground.rules.premises(conjunction).filter(is_sound));
-            let same_head = ground.rules.by_head.get(ground.rules.heads[conjunction as usize]).iter();
-            let same_rule = same_head
-                .filter(|&&other| ground.rule_of[other as usize] == ground.rule_of[conjunction as usize]);
-            let conflict =
-                self.circuit.and(same_rule.map(|&other| !self.bodies[other as usize]).chain([rest]));
+            let same_head = ground
+                .rules
+                .by_head
+                .get(ground.rules.heads[conjunction as usize])
+                .iter();
+            let same_rule = same_head.filter(|&&other| {
+                ground.rule_of[other as usize] == ground.rule_of[conjunction as usize]
+            });
+            let conflict = self.circuit.and(
+                same_rule
+                    .map(|&other| !self.bodies[other as usize])
+                    .chain([rest]),
+            );
             self.conflicts.push(conflict);
         }
     }
@@ -123,18 +159,27 @@ impl<'a> AnswerSets<'a> {
         match gate {
             Gate::Inconsistent => !self.circuit.truth,
             Gate::Inspect(sides, values) => {
-                let [holds, opposed] =
-                    sides.map(|side| side.map_or(!self.circuit.truth, |node| self.nodes[node as usize]));
+                let [holds, opposed] = sides
+                    .map(|side| side.map_or(!self.circuit.truth, |node| self.nodes[node as usize]));
                 let cases = [
                     (Value::True, holds),
                     (Value::False, opposed),
                     (Value::Unknown, self.circuit.and([!holds, !opposed])),
                 ];
-                self.circuit.or(cases.into_iter().filter(|case| values.contains(case.0)).map(|case| case.1))
+                self.circuit.or(cases
+                    .into_iter()
+                    .filter(|case| values.contains(case.0))
+                    .map(|case| case.1))
             }
-            Gate::Aggregate { collection, negated, guards } => {
-                let (sum, collection) =
-                    (&mut sums[*collection as usize], &self.space.ground.collections[*collection as usize]);
+            Gate::Aggregate {
+                collection,
+                negated,
+                guards,
+            } => {
+                let (sum, collection) = (
+                    &mut sums[*collection as usize],
+                    &self.space.ground.collections[*collection as usize],
+                );
                 let mut met = Vec::new();
                 for &(comparison, bound) in guards {
                     let mut at_least = |bound| self.at_least(collection, sum, bound);
@@ -157,8 +202,10 @@ impl<'a> AnswerSets<'a> {
     fn at_least(&mut self, collection: &Collection, sum: &mut Option<Sum>, bound: i128) -> Lit {
         let elements = |this: &mut Self, wanted: &dyn Fn(i128) -> bool| {
             let element = |(weight, conditions): &(i64, Vec<Vec<Premise>>)| {
-                let any: Vec<_> =
-                    conditions.iter().map(|condition| this.conjunction(condition.iter().copied())).collect();
+                let any: Vec<_> = conditions
+                    .iter()
+                    .map(|condition| this.conjunction(condition.iter().copied()))
+                    .collect();
                 (this.circuit.or(any), *weight)
             };
             collection
@@ -186,7 +233,9 @@ impl<'a> AnswerSets<'a> {
     }
 
     pub fn forbid_conflicts(&mut self) {
-        self.conflicts.iter().for_each(|&conflict| self.circuit.require([!conflict]));
+        self.conflicts
+            .iter()
+            .for_each(|&conflict| self.circuit.require([!conflict]));
     }
 
     /// Whether there is another model under `assumptions`, which `evaluator` then holds; `None` if interrupted.
@@ -197,10 +246,17 @@ impl<'a> AnswerSets<'a> {
                 self.was_interrupted = outcome != lbool::FALSE && self.clock.is_up();
                 return (outcome == lbool::FALSE).then_some(false);
             }
-            let holds: Vec<_> =
-                self.nodes.iter().map(|&node| self.circuit.solver.value_lit(node) == lbool::TRUE).collect();
+            let holds: Vec<_> = self
+                .nodes
+                .iter()
+                .map(|&node| self.circuit.solver.value_lit(node) == lbool::TRUE)
+                .collect();
             if !self.has_loops || !self.add_loop_formulas(&holds) {
-                let choices = self.space.hypotheses.iter().filter(|hypothesis| hypothesis.is_choice);
+                let choices = self
+                    .space
+                    .hypotheses
+                    .iter()
+                    .filter(|hypothesis| hypothesis.is_choice);
                 if evaluator.evaluate(
                     choices.map(|choice| (choice.node, !holds[choice.node as usize])),
                     |_| true,
@@ -217,11 +273,17 @@ impl<'a> AnswerSets<'a> {
     /// Returns whether the solver's model had literals that only each other support.
     fn add_loop_formulas(&mut self, holds: &[bool]) -> bool {
         let rules = &self.space.ground.rules;
-        let fires: Vec<_> =
-            self.bodies.iter().map(|&body| self.circuit.solver.value_lit(body) == lbool::TRUE).collect();
-        let mut missing: Vec<_> =
-            (0..fires.len() as u32).map(|conjunction| rules.positives(conjunction).count()).collect();
-        let mut ready: Vec<_> = (0..fires.len()).filter(|&conjunction| missing[conjunction] == 0).collect();
+        let fires: Vec<_> = self
+            .bodies
+            .iter()
+            .map(|&body| self.circuit.solver.value_lit(body) == lbool::TRUE)
+            .collect();
+        let mut missing: Vec<_> = (0..fires.len() as u32)
+            .map(|conjunction| rules.positives(conjunction).count())
+            .collect();
+        let mut ready: Vec<_> = (0..fires.len())
+            .filter(|&conjunction| missing[conjunction] == 0)
+            .collect();
         let mut unfounded = holds.to_vec();
         while let Some(conjunction) = ready.pop() {
             let head = rules.heads[conjunction];
@@ -238,18 +300,30 @@ impl<'a> AnswerSets<'a> {
         let arcs = rules.arcs().filter(|&(head, sign, premise)| {
             sign == Sign::Plain && unfounded[head as usize] && unfounded[premise as usize]
         });
-        let components = Components::new(rules.nodes, arcs.map(|(head, _, premise)| (head, premise)));
-        for members in components.members.iter().filter(|members| unfounded[members[0] as usize]) {
+        let components =
+            Components::new(rules.nodes, arcs.map(|(head, _, premise)| (head, premise)));
+        for members in components
+            .members
+            .iter()
+            .filter(|members| unfounded[members[0] as usize])
+        {
             let conjunctions = members.iter().flat_map(|&member| rules.by_head.get(member));
             let external = conjunctions.filter(|&&conjunction| {
-                rules.positives(conjunction).all(|premise| !components.together(premise, members[0]))
+                rules
+                    .positives(conjunction)
+                    .all(|premise| !components.together(premise, members[0]))
             });
-            if external.clone().all(|&conjunction| !fires[conjunction as usize]) {
-                let supported =
-                    self.circuit.or(external.map(|&conjunction| self.bodies[conjunction as usize]));
-                members
-                    .iter()
-                    .for_each(|&member| self.circuit.require([!self.nodes[member as usize], supported]));
+            if external
+                .clone()
+                .all(|&conjunction| !fires[conjunction as usize])
+            {
+                let supported = self
+                    .circuit
+                    .or(external.map(|&conjunction| self.bodies[conjunction as usize]));
+                members.iter().for_each(|&member| {
+                    self.circuit
+                        .require([!self.nodes[member as usize], supported])
+                });
             }
         }
         true
@@ -268,6 +342,10 @@ impl<'a> AnswerSets<'a> {
     }
 
     pub fn ending(&self) -> Ending {
-        if self.was_interrupted { self.clock.ending().unwrap_or(Ending::Time) } else { Ending::Complete }
+        if self.was_interrupted {
+            self.clock.ending().unwrap_or(Ending::Time)
+        } else {
+            Ending::Complete
+        }
     }
 }

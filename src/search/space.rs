@@ -78,21 +78,34 @@ impl Space {
         let open = grounding::open_components(engine, is_open);
 
         let predicates = open.iter().flatten().copied().flatten();
-        let set_aside: Vec<_> =
-            predicates.map(|&predicate| (predicate, engine.db.swap(predicate, [None, None]))).collect();
+        let set_aside: Vec<_> = predicates
+            .map(|&predicate| (predicate, engine.db.swap(predicate, [None, None])))
+            .collect();
         engine.db.forget_derived();
         let stored = engine.budget.stored();
         let space = Space::build(engine, &open, scope, request);
-        set_aside.into_iter().for_each(|(predicate, pair)| drop(engine.db.swap(predicate, pair)));
+        set_aside
+            .into_iter()
+            .for_each(|(predicate, pair)| drop(engine.db.swap(predicate, pair)));
         engine.db.forget_derived();
-        engine.budget.release(engine.budget.stored().saturating_sub(stored), 0);
+        engine
+            .budget
+            .release(engine.budget.stored().saturating_sub(stored), 0);
         space
     }
 
     /// The whole space if it is small enough to try it all, and otherwise the choices.
     pub fn for_best(engine: &mut Engine<'_>, request: &Request<'_>) -> Result<Space> {
-        let mut allowance = Budget::new(engine.budget.cancel.clone(), 20_000.min(engine.budget.limit));
-        let mut bounded = Engine { budget: &mut allowance, terms: engine.terms, db: engine.db, ..*engine };
+        let mut allowance = Budget::new(
+            engine.budget.cancel.clone(),
+            20_000.min(engine.budget.limit),
+        );
+        let mut bounded = Engine {
+            budget: &mut allowance,
+            terms: engine.terms,
+            db: engine.db,
+            ..*engine
+        };
         match Space::new(&mut bounded, Scope::Everything, request) {
             Ok(space) if space.free().count() <= space.cheap_guesses() => Ok(space),
             Err(Error::Cancelled) => Err(Error::Cancelled),
@@ -100,30 +113,61 @@ impl Space {
         }
     }
 
-    fn build(engine: &mut Engine<'_>, open: &Open<'_>, scope: Scope, request: &Request<'_>) -> Result<Space> {
+    fn build(
+        engine: &mut Engine<'_>,
+        open: &Open<'_>,
+        scope: Scope,
+        request: &Request<'_>,
+    ) -> Result<Space> {
         static SEARCHES: AtomicU64 = AtomicU64::new(0);
         grounding::find_possible(engine, open, scope)?;
         let (mut ground, numbering) = Grounder::ground(engine, open)?;
         let literals = engine.hypothesis_literals()?;
         let mut given = vec![(None, None); ground.rules.nodes];
         for literal in &literals {
-            let Some(node) = engine.entry(literal).and_then(|entry| numbering.node(entry)) else { continue };
+            let Some(node) = engine
+                .entry(literal)
+                .and_then(|entry| numbering.node(entry))
+            else {
+                continue;
+            };
             let pin = engine.schedule.pin(literal).or_else(|| {
-                engine.schedule.pattern_pin(engine.program, engine.terms, literal.signed, &literal.arguments)
+                engine.schedule.pattern_pin(
+                    engine.program,
+                    engine.terms,
+                    literal.signed,
+                    &literal.arguments,
+                )
             });
-            let mut patterns =
-                request.probabilities.iter().rev().filter(|(clause, _)| clause.head.signed == literal.signed);
-            let probability = patterns
-                .find(|(clause, _)| clause.unify(&clause.head, &literal.arguments, engine.terms).is_some());
+            let mut patterns = request
+                .probabilities
+                .iter()
+                .rev()
+                .filter(|(clause, _)| clause.head.signed == literal.signed);
+            let probability = patterns.find(|(clause, _)| {
+                clause
+                    .unify(&clause.head, &literal.arguments, engine.terms)
+                    .is_some()
+            });
             ground.has_hypothesis[node as usize] = true;
             given[node as usize] = (pin.map(|pin| pin.assumed), probability.map(|given| given.1));
         }
         // Within a block, users' own hypotheses are decided first, and hidden ones follow from them.
-        let literal = |node: Node| (numbering.entry(node).signed, engine.db.arguments(numbering.entry(node)));
-        let is_hidden = |node: Node| engine.program.predicates[literal(node).0].role != Role::Visible;
+        let literal = |node: Node| {
+            (
+                numbering.entry(node).signed,
+                engine.db.arguments(numbering.entry(node)),
+            )
+        };
+        let is_hidden =
+            |node: Node| engine.program.predicates[literal(node).0].role != Role::Visible;
         let order = |&one: &Node, &other: &Node| {
             is_hidden(one).cmp(&is_hidden(other)).then_with(|| {
-                engine.program.predicates.compare_literals(literal(one), literal(other), engine.terms)
+                engine.program.predicates.compare_literals(
+                    literal(one),
+                    literal(other),
+                    engine.terms,
+                )
             })
         };
         let (hypotheses, blocks) = arrange(&ground, &given, order);
@@ -143,7 +187,9 @@ impl Space {
 
     /// The hypotheses that are not pinned.
     pub fn free(&self) -> impl Iterator<Item = &Hypothesis> {
-        self.hypotheses.iter().filter(|hypothesis| hypothesis.pinned.is_none())
+        self.hypotheses
+            .iter()
+            .filter(|hypothesis| hypothesis.pinned.is_none())
     }
 
     /// How many hypotheses can quickly be tried in every combination.
@@ -154,7 +200,12 @@ impl Space {
 
     pub fn candidate(&self, evaluator: &Evaluator<'_>) -> Candidate {
         let (model, pins) = self.catalogue.read(&evaluator.rounds);
-        Candidate { model, pins, score: Vec::new(), search: self.id }
+        Candidate {
+            model,
+            pins,
+            score: Vec::new(),
+            search: self.id,
+        }
     }
 }
 
@@ -169,40 +220,64 @@ fn arrange(
     let literals = Components::new(rules.nodes, arcs());
     let atoms = Components::new(
         rules.nodes,
-        arcs().chain((0..).zip(&ground.complements).filter_map(|(node, other)| Some((node, (*other)?)))),
+        arcs().chain(
+            (0..)
+                .zip(&ground.complements)
+                .filter_map(|(node, other)| Some((node, (*other)?))),
+        ),
     );
     let positive = Components::new(
         rules.nodes,
-        rules.arcs().filter(|arc| arc.1 == Sign::Plain).map(|(head, _, premise)| (head, premise)),
+        rules
+            .arcs()
+            .filter(|arc| arc.1 == Sign::Plain)
+            .map(|(head, _, premise)| (head, premise)),
     );
-    let (mut is_choice, mut is_looped, mut has_cycle) =
-        (vec![false; rules.nodes], vec![false; rules.nodes], vec![false; atoms.members.len()]);
+    let (mut is_choice, mut is_looped, mut has_cycle) = (
+        vec![false; rules.nodes],
+        vec![false; rules.nodes],
+        vec![false; atoms.members.len()],
+    );
     for (head, sign, premise) in rules.arcs() {
         is_looped[premise as usize] |= sign == Sign::Plain && positive.together(head, premise);
         is_choice[premise as usize] |= sign != Sign::Plain && literals.together(head, premise);
         has_cycle[atoms.of[premise as usize] as usize] |=
             sign != Sign::Plain && atoms.together(head, premise);
     }
-    let stratum = |node: Node| ground.strata.partition_point(|stratum| stratum.nodes.end <= node);
+    let stratum = |node: Node| {
+        ground
+            .strata
+            .partition_point(|stratum| stratum.nodes.end <= node)
+    };
     let mut components: Vec<_> = literals
         .members
         .iter()
         .filter(|nodes| {
-            nodes.iter().any(|&node| ground.has_hypothesis[node as usize] || is_looped[node as usize])
+            nodes
+                .iter()
+                .any(|&node| ground.has_hypothesis[node as usize] || is_looped[node as usize])
         })
         .collect();
     components.sort_by_key(|nodes| (stratum(nodes[0]), atoms.of[nodes[0] as usize]));
 
-    let (mut hypotheses, mut blocks) =
-        (Vec::new(), ground.strata.iter().map(|_| Vec::new()).collect::<Vec<_>>());
+    let (mut hypotheses, mut blocks) = (
+        Vec::new(),
+        ground.strata.iter().map(|_| Vec::new()).collect::<Vec<_>>(),
+    );
     let (mut component, mut last) = (0, None);
     for nodes in components {
-        component +=
-            usize::from(last.replace(atoms.of[nodes[0] as usize]) != Some(atoms.of[nodes[0] as usize]));
-        let mut own: Vec<_> =
-            nodes.iter().copied().filter(|&node| ground.has_hypothesis[node as usize]).collect();
+        component += usize::from(
+            last.replace(atoms.of[nodes[0] as usize]) != Some(atoms.of[nodes[0] as usize]),
+        );
+        let mut own: Vec<_> = nodes
+            .iter()
+            .copied()
+            .filter(|&node| ground.has_hypothesis[node as usize])
+            .collect();
         own.sort_unstable_by(|one, other| {
-            is_choice[*other as usize].cmp(&is_choice[*one as usize]).then_with(|| order(one, other))
+            is_choice[*other as usize]
+                .cmp(&is_choice[*one as usize])
+                .then_with(|| order(one, other))
         });
         let first = hypotheses.len();
         hypotheses.extend(own.into_iter().map(|node| {
@@ -216,9 +291,15 @@ fn arrange(
                 atom_is_on_cycle: has_cycle[atoms.of[node as usize] as usize],
             }
         }));
-        let looped =
-            if nodes.iter().any(|&node| is_looped[node as usize]) { nodes.to_vec() } else { Vec::new() };
-        blocks[stratum(nodes[0])].push(Block { looped, hypotheses: first..hypotheses.len() });
+        let looped = if nodes.iter().any(|&node| is_looped[node as usize]) {
+            nodes.to_vec()
+        } else {
+            Vec::new()
+        };
+        blocks[stratum(nodes[0])].push(Block {
+            looped,
+            hypotheses: first..hypotheses.len(),
+        });
     }
     (hypotheses, blocks)
 }

@@ -26,18 +26,34 @@ impl Sum {
         circuit: &Circuit<'_>,
     ) -> Sum {
         let mut terms = Vec::new();
-        for (literal, weight) in weighted.into_iter().map(|(literal, weight)| (literal, i128::from(weight))) {
+        for (literal, weight) in weighted
+            .into_iter()
+            .map(|(literal, weight)| (literal, i128::from(weight)))
+        {
             offset += weight.min(0);
             let literal = if weight < 0 { !literal } else { literal };
-            offset += if literal == circuit.truth { weight.abs() } else { 0 };
+            offset += if literal == circuit.truth {
+                weight.abs()
+            } else {
+                0
+            };
             terms.extend(
-                (weight != 0 && literal.var() != circuit.truth.var()).then_some((literal, weight.abs())),
+                (weight != 0 && literal.var() != circuit.truth.var())
+                    .then_some((literal, weight.abs())),
             );
         }
         terms.sort_by_key(|&(_, weight)| std::cmp::Reverse(weight));
         let mut rest = vec![0; terms.len() + 1];
-        (0..terms.len()).rev().for_each(|position| rest[position] = rest[position + 1] + terms[position].1);
-        Sum { terms, offset, rest, nodes: HashMap::new(), bits: None }
+        (0..terms.len())
+            .rev()
+            .for_each(|position| rest[position] = rest[position + 1] + terms[position].1);
+        Sum {
+            terms,
+            offset,
+            rest,
+            nodes: HashMap::new(),
+            bits: None,
+        }
     }
 
     fn known(&self, position: usize, needed: i128, circuit: &Circuit<'_>) -> Option<Lit> {
@@ -53,13 +69,20 @@ impl Sum {
         if let Some(known) = self.known(0, needed, circuit) {
             return known;
         }
-        let Some(layers) = self.missing_nodes(needed, circuit) else { return self.by_adder(needed, circuit) };
+        let Some(layers) = self.missing_nodes(needed, circuit) else {
+            return self.by_adder(needed, circuit);
+        };
         for (position, layer) in layers.iter().enumerate().rev() {
             let (literal, weight) = self.terms[position];
             for &needed in layer {
-                let [high, low] = [needed - weight, needed]
-                    .map(|needed| self.known(position + 1, needed, circuit).unwrap_or(circuit.truth));
-                self.nodes.insert((position, needed), circuit.monotone_choice(literal, high, low));
+                let [high, low] = [needed - weight, needed].map(|needed| {
+                    self.known(position + 1, needed, circuit)
+                        .unwrap_or(circuit.truth)
+                });
+                self.nodes.insert(
+                    (position, needed),
+                    circuit.monotone_choice(literal, high, low),
+                );
             }
         }
         self.nodes[&(0, needed)]
@@ -108,9 +131,15 @@ impl Sum {
             }
             bits
         });
-        bits.iter().enumerate().fold(circuit.truth, |lower, (place, &bit)| {
-            if needed >> place & 1 == 1 { circuit.and([bit, lower]) } else { circuit.or([bit, lower]) }
-        })
+        bits.iter()
+            .enumerate()
+            .fold(circuit.truth, |lower, (place, &bit)| {
+                if needed >> place & 1 == 1 {
+                    circuit.and([bit, lower])
+                } else {
+                    circuit.or([bit, lower])
+                }
+            })
     }
 }
 
@@ -127,16 +156,30 @@ mod tests {
         let clock = Clock::new(None, &crate::Cancel::default());
         for _ in 0..300 {
             let mut circuit = Circuit::new(&clock, false);
-            let weighted: Vec<_> = (0..6).map(|_| (circuit.fresh(), random.i64(-20..40))).collect();
-            let (mut sum, bound) = (Sum::new(weighted.clone(), 0, &circuit), random.i128(-20..80));
+            let weighted: Vec<_> = (0..6)
+                .map(|_| (circuit.fresh(), random.i64(-20..40)))
+                .collect();
+            let (mut sum, bound) = (
+                Sum::new(weighted.clone(), 0, &circuit),
+                random.i128(-20..80),
+            );
             let mut gates = vec![sum.at_least(bound, &mut circuit)];
             if (1..=sum.rest[0]).contains(&(bound - sum.offset)) {
                 gates.push(sum.by_adder(bound - sum.offset, &mut circuit));
             }
             let chosen: Vec<_> = weighted.iter().map(|_| random.bool()).collect();
-            let total: i64 = weighted.iter().zip(&chosen).filter(|pair| *pair.1).map(|pair| pair.0.1).sum();
+            let total: i64 = weighted
+                .iter()
+                .zip(&chosen)
+                .filter(|pair| *pair.1)
+                .map(|pair| pair.0.1)
+                .sum();
             for gate in gates {
-                let wrong = if i128::from(total) >= bound { !gate } else { gate };
+                let wrong = if i128::from(total) >= bound {
+                    !gate
+                } else {
+                    gate
+                };
                 let assumptions: Vec<_> = weighted
                     .iter()
                     .zip(&chosen)

@@ -67,7 +67,9 @@ impl Session {
                 "expected a literal, such as `p(a)` or `-p(a)`",
             )));
         };
-        self.program.ground_literal(atom, &mut self.terms).map_err(locate(text))
+        self.program
+            .ground_literal(atom, &mut self.terms)
+            .map_err(locate(text))
     }
 
     /// The root causes of inconsistency, those that spoil most first, then the violated constraints.
@@ -77,7 +79,10 @@ impl Session {
 
     pub(crate) fn has_head_cycles(&mut self) -> Result<bool> {
         let workspace = self.workspace()?;
-        Ok(!crate::program::lint::head_cycles(workspace.program, &workspace.solution.schedule).is_empty())
+        Ok(
+            !crate::program::lint::head_cycles(workspace.program, &workspace.solution.schedule)
+                .is_empty(),
+        )
     }
 
     /// The root causes in a model that a search found, without adopting it.
@@ -87,7 +92,13 @@ impl Session {
             .iter()
             .map(|(literal, assumed)| Ok((self.target(literal)?, *assumed)))
             .collect::<Result<_>>()?;
-        self.workspace()?.try_out(&Trial { pins, ..Trial::default() }, |engine, _| engine.conflicts())
+        self.workspace()?.try_out(
+            &Trial {
+                pins,
+                ..Trial::default()
+            },
+            |engine, _| engine.conflicts(),
+        )
     }
 
     /// Searches for at most `time` for minimal changes that make a literal consistent, or, given the
@@ -99,7 +110,10 @@ impl Session {
         let mut found = repair::search(&mut workspace, &literal, time)?;
         // Those are about programs that were only tried.
         workspace.solution.db.warnings.truncate(warnings);
-        found.repairs.iter_mut().for_each(|repair| repair.revision = revision);
+        found
+            .repairs
+            .iter_mut()
+            .for_each(|repair| repair.revision = revision);
         Ok(found)
     }
 
@@ -112,9 +126,14 @@ impl Session {
     pub(crate) fn answers(&mut self, text: &str, most: usize) -> Result<Answers> {
         let body = parse::query(text, self.dialect.unwrap_or_default()).map_err(locate(text))?;
         let mut lower = |body: &ast::Body| {
-            self.program.query(body, Span::new(0, text.len()), &mut self.terms).map_err(locate(text))
+            self.program
+                .query(body, Span::new(0, text.len()), &mut self.terms)
+                .map_err(locate(text))
         };
-        let (query, opposite) = (lower(&body)?, complement(&body).as_ref().map(lower).transpose()?);
+        let (query, opposite) = (
+            lower(&body)?,
+            complement(&body).as_ref().map(lower).transpose()?,
+        );
         query::answer(&mut self.workspace()?, query, opposite, most)
     }
 
@@ -125,8 +144,12 @@ impl Session {
         self.workspace()?;
         let mut atom = |atom: &ast::Term| {
             let literal = self.program.ground_literal(atom, &mut self.terms)?;
-            let constant = Value::parse(&atom.to_string())
-                .filter(|_| !self.solution.schedule.is_defined(literal.signed.predicate()));
+            let constant = Value::parse(&atom.to_string()).filter(|_| {
+                !self
+                    .solution
+                    .schedule
+                    .is_defined(literal.signed.predicate())
+            });
             Ok(constant.unwrap_or_else(|| self.last_workspace().engine().value(&literal)))
         };
         formula::evaluate(&parsed, logic, &mut atom).map_err(locate(formula))
@@ -141,8 +164,11 @@ impl Session {
     pub(crate) fn differences(&mut self, most: usize) -> Result<Option<(Vec<Difference>, usize)>> {
         self.workspace()?;
         let previous = self.previous.take();
-        let found =
-            previous.as_ref().map(|previous| self.last_workspace().engine().differences(previous, &[], most));
+        let found = previous.as_ref().map(|previous| {
+            self.last_workspace()
+                .engine()
+                .differences(previous, &[], most)
+        });
         self.previous = previous;
         Ok(found)
     }
@@ -153,8 +179,11 @@ impl Session {
         search: &Search,
         mut each: impl FnMut(Candidate) -> ControlFlow<()>,
     ) -> Result<Outcome> {
-        let criteria =
-            search.ranking.iter().map(|text| Criterion::parse(text, &self.program)).collect::<Result<_>>()?;
+        let criteria = search
+            .ranking
+            .iter()
+            .map(|text| Criterion::parse(text, &self.program))
+            .collect::<Result<_>>()?;
         self.workspace()?;
         let mut probabilities = Vec::new();
         for (text, probability) in &search.probabilities {
@@ -164,11 +193,16 @@ impl Session {
                     Fault::new(written.span, message).hint("write it as in `not broken(_) = 0.9`"),
                 ))
             };
-            let (LiteralKind::Atom(atom), Sign::Not, 0.0..=1.0) = (&written.kind, written.sign, *probability)
+            let (LiteralKind::Atom(atom), Sign::Not, 0.0..=1.0) =
+                (&written.kind, written.sign, *probability)
             else {
                 return refuse("expected a default literal and a probability from 0 to 1");
             };
-            for pattern in self.program.patterns(atom, &mut self.terms).map_err(locate(text))? {
+            for pattern in self
+                .program
+                .patterns(atom, &mut self.terms)
+                .map_err(locate(text))?
+            {
                 if !self.solution.schedule.has_defaults(pattern.head.signed) {
                     return refuse("no rule has this default literal");
                 }
@@ -177,23 +211,50 @@ impl Session {
         }
         // As with pins, a ground literal beats a pattern.
         probabilities.sort_by_key(|(pattern, _)| pattern.is_ground);
-        search::run(&mut self.workspace()?.engine(), &Request { search, probabilities, criteria }, &mut each)
+        search::run(
+            &mut self.workspace()?.engine(),
+            &Request {
+                search,
+                probabilities,
+                criteria,
+            },
+            &mut each,
+        )
     }
 }
 
 /// The body with `-ℓ` for `ℓ`, if that is its only item apart from comparisons.
 fn complement(body: &ast::Body) -> Option<ast::Body> {
     let mut body = body.clone();
-    let [conjunction] = &mut body[..] else { return None };
+    let [conjunction] = &mut body[..] else {
+        return None;
+    };
     let mut items = conjunction.iter_mut().filter(|item| {
-        !matches!(item, ast::Item::Literal(ast::Literal { kind: LiteralKind::Compare(..), .. }))
+        !matches!(
+            item,
+            ast::Item::Literal(ast::Literal {
+                kind: LiteralKind::Compare(..),
+                ..
+            })
+        )
     });
-    let (Some(ast::Item::Literal(literal)), None) = (items.next(), items.next()) else { return None };
+    let (Some(ast::Item::Literal(literal)), None) = (items.next(), items.next()) else {
+        return None;
+    };
     let atom = literal.plain_atom().filter(|atom| {
-        !atom.any(&|kind| matches!(kind, TermKind::Anonymous | TermKind::Pool(_) | TermKind::Interval(_)))
+        !atom.any(&|kind| {
+            matches!(
+                kind,
+                TermKind::Anonymous | TermKind::Pool(_) | TermKind::Interval(_)
+            )
+        })
     })?;
     literal.kind = LiteralKind::Atom(
-        ast::Term::new(TermKind::Operation(Operator::Negate, vec![atom.clone()]), atom.span).ok()?,
+        ast::Term::new(
+            TermKind::Operation(Operator::Negate, vec![atom.clone()]),
+            atom.span,
+        )
+        .ok()?,
     );
     Some(body)
 }

@@ -42,9 +42,11 @@ impl Session {
         let equation = format!("{name} = {value}");
         crate::syntax::parse::literal(&equation).map_err(locate(&equation))?;
         if !lexer::is_constant(name) {
-            return Err(Diagnostic::new(format!("`{name}` is not the name of a constant"))
-                .hint("names start in lower case")
-                .into());
+            return Err(
+                Diagnostic::new(format!("`{name}` is not the name of a constant"))
+                    .hint("names start in lower case")
+                    .into(),
+            );
         }
         let text = Text {
             name: "<-c>".into(),
@@ -59,8 +61,11 @@ impl Session {
     /// Drops every statement that reads like one in `text`, wherever it came from, and returns
     /// how many there were. It is an error if there is none.
     pub fn remove(&mut self, text: &str) -> Result<usize> {
-        let text =
-            if crate::syntax::parse::is_unfinished(text) { format!("{text}.") } else { text.to_owned() };
+        let text = if crate::syntax::parse::is_unfinished(text) {
+            format!("{text}.")
+        } else {
+            text.to_owned()
+        };
         let mut parser = Parser::new(&text, self.dialect.unwrap_or_default());
         let mut found = Vec::new();
         while let Some(piece) = parser.next() {
@@ -68,9 +73,16 @@ impl Session {
             let before = found.len();
             match piece {
                 Piece::Fact(fact) => {
-                    let signed = self.program.predicates.find(fact.negative, fact.name, fact.arguments.len());
-                    let arguments: Vec<_> =
-                        fact.arguments.iter().map(|argument| self.terms.simple(argument)).collect();
+                    let signed = self.program.predicates.find(
+                        fact.negative,
+                        fact.name,
+                        fact.arguments.len(),
+                    );
+                    let arguments: Vec<_> = fact
+                        .arguments
+                        .iter()
+                        .map(|argument| self.terms.simple(argument))
+                        .collect();
                     let blocks = self
                         .program
                         .active_sources()
@@ -80,7 +92,9 @@ impl Session {
                     found.extend(
                         blocks
                             .flat_map(|facts| facts.iter())
-                            .filter(|(id, row)| *row == arguments && !self.program.dropped.contains(id))
+                            .filter(|(id, row)| {
+                                *row == arguments && !self.program.dropped.contains(id)
+                            })
                             .map(|(id, _)| id),
                     );
                 }
@@ -96,7 +110,10 @@ impl Session {
                 Piece::Nothing => {}
             }
             if found.len() == before {
-                let message = format!("the program has no `{}`", crate::words::shortened(span.of(&text), 80));
+                let message = format!(
+                    "the program has no `{}`",
+                    crate::words::shortened(span.of(&text), 80)
+                );
                 return Err(Diagnostic::new(message)
                     .hint("`:rules` lists the statements, and `:drop N` drops one by its number")
                     .into());
@@ -115,26 +132,43 @@ impl Session {
     pub(super) fn dropping(&self, mut dropped: Vec<StatementId>) -> Edit {
         dropped.sort_unstable();
         dropped.dedup();
-        Edit { removed: self.program.with_descendants(Vec::new(), &dropped), dropped, ..Edit::default() }
+        Edit {
+            removed: self.program.with_descendants(Vec::new(), &dropped),
+            dropped,
+            ..Edit::default()
+        }
     }
 
     /// The statements that `:rules` numbers: all in force but the rows of tables.
     pub(crate) fn numbered(&self) -> impl Iterator<Item = StatementId> {
-        let sources = self.program.active_sources().into_iter().filter(|(_, source)| !source.is_table());
-        sources.flat_map(|(_, source)| source.ids()).filter(|id| !self.program.dropped.contains(id))
+        let sources = self
+            .program
+            .active_sources()
+            .into_iter()
+            .filter(|(_, source)| !source.is_table());
+        sources
+            .flat_map(|(_, source)| source.ids())
+            .filter(|id| !self.program.dropped.contains(id))
     }
 
     /// Drops everything. It can be undone.
     pub fn reset(&mut self) -> Result<()> {
         self.commit(Edit {
-            removed: self.program.active_sources().into_iter().map(|(id, _)| id).collect(),
+            removed: self
+                .program
+                .active_sources()
+                .into_iter()
+                .map(|(id, _)| id)
+                .collect(),
             ..Edit::default()
         })
     }
 
     /// Takes back the last edit. Returns false if there is none.
     pub fn undo(&mut self) -> Result<bool> {
-        let Some(edit) = self.undo.last() else { return Ok(false) };
+        let Some(edit) = self.undo.last() else {
+            return Ok(false);
+        };
         self.apply(&edit.inverse())?;
         self.redo.extend(self.undo.pop());
         Ok(true)
@@ -142,7 +176,9 @@ impl Session {
 
     /// Makes the edit again that was undone last. Returns false if there is none.
     pub fn redo(&mut self) -> Result<bool> {
-        let Some(edit) = self.redo.last().cloned() else { return Ok(false) };
+        let Some(edit) = self.redo.last().cloned() else {
+            return Ok(false);
+        };
         self.apply(&edit)?;
         self.undo.extend(self.redo.pop());
         Ok(true)
@@ -202,7 +238,12 @@ impl Session {
             warnings,
         };
         let outcome = read(&mut loader);
-        let Loader { added, mut errors, warnings, .. } = loader;
+        let Loader {
+            added,
+            mut errors,
+            warnings,
+            ..
+        } = loader;
         let outcome = outcome.and_then(|()| {
             if errors.is_empty() {
                 // A line with only a comment is no edit.
@@ -215,12 +256,19 @@ impl Session {
                 return self.commit(edit);
             }
             // The statements that did parse may have mistakes of their own.
-            if let Err(Error::Input(more)) = self.program.lower(&added, &mut self.terms, &self.cancel) {
+            if let Err(Error::Input(more)) =
+                self.program.lower(&added, &mut self.terms, &self.cancel)
+            {
                 errors.extend(more);
             }
             errors.sort_by_cached_key(|error| {
                 error.location.as_ref().map(|place| {
-                    (added.iter().position(|&id| self.program.sources[id].name == place.file), place.line)
+                    (
+                        added
+                            .iter()
+                            .position(|&id| self.program.sources[id].name == place.file),
+                        place.line,
+                    )
                 })
             });
             Err(Error::Input(errors))
@@ -242,7 +290,9 @@ fn capped(error: Error) -> Error {
     match error {
         Error::Input(mut errors) if errors.len() > MOST_ERRORS => {
             errors.truncate(MOST_ERRORS);
-            errors.push(Diagnostic::new(format!("there are more than these {MOST_ERRORS} mistakes")));
+            errors.push(Diagnostic::new(format!(
+                "there are more than these {MOST_ERRORS} mistakes"
+            )));
             Error::Input(errors)
         }
         other => other,

@@ -44,16 +44,25 @@ impl Session {
 
     /// Loads files as one edit, so that one run reports the mistakes of all. Returns how many statements and rows came.
     pub(crate) fn load_all(&mut self, paths: &[PathBuf]) -> Result<usize> {
-        let origins: Vec<_> = paths.iter().map(|path| Origin::File(absolute(path))).collect();
-        let again: Vec<_> =
-            self.roots().filter(|(_, source)| origins.contains(&source.origin)).map(|(id, _)| id).collect();
-        let edit = Edit { removed: self.program.with_descendants(again, &[]), ..Edit::default() };
+        let origins: Vec<_> = paths
+            .iter()
+            .map(|path| Origin::File(absolute(path)))
+            .collect();
+        let again: Vec<_> = self
+            .roots()
+            .filter(|(_, source)| origins.contains(&source.origin))
+            .map(|(id, _)| id)
+            .collect();
+        let edit = Edit {
+            removed: self.program.with_descendants(again, &[]),
+            ..Edit::default()
+        };
         let added = self.change(edit, |loader| {
             for path in paths {
                 if loader.has(path) {
-                    loader
-                        .warnings
-                        .push(Diagnostic::new(format!("{} is already loaded", path.display())).note());
+                    loader.warnings.push(
+                        Diagnostic::new(format!("{} is already loaded", path.display())).note(),
+                    );
                     continue;
                 }
                 match loader.file(path, path.to_string_lossy().into()) {
@@ -63,11 +72,17 @@ impl Session {
             }
             Ok(())
         })?;
-        Ok(added.iter().map(|&id| self.program.sources[id].lines.len()).sum())
+        Ok(added
+            .iter()
+            .map(|&id| self.program.sources[id].lines.len())
+            .sum())
     }
 
     fn roots(&self) -> impl Iterator<Item = (SourceId, &Source)> {
-        self.program.active_sources().into_iter().filter(|(_, source)| source.parent.is_none())
+        self.program
+            .active_sources()
+            .into_iter()
+            .filter(|(_, source)| source.parent.is_none())
     }
 
     /// The `#input` that takes every column of a table, for a predicate named after the file.
@@ -81,20 +96,34 @@ impl Session {
             .to_lowercase()
             .replace(|c: char| !c.is_ascii_alphanumeric(), "_");
         let name = name.map_or_else(
-            || if lexer::is_constant(&stem) { stem } else { format!("table_{stem}") },
+            || {
+                if lexer::is_constant(&stem) {
+                    stem
+                } else {
+                    format!("table_{stem}")
+                }
+            },
             str::to_owned,
         );
-        Ok(Statement::Input(Input { negative: false, name, columns, path: file.to_string() }).to_string())
+        Ok(Statement::Input(Input {
+            negative: false,
+            name,
+            columns,
+            path: file.to_string(),
+        })
+        .to_string())
     }
 
     /// Reads every file and table again, as one edit, and returns how many there are. What was
     /// added as text stays, and what was dropped stays dropped.
     pub fn reload(&mut self) -> Result<usize> {
         let reads_files = |source: &Source| {
-            source
-                .written
-                .iter()
-                .any(|written| matches!(written.statement, Statement::Include(_) | Statement::Input(_)))
+            source.written.iter().any(|written| {
+                matches!(
+                    written.statement,
+                    Statement::Include(_) | Statement::Input(_)
+                )
+            })
         };
         let roots: Vec<_> = self
             .roots()
@@ -102,10 +131,18 @@ impl Session {
             .map(|(id, _)| id)
             .collect();
         let removed = self.program.with_descendants(roots.clone(), &[]);
-        let dropped_here =
-            self.program.dropped.iter().filter(|&&id| removed.contains(&self.program.source_id(id)));
+        let dropped_here = self
+            .program
+            .dropped
+            .iter()
+            .filter(|&&id| removed.contains(&self.program.source_id(id)));
         let dropped: HashSet<_> = dropped_here
-            .map(|&id| (self.program.source_of(id).name.clone(), self.program.text(id, &self.terms)))
+            .map(|&id| {
+                (
+                    self.program.source_of(id).name.clone(),
+                    self.program.text(id, &self.terms),
+                )
+            })
             .collect();
         let drop_again = |session: &Session, edit: &mut Edit| {
             for source in edit
@@ -126,16 +163,25 @@ impl Session {
                     session.program.source_of(parent).parent
                 })
             };
-            edit.added.retain(|&id| parents(id).all(|parent| !edit.dropped.contains(&parent)));
+            edit.added
+                .retain(|&id| parents(id).all(|parent| !edit.dropped.contains(&parent)));
         };
         let added = self.change_then(
-            Edit { removed, ..Edit::default() },
+            Edit {
+                removed,
+                ..Edit::default()
+            },
             |loader| roots.iter().try_for_each(|&id| read_again(loader, id)),
             drop_again,
         )?;
         Ok(added
             .iter()
-            .filter(|&&id| matches!(self.program.sources[id].origin, Origin::File(_) | Origin::Table(_)))
+            .filter(|&&id| {
+                matches!(
+                    self.program.sources[id].origin,
+                    Origin::File(_) | Origin::Table(_)
+                )
+            })
             .count())
     }
 
@@ -153,9 +199,13 @@ impl Session {
                 .for_each(|(row, id)| facts[(id - source.first) as usize] = Some((block, row)));
         }
         source.ids().zip(facts).map(|(id, fact)| match fact {
-            Some((block, row)) => {
-                (id, self.program.predicates.source(block.signed, block.row(row), &self.terms) + ".")
-            }
+            Some((block, row)) => (
+                id,
+                self.program
+                    .predicates
+                    .source(block.signed, block.row(row), &self.terms)
+                    + ".",
+            ),
             None => (id, self.program.text(id, &self.terms)),
         })
     }
@@ -172,7 +222,12 @@ impl Session {
         let failed = |error| Error::io("write", path, error);
         // Through a link, the file that it points to is replaced.
         let target = absolute(path);
-        let has_source = |origin: Origin| self.program.sources.iter().any(|source| source.origin == origin);
+        let has_source = |origin: Origin| {
+            self.program
+                .sources
+                .iter()
+                .any(|source| source.origin == origin)
+        };
         if load::is_table(path) || has_source(Origin::Table(target.clone())) {
             return Err(Diagnostic::new(format!(
                 "{} is the name of a table, not of a program",
@@ -196,7 +251,10 @@ impl Session {
                 ))
             });
             backup = names.take(10_000).find(|name| !name.exists());
-            backup.iter().try_for_each(|backup| std::fs::copy(&target, backup).map(drop)).map_err(failed)?;
+            backup
+                .iter()
+                .try_for_each(|backup| std::fs::copy(&target, backup).map(drop))
+                .map_err(failed)?;
         }
         write_atomically(&target, text.as_bytes()).map_err(failed)?;
         self.saved.insert(absolute(path));
@@ -205,7 +263,11 @@ impl Session {
 
     fn as_program(&self) -> Result<(String, usize)> {
         let (mut text, mut count) = (String::new(), 0);
-        if self.program.active().any(|written| written.statement.has_disjunctive_body()) {
+        if self
+            .program
+            .active()
+            .any(|written| written.statement.has_disjunctive_body())
+        {
             // `;` must stay OR whatever the file comes to be called.
             let _ = writeln!(text, "{}", Statement::Dialect(Dialect::FourSp));
         }
@@ -213,8 +275,11 @@ impl Session {
         sources.sort_by_key(|(_, source)| source.origin == Origin::Overrides);
         let mut heading = None;
         for (_, source) in sources {
-            let mut cells =
-                source.facts.iter().flat_map(|facts| &facts.arguments).filter(|_| source.is_table());
+            let mut cells = source
+                .facts
+                .iter()
+                .flat_map(|facts| &facts.arguments)
+                .filter(|_| source.is_table());
             if let Some(&cell) = cells.find(|cell| self.program.constants.contains_key(*cell)) {
                 let message = format!(
                     "cannot save: the cell `{}` of {} would be read as the `#const` of that name",
@@ -225,7 +290,10 @@ impl Session {
             }
             let is_written_out = |id| {
                 source.written(id).is_some_and(|written| {
-                    matches!(written.statement, Statement::Include(_) | Statement::Input(_))
+                    matches!(
+                        written.statement,
+                        Statement::Include(_) | Statement::Input(_)
+                    )
                 })
             };
             for (id, statement) in self
@@ -233,7 +301,11 @@ impl Session {
                 .filter(|&(id, _)| !self.program.dropped.contains(&id) && !is_written_out(id))
             {
                 if heading.replace(&source.name) != Some(&source.name) {
-                    let _ = write!(text, "\n% From {}\n", source.name.replace(char::is_control, " "));
+                    let _ = write!(
+                        text,
+                        "\n% From {}\n",
+                        source.name.replace(char::is_control, " ")
+                    );
                 }
                 let line = if source.is_table() {
                     format!("  % line {}", source.location(id).line)
@@ -249,7 +321,15 @@ impl Session {
 }
 
 fn read_again(loader: &mut Loader<'_>, id: SourceId) -> Result<()> {
-    let Source { name, origin, dialect, rank, text, first_line, .. } = &loader.program.sources[id];
+    let Source {
+        name,
+        origin,
+        dialect,
+        rank,
+        text,
+        first_line,
+        ..
+    } = &loader.program.sources[id];
     let (rank, first) = (*rank, loader.program.sources.len());
     let text = match origin {
         Origin::File(path) if loader.has(path) => return Ok(()),
@@ -263,7 +343,9 @@ fn read_again(loader: &mut Loader<'_>, id: SourceId) -> Result<()> {
         origin: origin.clone(),
         dialect: *dialect,
     })?;
-    loader.program.sources[first..].iter_mut().for_each(|source| source.rank = rank);
+    loader.program.sources[first..]
+        .iter_mut()
+        .for_each(|source| source.rank = rank);
     Ok(())
 }
 
@@ -276,12 +358,17 @@ pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> std::io::Result<()>
     } else if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
         return Err(std::io::ErrorKind::PermissionDenied.into());
     }
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder = path
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."));
     std::fs::metadata(folder)?;
-    let mut file =
-        tempfile::Builder::new().prefix(".foursp").make_in(folder, |name| std::fs::File::create_new(name))?;
+    let mut file = tempfile::Builder::new()
+        .prefix(".foursp")
+        .make_in(folder, |name| std::fs::File::create_new(name))?;
     file.write_all(bytes)?;
-    old.iter().try_for_each(|old| file.as_file().set_permissions(old.permissions()))?;
+    old.iter()
+        .try_for_each(|old| file.as_file().set_permissions(old.permissions()))?;
     file.as_file().sync_all()?;
     file.persist(path).map(drop).map_err(|error| error.error)
 }

@@ -21,9 +21,20 @@ fn pins_text<'a>(
     pins: impl Iterator<Item = (&'a str, bool)>,
 ) -> Text {
     let text = pins
-        .map(|(literal, assumed)| format!("#hyp not {literal} = {}.\n", if assumed { "t" } else { "f" }))
+        .map(|(literal, assumed)| {
+            format!(
+                "#hyp not {literal} = {}.\n",
+                if assumed { "t" } else { "f" }
+            )
+        })
         .collect();
-    Text { name: name.into(), text, first_line, origin, dialect: Dialect::FourSp }
+    Text {
+        name: name.into(),
+        text,
+        first_line,
+        origin,
+        dialect: Dialect::FourSp,
+    }
 }
 
 impl Session {
@@ -42,20 +53,25 @@ impl Session {
         };
         let atom = atom.to_string();
         let text = pins_text(name, line, Origin::Text, [(&*atom, assumed)].into_iter());
-        self.change_adding(self.dropping(self.pins_on(Some(&atom))), text).map(drop)
+        self.change_adding(self.dropping(self.pins_on(Some(&atom))), text)
+            .map(drop)
     }
 
     /// Leaves a pinned hypothesis, such as `not q`, to the automatic choice again.
     pub fn unpin(&mut self, default_literal: &str) -> Result<()> {
         let (LiteralKind::Atom(atom) | LiteralKind::Compare(atom, _)) =
-            parse::literal(default_literal).map_err(locate(default_literal))?.kind
+            parse::literal(default_literal)
+                .map_err(locate(default_literal))?
+                .kind
         else {
             return Err(Diagnostic::new("expected a default literal, such as `not q`").into());
         };
         match self.drop_statements(self.pins_on(Some(&atom.to_string())))? {
-            0 => Err(Diagnostic::new(format!("no hypothesis is pinned on `not {atom}`"))
-                .hint("`:hyps` lists them; a pattern is unpinned as it was written")
-                .into()),
+            0 => Err(
+                Diagnostic::new(format!("no hypothesis is pinned on `not {atom}`"))
+                    .hint("`:hyps` lists them; a pattern is unpinned as it was written")
+                    .into(),
+            ),
             _ => Ok(()),
         }
     }
@@ -73,10 +89,13 @@ impl Session {
     /// Pins the hypotheses of a model that [`Session::search`] found, so that it becomes the
     /// current model. They replace those of another candidate of the same search.
     pub fn use_model(&mut self, candidate: &Candidate) -> Result<()> {
-        let earlier = self
-            .adopted
-            .filter(|&(search, source)| search == candidate.search && self.program.sources[source].active);
-        self.pin_model(candidate, earlier.map(|(_, source)| source).into_iter().collect())
+        let earlier = self.adopted.filter(|&(search, source)| {
+            search == candidate.search && self.program.sources[source].active
+        });
+        self.pin_model(
+            candidate,
+            earlier.map(|(_, source)| source).into_iter().collect(),
+        )
     }
 
     fn pin_model(&mut self, candidate: &Candidate, removed: Vec<SourceId>) -> Result<()> {
@@ -84,9 +103,18 @@ impl Session {
             "<model>",
             1,
             Origin::Adopted,
-            candidate.pins.iter().map(|(literal, assumed)| (&**literal, *assumed)),
+            candidate
+                .pins
+                .iter()
+                .map(|(literal, assumed)| (&**literal, *assumed)),
         );
-        let added = self.change_adding(Edit { removed, ..Edit::default() }, text)?;
+        let added = self.change_adding(
+            Edit {
+                removed,
+                ..Edit::default()
+            },
+            text,
+        )?;
         self.adopted = added.first().map(|&source| (candidate.search, source));
         Ok(())
     }
@@ -104,10 +132,17 @@ impl Session {
     /// output, or its JSON. They replace those of any model adopted before.
     pub fn adopt(&mut self, clingo_output: &str) -> Result<()> {
         let (answer, earlier) = (adopt::read(clingo_output)?, self.adopted_sources());
-        let dropped = earlier.iter().flat_map(|&id| self.program.sources[id].ids()).collect();
-        let candidate = self
-            .workspace()?
-            .try_out(&Trial { dropped, ..Trial::default() }, |engine, _| adopt::find(engine, &answer))?;
+        let dropped = earlier
+            .iter()
+            .flat_map(|&id| self.program.sources[id].ids())
+            .collect();
+        let candidate = self.workspace()?.try_out(
+            &Trial {
+                dropped,
+                ..Trial::default()
+            },
+            |engine, _| adopt::find(engine, &answer),
+        )?;
         self.pin_model(&candidate, earlier)
     }
 
@@ -115,17 +150,22 @@ impl Session {
     /// [`Session::repairs`] found it.
     pub fn repair(&mut self, repair: &Repair) -> Result<()> {
         if repair.revision != self.revision {
-            return Err(Diagnostic::new("the program has changed since this repair was found")
-                .hint("search for repairs again")
-                .into());
+            return Err(
+                Diagnostic::new("the program has changed since this repair was found")
+                    .hint("search for repairs again")
+                    .into(),
+            );
         }
         let (mut dropped, mut pins) = (Vec::new(), Vec::new());
         for change in &repair.changes {
             match &change.action {
                 Action::Drop(statement) => dropped.push(*statement),
                 Action::Pin(literal, assumed) => {
-                    let literal =
-                        self.program.predicates.source(literal.signed, &literal.arguments, &self.terms);
+                    let literal = self.program.predicates.source(
+                        literal.signed,
+                        &literal.arguments,
+                        &self.terms,
+                    );
                     dropped.extend(self.pins_on(Some(&literal)));
                     pins.push((literal, *assumed));
                 }

@@ -60,7 +60,9 @@ impl Default for Session {
 
 impl std::fmt::Debug for Session {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Session").field("edits", &self.undo.len()).finish_non_exhaustive()
+        f.debug_struct("Session")
+            .field("edits", &self.undo.len())
+            .finish_non_exhaustive()
     }
 }
 
@@ -120,12 +122,20 @@ impl Session {
     pub(crate) fn workspace(&mut self) -> Result<Workspace<'_>> {
         if self.solved != Some(self.revision) {
             let mut budget = Budget::new(self.cancel.clone(), self.limit);
-            let displaced =
-                self.solution.update(&self.program, &mut self.terms, &mut budget, &Trial::default())?;
+            let displaced = self.solution.update(
+                &self.program,
+                &mut self.terms,
+                &mut budget,
+                &Trial::default(),
+            )?;
             self.previous = self.solved.replace(self.revision).map(|_| displaced);
             // Only now, since at the prompt a rule often comes before what it uses.
             let warnings = lint::check(&self.program, &self.solution.schedule, &mut self.terms);
-            self.warnings.extend(warnings.into_iter().filter(|warning| self.linted.insert(warning.clone())));
+            self.warnings.extend(
+                warnings
+                    .into_iter()
+                    .filter(|warning| self.linted.insert(warning.clone())),
+            );
         }
         Ok(self.last_workspace())
     }

@@ -47,7 +47,12 @@ pub enum Operator {
 
 impl Term {
     pub fn new(kind: TermKind, span: Span) -> Result<Term, Fault> {
-        let mut term = Term { has_pool: matches!(kind, TermKind::Pool(_)), kind, span, depth: 0 };
+        let mut term = Term {
+            has_pool: matches!(kind, TermKind::Pool(_)),
+            kind,
+            span,
+            depth: 0,
+        };
         term.depth = deeper(term.parts().iter().map(|part| part.depth), span)?;
         term.has_pool |= term.parts().iter().any(|part| part.has_pool);
         Ok(term)
@@ -55,7 +60,9 @@ impl Term {
 
     /// `name(a,b;c)`, which is a pool if it has several lists of arguments.
     pub fn call(name: &str, lists: Vec<Vec<Term>>, span: Span) -> Result<Term, Fault> {
-        let calls = lists.into_iter().map(|list| Term::new(TermKind::Function(name.to_owned(), list), span));
+        let calls = lists
+            .into_iter()
+            .map(|list| Term::new(TermKind::Function(name.to_owned(), list), span));
         Term::pool(calls.collect::<Result<_, _>>()?, span)
     }
 
@@ -68,7 +75,9 @@ impl Term {
 
     pub fn parts(&self) -> &[Term] {
         match &self.kind {
-            TermKind::Function(_, parts) | TermKind::Operation(_, parts) | TermKind::Pool(parts) => parts,
+            TermKind::Function(_, parts)
+            | TermKind::Operation(_, parts)
+            | TermKind::Pool(parts) => parts,
             TermKind::Interval(ends) => &ends[..],
             _ => &[],
         }
@@ -80,9 +89,15 @@ impl Term {
         let kind = match (&self.kind, parts) {
             (TermKind::Function(name, _), parts) => TermKind::Function(name.clone(), parts),
             (TermKind::Operation(operator, _), parts) => TermKind::Operation(*operator, parts),
-            (other, parts) => parts.try_into().map_or_else(|_| other.clone(), TermKind::Interval),
+            (other, parts) => parts
+                .try_into()
+                .map_or_else(|_| other.clone(), TermKind::Interval),
         };
-        Term { kind, has_pool, ..*self }
+        Term {
+            kind,
+            has_pool,
+            ..*self
+        }
     }
 
     pub fn any(&self, test: &impl Fn(&TermKind) -> bool) -> bool {
@@ -92,7 +107,9 @@ impl Term {
     /// The term read as a classical literal: whether it is negative, its name and its arguments.
     pub fn as_atom(&self) -> Option<(bool, &str, &[Term])> {
         match &self.kind {
-            TermKind::Function(name, arguments) if !name.is_empty() => Some((false, name, arguments)),
+            TermKind::Function(name, arguments) if !name.is_empty() => {
+                Some((false, name, arguments))
+            }
             TermKind::Operation(Operator::Negate, operand) => {
                 let (negative, name, arguments) = operand.first()?.as_atom()?;
                 Some((!negative, name, arguments))
@@ -111,7 +128,11 @@ impl Term {
                 _ => term.as_atom().is_some(),
             }
         }
-        if is_atom(&self) { Ok(self) } else { Err(super::hints::not_an_atom(&self)) }
+        if is_atom(&self) {
+            Ok(self)
+        } else {
+            Err(super::hints::not_an_atom(&self))
+        }
     }
 }
 
@@ -169,7 +190,11 @@ pub enum Sign {
 
 impl Sign {
     pub fn negated(self) -> Sign {
-        if self == Sign::Not { Sign::NotNot } else { Sign::Not }
+        if self == Sign::Not {
+            Sign::NotNot
+        } else {
+            Sign::Not
+        }
     }
 
     pub fn apply(self, value: Value) -> Value {
@@ -198,7 +223,10 @@ pub enum LiteralKind {
 
 impl Literal {
     pub fn negated(&self) -> Literal {
-        Literal { sign: self.sign.negated(), ..self.clone() }
+        Literal {
+            sign: self.sign.negated(),
+            ..self.clone()
+        }
     }
 
     /// The atom, if the literal is one with no `not`.
@@ -220,7 +248,11 @@ pub struct Element {
 
 impl Element {
     pub fn conditional(literal: Literal, condition: Vec<Literal>) -> Element {
-        Element { tuple: Vec::new(), literal: Some(literal), condition }
+        Element {
+            tuple: Vec::new(),
+            literal: Some(literal),
+            condition,
+        }
     }
 }
 
@@ -279,10 +311,20 @@ pub struct Signature {
 impl Signature {
     /// `p/1` is parsed as a division, since `#show` also takes terms.
     pub fn from_term(term: &Term) -> Option<Signature> {
-        let TermKind::Operation(Operator::Divide, operands) = &term.kind else { return None };
-        let (negative, name, []) = operands.first()?.as_atom()? else { return None };
-        let TermKind::Integer(arity) = operands.get(1)?.kind else { return None };
-        Some(Signature { negative, name: name.to_owned(), arity: arity.try_into().ok()? })
+        let TermKind::Operation(Operator::Divide, operands) = &term.kind else {
+            return None;
+        };
+        let (negative, name, []) = operands.first()?.as_atom()? else {
+            return None;
+        };
+        let TermKind::Integer(arity) = operands.get(1)?.kind else {
+            return None;
+        };
+        Some(Signature {
+            negative,
+            name: name.to_owned(),
+            arity: arity.try_into().ok()?,
+        })
     }
 }
 
@@ -318,7 +360,9 @@ pub enum Statement {
 impl Statement {
     pub fn body_mut(&mut self) -> Option<&mut Body> {
         match self {
-            Statement::Rule(_, body) | Statement::Weak(body, _) | Statement::ShowTerm(_, body) => Some(body),
+            Statement::Rule(_, body) | Statement::Weak(body, _) | Statement::ShowTerm(_, body) => {
+                Some(body)
+            }
             _ => None,
         }
     }
@@ -341,16 +385,28 @@ pub enum Connective {
 pub enum Formula {
     Atom(Term),
     Truth(Value, Span),
-    Compound { connective: Connective, operands: Vec<Formula>, depth: u16 },
+    Compound {
+        connective: Connective,
+        operands: Vec<Formula>,
+        depth: u16,
+    },
 }
 
 impl Formula {
-    pub fn compound(connective: Connective, operands: Vec<Formula>, span: Span) -> Result<Formula, Fault> {
+    pub fn compound(
+        connective: Connective,
+        operands: Vec<Formula>,
+        span: Span,
+    ) -> Result<Formula, Fault> {
         let depth_of = |formula: &Formula| match formula {
             Formula::Compound { depth, .. } => *depth,
             _ => 0,
         };
-        Ok(Formula::Compound { depth: deeper(operands.iter().map(depth_of), span)?, connective, operands })
+        Ok(Formula::Compound {
+            depth: deeper(operands.iter().map(depth_of), span)?,
+            connective,
+            operands,
+        })
     }
 }
 

@@ -121,8 +121,12 @@ pub enum Token<'a> {
 /// Skips a comment. Block comments nest, and hold line comments, as in clingo.
 fn comment<'a>(lexer: &mut logos::Lexer<'a, Token<'a>>) -> FilterResult<(), ()> {
     let rest = lexer.remainder().as_bytes();
-    let line_end =
-        |from: usize| rest[from..].iter().position(|&byte| byte == b'\n').map_or(rest.len(), |n| from + n);
+    let line_end = |from: usize| {
+        rest[from..]
+            .iter()
+            .position(|&byte| byte == b'\n')
+            .map_or(rest.len(), |n| from + n)
+    };
     if rest.first() != Some(&b'*') {
         lexer.bump(line_end(0));
         return FilterResult::Skip;
@@ -133,14 +137,22 @@ fn comment<'a>(lexer: &mut logos::Lexer<'a, Token<'a>>) -> FilterResult<(), ()> 
             [b'*', b'%', ..] => (depth, position) = (depth - 1, position + 2),
             [b'%', b'*', ..] => (depth, position) = (depth + 1, position + 2),
             // `%* 50% of them *%` is closed by anyone's reading.
-            [b'%', ..] if !rest[position..line_end(position)].windows(2).any(|pair| pair == b"*%") => {
+            [b'%', ..]
+                if !rest[position..line_end(position)]
+                    .windows(2)
+                    .any(|pair| pair == b"*%") =>
+            {
                 position = line_end(position);
             }
             _ => position += 1,
         }
     }
     lexer.bump(position);
-    if depth == 0 { FilterResult::Skip } else { FilterResult::Emit(()) }
+    if depth == 0 {
+        FilterResult::Skip
+    } else {
+        FilterResult::Emit(())
+    }
 }
 
 pub type Spanned<'a> = (usize, Token<'a>, usize);
@@ -159,7 +171,10 @@ impl<'a> Tokens<'a> {
     /// Moves past the next `marker`, or to the end.
     pub fn skip_past(&mut self, marker: &str) {
         let rest = self.0.remainder();
-        self.0.bump(rest.find(marker).map_or(rest.len(), |start| start + marker.len()));
+        self.0.bump(
+            rest.find(marker)
+                .map_or(rest.len(), |start| start + marker.len()),
+        );
     }
 }
 
@@ -183,7 +198,9 @@ pub fn integer(digits: &str, negative: bool) -> Option<i64> {
         _ => digits.parse(),
     };
     let magnitude = i128::from(magnitude.ok()?);
-    (if negative { -magnitude } else { magnitude }).try_into().ok()
+    (if negative { -magnitude } else { magnitude })
+        .try_into()
+        .ok()
 }
 
 /// The content of a string token. A backslash that starts no escape stands for itself.

@@ -34,8 +34,14 @@ pub enum Dialect {
 impl Dialect {
     pub(crate) fn of_file(path: &Path) -> Dialect {
         let extension = path.extension().unwrap_or_default();
-        let clingo = ["lp", "asp", "dl"].iter().any(|known| extension.eq_ignore_ascii_case(known));
-        if clingo { Dialect::Clingo } else { Dialect::FourSp }
+        let clingo = ["lp", "asp", "dl"]
+            .iter()
+            .any(|known| extension.eq_ignore_ascii_case(known));
+        if clingo {
+            Dialect::Clingo
+        } else {
+            Dialect::FourSp
+        }
     }
 
     pub(crate) fn parse(word: &str) -> Option<Dialect> {
@@ -49,7 +55,11 @@ impl Dialect {
 
 impl std::fmt::Display for Dialect {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(if *self == Dialect::Clingo { "clingo" } else { "4sp" })
+        f.write_str(if *self == Dialect::Clingo {
+            "clingo"
+        } else {
+            "4sp"
+        })
     }
 }
 
@@ -62,11 +72,15 @@ pub struct Span {
 
 impl Span {
     pub fn new(start: usize, end: usize) -> Span {
-        Span { start: start as u32, end: end as u32 }
+        Span {
+            start: start as u32,
+            end: end as u32,
+        }
     }
 
     pub fn of(self, text: &str) -> &str {
-        text.get(self.start as usize..self.end as usize).unwrap_or_default()
+        text.get(self.start as usize..self.end as usize)
+            .unwrap_or_default()
     }
 }
 
@@ -80,7 +94,11 @@ pub struct Fault {
 
 impl Fault {
     pub fn new(span: Span, message: impl Into<String>) -> Fault {
-        Fault { span, message: message.into(), hint: None }
+        Fault {
+            span,
+            message: message.into(),
+            hint: None,
+        }
     }
 
     pub fn hint(mut self, hint: impl Into<String>) -> Fault {
@@ -92,7 +110,9 @@ impl Fault {
     pub fn locate(self, file: &Arc<str>, text: &str, first_line: u32) -> Diagnostic {
         /// Characters shown on either side, since a generated file may be one long line.
         const CONTEXT: usize = 60;
-        let (before, rest) = text.split_at_checked(self.span.start as usize).unwrap_or((text, ""));
+        let (before, rest) = text
+            .split_at_checked(self.span.start as usize)
+            .unwrap_or((text, ""));
         let line = first_line + count_lines(before);
         let left = before.rsplit('\n').next().unwrap_or_default();
         let right = rest.lines().next().unwrap_or_default();
@@ -107,9 +127,16 @@ impl Fault {
         let underline = start..shown.len();
         shown.push_str(&crate::words::shortened(right, CONTEXT));
 
-        let mut diagnostic = Diagnostic::new(self.message).at(Location { file: file.clone(), line });
+        let mut diagnostic = Diagnostic::new(self.message).at(Location {
+            file: file.clone(),
+            line,
+        });
         diagnostic.hint = self.hint;
-        diagnostic.excerpt = Some(Box::new(Excerpt { text: shown, underline, column }));
+        diagnostic.excerpt = Some(Box::new(Excerpt {
+            text: shown,
+            underline,
+            column,
+        }));
         diagnostic
     }
 }

@@ -44,7 +44,10 @@ impl<'a> Parser<'a> {
         if self.fact.read(&self.tokens).is_some() {
             return Some(Ok((span, Piece::Fact(&self.fact))));
         }
-        Some(self.statement(span).map(|statement| (span, statement.map_or(Piece::Nothing, Piece::Statement))))
+        Some(
+            self.statement(span)
+                .map(|statement| (span, statement.map_or(Piece::Nothing, Piece::Statement))),
+        )
     }
 
     /// Collects the tokens up to the next full stop, and a `[…]` that belongs after it.
@@ -83,7 +86,8 @@ impl<'a> Parser<'a> {
             }
             if matches!(name, "#heuristic" | "#project") {
                 let message = format!("`{name}` only steers clingo's search, and is ignored");
-                self.warnings.push(Fault::new(Span::new(start, end), message));
+                self.warnings
+                    .push(Fault::new(Span::new(start, end), message));
                 return Ok(None);
             }
             hints::refuse_unsupported(name, second, Span::new(start, end))?;
@@ -91,7 +95,8 @@ impl<'a> Parser<'a> {
         if self.dialect == Dialect::Clingo {
             commas_in_head(&mut self.tokens);
         }
-        let Parsed::Statement(mut statement) = run(self.text, Token::StartStatement, &mut self.tokens)?
+        let Parsed::Statement(mut statement) =
+            run(self.text, Token::StartStatement, &mut self.tokens)?
         else {
             return Ok(None);
         };
@@ -109,11 +114,16 @@ impl<'a> Parser<'a> {
     /// Applies the dialect, and says so where the author may have meant the other one.
     fn read_semicolons(&mut self, statement: &mut Statement, span: Span) {
         let plain_head = matches!(statement, Statement::Rule(Head::Literal(_), _));
-        let Some(body) = statement.body_mut() else { return };
+        let Some(body) = statement.body_mut() else {
+            return;
+        };
         let warning = if self.dialect == Dialect::Clingo {
             // After a condition `;` is the only way to go on, so there it is no surprise.
-            let optional =
-                body.iter().rev().skip(1).any(|part| !matches!(part.last(), Some(Item::Conditional(..))));
+            let optional = body
+                .iter()
+                .rev()
+                .skip(1)
+                .any(|part| !matches!(part.last(), Some(Item::Conditional(..))));
             *body = vec![std::mem::take(body).into_iter().flatten().collect()];
             optional.then_some((
                 "`;` in a body is read as AND, as clingo reads it",
@@ -122,7 +132,10 @@ impl<'a> Parser<'a> {
         } else {
             let from_clingo = self.dialect_is_guessed
                 || !plain_head
-                || body.iter().flatten().any(|item| !matches!(item, Item::Literal(_)));
+                || body
+                    .iter()
+                    .flatten()
+                    .any(|item| !matches!(item, Item::Literal(_)));
             from_clingo.then_some((
                 "`;` in this body is read as OR, where clingo would read AND",
                 "for AND, write `,` and put a conditional literal in brackets, or use `--dialect clingo`",
@@ -138,7 +151,9 @@ impl<'a> Parser<'a> {
 fn run<'a>(text: &str, start: Token<'a>, tokens: &mut Vec<Spanned<'a>>) -> Result<Parsed, Fault> {
     mark_keywords(start, tokens);
     let input = [(0, start, 0)].into_iter().chain(tokens.iter().copied());
-    grammar::StartParser::new().parse(input).map_err(|error| hints::explain(error, text, tokens))
+    grammar::StartParser::new()
+        .parse(input)
+        .map_err(|error| hints::explain(error, text, tokens))
 }
 
 /// clingo reads `a, b :- c.` as a disjunction. Elsewhere it is more likely a mistake.
@@ -146,7 +161,9 @@ fn commas_in_head(tokens: &mut [Spanned<'_>]) {
     let mut depth = 0i64;
     for (_, token, _) in tokens {
         match token {
-            Token::If | Token::WeakIf | Token::Colon | Token::OpenBrace | Token::Directive(_) => return,
+            Token::If | Token::WeakIf | Token::Colon | Token::OpenBrace | Token::Directive(_) => {
+                return;
+            }
             Token::Open => depth += 1,
             Token::Close => depth -= 1,
             Token::Comma if depth == 0 => *token = Token::Semicolon,
@@ -164,7 +181,11 @@ fn mark_keywords<'a>(start: Token<'a>, tokens: &mut Vec<Spanned<'a>>) {
         let after = tokens.get(position + 1).map(|token| token.1);
         let follows_operand = matches!(
             before,
-            Token::Close | Token::Name(_) | Token::Variable(_) | Token::Integer(_) | Token::Directive(_)
+            Token::Close
+                | Token::Name(_)
+                | Token::Variable(_)
+                | Token::Integer(_)
+                | Token::Directive(_)
         );
         let starts_literal = depth == 0
             && matches!(
@@ -188,7 +209,8 @@ fn mark_keywords<'a>(start: Token<'a>, tokens: &mut Vec<Spanned<'a>>) {
             Token::Name("implies") if in_formula => Token::Arrow,
             // Elsewhere `~` is clingo's bitwise complement.
             Token::Tilde
-                if starts_literal && matches!(after, Some(Token::Name(_) | Token::Minus | Token::Tilde)) =>
+                if starts_literal
+                    && matches!(after, Some(Token::Name(_) | Token::Minus | Token::Tilde)) =>
             {
                 Token::Not
             }
@@ -211,7 +233,9 @@ fn mark_keywords<'a>(start: Token<'a>, tokens: &mut Vec<Spanned<'a>>) {
 /// A body on its own, with or without a full stop.
 pub fn query(text: &str, dialect: Dialect) -> Result<ast::Body, Fault> {
     match run(text, Token::StartQuery, &mut Tokens::new(text).collect())? {
-        Parsed::Query(body) if dialect == Dialect::Clingo => Ok(vec![body.into_iter().flatten().collect()]),
+        Parsed::Query(body) if dialect == Dialect::Clingo => {
+            Ok(vec![body.into_iter().flatten().collect()])
+        }
         Parsed::Query(body) => Ok(body),
         _ => Err(Fault::new(Span::new(0, text.len()), "expected a query")),
     }
@@ -222,7 +246,10 @@ pub fn literal(text: &str) -> Result<ast::Literal, Fault> {
     let mut items = query(text, Dialect::FourSp)?.into_iter().flatten();
     match (items.next(), items.next()) {
         (Some(Item::Literal(literal)), None) => Ok(literal),
-        _ => Err(Fault::new(Span::new(0, text.len()), "expected one literal, such as `p(a)` or `-p(a)`")),
+        _ => Err(Fault::new(
+            Span::new(0, text.len()),
+            "expected one literal, such as `p(a)` or `-p(a)`",
+        )),
     }
 }
 
@@ -260,12 +287,27 @@ mod tests {
 
     #[test]
     fn the_shortcut_for_facts_agrees_with_the_grammar() {
-        let parts =
-            ["p", "-", "(", "(", ")", ")", ",", "1", "a", "\"x\\n\"", "X", "9223372036854775808", "in"];
+        let parts = [
+            "p",
+            "-",
+            "(",
+            "(",
+            ")",
+            ")",
+            ",",
+            "1",
+            "a",
+            "\"x\\n\"",
+            "X",
+            "9223372036854775808",
+            "in",
+        ];
         let mut random = fastrand::Rng::with_seed(1);
         let mut taken = 0;
         for _ in 0..100_000 {
-            let middle: Vec<_> = (0..random.usize(..5)).map(|_| parts[random.usize(..parts.len())]).collect();
+            let middle: Vec<_> = (0..random.usize(..5))
+                .map(|_| parts[random.usize(..parts.len())])
+                .collect();
             let text = format!("{}p({}).", ["", "-"][random.usize(..2)], middle.join(" "));
             let mut tokens: Vec<_> = Tokens::new(&text).collect();
             let mut fact = Fact::default();
@@ -279,8 +321,13 @@ mod tests {
                 Simple::Text(text) => crate::syntax::print::quoted(text),
             });
             let sign = if fact.negative { "-" } else { "" };
-            let expected = format!("{sign}{}({}).", fact.name, crate::words::joined(arguments, ","));
-            let Ok(Parsed::Statement(statement)) = run(&text, Token::StartStatement, &mut tokens) else {
+            let expected = format!(
+                "{sign}{}({}).",
+                fact.name,
+                crate::words::joined(arguments, ",")
+            );
+            let Ok(Parsed::Statement(statement)) = run(&text, Token::StartStatement, &mut tokens)
+            else {
                 panic!("the grammar refuses {text}");
             };
             assert_eq!(statement.to_string(), expected);

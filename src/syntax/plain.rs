@@ -19,7 +19,9 @@ impl<'a> Fact<'a> {
             Token::Minus => Some((true, tokens.next()?)),
             token => Some((false, token)),
         };
-        let (negative, Token::Name(name)) = signed()? else { return None };
+        let (negative, Token::Name(name)) = signed()? else {
+            return None;
+        };
         (self.negative, self.name) = (negative, name);
         self.arguments.clear();
         match signed()? {
@@ -29,7 +31,9 @@ impl<'a> Fact<'a> {
         }
         loop {
             self.arguments.push(match signed()? {
-                (negative, Token::Integer(digits)) => Simple::Integer(lexer::integer(digits, negative)?),
+                (negative, Token::Integer(digits)) => {
+                    Simple::Integer(lexer::integer(digits, negative)?)
+                }
                 (false, Token::Name(name)) => Simple::Constant(name),
                 (false, Token::Text(text)) => Simple::Text(lexer::unquote(text)),
                 _ => return None,

@@ -8,7 +8,12 @@ use super::lexer;
 use crate::words::joined;
 
 pub fn quoted(text: &str) -> String {
-    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n"))
+    format!(
+        "\"{}\"",
+        text.replace('\\', "\\\\")
+            .replace('"', "\\\"")
+            .replace('\n', "\\n")
+    )
 }
 
 /// `name(a,b)`, a bare `name`, or the tuple `(a,)`.
@@ -41,7 +46,12 @@ impl Operator {
         match operands {
             [(text, _)] if self == Operator::Absolute => format!("|{text}|"),
             [_] => format!("{}{}", self.symbol(), operand(0, false)),
-            _ => format!("{}{}{}", operand(0, to_the_right), self.symbol(), operand(1, !to_the_right)),
+            _ => format!(
+                "{}{}{}",
+                operand(0, to_the_right),
+                self.symbol(),
+                operand(1, !to_the_right)
+            ),
         }
     }
 }
@@ -63,16 +73,19 @@ impl Display for Term {
             TermKind::Anonymous => f.write_str("_"),
             TermKind::Infimum => f.write_str("#inf"),
             TermKind::Supremum => f.write_str("#sup"),
-            TermKind::Function(name, parts) => {
-                f.write_str(&call(name, &parts.iter().map(Term::to_string).collect::<Vec<_>>()))
-            }
+            TermKind::Function(name, parts) => f.write_str(&call(
+                name,
+                &parts.iter().map(Term::to_string).collect::<Vec<_>>(),
+            )),
             TermKind::Operation(operator, parts) => {
                 f.write_str(&operator.write(&parts.iter().map(operand).collect::<Vec<_>>()))
             }
             TermKind::Interval(ends) => write!(f, "{}..{}", ends[0], operand(&ends[1]).0),
             TermKind::Pool(parts) => {
                 fn name(term: &Term) -> Option<&str> {
-                    let TermKind::Function(name, parts) = &term.kind else { return None };
+                    let TermKind::Function(name, parts) = &term.kind else {
+                        return None;
+                    };
                     (!name.is_empty() && !parts.is_empty()).then_some(name)
                 }
                 match parts
@@ -123,7 +136,8 @@ impl Display for Literal {
                 } else {
                     f.write_str(&first)?
                 }
-                rest.iter().try_for_each(|(comparison, term)| write!(f, " {comparison} {term}"))
+                rest.iter()
+                    .try_for_each(|(comparison, term)| write!(f, " {comparison} {term}"))
             }
             LiteralKind::Inspect(atom, values) => write!(f, "{atom} in {values}"),
             LiteralKind::Truth(value) => f.write_str(value.constant()),
@@ -135,7 +149,11 @@ impl Display for Element {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let tuple = (!self.tuple.is_empty()).then(|| joined(&self.tuple, ","));
         let condition = (!self.condition.is_empty()).then(|| joined(&self.condition, ", "));
-        let parts = [tuple, self.literal.as_ref().map(Literal::to_string), condition];
+        let parts = [
+            tuple,
+            self.literal.as_ref().map(Literal::to_string),
+            condition,
+        ];
         f.write_str(&joined(parts.into_iter().flatten(), " : "))
     }
 }
@@ -152,7 +170,9 @@ impl Display for Aggregate {
             Some(_) if element.tuple.is_empty() => format!(": {element}"),
             _ => element.to_string(),
         });
-        self.function.iter().try_for_each(|function| write!(f, "{function} "))?;
+        self.function
+            .iter()
+            .try_for_each(|function| write!(f, "{function} "))?;
         write!(f, "{{ {} }}", joined(elements, "; "))?;
         match &self.right {
             Some((comparison, term)) if bare(*comparison) => write!(f, " {term}"),
@@ -165,13 +185,21 @@ impl Display for Aggregate {
 pub fn body(body: &Body) -> String {
     let item = |item: &Item, last: bool| match item {
         Item::Literal(literal) => literal.to_string(),
-        Item::Conditional(element, _) if element.condition.is_empty() => format!("({element} : #true)"),
+        Item::Conditional(element, _) if element.condition.is_empty() => {
+            format!("({element} : #true)")
+        }
         Item::Conditional(element, _) if last && body.len() == 1 => element.to_string(),
         Item::Conditional(element, _) => format!("({element})"),
         Item::Aggregate(sign, aggregate) => format!("{sign}{aggregate}"),
     };
     let conjunction = |items: &Vec<Item>| {
-        joined(items.iter().enumerate().map(|(n, one)| item(one, n + 1 == items.len())), ", ")
+        joined(
+            items
+                .iter()
+                .enumerate()
+                .map(|(n, one)| item(one, n + 1 == items.len())),
+            ", ",
+        )
     };
     joined(body.iter().map(conjunction), "; ")
 }
@@ -179,20 +207,32 @@ pub fn body(body: &Body) -> String {
 impl Display for Weight {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         write!(f, "{}", self.weight)?;
-        self.priority.iter().try_for_each(|priority| write!(f, "@{priority}"))?;
+        self.priority
+            .iter()
+            .try_for_each(|priority| write!(f, "@{priority}"))?;
         self.terms.iter().try_for_each(|term| write!(f, ",{term}"))
     }
 }
 
 impl Display for Signature {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        write!(f, "{}{}/{}", if self.negative { "-" } else { "" }, self.name, self.arity)
+        write!(
+            f,
+            "{}{}/{}",
+            if self.negative { "-" } else { "" },
+            self.name,
+            self.arity
+        )
     }
 }
 
 /// `before` and `text`, or nothing if there is no text.
 fn optional(before: &str, text: String) -> String {
-    if text.is_empty() { text } else { format!("{before}{text}") }
+    if text.is_empty() {
+        text
+    } else {
+        format!("{before}{text}")
+    }
 }
 
 impl Display for Statement {
@@ -214,7 +254,12 @@ impl Display for Statement {
                 let elements = elements.iter().map(|(weight, condition)| {
                     format!("{weight}{}", optional(" : ", joined(condition, ", ")))
                 });
-                write!(f, "#{}imize {{ {} }}.", if *maximize { "max" } else { "min" }, joined(elements, "; "))
+                write!(
+                    f,
+                    "#{}imize {{ {} }}.",
+                    if *maximize { "max" } else { "min" },
+                    joined(elements, "; ")
+                )
             }
             Statement::ShowPredicate(None) => f.write_str("#show."),
             Statement::ShowPredicate(Some(signature)) => write!(f, "#show {signature}."),
@@ -223,14 +268,25 @@ impl Display for Statement {
             {
                 write!(f, "#show {term} : #true.")
             }
-            Statement::ShowTerm(term, items) => write!(f, "#show {term}{}.", optional(" : ", body(items))),
+            Statement::ShowTerm(term, items) => {
+                write!(f, "#show {term}{}.", optional(" : ", body(items)))
+            }
             Statement::Const(name, value) => write!(f, "#const {name} = {value}."),
             Statement::Defined(signature) => write!(f, "#defined {signature}."),
             Statement::Include(path) => write!(f, "#include {}.", quoted(path)),
-            Statement::Input(Input { negative, name, columns, path }) => {
-                let columns = columns
-                    .iter()
-                    .map(|column| if lexer::is_constant(column) { column.clone() } else { quoted(column) });
+            Statement::Input(Input {
+                negative,
+                name,
+                columns,
+                path,
+            }) => {
+                let columns = columns.iter().map(|column| {
+                    if lexer::is_constant(column) {
+                        column.clone()
+                    } else {
+                        quoted(column)
+                    }
+                });
                 write!(
                     f,
                     "#input {}{name}({}) from {}.",
@@ -242,7 +298,9 @@ impl Display for Statement {
             Statement::Hypothesis(atom, assumed) => {
                 write!(f, "#hyp not {atom} = {}.", if *assumed { "t" } else { "f" })
             }
-            Statement::Describe(atom, sentence) => write!(f, "#describe {atom} {}.", quoted(sentence)),
+            Statement::Describe(atom, sentence) => {
+                write!(f, "#describe {atom} {}.", quoted(sentence))
+            }
             Statement::Dialect(dialect) => write!(f, "#dialect \"{dialect}\"."),
         }
     }

@@ -32,7 +32,9 @@ fn derives(step: &Json, literal: &str) -> bool {
 }
 
 fn spoils(step: &Json, literal: &str) -> bool {
-    [literal, &complement(literal)].iter().any(|side| is(step, &["clash", "refuted", "propagated"], side))
+    [literal, &complement(literal)]
+        .iter()
+        .any(|side| is(step, &["clash", "refuted", "propagated"], side))
 }
 
 fn assumes(step: &Json, literal: &str, assumed: &str) -> bool {
@@ -56,20 +58,30 @@ impl<'a> Checker<'a> {
 
     pub fn check(&self, literal: &str, answer: &Json) -> Result<(), String> {
         let (actual, steps) = (value(literal, &self.model), list(&answer["steps"]));
-        need(answer["value"] == letter(actual), || format!("the value is {actual}"))?;
+        need(answer["value"] == letter(actual), || {
+            format!("the value is {actual}")
+        })?;
         let Some(last) = steps.last() else {
             return need(actual == Unknown, || "there is no proof".into())
                 .and(self.check_blocked(literal, list(&answer["blocked"])));
         };
         let mut used = BTreeSet::from([steps.len() - 1]);
         for (number, step) in steps.iter().enumerate() {
-            let positions: Vec<_> =
-                list(&step["premises"]).iter().map(|premise| premise.as_u64().unwrap() as usize).collect();
+            let positions: Vec<_> = list(&step["premises"])
+                .iter()
+                .map(|premise| premise.as_u64().unwrap() as usize)
+                .collect();
             need(positions.iter().all(|&position| position < number), || {
                 format!("step {number} cites a later one")
             })?;
             need(
-                self.follows(step, &positions.iter().map(|&position| &steps[position]).collect::<Vec<_>>()),
+                self.follows(
+                    step,
+                    &positions
+                        .iter()
+                        .map(|&position| &steps[position])
+                        .collect::<Vec<_>>(),
+                ),
                 || format!("step {number} does not follow"),
             )?;
             let is_derivation = derives(step, text(&step["literal"]));
@@ -106,21 +118,25 @@ impl<'a> Checker<'a> {
             Item::Literal(other) | Item::Not(other) => cites(&|premise| spoils(premise, other)),
             _ => *item == Item::Constant(Inconsistent),
         };
-        let rule = self.rules.iter().find(|rule| rule.head == literal && step["source"]["line"] == rule.line);
+        let rule = self
+            .rules
+            .iter()
+            .find(|rule| rule.head == literal && step["source"]["line"] == rule.line);
         match (text(&step["kind"]), rule) {
             ("hypothesis", _) => self
                 .hypotheses
                 .get(literal)
                 .is_some_and(|&absent| step["assumed"] == if absent { "t" } else { "f" }),
             ("inspection", _) => step["value"] == letter(value(literal, &self.model)),
-            ("clash", _) => {
-                [literal, &complement(literal)].iter().all(|side| cites(&|premise| derives(premise, side)))
-            }
+            ("clash", _) => [literal, &complement(literal)]
+                .iter()
+                .all(|side| cites(&|premise| derives(premise, side))),
             ("refuted", _) if cites(&|premise| assumes(premise, literal, "t")) => {
                 cites(&|premise| derives(premise, literal))
             }
             ("refuted", _) => {
-                cites(&|premise| assumes(premise, literal, "f")) && !self.first_round.contains(literal)
+                cites(&|premise| assumes(premise, literal, "f"))
+                    && !self.first_round.contains(literal)
             }
             ("fact", Some(rule)) => rule.body == [[]],
             ("rule", Some(rule)) => rule.body.iter().any(|items| items.iter().all(is_true)),
@@ -138,18 +154,26 @@ impl<'a> Checker<'a> {
 
     /// Every rule for the atom is listed, and what is said to block it fails.
     fn check_blocked(&self, literal: &str, blocked: &[Json]) -> Result<(), String> {
-        for rule in self.rules.iter().filter(|rule| atom(&rule.head) == atom(literal)) {
+        for rule in self
+            .rules
+            .iter()
+            .filter(|rule| atom(&rule.head) == atom(literal))
+        {
             let entry = blocked
                 .iter()
                 .find(|entry| entry["source"]["line"] == rule.line)
                 .ok_or(format!("line {} is not listed", rule.line))?;
             let by: Vec<_> = list(&entry["by"]).iter().map(text).collect();
-            need(!by.is_empty(), || format!("nothing is said to block line {}", rule.line))?;
-            let holding =
-                rule.items().filter(|item| item.value(&self.model, self.hypotheses) >= Inconsistent);
-            need(holding.map(show).all(|item| !by.contains(&item.as_str())), || {
-                format!("a blocker of line {} holds", rule.line)
+            need(!by.is_empty(), || {
+                format!("nothing is said to block line {}", rule.line)
             })?;
+            let holding = rule
+                .items()
+                .filter(|item| item.value(&self.model, self.hypotheses) >= Inconsistent);
+            need(
+                holding.map(show).all(|item| !by.contains(&item.as_str())),
+                || format!("a blocker of line {} holds", rule.line),
+            )?;
         }
         Ok(())
     }
@@ -160,19 +184,28 @@ impl<'a> Checker<'a> {
             let rule = self
                 .rules
                 .iter()
-                .find(|rule| entry["source"]["line"] == rule.line && atom(&rule.head) == atom(literal))
+                .find(|rule| {
+                    entry["source"]["line"] == rule.line && atom(&rule.head) == atom(literal)
+                })
                 .ok_or("a stranger is blocked")?;
             need(
-                rule.body
-                    .iter()
-                    .all(|items| items.iter().any(|item| list(&entry["by"]).contains(&show(item).into()))),
+                rule.body.iter().all(|items| {
+                    items
+                        .iter()
+                        .any(|item| list(&entry["by"]).contains(&show(item).into()))
+                }),
                 || "a conjunction has no blocker".into(),
             )?;
         }
-        let members: Literals =
-            self.below(literal).into_iter().filter(|other| self.below(other).contains(literal)).collect();
+        let members: Literals = self
+            .below(literal)
+            .into_iter()
+            .filter(|other| self.below(other).contains(literal))
+            .collect();
         let is_outside = |items: &Vec<Item>| {
-            !items.iter().any(|item| matches!(item, Item::Literal(other) if members.contains(other)))
+            !items
+                .iter()
+                .any(|item| matches!(item, Item::Literal(other) if members.contains(other)))
         };
         let external: Vec<_> = self
             .rules
@@ -188,15 +221,24 @@ impl<'a> Checker<'a> {
                 == members,
             || format!("the loop is {members:?}"),
         )?;
-        need(list(&answer["loop"]["external"]).iter().map(|source| &source["line"]).eq(&external), || {
-            format!("R- is {external:?}")
-        })
+        need(
+            list(&answer["loop"]["external"])
+                .iter()
+                .map(|source| &source["line"])
+                .eq(&external),
+            || format!("R- is {external:?}"),
+        )
     }
 
     fn below(&self, literal: &str) -> Literals {
         let (mut reached, mut stack) = (Literals::new(), vec![literal]);
         while let Some(head) = stack.pop() {
-            for item in self.rules.iter().filter(|rule| rule.head == head).flat_map(Rule::items) {
+            for item in self
+                .rules
+                .iter()
+                .filter(|rule| rule.head == head)
+                .flat_map(Rule::items)
+            {
                 if let Item::Literal(other) = item
                     && reached.insert(other.clone())
                 {

@@ -23,8 +23,11 @@ fn loaded(path: &Path) -> Session {
 }
 
 fn answer_sets(session: &mut Session) -> Vec<Literals> {
-    let mut all: Vec<_> =
-        found(session, &Search::answer_sets()).0.iter().map(|candidate| literals(&candidate.model)).collect();
+    let mut all: Vec<_> = found(session, &Search::answer_sets())
+        .0
+        .iter()
+        .map(|candidate| literals(&candidate.model))
+        .collect();
     all.sort();
     all
 }
@@ -45,11 +48,20 @@ fn counts_and_optima_are_as_recorded_also_after_saving() {
             let ours = match text.contains("% optimum:") {
                 true => format!(
                     "% optimum: {}",
-                    optimum(&mut session).iter().map(i128::to_string).collect::<Vec<_>>().join(" ")
+                    optimum(&mut session)
+                        .iter()
+                        .map(i128::to_string)
+                        .collect::<Vec<_>>()
+                        .join(" ")
                 ),
                 false => format!("% answer sets: {}", answer_sets(&mut session).len()),
             };
-            assert_eq!(Some(ours.as_str()), text.lines().last(), "{}", path.display());
+            assert_eq!(
+                Some(ours.as_str()),
+                text.lines().last(),
+                "{}",
+                path.display()
+            );
         }
     }
 }
@@ -62,9 +74,16 @@ fn clingo_s_answer_sets(path: &Path) -> Vec<Literals> {
     // As text, since the JSON of older versions mangles escapes in strings.
     let output = clingo(path, &["-n0", "-V0", "--opt-mode=ignore", "--out-ifs=\\t"]);
     assert!(output.contains("SATISFIABLE"), "{output}");
-    let answers = output.lines().take_while(|line| !line.ends_with("SATISFIABLE"));
+    let answers = output
+        .lines()
+        .take_while(|line| !line.ends_with("SATISFIABLE"));
     let mut all: Vec<Literals> = answers
-        .map(|line| line.split('\t').filter(|atom| !atom.is_empty()).map(str::to_owned).collect())
+        .map(|line| {
+            line.split('\t')
+                .filter(|atom| !atom.is_empty())
+                .map(str::to_owned)
+                .collect()
+        })
         .collect();
     all.sort();
     all
@@ -77,10 +96,17 @@ fn answer_sets_and_optima_are_clingo_s() {
         let (mut session, expected) = (loaded(&path), clingo_s_answer_sets(&path));
         assert_eq!(answer_sets(&mut session), expected, "{}", path.display());
         let output = clingo(&path, &[]);
-        if let Some(costs) = output.lines().rev().find_map(|line| line.strip_prefix("Optimization : ")) {
+        if let Some(costs) = output
+            .lines()
+            .rev()
+            .find_map(|line| line.strip_prefix("Optimization : "))
+        {
             assert_eq!(
                 optimum(&mut session),
-                costs.split(' ').map(|cost| cost.parse().unwrap()).collect::<Vec<i128>>(),
+                costs
+                    .split(' ')
+                    .map(|cost| cost.parse().unwrap())
+                    .collect::<Vec<i128>>(),
                 "{}",
                 path.display()
             );
@@ -88,7 +114,8 @@ fn answer_sets_and_optima_are_clingo_s() {
         if !expected.is_empty() && path.parent().unwrap().ends_with("textbook") {
             session.adopt(&clingo(&path, &["--outf=2"])).unwrap();
             assert!(
-                expected.contains(&model_of(&mut session)) && session.conflicts().unwrap().is_empty(),
+                expected.contains(&model_of(&mut session))
+                    && session.conflicts().unwrap().is_empty(),
                 "{}",
                 path.display()
             );
@@ -107,7 +134,11 @@ fn with_constructs(random: &mut fastrand::Rng) -> String {
             "a(X) : d(X).",
             "a(X) | a(Y) :- d(X), d(Y), X <= Y."
         ]),
-        pick(&["{ b(1..2) }.", "b(X) | -b(X) :- a(X).", "b(X) :- d(X), not not b(X)."])
+        pick(&[
+            "{ b(1..2) }.",
+            "b(X) | -b(X) :- a(X).",
+            "b(X) :- d(X), not not b(X)."
+        ])
     );
     for n in 0..3 {
         let element = pick(&[
@@ -118,9 +149,15 @@ fn with_constructs(random: &mut fastrand::Rng) -> String {
             "X*Z : a(X)",
             "f(X) : b(X); 2 : not a(_)",
         ]);
-        let aggregate = format!("{} {{ {element} }}", pick(&["#count", "#sum", "#sum+", "#min", "#max"]));
-        let guard =
-            format!("{} {}", pick(&["<", "<=", "=", "!=", ">", ">="]), pick(&["0", "1", "2", "Z", "#sup"]));
+        let aggregate = format!(
+            "{} {{ {element} }}",
+            pick(&["#count", "#sum", "#sum+", "#min", "#max"])
+        );
+        let guard = format!(
+            "{} {}",
+            pick(&["<", "<=", "=", "!=", ">", ">="]),
+            pick(&["0", "1", "2", "Z", "#sup"])
+        );
         let test = pick(&[
             &format!("{aggregate} {guard}"),
             &format!("not {aggregate} {guard}"),
@@ -142,9 +179,16 @@ fn with_constructs(random: &mut fastrand::Rng) -> String {
 fn random_programs_have_clingo_s_answer_sets() {
     let folder = Folder::new();
     cases(600, |random| {
-        let text =
-            if random.bool() { programs::either(random, NORMAL).text() } else { with_constructs(random) };
+        let text = if random.bool() {
+            programs::either(random, NORMAL).text()
+        } else {
+            with_constructs(random)
+        };
         let path = folder.write("random.lp", &text);
-        assert_eq!(answer_sets(&mut loaded(&path)), clingo_s_answer_sets(&path), "{text}");
+        assert_eq!(
+            answer_sets(&mut loaded(&path)),
+            clingo_s_answer_sets(&path),
+            "{text}"
+        );
     });
 }

@@ -47,7 +47,10 @@ fn exit_statuses() {
 fn the_json_has_the_promised_fields() {
     let folder = Folder::with("x.4sp", CLASH);
     let json = |arguments: &[&str]| {
-        folder.run(&[arguments, &["x.4sp", "--format", "json"]].concat()).json().remove(0)
+        folder
+            .run(&[arguments, &["x.4sp", "--format", "json"]].concat())
+            .json()
+            .remove(0)
     };
     let hypotheses = json!([{"literal": "s", "assumed": "f", "value": "i", "pinned": true}]);
     assert_eq!(
@@ -85,7 +88,9 @@ fn a_literal_may_look_like_an_option() {
         &["-c", "n=1", "why", "p(1)"],
     ] {
         assert_eq!(
-            folder.run(&[arguments, &["x.4sp", "--format=json"]].concat()).json()[0]["value"],
+            folder
+                .run(&[arguments, &["x.4sp", "--format=json"]].concat())
+                .json()[0]["value"],
             "t",
             "{arguments:?}"
         );
@@ -113,8 +118,16 @@ fn under_json_edits_are_silent_and_each_question_is_one_line() {
         ":help",
         ":example",
     ];
-    let ran = Folder::new().script(&format!(":set format json\n{edits}{}\n", questions.join("\n")));
-    assert_eq!((ran.status, ran.json().len()), (0, questions.len()), "{}", ran.err);
+    let ran = Folder::new().script(&format!(
+        ":set format json\n{edits}{}\n",
+        questions.join("\n")
+    ));
+    assert_eq!(
+        (ran.status, ran.json().len()),
+        (0, questions.len()),
+        "{}",
+        ran.err
+    );
     assert!(ran.json().iter().all(serde_json::Value::is_object));
 }
 
@@ -127,17 +140,38 @@ fn a_script_stops_at_its_first_error_and_names_the_line() {
         "{}",
         ran.err
     );
-    assert!(Folder::new().script("a.\n\nb :- a\n:model\n").err.contains("<stdin>:3:7"));
-    let wide: Vec<_> = "\u{feff}a.\r\n?- a.\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
-    assert_eq!(support::run(&mut Folder::new().command(&[]), &wide).out, "a is true.\n");
+    assert!(
+        Folder::new()
+            .script("a.\n\nb :- a\n:model\n")
+            .err
+            .contains("<stdin>:3:7")
+    );
+    let wide: Vec<_> = "\u{feff}a.\r\n?- a.\r\n"
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect();
+    assert_eq!(
+        support::run(&mut Folder::new().command(&[]), &wide).out,
+        "a is true.\n"
+    );
 }
 
 #[test]
 fn colour_is_only_for_those_who_want_it() {
     let folder = Folder::with("x.4sp", CLASH);
     assert!(!folder.run(&["run", "x.4sp"]).out.contains('\x1b'));
-    assert!(folder.run(&["run", "x.4sp", "--color", "always"]).out.contains("\x1b["));
-    assert!(!folder.run(&["run", "x.4sp", "--color", "always", "--format", "json"]).out.contains('\x1b'));
+    assert!(
+        folder
+            .run(&["run", "x.4sp", "--color", "always"])
+            .out
+            .contains("\x1b[")
+    );
+    assert!(
+        !folder
+            .run(&["run", "x.4sp", "--color", "always", "--format", "json"])
+            .out
+            .contains('\x1b')
+    );
 }
 
 #[test]
@@ -151,7 +185,10 @@ fn a_closed_pipe_ends_the_output_quietly() {
         .unwrap();
     drop(child.stdout.take());
     let output = child.wait_with_output().unwrap();
-    assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]));
+    assert_eq!(
+        (output.status.code(), &output.stderr[..]),
+        (Some(0), &b""[..])
+    );
 }
 
 #[test]
@@ -171,10 +208,15 @@ fn text_stays_text_in_the_terminal_and_in_a_spreadsheet() {
         &["run", "--format", "csv"],
     ] {
         let out = folder.run(&[arguments, &["x.4sp"]].concat()).out;
-        assert!(out.contains("u{1b}") && !out.contains(['\x1b', '\u{202e}']), "{arguments:?}: {out}");
+        assert!(
+            out.contains("u{1b}") && !out.contains(['\x1b', '\u{202e}']),
+            "{arguments:?}: {out}"
+        );
     }
     assert_eq!(
-        folder.run(&["query", "q(X)", "x.4sp", "--format", "csv"]).out,
+        folder
+            .run(&["query", "q(X)", "x.4sp", "--format", "csv"])
+            .out,
         "X,value\n-5,true\n' =x,true\n'+1,true\n'-a,true\n'=1+2,true\n'@x,true\n"
     );
 }
@@ -184,7 +226,10 @@ fn output_fits_the_width() {
     let questions = ":help\n:model\n:conflicts\n:why 1\n:why 2\n:fix 1\n:rules\n:hyps\n:trace\n:models --best 2\n?- minutes(V,S,M).\nrescued(Somewhere) :- send(V,S), passable(V,S), minutes(V,S,M), M < 30.\n";
     let ran = Folder::new().script(&format!(":set width 60\n:example rescue\n{questions}"));
     assert!(ran.err.contains("unsafe"));
-    ran.out.lines().chain(ran.err.lines()).for_each(|line| assert!(line.chars().count() <= 60, "{line}"));
+    ran.out
+        .lines()
+        .chain(ran.err.lines())
+        .for_each(|line| assert!(line.chars().count() <= 60, "{line}"));
 }
 
 #[cfg(target_os = "linux")]
@@ -194,12 +239,18 @@ fn running_out_of_memory_is_an_error_that_names_the_rule() {
     let mut command = std::process::Command::new("sh");
     let ran = support::run(
         command
-            .args(["-c", "ulimit -v 200000; exec \"$0\" run \"$1\"", support::BINARY])
+            .args([
+                "-c",
+                "ulimit -v 200000; exec \"$0\" run \"$1\"",
+                support::BINARY,
+            ])
             .arg(folder.path("x.4sp")),
         b"",
     );
     assert!(
-        ran.status == 1 && ran.err.contains("memory ran short") && ran.err.contains("n(X+1) :- n(X)."),
+        ran.status == 1
+            && ran.err.contains("memory ran short")
+            && ran.err.contains("n(X+1) :- n(X)."),
         "{}",
         ran.err
     );

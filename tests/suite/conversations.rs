@@ -10,7 +10,10 @@ use crate::support::{self, BINARY, Folder, files, root};
 fn replayed(trace: &str) -> String {
     let folder = Folder::with("copy.trace", trace);
     let ran = support::run(
-        Command::new(BINARY).current_dir(root()).args(["replay", "--update"]).arg(folder.path("copy.trace")),
+        Command::new(BINARY)
+            .current_dir(root())
+            .args(["replay", "--update"])
+            .arg(folder.path("copy.trace")),
         b"",
     );
     assert_eq!(ran.status, 0, "{}", ran.err);
@@ -26,10 +29,13 @@ fn the_traces_are_true() {
 
 #[test]
 fn every_example_has_a_trace() {
-    let traces: String =
-        files("traces", &["trace"]).iter().map(|path| std::fs::read_to_string(path).unwrap()).collect();
-    for name in
-        files("examples", &["4sp", "lp"]).iter().map(|path| path.file_stem().unwrap().to_string_lossy())
+    let traces: String = files("traces", &["trace"])
+        .iter()
+        .map(|path| std::fs::read_to_string(path).unwrap())
+        .collect();
+    for name in files("examples", &["4sp", "lp"])
+        .iter()
+        .map(|path| path.file_stem().unwrap().to_string_lossy())
     {
         assert!(
             traces.contains(&format!(":example {name}\n"))
@@ -43,7 +49,10 @@ fn every_example_has_a_trace() {
 #[test]
 fn the_manual_shows_real_output() {
     const BREAK: &str = "4sp> % next block\n";
-    for path in files("docs", &["md"]).into_iter().chain([root().join("README.md")]) {
+    for path in files("docs", &["md"])
+        .into_iter()
+        .chain([root().join("README.md")])
+    {
         let page = std::fs::read_to_string(&path).unwrap();
         let is_conversation = |part: &&str| part.starts_with("text\n4sp> ");
         let blocks: String = page
@@ -70,9 +79,14 @@ fn the_manual_shows_real_output() {
 #[test]
 fn the_manual_has_every_command() {
     let page = std::fs::read_to_string(root().join("docs/commands.md")).unwrap();
-    for command in Folder::new().script(":set format json\n:help\n").json()[0]["commands"].as_array().unwrap()
+    for command in Folder::new().script(":set format json\n:help\n").json()[0]["commands"]
+        .as_array()
+        .unwrap()
     {
-        assert!(page.contains(&format!("`:{}", command["name"].as_str().unwrap())), "{command}");
+        assert!(
+            page.contains(&format!("`:{}", command["name"].as_str().unwrap())),
+            "{command}"
+        );
     }
 }
 
@@ -81,7 +95,11 @@ fn a_recorded_conversation_replays_until_the_rules_change() {
     let folder = Folder::with("p.4sp", "p(n). q :- p(1), not r. #defined r/0.");
     let script = b"extra :-\n  q.\n:record c.trace\n:why extra\n:record off\n:model\n";
     assert_eq!(
-        support::run(&mut folder.command(&["p.4sp", "-c", "n=1", "--hyp", "not r = t"]), script).status,
+        support::run(
+            &mut folder.command(&["p.4sp", "-c", "n=1", "--hyp", "not r = t"]),
+            script
+        )
+        .status,
         0
     );
     let recorded = folder.read("c.trace");
@@ -95,5 +113,9 @@ fn a_recorded_conversation_replays_until_the_rules_change() {
 
     folder.write("p.4sp", "p(n). q :- p(2), not r. #defined r/0.");
     let ran = folder.run(&["replay", "c.trace"]);
-    assert!(ran.status == 1 && ran.out.contains("the answer to `:why extra` has changed"), "{}", ran.out);
+    assert!(
+        ran.status == 1 && ran.out.contains("the answer to `:why extra` has changed"),
+        "{}",
+        ran.out
+    );
 }

@@ -16,8 +16,10 @@ fn random_edits_undo_redo_diff_and_save_agree_with_a_fresh_session() {
         let mut previous = model_of(&mut session);
         for _ in 0..25 {
             let (mut lines, mut pins) = history[now].clone();
-            let (line, literal) =
-                (random.choice(&pool.lines).unwrap(), random.choice(reference::under_not(&pool.rules)));
+            let (line, literal) = (
+                random.choice(&pool.lines).unwrap(),
+                random.choice(reference::under_not(&pool.rules)),
+            );
             let step = random.u8(..10);
             match (step, literal) {
                 (0, _) => now -= usize::from(session.undo().unwrap()),
@@ -27,7 +29,9 @@ fn random_edits_undo_redo_diff_and_save_agree_with_a_fresh_session() {
                 }
                 (2 | 3, Some(literal)) => {
                     pins.insert(literal.clone(), random.bool());
-                    session.pin(&format!("~{literal} <- {}", pins[&literal])).unwrap();
+                    session
+                        .pin(&format!("~{literal} <- {}", pins[&literal]))
+                        .unwrap();
                 }
                 _ if lines.contains(line) => {
                     lines.retain(|other| other != line);
@@ -43,10 +47,17 @@ fn random_edits_undo_redo_diff_and_save_agree_with_a_fresh_session() {
                 history.splice(now.., [(lines, pins)]);
             }
             let (text, model) = (history[now].0.join("\n"), model_of(&mut session));
-            assert_eq!(model, model_of(&mut pinned(&text, &history[now].1)), "{text}\n{:?}", history[now].1);
+            assert_eq!(
+                model,
+                model_of(&mut pinned(&text, &history[now].1)),
+                "{text}\n{:?}",
+                history[now].1
+            );
             if step > 1 {
-                let changed: std::collections::BTreeSet<_> =
-                    previous.symmetric_difference(&model).map(|literal| atom(literal).to_owned()).collect();
+                let changed: std::collections::BTreeSet<_> = previous
+                    .symmetric_difference(&model)
+                    .map(|literal| atom(literal).to_owned())
+                    .collect();
                 assert_eq!(
                     session
                         .diff()
@@ -73,14 +84,20 @@ fn random_edits_undo_redo_diff_and_save_agree_with_a_fresh_session() {
 fn a_failed_edit_changes_nothing() {
     let mut session = session("#const n = 2. p(n*n). q :- p(4) in {t}.");
     let before = model_of(&mut session);
-    for bad in
-        ["r. s :- ", "r. s(X).", "p(0) :- q.", "#const n = 9999999999.", "r. #include \"missing.4sp\"."]
-    {
+    for bad in [
+        "r. s :- ",
+        "r. s(X).",
+        "p(0) :- q.",
+        "#const n = 9999999999.",
+        "r. #include \"missing.4sp\".",
+    ] {
         assert!(matches!(session.add(bad), Err(Error::Input(_))), "{bad}");
         assert_eq!(model_of(&mut session), before);
     }
     assert!(
-        session.remove("r.").is_err() && session.unpin("not r").is_err() && session.pin("q = t").is_err()
+        session.remove("r.").is_err()
+            && session.unpin("not r").is_err()
+            && session.pin("q = t").is_err()
     );
     assert!(session.undo().unwrap() && !session.undo().unwrap());
 }
@@ -107,7 +124,9 @@ fn a_runaway_rule_is_named_and_the_session_goes_on() {
     ] {
         let mut session = session(&format!("n(0).\n{runaway}"));
         session.set_max_literals(10_000);
-        let Err(Error::TooLarge(why)) = session.model() else { panic!("{runaway} ended") };
+        let Err(Error::TooLarge(why)) = session.model() else {
+            panic!("{runaway} ended")
+        };
         assert_eq!(why.location.map(|place| place.line), Some(2));
         session.remove(runaway).unwrap();
         assert_eq!(session.why("n(0)").unwrap().value, Value::True);
@@ -120,5 +139,10 @@ fn cancelling_stops_the_work_and_keeps_the_program() {
     session.cancel_handle().cancel();
     assert!(matches!(session.model(), Err(Error::Cancelled)));
     session.cancel_handle().reset();
-    assert_eq!(std::thread::spawn(move || session.summary().unwrap().true_atoms).join().unwrap(), 100_000);
+    assert_eq!(
+        std::thread::spawn(move || session.summary().unwrap().true_atoms)
+            .join()
+            .unwrap(),
+        100_000
+    );
 }

@@ -38,32 +38,52 @@ fn mutated_programs() {
             .join("\n")
             .into_bytes()
     };
-    let seeds: Vec<_> = [files("tests/constructs", &["lp"]), files("examples", &["4sp", "lp"])]
-        .concat()
-        .into_iter()
-        .map(without_comments)
-        .collect();
+    let seeds: Vec<_> = [
+        files("tests/constructs", &["lp"]),
+        files("examples", &["4sp", "lp"]),
+    ]
+    .concat()
+    .into_iter()
+    .map(without_comments)
+    .collect();
     let splinters: Vec<_> = "( ) { } , ; : . .. :- - not ~ ¬ | _ X Y 0 -1 a \" % %* é #sup #incons #count = < * ** / \\ @ in{t} 9223372036854775807 ,not\u{a0}a".split(' ').collect();
     let (folder, mut accepted) = (Folder::new(), 0);
     cases(4000, |random| {
         let text = String::from_utf8_lossy(&mutate(random, &seeds, &splinters)).into_owned();
         let mut session = Session::new();
         session.set_max_literals(3000);
-        session.set_dialect(Some(if random.bool() { Dialect::Clingo } else { Dialect::FourSp }));
-        let Ok(model) = session.add(&text).and_then(|()| session.model()) else { return };
+        session.set_dialect(Some(if random.bool() {
+            Dialect::Clingo
+        } else {
+            Dialect::FourSp
+        }));
+        let Ok(model) = session.add(&text).and_then(|()| session.model()) else {
+            return;
+        };
         accepted += 1;
-        for literal in literals(&model).into_iter().take(3).chain(["1".to_owned(), "p(1)".to_owned()]) {
+        for literal in literals(&model)
+            .into_iter()
+            .take(3)
+            .chain(["1".to_owned(), "p(1)".to_owned()])
+        {
             let _ = (session.why(&literal), session.query(&literal));
         }
-        let search = [Search::answer_sets(), Search::all(), Search::sample()][random.usize(..3)].clone();
-        let _ = session.search(&search.time(Duration::from_millis(20)), |_| ControlFlow::Break(()));
+        let search =
+            [Search::answer_sets(), Search::all(), Search::sample()][random.usize(..3)].clone();
+        let _ = session.search(&search.time(Duration::from_millis(20)), |_| {
+            ControlFlow::Break(())
+        });
         if random.u8(..4) == 0 && !text.contains(['\r', '\0']) {
             let mut again = Session::new();
             session
                 .save(folder.path("saved.4sp"))
                 .and_then(|()| again.load(folder.path("saved.4sp")))
                 .unwrap_or_else(|error| panic!("{error}\n{text}"));
-            assert_eq!(literals(&again.model().unwrap()), literals(&model), "{text}");
+            assert_eq!(
+                literals(&again.model().unwrap()),
+                literals(&model),
+                "{text}"
+            );
         }
     });
     assert!(accepted > 200, "{accepted}");
@@ -71,10 +91,15 @@ fn mutated_programs() {
 
 #[test]
 fn mutated_tables() {
-    let seeds =
-        ["a,b\n1,x\n\"q,\"\"r\"\"\nnext\",2\n", "Title\n\nA; B\r\n1; \"x\" \r\n;\r\n", "a\tb\tc\n007\t-3\n"]
-            .map(|seed| seed.as_bytes().to_vec());
-    let splinters = [",", ";", "\t", "\"", "\"\"", "\n", "\r", " ", "é", "\u{feff}", "sep=", "a", "\0", "|"];
+    let seeds = [
+        "a,b\n1,x\n\"q,\"\"r\"\"\nnext\",2\n",
+        "Title\n\nA; B\r\n1; \"x\" \r\n;\r\n",
+        "a\tb\tc\n007\t-3\n",
+    ]
+    .map(|seed| seed.as_bytes().to_vec());
+    let splinters = [
+        ",", ";", "\t", "\"", "\"\"", "\n", "\r", " ", "é", "\u{feff}", "sep=", "a", "\0", "|",
+    ];
     let (folder, mut accepted) = (Folder::new(), 0);
     let program = folder.write("p.4sp", "#input r(a, b) from \"t.csv\".");
     cases(3000, |random| {
@@ -85,7 +110,11 @@ fn mutated_tables() {
             accepted += 1;
             for atom in session.model().unwrap().true_atoms {
                 // The atom parses back, and its row lies within the file.
-                let line = session.why(&atom).unwrap().steps[0].source.clone().unwrap().line;
+                let line = session.why(&atom).unwrap().steps[0]
+                    .source
+                    .clone()
+                    .unwrap()
+                    .line;
                 assert!(
                     (2..=bytes.iter().filter(|byte| b"\r\n".contains(byte)).count() + 1)
                         .contains(&(line as usize)),

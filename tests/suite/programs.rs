@@ -17,10 +17,21 @@ pub struct Shares {
     pub branches: usize,
 }
 
-pub const EVERYTHING: Shares =
-    Shares { negative: 0.25, not: 0.25, inspect: 0.1, constant: 0.04, branches: 3 };
+pub const EVERYTHING: Shares = Shares {
+    negative: 0.25,
+    not: 0.25,
+    inspect: 0.1,
+    constant: 0.04,
+    branches: 3,
+};
 /// What ASP has too.
-pub const NORMAL: Shares = Shares { negative: 0.1, not: 0.45, inspect: 0.0, constant: 0.0, branches: 1 };
+pub const NORMAL: Shares = Shares {
+    negative: 0.1,
+    not: 0.45,
+    inspect: 0.0,
+    constant: 0.0,
+    branches: 1,
+};
 
 #[derive(Clone)]
 pub struct Program {
@@ -34,13 +45,19 @@ impl Program {
     }
 
     pub fn random_hypotheses(&self, random: &mut Rng) -> Hypotheses {
-        reference::under_not(&self.rules).into_iter().map(|literal| (literal, random.f64() < 0.75)).collect()
+        reference::under_not(&self.rules)
+            .into_iter()
+            .map(|literal| (literal, random.f64() < 0.75))
+            .collect()
     }
 }
 
 /// Runs `test` on `count` seeds; `FOURSP_CASES` multiplies that, for a longer hunt.
 pub fn cases(count: u64, mut test: impl FnMut(&mut Rng)) {
-    let factor = std::env::var("FOURSP_CASES").ok().and_then(|factor| factor.parse().ok()).unwrap_or(1);
+    let factor = std::env::var("FOURSP_CASES")
+        .ok()
+        .and_then(|factor| factor.parse().ok())
+        .unwrap_or(1);
     (0..count * factor).for_each(|seed| test(&mut Rng::with_seed(seed)));
 }
 
@@ -54,15 +71,28 @@ pub fn show(item: &Item) -> String {
         Item::Not(literal) => format!("not {literal}"),
         Item::Inspect(literal, set) => format!(
             "{literal} in {{{}}}",
-            set.iter().map(|&value| letter(value)).collect::<Vec<_>>().join(", ")
+            set.iter()
+                .map(|&value| letter(value))
+                .collect::<Vec<_>>()
+                .join(", ")
         ),
-        Item::Constant(value) => ["#false", "#unknown", "#incons", "#true"][*value as usize].to_owned(),
+        Item::Constant(value) => {
+            ["#false", "#unknown", "#incons", "#true"][*value as usize].to_owned()
+        }
     }
 }
 
 fn line(head: &str, branches: Vec<Vec<String>>) -> String {
-    let body = branches.iter().map(|items| items.join(", ")).collect::<Vec<_>>().join("; ");
-    if body.is_empty() { format!("{head}.") } else { format!("{head} :- {body}.") }
+    let body = branches
+        .iter()
+        .map(|items| items.join(", "))
+        .collect::<Vec<_>>()
+        .join("; ");
+    if body.is_empty() {
+        format!("{head}.")
+    } else {
+        format!("{head} :- {body}.")
+    }
 }
 
 fn item(random: &mut Rng, shares: Shares, literal: String) -> Item {
@@ -70,7 +100,10 @@ fn item(random: &mut Rng, shares: Shares, literal: String) -> Item {
     if random.f64() < shares.not {
         Item::Not(literal)
     } else if random.f64() < shares.inspect {
-        Item::Inspect(literal, values.into_iter().filter(|_| random.bool()).collect())
+        Item::Inspect(
+            literal,
+            values.into_iter().filter(|_| random.bool()).collect(),
+        )
     } else if random.f64() < shares.constant {
         Item::Constant(values[random.usize(..4)])
     } else {
@@ -83,8 +116,14 @@ pub fn ground(random: &mut Rng, shares: Shares) -> Program {
     loop {
         let (atoms, predicates) = (random.usize(2..8), [1, 3, 100, 100][random.usize(..4)]);
         let literal = |random: &mut Rng| {
-            let (sign, number) =
-                (if random.f64() < shares.negative { "-" } else { "" }, random.usize(..atoms));
+            let (sign, number) = (
+                if random.f64() < shares.negative {
+                    "-"
+                } else {
+                    ""
+                },
+                random.usize(..atoms),
+            );
             if predicates == 100 {
                 format!("{sign}a{number}")
             } else {
@@ -93,26 +132,47 @@ pub fn ground(random: &mut Rng, shares: Shares) -> Program {
         };
         let mut rules: Vec<Rule> = Vec::new();
         for _ in 0..random.usize(2..2 * atoms + 3) {
-            let (branches, length) =
-                if random.u8(..4) == 0 { (1, 0..1) } else { (random.usize(1..=shares.branches), 1..3) };
+            let (branches, length) = if random.u8(..4) == 0 {
+                (1, 0..1)
+            } else {
+                (random.usize(1..=shares.branches), 1..3)
+            };
             let next = |random: &mut Rng| {
                 let literal = literal(random);
                 item(random, shares, literal)
             };
             let body = (0..branches)
-                .map(|_| (0..random.usize(length.clone())).map(|_| next(random)).collect())
+                .map(|_| {
+                    (0..random.usize(length.clone()))
+                        .map(|_| next(random))
+                        .collect()
+                })
                 .collect();
-            let rule = Rule { head: literal(random), body, line: rules.len() + 1 };
-            if rules.iter().all(|other| (&other.head, &other.body) != (&rule.head, &rule.body)) {
+            let rule = Rule {
+                head: literal(random),
+                body,
+                line: rules.len() + 1,
+            };
+            if rules
+                .iter()
+                .all(|other| (&other.head, &other.body) != (&rule.head, &rule.body))
+            {
                 rules.push(rule);
             }
         }
-        if reference::strata(&rules, reference::inspects).is_some() && reference::under_not(&rules).len() <= 7
+        if reference::strata(&rules, reference::inspects).is_some()
+            && reference::under_not(&rules).len() <= 7
         {
             let lines = rules
                 .iter()
                 .map(|rule| {
-                    line(&rule.head, rule.body.iter().map(|items| items.iter().map(show).collect()).collect())
+                    line(
+                        &rule.head,
+                        rule.body
+                            .iter()
+                            .map(|items| items.iter().map(show).collect())
+                            .collect(),
+                    )
                 })
                 .collect();
             return Program { lines, rules };
@@ -128,20 +188,43 @@ pub fn with_variables(random: &mut Rng, shares: Shares) -> Program {
     let literal = |random: &mut Rng, terms: &str| {
         let name = random.choice(['p', 'q', 's', 'r', 'r']).unwrap();
         let mut term = || terms.as_bytes()[random.usize(..terms.len())] as char;
-        let arguments = if name == 'r' { format!("{},{}", term(), term()) } else { term().to_string() };
-        format!("{}{name}({arguments})", if random.f64() < shares.negative { "-" } else { "" })
+        let arguments = if name == 'r' {
+            format!("{},{}", term(), term())
+        } else {
+            term().to_string()
+        };
+        format!(
+            "{}{name}({arguments})",
+            if random.f64() < shares.negative {
+                "-"
+            } else {
+                ""
+            }
+        )
     };
     let conjunction = |random: &mut Rng, needed: &str| -> Open {
         loop {
-            let binders = (0..random.usize(1..3)).map(|_| literal(random, "XXYYZ1")).collect::<Vec<_>>();
-            let bound: String =
-                "XYZ".chars().filter(|&variable| binders.concat().contains(variable)).chain(['2']).collect();
-            if needed.chars().filter(char::is_ascii_uppercase).all(|variable| bound.contains(variable)) {
+            let binders = (0..random.usize(1..3))
+                .map(|_| literal(random, "XXYYZ1"))
+                .collect::<Vec<_>>();
+            let bound: String = "XYZ"
+                .chars()
+                .filter(|&variable| binders.concat().contains(variable))
+                .chain(['2'])
+                .collect();
+            if needed
+                .chars()
+                .filter(char::is_ascii_uppercase)
+                .all(|variable| bound.contains(variable))
+            {
                 let binder = |literal| {
                     if random.f64() < shares.inspect {
                         Item::Inspect(
                             literal,
-                            [False, Inconsistent, True].into_iter().filter(|_| random.bool()).collect(),
+                            [False, Inconsistent, True]
+                                .into_iter()
+                                .filter(|_| random.bool())
+                                .collect(),
                         )
                     } else {
                         Item::Literal(literal)
@@ -149,10 +232,16 @@ pub fn with_variables(random: &mut Rng, shares: Shares) -> Program {
                 };
                 let mut items: Vec<_> = binders.into_iter().map(binder).collect();
                 let last = literal(random, &bound);
-                items.extend(
-                    (random.u8(..3) > 0)
-                        .then(|| item(random, Shares { not: 2.0 * shares.not, ..shares }, last)),
-                );
+                items.extend((random.u8(..3) > 0).then(|| {
+                    item(
+                        random,
+                        Shares {
+                            not: 2.0 * shares.not,
+                            ..shares
+                        },
+                        last,
+                    )
+                }));
                 random.shuffle(&mut items);
                 return (
                     items,
@@ -163,23 +252,33 @@ pub fn with_variables(random: &mut Rng, shares: Shares) -> Program {
         }
     };
     loop {
-        let mut written: Vec<(String, Vec<Open>)> =
-            (0..random.usize(3..12)).map(|_| (literal(random, "123"), vec![(Vec::new(), None)])).collect();
+        let mut written: Vec<(String, Vec<Open>)> = (0..random.usize(3..12))
+            .map(|_| (literal(random, "123"), vec![(Vec::new(), None)]))
+            .collect();
         for _ in 0..random.usize(2..6) {
             let head = literal(random, "XXXY2");
             written.push((
                 head.clone(),
-                (0..random.usize(1..=shares.branches.min(2))).map(|_| conjunction(random, &head)).collect(),
+                (0..random.usize(1..=shares.branches.min(2)))
+                    .map(|_| conjunction(random, &head))
+                    .collect(),
             ));
         }
         written.sort();
         written.dedup();
         random.shuffle(&mut written);
-        let rules: Vec<_> =
-            written.iter().zip(1..).flat_map(|((head, body), line)| instances(head, body, line)).collect();
+        let rules: Vec<_> = written
+            .iter()
+            .zip(1..)
+            .flat_map(|((head, body), line)| instances(head, body, line))
+            .collect();
         if reference::strata(&rules, reference::inspects).is_some() {
             let branch = |(items, comparison): &Open| {
-                items.iter().map(show).chain(comparison.map(str::to_owned)).collect()
+                items
+                    .iter()
+                    .map(show)
+                    .chain(comparison.map(str::to_owned))
+                    .collect()
             };
             return Program {
                 lines: written
@@ -197,26 +296,44 @@ fn instances(head: &str, body: &[Open], line: usize) -> Vec<Rule> {
     let mut bodies: BTreeMap<String, Vec<Vec<Item>>> = BTreeMap::new();
     for (x, y, z) in (0..27).map(|n| (n % 3 + 1, n / 3 % 3 + 1, n / 9 + 1)) {
         let put = |text: &str| {
-            text.replace('X', &x.to_string()).replace('Y', &y.to_string()).replace('Z', &z.to_string())
+            text.replace('X', &x.to_string())
+                .replace('Y', &y.to_string())
+                .replace('Z', &z.to_string())
         };
         let compares = |comparison: &str| {
-            [("X < Y", x < y), ("X != Y", x != y), ("Y = X+1", y == x + 1)].contains(&(comparison, true))
+            [
+                ("X < Y", x < y),
+                ("X != Y", x != y),
+                ("Y = X+1", y == x + 1),
+            ]
+            .contains(&(comparison, true))
         };
-        for (items, _) in body.iter().filter(|(_, comparison)| comparison.is_none_or(compares)) {
+        for (items, _) in body
+            .iter()
+            .filter(|(_, comparison)| comparison.is_none_or(compares))
+        {
             let instance = items.iter().map(|item| match item {
                 Item::Literal(literal) => Item::Literal(put(literal)),
                 Item::Not(literal) => Item::Not(put(literal)),
                 Item::Inspect(literal, set) => Item::Inspect(put(literal), set.clone()),
                 constant => constant.clone(),
             });
-            let (instance, known): (Vec<_>, _) = (instance.collect(), bodies.entry(put(head)).or_default());
+            let (instance, known): (Vec<_>, _) =
+                (instance.collect(), bodies.entry(put(head)).or_default());
             known.extend((!known.contains(&instance)).then_some(instance));
         }
     }
-    bodies.into_iter().map(|(head, body)| Rule { head, body, line }).collect()
+    bodies
+        .into_iter()
+        .map(|(head, body)| Rule { head, body, line })
+        .collect()
 }
 
 /// A ground program or one with variables.
 pub fn either(random: &mut Rng, shares: Shares) -> Program {
-    if random.bool() { ground(random, shares) } else { with_variables(random, shares) }
+    if random.bool() {
+        ground(random, shares)
+    } else {
+        with_variables(random, shares)
+    }
 }

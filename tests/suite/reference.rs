@@ -27,7 +27,9 @@ pub struct Rule {
 impl Item {
     pub fn literal(&self) -> Option<&String> {
         match self {
-            Item::Literal(literal) | Item::Not(literal) | Item::Inspect(literal, _) => Some(literal),
+            Item::Literal(literal) | Item::Not(literal) | Item::Inspect(literal, _) => {
+                Some(literal)
+            }
             Item::Constant(_) => None,
         }
     }
@@ -50,8 +52,13 @@ impl Rule {
     }
 
     pub fn body_value(&self, model: &Literals, hypotheses: &Hypotheses) -> Value {
-        let conjunction =
-            |items: &Vec<Item>| items.iter().map(|item| item.value(model, hypotheses)).min().unwrap_or(True);
+        let conjunction = |items: &Vec<Item>| {
+            items
+                .iter()
+                .map(|item| item.value(model, hypotheses))
+                .min()
+                .unwrap_or(True)
+        };
         self.body.iter().map(conjunction).max().unwrap_or(False)
     }
 }
@@ -61,7 +68,11 @@ pub fn atom(literal: &str) -> &str {
 }
 
 pub fn complement(literal: &str) -> String {
-    if literal.starts_with('-') { atom(literal).to_owned() } else { format!("-{literal}") }
+    if literal.starts_with('-') {
+        atom(literal).to_owned()
+    } else {
+        format!("-{literal}")
+    }
 }
 
 pub fn value(literal: &str, model: &Literals) -> Value {
@@ -70,7 +81,11 @@ pub fn value(literal: &str, model: &Literals) -> Value {
 }
 
 pub fn inconsistent(model: &Literals) -> Literals {
-    model.iter().filter(|literal| model.contains(&complement(literal))).cloned().collect()
+    model
+        .iter()
+        .filter(|literal| model.contains(&complement(literal)))
+        .cloned()
+        .collect()
 }
 
 pub fn under_not(rules: &[Rule]) -> Literals {
@@ -100,7 +115,11 @@ pub fn generate_least(
         let fires = |rule: &&Rule| {
             !spoilt.contains(&rule.head) && rule.body.iter().any(|items| items.iter().all(holds))
         };
-        let next: Literals = rules.iter().filter(fires).map(|rule| rule.head.clone()).collect();
+        let next: Literals = rules
+            .iter()
+            .filter(fires)
+            .map(|rule| rule.head.clone())
+            .collect();
         if next == derived {
             return derived;
         }
@@ -118,7 +137,11 @@ fn solve_stratum(rules: &[Rule], hypotheses: &Hypotheses) -> Literals {
             .map(|(literal, _)| literal.clone())
             .collect();
         loop {
-            model.extend(wrong.iter().flat_map(|literal| [literal.clone(), complement(literal)]));
+            model.extend(
+                wrong
+                    .iter()
+                    .flat_map(|literal| [literal.clone(), complement(literal)]),
+            );
             let broken = rules.iter().filter(|rule| {
                 rule.body_value(&model, hypotheses) == Inconsistent
                     && value(&rule.head, &model) != Inconsistent
@@ -141,14 +164,22 @@ fn predicate(literal: &str) -> &str {
 
 /// The stratum of each predicate, where the items that `raises` need a lower one.
 pub fn strata(rules: &[Rule], raises: impl Fn(&Item) -> bool) -> Option<BTreeMap<&str, usize>> {
-    let names = rules.iter().flat_map(|rule| rule.items().filter_map(Item::literal).chain([&rule.head]));
+    let names = rules
+        .iter()
+        .flat_map(|rule| rule.items().filter_map(Item::literal).chain([&rule.head]));
     let mut levels: BTreeMap<_, _> = names.map(|literal| (predicate(literal), 0)).collect();
     for _ in 0..=levels.len() + 1 {
         let before = levels.clone();
-        for (rule, item) in rules.iter().flat_map(|rule| rule.items().map(move |item| (rule, item))) {
-            let needed =
-                item.literal().map_or(0, |literal| levels[predicate(literal)] + usize::from(raises(item)));
-            levels.entry(predicate(&rule.head)).and_modify(|level| *level = needed.max(*level));
+        for (rule, item) in rules
+            .iter()
+            .flat_map(|rule| rule.items().map(move |item| (rule, item)))
+        {
+            let needed = item.literal().map_or(0, |literal| {
+                levels[predicate(literal)] + usize::from(raises(item))
+            });
+            levels
+                .entry(predicate(&rule.head))
+                .and_modify(|level| *level = needed.max(*level));
         }
         if levels == before {
             return Some(levels);
@@ -165,7 +196,11 @@ pub fn solve(rules: &[Rule], hypotheses: &Hypotheses) -> Literals {
     let levels = strata(rules, inspects).expect("the program has strata");
     let (mut settled, mut model) = (Vec::new(), Literals::new());
     for level in 0..=levels.values().copied().max().unwrap_or(0) {
-        for mut rule in rules.iter().filter(|rule| levels[predicate(&rule.head)] == level).cloned() {
+        for mut rule in rules
+            .iter()
+            .filter(|rule| levels[predicate(&rule.head)] == level)
+            .cloned()
+        {
             rule.body
                 .iter_mut()
                 .flatten()
@@ -186,19 +221,30 @@ pub fn solve(rules: &[Rule], hypotheses: &Hypotheses) -> Literals {
 pub fn all_models(rules: &[Rule]) -> BTreeSet<Literals> {
     let literals = under_not(rules);
     let hypotheses = |bits: u32| {
-        literals.iter().enumerate().map(|(n, literal)| (literal.clone(), bits >> n & 1 == 1)).collect()
+        literals
+            .iter()
+            .enumerate()
+            .map(|(n, literal)| (literal.clone(), bits >> n & 1 == 1))
+            .collect()
     };
-    (0..1 << literals.len()).map(|bits| solve(rules, &hypotheses(bits))).collect()
+    (0..1 << literals.len())
+        .map(|bits| solve(rules, &hypotheses(bits)))
+        .collect()
 }
 
 /// Gelfond and Lifschitz's answer sets, straight from the reduct.
 pub fn answer_sets(rules: &[Rule]) -> BTreeSet<Literals> {
     let (literals, none) = (under_not(rules), Literals::new());
     let stable = |bits: u32| {
-        let absent: Hypotheses =
-            literals.iter().enumerate().map(|(n, literal)| (literal.clone(), bits >> n & 1 == 1)).collect();
+        let absent: Hypotheses = literals
+            .iter()
+            .enumerate()
+            .map(|(n, literal)| (literal.clone(), bits >> n & 1 == 1))
+            .collect();
         let least = generate_least(rules, &absent, &none, &none);
-        (absent.iter().all(|(literal, absent)| least.contains(literal) != *absent)
+        (absent
+            .iter()
+            .all(|(literal, absent)| least.contains(literal) != *absent)
             && inconsistent(&least).is_empty())
         .then_some(least)
     };

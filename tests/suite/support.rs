@@ -17,9 +17,15 @@ pub fn root() -> &'static Path {
 
 /// The files of a folder of the project that have one of `endings`, in order.
 pub fn files(folder: &str, endings: &[&str]) -> Vec<PathBuf> {
-    let all = std::fs::read_dir(root().join(folder)).unwrap().map(|entry| entry.unwrap().path());
+    let all = std::fs::read_dir(root().join(folder))
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
     let mut files: Vec<_> = all
-        .filter(|path| endings.iter().any(|ending| path.extension().is_some_and(|own| own == *ending)))
+        .filter(|path| {
+            endings
+                .iter()
+                .any(|ending| path.extension().is_some_and(|own| own == *ending))
+        })
         .collect();
     files.sort();
     assert!(!files.is_empty(), "{folder} has no such files");
@@ -28,21 +34,38 @@ pub fn files(folder: &str, endings: &[&str]) -> Vec<PathBuf> {
 
 pub fn session(text: &str) -> Session {
     let mut session = Session::new();
-    session.add(text).unwrap_or_else(|error| panic!("{error}\n{text}"));
+    session
+        .add(text)
+        .unwrap_or_else(|error| panic!("{error}\n{text}"));
     session
 }
 
 pub fn pinned(text: &str, hypotheses: &Hypotheses) -> Session {
     let pins: String = hypotheses
         .iter()
-        .map(|(literal, absent)| format!("\n#hyp not {literal} = {}.", if *absent { "t" } else { "f" }))
+        .map(|(literal, absent)| {
+            format!(
+                "\n#hyp not {literal} = {}.",
+                if *absent { "t" } else { "f" }
+            )
+        })
         .collect();
     session(&format!("{text}{pins}"))
 }
 
 pub fn literals(model: &Model) -> Literals {
-    let negative = model.false_atoms.iter().chain(&model.inconsistent_atoms).map(|atom| format!("-{atom}"));
-    model.true_atoms.iter().chain(&model.inconsistent_atoms).cloned().chain(negative).collect()
+    let negative = model
+        .false_atoms
+        .iter()
+        .chain(&model.inconsistent_atoms)
+        .map(|atom| format!("-{atom}"));
+    model
+        .true_atoms
+        .iter()
+        .chain(&model.inconsistent_atoms)
+        .cloned()
+        .chain(negative)
+        .collect()
 }
 
 pub fn model_of(session: &mut Session) -> Literals {
@@ -52,11 +75,19 @@ pub fn model_of(session: &mut Session) -> Literals {
 /// The model of `text` in a line: its literals, with `!` before an inconsistent atom.
 pub fn brief(text: &str) -> String {
     let model = session(text).model().unwrap();
-    let marked =
-        |atoms: &[String], mark: &str| atoms.iter().map(|atom| format!("{mark}{atom}")).collect::<Vec<_>>();
-    [marked(&model.inconsistent_atoms, "!"), marked(&model.true_atoms, ""), marked(&model.false_atoms, "-")]
-        .concat()
-        .join(" ")
+    let marked = |atoms: &[String], mark: &str| {
+        atoms
+            .iter()
+            .map(|atom| format!("{mark}{atom}"))
+            .collect::<Vec<_>>()
+    };
+    [
+        marked(&model.inconsistent_atoms, "!"),
+        marked(&model.true_atoms, ""),
+        marked(&model.false_atoms, "-"),
+    ]
+    .concat()
+    .join(" ")
 }
 
 pub fn found(session: &mut Session, search: &Search) -> (Vec<Candidate>, Outcome) {
@@ -97,7 +128,11 @@ pub fn run(command: &mut Command, input: &[u8]) -> Ran {
         child.wait_with_output().unwrap()
     });
     let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-    Ran { status: output.status.code().unwrap_or(-1), out: text(&output.stdout), err: text(&output.stderr) }
+    Ran {
+        status: output.status.code().unwrap_or(-1),
+        out: text(&output.stdout),
+        err: text(&output.stderr),
+    }
 }
 
 /// A scratch folder to run foursp in.

@@ -14,7 +14,8 @@ impl Terminal {
             .env("HOME", folder.path("home"))
             .env("XDG_DATA_HOME", folder.path("home/data"))
             .env("NO_COLOR", if colour { "" } else { "1" });
-        let mut terminal = Terminal(rexpect::session::spawn_command(command, Some(120_000)).unwrap());
+        let mut terminal =
+            Terminal(rexpect::session::spawn_command(command, Some(120_000)).unwrap());
         terminal.sees("Ctrl-D leaves");
         terminal.waits();
         terminal
@@ -22,7 +23,9 @@ impl Terminal {
 
     /// Returns what came before `text`.
     fn sees(&mut self, text: &str) -> String {
-        self.0.exp_string(text).unwrap_or_else(|error| panic!("{error}"))
+        self.0
+            .exp_string(text)
+            .unwrap_or_else(|error| panic!("{error}"))
     }
 
     /// The line editor turns bracketed paste on when it starts to read.
@@ -46,9 +49,16 @@ impl Terminal {
 fn tab_completes_commands_files_predicates_and_atoms() {
     let folder = Folder::with("animals.4sp", "bird(tweety). flies(X) :- bird(X).");
     let mut terminal = Terminal::start(&folder, false);
-    assert!(terminal.enter(":loa\tanim\t\r").contains("Loaded 2 statements from animals.4sp"));
+    assert!(
+        terminal
+            .enter(":loa\tanim\t\r")
+            .contains("Loaded 2 statements from animals.4sp")
+    );
     let answer = terminal.enter(":why fl\ttw\t\r");
-    assert!(answer.contains("flies(tweety) is true") && !answer.contains("\x1b[3"), "{answer}");
+    assert!(
+        answer.contains("flies(tweety) is true") && !answer.contains("\x1b[3"),
+        "{answer}"
+    );
 }
 
 #[test]
@@ -63,7 +73,11 @@ fn rules_span_lines_and_pastes_are_taken_whole() {
             .enter("\x1b[200~% a comment\nb :- c,\n  d.\nc. d.\n?- a.\n\x1b[201~\r")
             .contains("a is true.")
     );
-    assert!(terminal.enter("\x1b[200~:modle\nlater.\n\x1b[201~\r").contains("1 line after it did not run"));
+    assert!(
+        terminal
+            .enter("\x1b[200~:modle\nlater.\n\x1b[201~\r")
+            .contains("1 line after it did not run")
+    );
     assert!(terminal.enter("help\r").contains("did you mean `:help`?"));
     // A terminal without bracketed paste sends the lines all at once.
     terminal.press("e :-\ra.\r?- e.\r");
@@ -90,7 +104,12 @@ fn ctrl_c_clears_the_line_or_stops_the_work() {
 fn ctrl_d_mentions_unsaved_work_and_history_persists() {
     let folder = Folder::new();
     let mut terminal = Terminal::start(&folder, true);
-    assert!(terminal.enter("remembered(X) :- X = 1.\r").contains("\x1b[33mX"), "variables are highlighted");
+    assert!(
+        terminal
+            .enter("remembered(X) :- X = 1.\r")
+            .contains("\x1b[33mX"),
+        "variables are highlighted"
+    );
     assert!(terminal.enter("\x04").contains("unsaved work"));
     terminal.press("\x04");
     terminal.0.exp_eof().unwrap();
@@ -100,7 +119,11 @@ fn ctrl_d_mentions_unsaved_work_and_history_persists() {
     terminal.sees("\x1b[2membered(X) :- X = 1.");
     terminal.enter("\x03");
     terminal.enter("\x12member\r");
-    assert!(terminal.enter(":save out.4sp\r").contains("Saved 1 statement"));
+    assert!(
+        terminal
+            .enter(":save out.4sp\r")
+            .contains("Saved 1 statement")
+    );
     terminal.press("\x04");
     assert!(!terminal.0.exp_eof().unwrap().contains("unsaved"));
 }

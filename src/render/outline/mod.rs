@@ -46,63 +46,108 @@ fn name(step: &Step) -> Cow<'_, str> {
     step.detail()
         .sentence
         .as_ref()
-        .map_or(Cow::from(&step.literal), |sentence| format!("“{sentence}”").into())
+        .map_or(Cow::from(&step.literal), |sentence| {
+            format!("“{sentence}”").into()
+        })
 }
 
 impl<'a> Outline<'a> {
     pub fn new(explanation: &'a Explanation, style: Style) -> Outline<'a> {
-        let steps =
-            if explanation.value == Value::Unknown { &explanation.evidence } else { &explanation.steps };
+        let steps = if explanation.value == Value::Unknown {
+            &explanation.evidence
+        } else {
+            &explanation.steps
+        };
         let mut nodes: Vec<_> = steps.iter().map(|step| node(step, steps)).collect();
         for (position, step) in steps.iter().enumerate() {
             for condition in &step.detail().conditions {
                 let is_root_cause = condition == Value::Inconsistent.constant();
-                let reason = if is_root_cause { "inconsistent by definition" } else { "holds" };
-                nodes.push(Node { label: condition.into(), reason: reason.into(), ..Node::default() });
+                let reason = if is_root_cause {
+                    "inconsistent by definition"
+                } else {
+                    "holds"
+                };
+                nodes.push(Node {
+                    label: condition.into(),
+                    reason: reason.into(),
+                    ..Node::default()
+                });
                 let leaf = nodes.len() - 1;
                 nodes[position].children.push(leaf);
                 nodes[position].is_root_cause |= is_root_cause;
             }
         }
         let (top, top_is_implied) = match explanation.steps.last() {
-            Some(last) => (steps.len() - 1, matches!(last.kind, StepKind::Clash | StepKind::Refuted)),
+            Some(last) => (
+                steps.len() - 1,
+                matches!(last.kind, StepKind::Clash | StepKind::Refuted),
+            ),
             None => (add_unknowns(&explanation.unknowns, steps, &mut nodes), true),
         };
         let mut remarks = explanation.on_loop.as_ref().map_or(Vec::new(), |found| {
             loop_remarks(found, &format!("{} lies on the loop", explanation.literal))
         });
-        remarks.extend(hypothesis_remarks(explanation, steps, style).into_iter().map(|remark| (0, remark)));
-        Outline { headline: headline(explanation), nodes, top, top_is_implied, remarks }
+        remarks.extend(
+            hypothesis_remarks(explanation, steps, style)
+                .into_iter()
+                .map(|remark| (0, remark)),
+        );
+        Outline {
+            headline: headline(explanation),
+            nodes,
+            top,
+            top_is_implied,
+            remarks,
+        }
     }
 }
 
 fn node<'a>(step: &'a Step, steps: &'a [Step]) -> Node<'a> {
     let detail = step.detail();
     let rule = || Cow::from(step.rule.as_deref().unwrap_or_default());
-    let stated = || detail.sentence.as_ref().map_or(Cow::from(&step.literal), Cow::from);
+    let stated = || {
+        detail
+            .sentence
+            .as_ref()
+            .map_or(Cow::from(&step.literal), Cow::from)
+    };
     let spoilt = || Cow::from(format!("{} is inconsistent", name(step)));
     let origin = || match (detail.pinned, &detail.free) {
         (Some(true), _) => "pinned",
         (_, Some(_)) => "automatic choice",
         _ => "automatic",
     };
-    let trouble = step.premises.iter().copied().find(|&premise| steps[premise].shows_inconsistency());
+    let trouble = step
+        .premises
+        .iter()
+        .copied()
+        .find(|&premise| steps[premise].shows_inconsistency());
     let (label, reason) = match step.kind {
         StepKind::Fact => (stated(), "fact".into()),
         StepKind::Rule => (stated(), rule()),
         StepKind::Violation => ("violates the constraint".into(), rule()),
-        StepKind::Hypothesis if detail.is_hidden => {
-            (format!("not {}", step.literal).into(), "no other atom of the head holds".into())
-        }
+        StepKind::Hypothesis if detail.is_hidden => (
+            format!("not {}", step.literal).into(),
+            "no other atom of the head holds".into(),
+        ),
         StepKind::Hypothesis => (
             format!("not {}", name(step)).into(),
-            format!("assumed {} ({})", step.assumed.unwrap_or(Value::True), origin()).into(),
+            format!(
+                "assumed {} ({})",
+                step.assumed.unwrap_or(Value::True),
+                origin()
+            )
+            .into(),
         ),
         StepKind::Choice => (
             format!(
                 "{} is {}chosen",
                 name(step),
-                if step.assumed == Some(Value::False) { "" } else { "not " }
+                if step.assumed == Some(Value::False) {
+                    ""
+                } else {
+                    "not "
+                }
             )
             .into(),
             origin().into(),
@@ -111,19 +156,31 @@ fn node<'a>(step: &'a Step, steps: &'a [Step]) -> Node<'a> {
             detail.reading.as_deref().unwrap_or_default().into(),
             format!("{} is {}", step.literal, step.value).into(),
         ),
-        StepKind::Aggregate => {
-            (Cow::from(&step.literal), detail.reading.as_deref().unwrap_or_default().into())
-        }
+        StepKind::Aggregate => (
+            Cow::from(&step.literal),
+            detail.reading.as_deref().unwrap_or_default().into(),
+        ),
         StepKind::Clash => (spoilt(), "both it and its negation follow".into()),
         StepKind::Refuted => (spoilt(), refutation(step, steps).into()),
         StepKind::Propagated => (spoilt(), rule()),
     };
     let mut notes = Vec::new();
     if step.retracted == Some(true) {
-        let by = detail.derived_by.as_ref().map_or("by this rule".to_owned(), |place| format!("at {place}"));
-        notes.push(format!("derived {by}, then retracted {}", retraction(step, steps)));
+        let by = detail
+            .derived_by
+            .as_ref()
+            .map_or("by this rule".to_owned(), |place| format!("at {place}"));
+        notes.push(format!(
+            "derived {by}, then retracted {}",
+            retraction(step, steps)
+        ));
     }
-    notes.extend(detail.opposed_by.iter().map(|place| format!("its negation is also derived, at {place}")));
+    notes.extend(
+        detail
+            .opposed_by
+            .iter()
+            .map(|place| format!("its negation is also derived, at {place}")),
+    );
     notes.extend(detail.other_branches.iter().cloned());
     let value = match step.kind {
         StepKind::Fact | StepKind::Rule => Some(Value::True),
@@ -145,7 +202,10 @@ fn node<'a>(step: &'a Step, steps: &'a [Step]) -> Node<'a> {
 }
 
 fn spoiler<'a>(step: &Step, steps: &'a [Step]) -> Option<&'a Step> {
-    step.premises.iter().map(|&premise| &steps[premise]).find(|premise| premise.shows_inconsistency())
+    step.premises
+        .iter()
+        .map(|&premise| &steps[premise])
+        .find(|premise| premise.shows_inconsistency())
 }
 
 fn retraction(step: &Step, steps: &[Step]) -> String {
@@ -158,10 +218,17 @@ fn refutation(step: &Step, steps: &[Step]) -> String {
     let Some(hypothesis) = step.premises.first().map(|&premise| &steps[premise]) else {
         return String::new();
     };
-    let who = if hypothesis.detail().pinned == Some(true) { "you" } else { "foursp" };
+    let who = if hypothesis.detail().pinned == Some(true) {
+        "you"
+    } else {
+        "foursp"
+    };
     match (hypothesis.kind, hypothesis.assumed) {
         (StepKind::Choice, _) => format!("{who} made a choice that the rules do not bear out"),
         (_, Some(Value::True)) => format!("{who} assumed `not {0}`, but {0} follows", step.literal),
-        _ => format!("{who} assumed that `not {0}` is false, but nothing derives {0}", step.literal),
+        _ => format!(
+            "{who} assumed that `not {0}` is false, but nothing derives {0}",
+            step.literal
+        ),
     }
 }

@@ -9,7 +9,11 @@ use crate::words::counted;
 
 /// Adds the unknown literals depth first, so that a way back into the path can be told from a
 /// literal that is merely shared. Returns the node of the first.
-pub fn add_unknowns<'a>(unknowns: &'a [Unknown], evidence: &'a [Step], nodes: &mut Vec<Node<'a>>) -> usize {
+pub fn add_unknowns<'a>(
+    unknowns: &'a [Unknown],
+    evidence: &'a [Step],
+    nodes: &mut Vec<Node<'a>>,
+) -> usize {
     let (mut finished, mut entered) = (vec![None; unknowns.len()], vec![false; unknowns.len()]);
     let mut stack = vec![(0, false)];
     while let Some((position, is_ready)) = stack.pop() {
@@ -17,9 +21,17 @@ pub fn add_unknowns<'a>(unknowns: &'a [Unknown], evidence: &'a [Step], nodes: &m
         if !is_ready {
             if !std::mem::replace(&mut entered[position], true) {
                 stack.push((position, true));
-                let links = unknown.rules.iter().flat_map(|rule| &rule.blockers).map(|blocker| &blocker.link);
+                let links = unknown
+                    .rules
+                    .iter()
+                    .flat_map(|rule| &rule.blockers)
+                    .map(|blocker| &blocker.link);
                 stack.extend(links.rev().filter_map(|link| {
-                    if let Link::Unknown(other) = link { Some((*other, false)) } else { None }
+                    if let Link::Unknown(other) = link {
+                        Some((*other, false))
+                    } else {
+                        None
+                    }
                 }));
             }
             continue;
@@ -30,8 +42,10 @@ pub fn add_unknowns<'a>(unknowns: &'a [Unknown], evidence: &'a [Step], nodes: &m
                 .iter()
                 .map(|blocker| blocker_node(blocker, unknowns, &finished, evidence, nodes))
                 .collect();
-            let same_instance =
-                rule.blockers.iter().all(|blocker| blocker.bindings == rule.blockers[0].bindings);
+            let same_instance = rule
+                .blockers
+                .iter()
+                .all(|blocker| blocker.bindings == rule.blockers[0].bindings);
             let bindings = rule
                 .blockers
                 .first()
@@ -48,8 +62,14 @@ pub fn add_unknowns<'a>(unknowns: &'a [Unknown], evidence: &'a [Step], nodes: &m
         };
         let mut rules: Vec<_> = unknown.rules.iter().map(&mut rule_node).collect();
         let mut node = match rules.len() {
-            _ if !unknown.is_followed => Node { reason: "not followed further".into(), ..Node::default() },
-            0 => Node { reason: "no fact or rule concludes it".into(), ..Node::default() },
+            _ if !unknown.is_followed => Node {
+                reason: "not followed further".into(),
+                ..Node::default()
+            },
+            0 => Node {
+                reason: "no fact or rule concludes it".into(),
+                ..Node::default()
+            },
             1 if position > 0 => rules.remove(0),
             count => {
                 nodes.append(&mut rules);
@@ -61,7 +81,12 @@ pub fn add_unknowns<'a>(unknowns: &'a [Unknown], evidence: &'a [Step], nodes: &m
             }
         };
         (node.label, node.value) = (unknown_label(unknown).into(), Some(Value::Unknown));
-        node.notes.extend(unknown.suggestion.iter().map(|close| format!("did you mean {close}?")));
+        node.notes.extend(
+            unknown
+                .suggestion
+                .iter()
+                .map(|close| format!("did you mean {close}?")),
+        );
         finished[position] = Some(nodes.len());
         nodes.push(node);
     }
@@ -129,5 +154,7 @@ fn blocker_node<'a>(
 }
 
 fn negation(literal: &str) -> String {
-    literal.strip_prefix('-').map_or_else(|| format!("-{literal}"), str::to_owned)
+    literal
+        .strip_prefix('-')
+        .map_or_else(|| format!("-{literal}"), str::to_owned)
 }

@@ -43,7 +43,9 @@ impl Header {
                 .join(" ")
         };
         let matching = |test: &dyn Fn(&str) -> bool| {
-            (0..self.names.len()).filter(|&n| test(&self.names[n])).collect::<Vec<_>>()
+            (0..self.names.len())
+                .filter(|&n| test(&self.names[n]))
+                .collect::<Vec<_>>()
         };
         let mut exact = matching(&|name| name == wanted);
         exact.extend(
@@ -63,14 +65,21 @@ impl Table<'_> {
     pub fn columns(&self) -> Result<Vec<String>> {
         let candidates = self.candidates();
         // The delimiter is one that splits at least half of the rows, and the header is the first of those.
-        let rows = |delimiter: u8| candidates.iter().filter(move |row| row.delimiter == delimiter);
+        let rows = |delimiter: u8| {
+            candidates
+                .iter()
+                .filter(move |row| row.delimiter == delimiter)
+        };
         let split = |delimiter: u8| rows(delimiter).filter(|row| row.names.len() > 1);
         let usual = candidates
             .iter()
             .map(|row| row.delimiter)
             .filter(|&delimiter| 2 * split(delimiter).count() >= rows(delimiter).count());
         let header = match usual.rev().max_by_key(|&delimiter| {
-            (split(delimiter).count(), split(delimiter).map(|row| row.names.len()).sum::<usize>())
+            (
+                split(delimiter).count(),
+                split(delimiter).map(|row| row.names.len()).sum::<usize>(),
+            )
         }) {
             // A title with a comma in it is still narrower than the two rows below.
             Some(delimiter) => split(delimiter)
@@ -84,15 +93,23 @@ impl Table<'_> {
                         < 2
                 })
                 .map(|(_, row)| row),
-            None => candidates.iter().filter(|row| row.titles == 0).rev().max_by_key(|row| row.names.len()),
+            None => candidates
+                .iter()
+                .filter(|row| row.titles == 0)
+                .rev()
+                .max_by_key(|row| row.names.len()),
         };
         let header = header.ok_or_else(|| self.at(1, "the table is empty".into()))?;
         let is_used = |&column: &usize| {
             rows(header.delimiter).any(|row| {
-                row.line >= header.line && row.names.get(column).is_some_and(|cell| !cell.is_empty())
+                row.line >= header.line
+                    && row.names.get(column).is_some_and(|cell| !cell.is_empty())
             })
         };
-        Ok((0..header.names.len()).filter(is_used).map(|column| header.name(column)).collect())
+        Ok((0..header.names.len())
+            .filter(is_used)
+            .map(|column| header.name(column))
+            .collect())
     }
 
     /// The first rows under each delimiter.
@@ -102,16 +119,30 @@ impl Table<'_> {
             [b's', b'e', b'p', b'=', delimiter] => Some([*delimiter]),
             _ => None,
         };
-        let end = self.text.match_indices('\n').nth(20 * TITLE_ROWS).map_or(self.text.len(), |(end, _)| end);
+        let end = self
+            .text
+            .match_indices('\n')
+            .nth(20 * TITLE_ROWS)
+            .map_or(self.text.len(), |(end, _)| end);
         let mut candidates = Vec::new();
-        for &delimiter in declared.as_ref().map_or(&DELIMITERS[..], |declared| declared) {
+        for &delimiter in declared
+            .as_ref()
+            .map_or(&DELIMITERS[..], |declared| declared)
+        {
             let (text, _) = tidy_quotes(&self.text[..end], delimiter);
-            let (mut records, mut titles, mut widest_title) = (Records::new(&text, delimiter), 0, 0);
+            let (mut records, mut titles, mut widest_title) =
+                (Records::new(&text, delimiter), 0, 0);
             while let Some((line, record)) = records.next().filter(|_| titles < TITLE_ROWS) {
                 let mut names: Vec<_> = record.iter().map(|name| trim(name).to_owned()).collect();
                 // A delimiter at the end of the header makes no room for a cell.
                 while names.pop_if(|name| name.is_empty()).is_some() {}
-                let header = Header { delimiter, line, names, titles, widest_title };
+                let header = Header {
+                    delimiter,
+                    line,
+                    names,
+                    titles,
+                    widest_title,
+                };
                 if header.width() > 0 && (declared.is_none() || line > 1) {
                     widest_title = header.width().max(widest_title);
                     candidates.push(header);
@@ -125,7 +156,12 @@ impl Table<'_> {
     /// The row that has most of the `wanted` names, and among those the widest and first.
     pub(super) fn header(&self, wanted: &[&str]) -> Result<Header> {
         let mut candidates = self.candidates();
-        let found = |header: &Header| wanted.iter().filter(|name| !header.find(name).is_empty()).count();
+        let found = |header: &Header| {
+            wanted
+                .iter()
+                .filter(|name| !header.find(name).is_empty())
+                .count()
+        };
         // Below a row as wide as itself, one cell that fits a name is more likely data than a header.
         candidates.retain(|header| {
             header.widest_title <= 1 || header.widest_title < header.width() || found(header) > 1
@@ -133,16 +169,24 @@ impl Table<'_> {
         let is_tsv = self.file.to_lowercase().ends_with(".tsv");
         let merit = |header: &Header| (found(header), header.width());
         candidates.sort_by_cached_key(|header| {
-            (std::cmp::Reverse(merit(header)), header.line, is_tsv && header.delimiter != b'\t')
+            (
+                std::cmp::Reverse(merit(header)),
+                header.line,
+                is_tsv && header.delimiter != b'\t',
+            )
         });
         if let [best, rival, ..] = &candidates[..]
             && (merit(best), best.line) == (merit(rival), rival.line)
             && found(best) == wanted.len()
             && best.names != rival.names
         {
-            let [one, other] = [best, rival].map(|header| char::from(header.delimiter).escape_debug());
+            let [one, other] =
+                [best, rival].map(|header| char::from(header.delimiter).escape_debug());
             let message = format!("the header can be split at `{one}` or at `{other}`");
-            return Err(self.at(best.line, message).hint("say which in a first line such as `sep=;`").into());
+            return Err(self
+                .at(best.line, message)
+                .hint("say which in a first line such as `sep=;`")
+                .into());
         }
         Ok(candidates
             .into_iter()
@@ -153,14 +197,23 @@ impl Table<'_> {
     pub(super) fn column(&self, header: &Header, name: &str) -> Result<usize> {
         let error = match header.find(name)[..] {
             [only] => return Ok(only),
-            [] => self.at(header.line, format!("the table has no column `{name}`")).hint(
-                match closest(name, header.names.iter().map(String::as_str)) {
-                    Some(close) => format!("did you mean `{close}`?"),
-                    None => format!("its columns are {}", some_of(&header.names, 12)),
-                },
-            ),
+            [] => self
+                .at(header.line, format!("the table has no column `{name}`"))
+                .hint(
+                    match closest(name, header.names.iter().map(String::as_str)) {
+                        Some(close) => format!("did you mean `{close}`?"),
+                        None => format!("its columns are {}", some_of(&header.names, 12)),
+                    },
+                ),
             [one, other, ..] => self
-                .at(header.line, format!("`{name}` could mean column {} or column {}", one + 1, other + 1))
+                .at(
+                    header.line,
+                    format!(
+                        "`{name}` could mean column {} or column {}",
+                        one + 1,
+                        other + 1
+                    ),
+                )
                 .hint("rename one of them"),
         };
         Err(error.into())

@@ -22,7 +22,10 @@ impl<'a> Table<'a> {
     }
 
     fn at(&self, line: u32, message: String) -> Diagnostic {
-        Diagnostic::new(message).at(Location { file: self.file.clone(), line })
+        Diagnostic::new(message).at(Location {
+            file: self.file.clone(),
+            line,
+        })
     }
 
     /// Calls `row` with the line and the `wanted` cells of each complete row, and returns notes
@@ -33,11 +36,19 @@ impl<'a> Table<'a> {
         mut row: impl FnMut(u32, &mut dyn Iterator<Item = Simple<'_>>) -> Result<()>,
     ) -> Result<Vec<Diagnostic>> {
         let header = self.header(wanted)?;
-        let columns = wanted.iter().map(|name| self.column(&header, name)).collect::<Result<Vec<_>>>()?;
+        let columns = wanted
+            .iter()
+            .map(|name| self.column(&header, name))
+            .collect::<Result<Vec<_>>>()?;
         let (text, bad_quote) = tidy_quotes(self.text, header.delimiter);
         if let Some(line) = bad_quote {
-            let error = self.at(line, "a quoted cell starts on this line and is not closed".into());
-            return Err(error.hint("close it with `\"`, and write a quote inside it as `\"\"`").into());
+            let error = self.at(
+                line,
+                "a quoted cell starts on this line and is not closed".into(),
+            );
+            return Err(error
+                .hint("close it with `\"`, and write a quote inside it as `\"\"`")
+                .into());
         }
         let (mut incomplete, mut repeated) = (Vec::new(), Vec::new());
         let mut records = Records::new(&text, header.delimiter);
@@ -59,7 +70,11 @@ impl<'a> Table<'a> {
                 );
                 return Err(self.at(line, message).hint(hint).into());
             } else if header.width() > 1
-                && header.names.iter().enumerate().all(|(column, name)| cell(column) == name)
+                && header
+                    .names
+                    .iter()
+                    .enumerate()
+                    .all(|(column, name)| cell(column) == name)
             {
                 repeated.push(line);
             } else if columns.iter().any(|&column| cell(column).is_empty()) {

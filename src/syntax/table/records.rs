@@ -20,12 +20,19 @@ impl<'a> Records<'a> {
             .has_headers(false)
             .flexible(true)
             .from_reader(text.as_bytes());
-        Records { text, reader, record: StringRecord::new() }
+        Records {
+            text,
+            reader,
+            record: StringRecord::new(),
+        }
     }
 
     pub fn next(&mut self) -> Option<(u32, &StringRecord)> {
         // Valid text, in memory, with rows of any length, cannot fail to be read.
-        self.reader.read_record(&mut self.record).ok().filter(|&more| more)?;
+        self.reader
+            .read_record(&mut self.record)
+            .ok()
+            .filter(|&more| more)?;
         let position = self.record.position()?;
         // The reader's position is before the empty lines that it skipped.
         let skipped = self
@@ -54,7 +61,11 @@ pub fn tidy_quotes(text: &str, delimiter: u8) -> (Cow<'_, str>, Option<u32>) {
                 close = inside[quote + 2..].find('"').map(|next| quote + 2 + next);
             }
             let clean = |close: &usize| {
-                inside[close + 1..].trim_start_matches(' ').chars().next().is_none_or(ends_cell)
+                inside[close + 1..]
+                    .trim_start_matches(' ')
+                    .chars()
+                    .next()
+                    .is_none_or(ends_cell)
             };
             let Some(close) = close.filter(clean) else {
                 let line = 1 + count_lines(&tidy);
