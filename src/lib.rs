@@ -67,7 +67,7 @@ mod cli;
 pub use budget::Cancel;
 #[doc(hidden)]
 pub use cli::main as run_command_line;
-pub use error::{Diagnostic, Error, Location};
+pub use error::{Diagnostic, Error, Location, Position, SourceSpan};
 pub use explain::conflicts::{Conflict, ConflictKind};
 pub use explain::diff::Difference;
 pub use explain::listing::{Hypothesis, Model, Summary, Violation};

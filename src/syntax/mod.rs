@@ -18,7 +18,7 @@ lalrpop_util::lalrpop_mod!(
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::error::{Diagnostic, Excerpt, Location};
+use crate::error::{Diagnostic, Excerpt, SourceSpan};
 
 /// How `;` in a body is read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -82,6 +82,12 @@ impl Span {
         text.get(self.start as usize..self.end as usize)
             .unwrap_or_default()
     }
+
+    /// Its lines and columns in `text`, whose first line is line `first_line` of `file`.
+    pub fn locate(self, file: &Arc<str>, text: &str, first_line: u32) -> SourceSpan {
+        let bytes = self.start as usize..self.end as usize;
+        SourceSpan::of_bytes(file, text, first_line, bytes)
+    }
 }
 
 /// A mistake at a span of a text that the finder does not have at hand.
@@ -113,7 +119,7 @@ impl Fault {
         let (before, rest) = text
             .split_at_checked(self.span.start as usize)
             .unwrap_or((text, ""));
-        let line = first_line + count_lines(before);
+        let span = self.span.locate(file, text, first_line);
         let left = before.rsplit('\n').next().unwrap_or_default();
         let right = rest.lines().next().unwrap_or_default();
         let length = self.span.end.saturating_sub(self.span.start) as usize;
@@ -127,15 +133,13 @@ impl Fault {
         let underline = start..shown.len();
         shown.push_str(&crate::words::shortened(right, CONTEXT));
 
-        let mut diagnostic = Diagnostic::new(self.message).at(Location {
-            file: file.clone(),
-            line,
-        });
+        let mut diagnostic = Diagnostic::new(self.message).at(span.location());
         diagnostic.hint = self.hint;
         diagnostic.excerpt = Some(Box::new(Excerpt {
             text: shown,
             underline,
             column,
+            span,
         }));
         diagnostic
     }
