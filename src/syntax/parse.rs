@@ -258,6 +258,52 @@ pub fn hypothesis(text: &str) -> Result<Statement, Fault> {
     hints::hypothesis(literal(text)?)
 }
 
+/// `not p = t, not q = f`: one or more of [`Statement::Hypothesis`], each with its span.
+#[allow(dead_code)]
+pub fn hypotheses(text: &str) -> Result<Vec<(Span, Statement)>, Fault> {
+    let mut hypotheses = Vec::new();
+    for literal in literals(text)? {
+        hypotheses.push((literal.span, hints::hypothesis(literal)?));
+    }
+    Ok(hypotheses)
+}
+
+/// `not p, not q`: the literal under each `not`. A value after one is ignored, so that a
+/// hypothesis can be unpinned in the words that pinned it.
+#[allow(dead_code)]
+pub fn default_literals(text: &str) -> Result<Vec<ast::Term>, Fault> {
+    let mut atoms = Vec::new();
+    for literal in literals(text)? {
+        let (ast::LiteralKind::Atom(atom) | ast::LiteralKind::Compare(atom, _)) = literal.kind
+        else {
+            let message = "expected a default literal, such as `not q`";
+            return Err(Fault::new(literal.span, message));
+        };
+        atoms.push(atom);
+    }
+    Ok(atoms)
+}
+
+/// One or more literals, with commas between them.
+fn literals(text: &str) -> Result<Vec<ast::Literal>, Fault> {
+    let malformed = || {
+        let message = "expected default literals with `,` between them";
+        Fault::new(Span::new(0, text.len()), message)
+    };
+    let Ok([items]) = <[_; 1]>::try_from(query(text, Dialect::FourSp)?) else {
+        return Err(malformed());
+    };
+
+    let mut literals = Vec::new();
+    for item in items {
+        match item {
+            Item::Literal(literal) => literals.push(literal),
+            _ => return Err(malformed()),
+        }
+    }
+    Ok(literals)
+}
+
 pub fn formula(text: &str) -> Result<Formula, Fault> {
     match run(text, Token::StartFormula, &mut Tokens::new(text).collect())? {
         Parsed::Formula(formula) => Ok(formula),
