@@ -39,6 +39,8 @@ mod words;
 
 mod error;
 
+mod id;
+
 mod budget;
 mod graph;
 mod logic;

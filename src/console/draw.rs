@@ -10,6 +10,7 @@ use super::command::{Drawing, Format};
 use super::{Console, Done, Failure};
 use crate::error::{Diagnostic, Error, Location, cause};
 use crate::explain::{Explainer, Explanation};
+use crate::id::{Id, Ids};
 use crate::program::load::absolute;
 use crate::program::predicate::Role;
 use crate::program::source::Origin;
@@ -182,9 +183,9 @@ impl Console {
             .filter(|source| source.active && source.name == location.file);
         let ids = sources.flat_map(|source| {
             let position = |line: u32| {
-                source.first + source.lines.partition_point(|&other| other < line) as u32
+                source.first.index() + source.lines.partition_point(|&other| other < line)
             };
-            position(location.line)..position(location.line + 1)
+            Ids::at(position(location.line)..position(location.line + 1)).iter()
         });
         crate::words::joined(
             ids.take(20).map(|id| program.text(id, &self.session.terms)),

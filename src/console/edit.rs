@@ -124,7 +124,10 @@ impl Console {
         ))
     }
 
-    fn statements(&self, mut ids: impl ExactSizeIterator<Item = u32>) -> String {
+    fn statements(
+        &self,
+        mut ids: impl ExactSizeIterator<Item = crate::program::StatementId>,
+    ) -> String {
         match (ids.len(), ids.next()) {
             (1, Some(only)) => {
                 shortened(&self.session.program.text(only, &self.session.terms), 120)
@@ -150,7 +153,7 @@ impl Console {
                         sources[*first].name
                     )
                 }
-                _ => format!("adding {}", self.statements(sources[*first].ids())),
+                _ => format!("adding {}", self.statements(sources[*first].ids().iter())),
             },
         }
     }

@@ -320,7 +320,7 @@ impl Engine<'_> {
         arguments: &[Term],
         correction: &mut Correction,
     ) -> Result<bool> {
-        for sibling in self.program.clause(id).siblings.clone() {
+        for sibling in self.program.clause(id).siblings.iter() {
             let clause = self.program.clause(sibling);
             let has_one_instance = sibling == id && clause.existential.is_empty();
             if clause.head.signed == head.signed

@@ -21,6 +21,7 @@ use hashbrown::{HashMap, HashSet};
 
 use crate::budget::{Budget, Stop};
 use crate::error::{Diagnostic, Error};
+use crate::id::Id;
 use crate::program::predicate::{PredicateId, Signed};
 use crate::program::schedule::Schedule;
 use crate::program::term::{Term, Terms};
@@ -55,7 +56,7 @@ impl std::ops::Index<Signed> for Database {
     #[inline]
     fn index(&self, signed: Signed) -> &Relation {
         self.relations
-            .get(signed.0 as usize)
+            .get(signed.index())
             .and_then(Option::as_deref)
             .unwrap_or(&EMPTY)
     }
@@ -78,7 +79,7 @@ impl Database {
 
     /// Puts `pair` in place of a predicate's relations, and returns those.
     pub fn swap(&mut self, predicate: PredicateId, pair: Pair) -> Pair {
-        let start = 2 * predicate as usize;
+        let start = 2 * predicate.index();
         self.relations
             .resize_with(self.relations.len().max(start + 2), || None);
         let [positive, negative] = pair;
@@ -106,12 +107,12 @@ pub struct Engine<'a> {
 impl Engine<'_> {
     #[inline(always)]
     pub fn relation_mut(&mut self, signed: Signed) -> &mut Relation {
-        if self.db.relations.len() <= signed.0 as usize {
+        if self.db.relations.len() <= signed.index() {
             self.db
                 .relations
                 .resize_with(2 * self.program.predicates.len(), || None);
         }
-        self.db.relations[signed.0 as usize]
+        self.db.relations[signed]
             .get_or_insert_with(|| Relation::boxed(self.program.predicates[signed].arity))
     }
 

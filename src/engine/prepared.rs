@@ -4,6 +4,7 @@
 use super::Engine;
 use super::join::Cursor;
 use super::plan::{Plan, Start, Task};
+use crate::id::Id;
 use crate::program::clause::{Clause, ClauseId};
 use crate::program::term::Term;
 
@@ -62,7 +63,7 @@ impl Engine<'_> {
             prepared.frame.extend_from_slice(&task.clause.frame);
             return prepared;
         }
-        let mut all = cache.by_clause.get_mut(id as usize).into_iter().flatten();
+        let mut all = cache.by_clause.get_mut(id.index()).into_iter().flatten();
         if let Some(cached) = all.find(|cached| cached.key == (task.start, task.lower_first))
             && cached.runs + runs <= cached.planned_for
             && let Some(prepared) = cached.idle.take()
@@ -79,8 +80,8 @@ impl Engine<'_> {
             return Prepared::new(task.clause, self.plan(task, 1.0), None);
         }
         let (by_clause, key) = (&mut self.db.joins.by_clause, (task.start, task.lower_first));
-        by_clause.resize_with(by_clause.len().max(id as usize + 1), Vec::new);
-        let all = &mut by_clause[id as usize];
+        by_clause.resize_with(by_clause.len().max(id.index() + 1), Vec::new);
+        let all = &mut by_clause[id.index()];
         let home = all
             .iter()
             .position(|cached| cached.key == key)
@@ -101,7 +102,7 @@ impl Engine<'_> {
     #[inline(always)]
     pub(super) fn return_join(&mut self, id: ClauseId, mut prepared: Box<Prepared>) {
         match prepared.home {
-            Some(home) => self.db.joins.by_clause[id as usize][home].idle = Some(prepared),
+            Some(home) => self.db.joins.by_clause[id.index()][home].idle = Some(prepared),
             None if prepared.plan.is_none() => {
                 prepared.frame.clear();
                 self.db.joins.spare.push(prepared);

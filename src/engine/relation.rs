@@ -1,6 +1,7 @@
 //! The literals of one signed predicate in a model, each with its support.
 
 use super::table::{Index, Row, Table};
+use crate::id::Id;
 use crate::program::StatementId;
 use crate::program::clause::ClauseId;
 use crate::program::term::Term;
@@ -8,27 +9,27 @@ use crate::program::term::Term;
 /// A rule instance in eight bytes: its clause, and the values that its head does not show.
 #[derive(Clone, Copy, Debug)]
 pub struct Support {
-    clause: ClauseId,
+    clause: u32,
     /// The statement of a fact, the one existential value, or where several start.
     detail: u32,
 }
 
-const FACT: ClauseId = ClauseId::MAX;
+const FACT: u32 = u32::MAX;
 
 impl Support {
     pub fn fact(statement: StatementId) -> Support {
         Support {
             clause: FACT,
-            detail: statement,
+            detail: u32::new(statement.index()),
         }
     }
 
     /// The clause, or else the statement of a plain fact.
     pub fn origin(self) -> Result<ClauseId, StatementId> {
         if self.clause == FACT {
-            Err(self.detail)
+            Err(StatementId::new(self.detail.index()))
         } else {
-            Ok(self.clause)
+            Ok(ClauseId::new(self.clause.index()))
         }
     }
 }
@@ -176,6 +177,7 @@ impl Relation {
         clause: ClauseId,
         mut values: impl ExactSizeIterator<Item = Term>,
     ) -> Support {
+        let clause = u32::new(clause.index());
         if values.len() <= 1 {
             return Support {
                 clause,

@@ -7,6 +7,7 @@ use super::relation::Assumption;
 use super::{Database, Engine, Pair};
 use crate::budget::Budget;
 use crate::error::Result;
+use crate::id::Id;
 use crate::program::Program;
 use crate::program::predicate::{PredicateId, Signed};
 use crate::program::schedule::{Schedule, Trial};
@@ -78,7 +79,7 @@ impl Solution {
         budget: &mut Budget,
         displaced: &mut Displaced,
     ) -> Result<()> {
-        let predicates = 0..program.predicates.len() as u32;
+        let predicates = crate::id::Ids::all(program.predicates.len()).iter();
         let mut stale: Vec<_> = predicates
             .map(|predicate| !same_definition(&self.schedule, &displaced.schedule, predicate))
             .collect();
@@ -90,10 +91,9 @@ impl Solution {
             if pinned.is_empty() {
                 return Ok(());
             }
-            stale
-                .iter_mut()
-                .enumerate()
-                .for_each(|(predicate, stale)| *stale = pinned.contains(&(predicate as u32)));
+            stale.iter_mut().enumerate().for_each(|(predicate, stale)| {
+                *stale = pinned.contains(&PredicateId::new(predicate))
+            });
             budget.release(budget.stored(), 0);
         }
     }
@@ -119,7 +119,7 @@ impl Solution {
         let rules = engine
             .schedule
             .all_clauses()
-            .filter(|&id| program.clause(id).statement != crate::program::question::QUESTION);
+            .filter(|&id| program.clause(id).statement != crate::program::StatementId::QUESTION);
         for literal in engine.default_literals(rules, |signed| wanted.contains(&signed))? {
             if self.schedule.pin(&literal).is_none()
                 && let Some(pin) =
@@ -165,7 +165,7 @@ impl Engine<'_> {
                 .iter()
                 .copied()
                 .chain(schedule.inputs(program, component))
-                .any(|predicate| stale[predicate as usize])
+                .any(|predicate| stale[predicate])
             {
                 self.budget.inherit(
                     component
@@ -178,7 +178,7 @@ impl Engine<'_> {
                 continue;
             }
             for &predicate in component {
-                stale[predicate as usize] = true;
+                stale[predicate] = true;
                 let old = self.db.swap(predicate, [None, None]);
                 displaced.entry(predicate).or_insert(old);
             }
@@ -216,10 +216,10 @@ impl Engine<'_> {
         if guessed
             || schedule
                 .inputs(program, component)
-                .any(|input| self.db[Signed::new(input, false)].rests_on_guess)
+                .any(|input| self.db[Signed::of(input, false)].rests_on_guess)
         {
             component.iter().for_each(|&predicate| {
-                self.relation_mut(Signed::new(predicate, false))
+                self.relation_mut(Signed::of(predicate, false))
                     .rests_on_guess = true
             });
         }

@@ -117,7 +117,7 @@ impl Explainer<'_, '_> {
     /// The literal asked about could also be decided by its complement; one that blocks a rule could not.
     fn blocked_rules(&mut self, literal: &Literal, state: &mut WhyNot) -> Result<Vec<Blocked>> {
         let signs = [literal.signed, literal.signed.complement()];
-        let mut rules: Vec<(u32, Blocked)> = Vec::new();
+        let mut rules: Vec<(crate::program::StatementId, Blocked)> = Vec::new();
         for &signed in &signs[..if state.followed == 0 { 2 } else { 1 }] {
             let mut clauses: Vec<_> = self
                 .engine
@@ -258,7 +258,7 @@ impl Explainer<'_, '_> {
         if !engine.schedule.is_defined(literal.signed.predicate()) {
             let close = close_predicate(engine.program, engine.schedule, literal.signed)?;
             let same_arity = engine.program.predicates[close].arity == literal.arguments.len();
-            let signed = Signed::new(close.predicate(), literal.signed.is_negative());
+            let signed = Signed::of(close.predicate(), literal.signed.is_negative());
             return Some(if same_arity {
                 engine.show(&literal.with(signed))
             } else {

@@ -154,7 +154,7 @@ impl Engine<'_> {
                 )
             }
             Reason::Propagated(instance) => {
-                let clause = self.program.clause(instance.origin().unwrap_or_default());
+                let clause = self.program.clause(instance.origin().ok()?);
                 if !clause
                     .items
                     .iter()
@@ -182,7 +182,7 @@ impl Engine<'_> {
     }
 
     /// For each inconsistent atom, the heads of the rules with an inconsistent body that have it.
-    fn propagation(&mut self, atoms: &Atoms) -> Result<Lists<u32>> {
+    fn propagation(&mut self, atoms: &Atoms) -> Result<Lists<u32, u32>> {
         let mut arcs = Vec::new();
         for (&atom, head) in atoms.entries.iter().zip(0..) {
             let arguments = self.db.arguments(atom).to_vec();

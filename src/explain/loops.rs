@@ -175,7 +175,7 @@ impl Explainer<'_, '_> {
         self.describe_loop(
             components
                 .members
-                .get(components.of[0])
+                .get(components.of(0))
                 .iter()
                 .map(|&node| nodes.literal(node))
                 .collect(),
@@ -214,7 +214,7 @@ impl Explainer<'_, '_> {
         let mut cyclic: Vec<_> = arcs
             .iter()
             .filter(|&&(from, to)| components.together(from, to))
-            .map(|&(from, _)| components.of[from as usize])
+            .map(|&(from, _)| components.of(from))
             .collect();
         cyclic.sort_unstable();
         cyclic.dedup();
@@ -224,7 +224,7 @@ impl Explainer<'_, '_> {
                 components.members.get(component).iter().min(),
             )
         });
-        let members = |component: &u32| {
+        let members = |component: &crate::graph::ComponentId| {
             components
                 .members
                 .get(*component)

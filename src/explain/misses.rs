@@ -179,7 +179,7 @@ impl Explainer<'_, '_> {
         let siblings: Vec<_> = program
             .clause(id)
             .siblings
-            .clone()
+            .iter()
             .filter(|&other| program.clause(other).head.signed == head.signed)
             .collect();
         let mut reasons = Vec::new();

@@ -4,18 +4,23 @@ use hashbrown::HashTable;
 
 use crate::engine::table;
 use crate::graph::Lists;
+use crate::id::Id;
 use crate::program::predicate::{Literal, Signed};
 use crate::program::term::Term;
 
 #[derive(Default)]
 pub struct Nodes {
     signs: Vec<Signed>,
-    arguments: Lists<Term>,
+    arguments: Lists<u32, Term>,
     ids: HashTable<u32>,
 }
 
 fn hash(signed: Signed, arguments: impl Iterator<Item = Term>) -> u64 {
-    table::hash([Term(signed.0 << 4)].into_iter().chain(arguments))
+    table::hash(
+        [Term(u32::new(signed.index()) << 4)]
+            .into_iter()
+            .chain(arguments),
+    )
 }
 
 impl Nodes {

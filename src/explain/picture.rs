@@ -286,7 +286,7 @@ impl Explainer<'_, '_> {
                 program.written(id).is_none_or(|written| {
                     written
                         .clauses
-                        .clone()
+                        .iter()
                         .all(|id| program.clause(id).form == Form::Fact)
                 })
             };

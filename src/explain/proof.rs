@@ -216,7 +216,7 @@ impl Explainer<'_, '_> {
                 )
             }
             Reason::Propagated(instance) => {
-                let id = instance.origin().unwrap_or_default();
+                let id = instance.origin().expect("only a rule propagates");
                 let clause = self.engine.program.clause(id);
                 let head = if clause.head.signed == atom.signed {
                     atom

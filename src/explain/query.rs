@@ -1,13 +1,12 @@
 //! Answers to queries such as `?- departs(F,T).`
 
-use std::ops::Range;
-
 use serde::Serialize;
 
 use super::Bindings;
 use crate::engine::solution::Workspace;
 use crate::engine::{Engine, Entry};
 use crate::error::Result;
+use crate::id::Ids;
 use crate::logic::Value;
 use crate::program::clause::{ClauseId, Item};
 use crate::program::predicate::{Role, Signed};
@@ -34,7 +33,7 @@ impl Answer {
 }
 
 /// A query as a hidden rule: its clauses and its head predicate.
-pub(crate) type Lowered = (Range<ClauseId>, Signed);
+pub(crate) type Lowered = (Ids<ClauseId>, Signed);
 
 #[derive(Default)]
 pub(crate) struct Answers {
@@ -111,6 +110,7 @@ pub(crate) fn answer(
             // A query without variables that does not hold is still either false or unknown.
             let mut best = Value::False;
             for (id, clause) in clauses
+                .iter()
                 .map(|id| (id, program.clause(id)))
                 .filter(|(_, clause)| clause.head.signed == signed)
             {

@@ -44,7 +44,7 @@ impl Packed {
 #[derive(Default)]
 pub struct RulesBuilder {
     heads: Vec<Node>,
-    premises: Lists<Packed>,
+    premises: Lists<u32, Packed>,
 }
 
 impl RulesBuilder {
@@ -88,10 +88,10 @@ impl RulesBuilder {
 pub struct Rules {
     pub nodes: usize,
     pub heads: Vec<Node>,
-    premises: Lists<Packed>,
+    premises: Lists<u32, Packed>,
     /// For each node, and then each gate, the conjunctions that have it.
-    users: Lists<Packed>,
-    pub by_head: Lists<Conjunction>,
+    users: Lists<u32, Packed>,
+    pub by_head: Lists<Node, Conjunction>,
 }
 
 impl Rules {

@@ -8,6 +8,7 @@ use super::clause::{Aggregate, Clause, Element, Form, Item, Pattern, Slot, SlotK
 use super::predicate::{Predicates, Role};
 use super::term::{Term, Terms, Undefined};
 use super::{StatementId, safety, unpool};
+use crate::id::{Id, Ids};
 use crate::syntax::ast::{self, Comparison, Function, LiteralKind, Operator, Sign, TermKind};
 use crate::syntax::{Fault, Span, hints, print};
 
@@ -47,7 +48,7 @@ impl Builder {
     fn slot(&mut self, kind: SlotKind) -> Slot {
         self.slots.push(kind);
         self.frame.push(Term::ZERO);
-        self.slots.len() - 1
+        Slot::new(self.slots.len() - 1)
     }
 
     pub fn constant(&mut self, value: Term) -> Slot {
@@ -337,7 +338,7 @@ impl Builder {
     ) -> Result<Element, Fault> {
         let (outer_items, outer_slots) = (std::mem::take(&mut self.items), self.slots.len());
         let tuple = fill(self)?;
-        self.scope.retain(|_, slot| *slot < outer_slots);
+        self.scope.retain(|_, slot| slot.index() < outer_slots);
         Ok(Element {
             tuple,
             items: std::mem::replace(&mut self.items, outer_items).into(),
@@ -437,7 +438,7 @@ impl Builder {
                     .variables()
                     .into_iter()
                     .map(|variable| variable.1)
-                    .filter(|&slot| slot >= outer)
+                    .filter(|&slot| slot.index() >= outer)
                     .collect())
             })?);
         }
@@ -467,14 +468,17 @@ impl Builder {
             .for_each(|slot| hidden[slot] = self.slots[slot] != SlotKind::Constant);
         head.slots.iter().for_each(|&slot| hidden[slot] = false);
         Clause {
-            existential: (0..hidden.len()).filter(|&slot| hidden[slot]).collect(),
+            existential: Ids::<Slot>::all(hidden.len())
+                .iter()
+                .filter(|&slot| hidden[slot])
+                .collect(),
             is_ground: self.slots.iter().all(|kind| *kind == SlotKind::Constant),
             items: self.items.into(),
             slots: self.slots.into(),
             frame: self.frame.into(),
             head,
             statement,
-            siblings: 0..0,
+            siblings: Ids::default(),
             form,
         }
     }
@@ -495,7 +499,7 @@ fn globals(elements: &[Element], outer: usize) -> Vec<Slot> {
             .flat_map(Item::slots)
             .chain(element.tuple.iter().copied())
     });
-    let mut globals: Vec<_> = used.filter(|&slot| slot < outer).collect();
+    let mut globals: Vec<_> = used.filter(|&slot| slot.index() < outer).collect();
     globals.sort_unstable();
     globals.dedup();
     globals

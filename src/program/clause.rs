@@ -7,12 +7,19 @@ use std::sync::Arc;
 use super::StatementId;
 use super::predicate::{Literal, Signed};
 use super::term::{Name, Term, Terms};
+use crate::id::{Ids, id_type, with_ids};
 use crate::logic::{Value, ValueSet};
 use crate::syntax::Span;
 use crate::syntax::ast::{Comparison, Function, Operator, Sign};
 
-pub type ClauseId = u32;
-pub type Slot = usize;
+id_type! {
+    pub struct ClauseId;
+}
+
+id_type! {
+    /// A place in a clause's frame, which holds one term.
+    pub struct Slot;
+}
 
 #[derive(Clone, Debug)]
 pub struct Pattern {
@@ -138,7 +145,7 @@ pub struct Clause {
     pub existential: Box<[Slot]>,
     pub statement: StatementId,
     /// The statement's clauses. Those with the same head are the conjunctions of one rule.
-    pub siblings: std::ops::Range<ClauseId>,
+    pub siblings: Ids<ClauseId>,
     pub form: Form,
     pub is_ground: bool,
 }
@@ -350,16 +357,13 @@ impl Clause {
 
     /// The variables of the clause's own scope, in the order written.
     pub fn variables(&self) -> impl Iterator<Item = (&Arc<str>, Slot)> {
-        self.slots
-            .iter()
-            .enumerate()
-            .filter_map(|(slot, kind)| match kind {
-                SlotKind::Variable(name, _)
-                    if self.head.slots.contains(&slot) || self.existential.contains(&slot) =>
-                {
-                    Some((name, slot))
-                }
-                _ => None,
-            })
+        with_ids(&self.slots).filter_map(|(slot, kind)| match kind {
+            SlotKind::Variable(name, _)
+                if self.head.slots.contains(&slot) || self.existential.contains(&slot) =>
+            {
+                Some((name, slot))
+            }
+            _ => None,
+        })
     }
 }

@@ -48,20 +48,20 @@ fn key(columns: u32, arguments: impl Iterator<Item = Term>) -> u32 {
 }
 
 #[derive(Default)]
-pub struct Dispatch(crate::graph::Lists<Occurrence>);
+pub struct Dispatch(crate::graph::Lists<Signed, Occurrence>);
 
 impl Dispatch {
     pub fn new(predicates: usize, mut all: Vec<Occurrence>) -> Dispatch {
         all.sort_unstable();
         Dispatch(crate::graph::Lists::group(
             2 * predicates,
-            all.iter().map(|found| (found.signed.0, *found)),
+            all.iter().map(|found| (found.signed, *found)),
         ))
     }
 
     #[inline]
     pub fn all(&self, signed: Signed) -> &[Occurrence] {
-        self.0.get(signed.0)
+        self.0.get(signed)
     }
 
     #[inline]

@@ -74,12 +74,7 @@ impl Program {
         statements: &[StatementId],
     ) -> Vec<SourceId> {
         // A source comes after its parent.
-        for (id, source) in self
-            .sources
-            .iter()
-            .enumerate()
-            .filter(|(_, source)| source.active)
-        {
+        for (id, source) in crate::id::with_ids(&self.sources).filter(|(_, source)| source.active) {
             if source.parent.is_some_and(|parent| {
                 statements.binary_search(&parent).is_ok() || roots.contains(&self.source_id(parent))
             }) && !roots.contains(&id)

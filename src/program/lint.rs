@@ -65,7 +65,7 @@ fn undefined(program: &Program, schedule: &Schedule) -> Vec<Diagnostic> {
         }
         let items = written
             .clauses
-            .clone()
+            .iter()
             .flat_map(|id| &program.clause(id).items)
             .flat_map(Item::with_nested);
         let missing = items
@@ -115,7 +115,7 @@ pub fn dormant_pins(program: &Program, schedule: &Schedule) -> Vec<StatementId> 
     pins.filter(|written| {
         written
             .clauses
-            .clone()
+            .iter()
             .all(|id| is_dormant(program.clause(id)))
     })
     .map(|written| written.id)
@@ -143,24 +143,24 @@ pub fn head_cycles(program: &Program, schedule: &Schedule) -> Vec<Diagnostic> {
                 .items
                 .iter()
                 .filter_map(Item::positive)
-                .map(|body| (clause.head.signed.0, body.signed.0))
+                .map(|body| (clause.head.signed, body.signed))
         })
         .collect();
     let components = Components::new(2 * program.predicates.len(), arcs.iter().copied());
     let loops: HashSet<_> = arcs
         .iter()
         .filter(|&&(from, to)| components.together(from, to))
-        .map(|&(from, _)| components.of[from as usize])
+        .map(|&(from, _)| components.of(from))
         .collect();
     let suspect = program.active().filter(|written| {
         let heads = written
             .clauses
-            .clone()
+            .iter()
             .map(|id| program.clause(id))
             .filter(|clause| clause.form == Form::Disjunction);
         let mut seen = HashSet::new();
         heads
-            .map(|clause| (clause, components.of[clause.head.signed.0 as usize]))
+            .map(|clause| (clause, components.of(clause.head.signed)))
             .any(|(clause, component)| {
                 // One conditional element can stand for several atoms.
                 let several = clause

@@ -11,6 +11,7 @@ use super::term::Terms;
 use super::{MOST_ERRORS, Program};
 use crate::budget::Cancel;
 use crate::error::{self, Diagnostic, Error, Result};
+use crate::id::{Id, Ids, with_ids};
 use crate::syntax::ast::{Input, Statement};
 use crate::syntax::parse::{Parser, Piece};
 use crate::syntax::table::Table;
@@ -99,10 +100,10 @@ impl Loader<'_> {
     /// Reads `text` and everything that it brings in. Mistakes collect in `errors`.
     pub fn text(&mut self, text: Text) -> Result<SourceId> {
         let root = self.parse(text, None)?;
-        let mut next = root;
+        let mut next = root.index();
         while next < self.program.sources.len() {
             for position in 0..self.program.sources[next].written.len() {
-                self.follow(next, position)?;
+                self.follow(SourceId::new(next), position)?;
             }
             next += 1;
         }
@@ -120,8 +121,12 @@ impl Loader<'_> {
         }: Text,
         parent: Option<StatementId>,
     ) -> Source {
-        let first = self.program.sources.last().map_or(0, |last| last.ids().end);
-        let rank = parent.map_or(self.program.sources.len(), |parent| {
+        let first = self
+            .program
+            .sources
+            .last()
+            .map_or(StatementId::new(0), |last| last.ids().end());
+        let rank = parent.map_or(SourceId::new(self.program.sources.len()), |parent| {
             self.program.source_of(parent).rank
         });
         let (lines, written, facts) = Default::default();
@@ -142,9 +147,10 @@ impl Loader<'_> {
     }
 
     fn close(&mut self, source: Source) -> SourceId {
-        self.added.push(self.program.sources.len());
+        let id = SourceId::new(self.program.sources.len());
+        self.added.push(id);
         self.program.sources.push(source);
-        self.program.sources.len() - 1
+        id
     }
 
     fn parse(&mut self, text: Text, parent: Option<StatementId>) -> Result<SourceId> {
@@ -169,14 +175,14 @@ impl Loader<'_> {
             line += count_lines(
                 &text[std::mem::replace(&mut counted_to, span.start as usize)..span.start as usize],
             );
-            let id = source.ids().end;
+            let id = source.ids().end();
             match piece {
                 Piece::Nothing => continue,
                 Piece::Statement(statement) => source.written.push(Written {
                     id,
                     span,
                     statement,
-                    clauses: 0..0,
+                    clauses: Ids::default(),
                     lowered_with: None,
                 }),
                 Piece::Fact(fact) => {
@@ -272,11 +278,7 @@ impl Loader<'_> {
     /// Whether the file is, or is about to be, part of the program.
     pub fn has(&self, path: &Path) -> bool {
         let origin = Origin::File(absolute(path));
-        let mut same = self
-            .program
-            .sources
-            .iter()
-            .enumerate()
+        let mut same = with_ids::<SourceId, _>(&self.program.sources)
             .filter(|(_, source)| source.origin == origin);
         same.any(|(id, source)| {
             self.added.contains(&id) || (source.active && !self.replaced.contains(&id))
@@ -337,7 +339,9 @@ impl Loader<'_> {
             facts
                 .arguments
                 .extend(cells.map(|cell| self.terms.simple(&cell)));
-            facts.ids.push(source.first + source.lines.len() as u32);
+            facts
+                .ids
+                .push(StatementId::new(source.first.index() + source.lines.len()));
             source.lines.push(line);
             self.cancel.check()
         })?;

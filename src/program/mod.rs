@@ -21,6 +21,7 @@ mod unpool;
 use hashbrown::{HashMap, HashSet};
 
 use crate::error::{Diagnostic, Location};
+use crate::id::{Id, Ids};
 use crate::syntax::Fault;
 use clause::{Clause, ClauseId};
 use predicate::Predicates;
@@ -47,24 +48,23 @@ pub struct Program {
 }
 
 /// Gives ids to the clauses of one statement.
-fn append(all: &mut Vec<Clause>, new: Vec<Clause>) -> std::ops::Range<ClauseId> {
-    let siblings = all.len() as u32..(all.len() + new.len()) as u32;
-    all.extend(new.into_iter().map(|clause| Clause {
-        siblings: siblings.clone(),
-        ..clause
-    }));
+fn append(all: &mut Vec<Clause>, new: Vec<Clause>) -> Ids<ClauseId> {
+    let siblings = Ids::at(all.len()..all.len() + new.len());
+    all.extend(new.into_iter().map(|clause| Clause { siblings, ..clause }));
     siblings
 }
 
 impl Program {
     #[inline]
     pub fn clause(&self, id: ClauseId) -> &Clause {
-        &self.clauses[id as usize]
+        &self.clauses[id]
     }
 
     pub fn source_id(&self, statement: StatementId) -> SourceId {
-        self.sources
-            .partition_point(|source| source.ids().end <= statement)
+        SourceId::new(
+            self.sources
+                .partition_point(|source| source.ids().end() <= statement),
+        )
     }
 
     pub fn source_of(&self, statement: StatementId) -> &Source {
@@ -81,7 +81,7 @@ impl Program {
 
     pub fn locate(&self, statement: StatementId, fault: Fault) -> Diagnostic {
         match statement {
-            question::QUESTION => Diagnostic {
+            StatementId::QUESTION => Diagnostic {
                 hint: fault.hint,
                 ..Diagnostic::new(fault.message)
             },
@@ -91,7 +91,7 @@ impl Program {
 
     /// A message about a whole statement.
     pub fn about(&self, statement: StatementId, message: String) -> Diagnostic {
-        if statement == question::QUESTION {
+        if statement == StatementId::QUESTION {
             return Diagnostic::new(message);
         }
         match self.written(statement) {
@@ -117,10 +117,7 @@ impl Program {
 
     /// The sources in force, in the order in which they were added.
     pub fn active_sources(&self) -> Vec<(SourceId, &Source)> {
-        let mut active: Vec<_> = self
-            .sources
-            .iter()
-            .enumerate()
+        let mut active: Vec<_> = crate::id::with_ids(&self.sources)
             .filter(|(_, source)| source.active)
             .collect();
         active.sort_by_key(|(_, source)| source.rank);
@@ -137,7 +134,7 @@ impl Program {
 
     pub fn active_clauses(&self) -> impl Iterator<Item = (ClauseId, &Clause)> {
         self.active()
-            .flat_map(|written| written.clauses.clone())
+            .flat_map(|written| written.clauses.iter())
             .map(|id| (id, self.clause(id)))
     }
 }

@@ -7,26 +7,31 @@ use hashbrown::HashMap;
 
 use super::StatementId;
 use super::term::{Term, Terms};
+use crate::id::{Id, id_type};
 
-pub type PredicateId = u32;
+id_type! {
+    pub struct PredicateId;
+}
+
 /// The names of variables.
 pub type Names = Arc<[Arc<str>]>;
 
-/// A predicate with a sign: `p` and `-p` are generated as separate relations.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Signed(pub u32);
+id_type! {
+    /// A predicate with a sign: `p` and `-p` are generated as separate relations.
+    pub struct Signed;
+}
 
 impl Signed {
-    pub fn new(predicate: PredicateId, negative: bool) -> Signed {
-        Signed(predicate << 1 | u32::from(negative))
+    pub fn of(predicate: PredicateId, negative: bool) -> Signed {
+        Signed(predicate.0 << 1 | u32::from(negative))
     }
 
     pub fn both(predicate: PredicateId) -> [Signed; 2] {
-        [Signed::new(predicate, false), Signed::new(predicate, true)]
+        [Signed::of(predicate, false), Signed::of(predicate, true)]
     }
 
     pub fn predicate(self) -> PredicateId {
-        self.0 >> 1
+        PredicateId(self.0 >> 1)
     }
 
     pub fn is_negative(self) -> bool {
@@ -100,7 +105,7 @@ impl std::ops::Index<Signed> for Predicates {
     type Output = Predicate;
 
     fn index(&self, signed: Signed) -> &Predicate {
-        &self.all[signed.predicate() as usize]
+        &self.all[signed.predicate()]
     }
 }
 
@@ -114,7 +119,7 @@ impl Predicates {
         self.all
             .iter()
             .enumerate()
-            .map(|(id, predicate)| (Signed::new(id as u32, false), predicate))
+            .map(|(id, predicate)| (Signed::of(PredicateId::new(id), false), predicate))
     }
 
     pub fn intern(&mut self, negative: bool, name: &str, arity: usize) -> Signed {
@@ -127,23 +132,23 @@ impl Predicates {
                     arity,
                     role: Role::Visible,
                 });
-                self.all.len() as u32 - 1
+                PredicateId::new(self.all.len() - 1)
             });
-        Signed::new(id, negative)
+        Signed::of(id, negative)
     }
 
     /// Hidden names start with `__` and depend only on what they stand for: ties are broken by
     /// name, and a saved hypothesis may mention one.
     pub fn hidden(&mut self, name: &str, arity: usize, role: Role) -> Signed {
         let signed = self.intern(false, &format!("__{name}"), arity);
-        self.all[signed.predicate() as usize].role = role;
+        self.all[signed.predicate()].role = role;
         signed
     }
 
     pub fn find(&self, negative: bool, name: &str, arity: usize) -> Option<Signed> {
         self.ids
             .get(&(Arc::from(name), arity))
-            .map(|&id| Signed::new(id, negative))
+            .map(|&id| Signed::of(id, negative))
     }
 
     pub fn is_visible(&self, signed: Signed) -> bool {

@@ -7,11 +7,9 @@ use super::predicate::{Literal, Role, Signed};
 use super::reduce;
 use super::term::Terms;
 use crate::error::{Diagnostic, Error};
+use crate::id::Ids;
 use crate::syntax::ast::{self, Body};
 use crate::syntax::{Fault, Span};
-
-/// The statement of clauses that are in no source.
-pub const QUESTION: super::StatementId = u32::MAX;
 
 /// Places a fault in a text that is in no source.
 pub fn locate(text: &str) -> impl Fn(Fault) -> Error + '_ {
@@ -28,7 +26,7 @@ impl Program {
             terms,
             predicates: &mut self.predicates,
             constants: &self.constants,
-            statement: QUESTION,
+            statement: super::StatementId::QUESTION,
             written: None,
             clauses: Vec::new(),
         }
@@ -76,7 +74,7 @@ impl Program {
         body: &Body,
         span: Span,
         terms: &mut Terms,
-    ) -> Result<(std::ops::Range<super::clause::ClauseId>, Signed), Fault> {
+    ) -> Result<(Ids<super::clause::ClauseId>, Signed), Fault> {
         let mut cx = self.context(terms);
         let bodies = reduce::bodies(body, span, &mut cx)?;
         let (names, slots) = reduce::shared_variables(&bodies);

@@ -8,6 +8,7 @@ use super::clause::{Form, Item, Pattern, Slot};
 use super::predicate::{Names, Role};
 use super::term::Term;
 use super::unpool;
+use crate::id::Id;
 use crate::logic::Value;
 use crate::syntax::ast::{
     self, Body, Comparison, Element, Head, Literal, LiteralKind, Operator, Sign, Statement, Weight,
@@ -173,7 +174,7 @@ pub fn shared_variables(bodies: &[Builder]) -> (Names, Vec<Box<[Slot]>>) {
 /// A constraint concludes a hidden atom, one for each instance.
 fn constraint(bodies: Vec<Builder>, form: Form, cx: &mut Context<'_>) -> Done {
     let (names, slots) = shared_variables(&bodies);
-    let name = format!("violated_{}_{}", cx.statement, cx.clauses.len());
+    let name = format!("violated_{}_{}", cx.statement.index(), cx.clauses.len());
     let signed = cx
         .predicates
         .hidden(&name, names.len(), Role::Violation(cx.statement, names));

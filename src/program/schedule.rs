@@ -9,6 +9,7 @@ use super::source::SourceId;
 use super::term::{Term, Terms};
 use super::{Program, StatementId, strata};
 use crate::graph::{Components, Lists};
+use crate::id::Ids;
 use crate::syntax::ast::Statement;
 
 /// Part of a predicate's definition. Equal ingredients over equal inputs give an equal relation.
@@ -34,13 +35,13 @@ pub struct Pin {
 pub struct Trial {
     pub dropped: HashSet<StatementId>,
     pub pins: Vec<(Literal, bool)>,
-    pub query: std::ops::Range<ClauseId>,
+    pub query: Ids<ClauseId>,
 }
 
 #[derive(Default)]
 pub struct Schedule {
-    pub components: Components,
-    pub ingredients: Lists<Ingredient>,
+    pub components: Components<PredicateId>,
+    pub ingredients: Lists<PredicateId, Ingredient>,
     pub heads: Dispatch,
     /// Body literals of their head's own component.
     pub recursive: Dispatch,
@@ -70,7 +71,7 @@ impl Schedule {
                     .and_then(|one| program.predicates.find(one.negative, &one.name, one.arity));
                 schedule.shown.get_or_insert_default().extend(signed);
             }
-            for (id, clause) in written.clauses.clone().map(|id| (id, program.clause(id))) {
+            for (id, clause) in written.clauses.iter().map(|id| (id, program.clause(id))) {
                 match clause.form {
                     Form::Pattern => schedule.descriptions.push(id),
                     Form::Pin(assumed) if clause.is_ground => pins.push((
@@ -85,7 +86,7 @@ impl Schedule {
                 }
             }
         }
-        rules.extend(trial.query.clone().map(|id| (id, program.clause(id))));
+        rules.extend(trial.query.iter().map(|id| (id, program.clause(id))));
         ingredients.extend(
             rules
                 .iter()
@@ -143,7 +144,7 @@ impl Schedule {
                 // Asking about `not q` must not wake a dormant hypothesis.
                 defaults.extend(
                     under_not(program, clause, item)
-                        .filter(|_| clause.statement != super::question::QUESTION)
+                        .filter(|_| clause.statement != StatementId::QUESTION)
                         .map(at),
                 );
             }
@@ -154,8 +155,7 @@ impl Schedule {
 
     /// Whether the two are in one component. A predicate newer than the schedule is in none.
     pub fn together(&self, one: Signed, other: Signed) -> bool {
-        let component = |signed: Signed| self.components.of.get(signed.predicate() as usize);
-        component(one).is_some() && component(one) == component(other)
+        self.components.together(one.predicate(), other.predicate())
     }
 
     /// Whether the clause has a default literal of its own component.
@@ -187,7 +187,10 @@ impl Schedule {
     }
 
     pub fn all_clauses(&self) -> impl Iterator<Item = ClauseId> {
-        (0..self.ingredients.len() as u32).flat_map(|predicate| self.clauses(predicate))
+        self.ingredients
+            .keys()
+            .iter()
+            .flat_map(|predicate| self.clauses(predicate))
     }
 
     /// The predicates that the rules of `predicates` read.

@@ -1,6 +1,5 @@
 //! One text that was loaded or typed, with its statements.
 
-use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -8,11 +7,22 @@ use super::clause::ClauseId;
 use super::predicate::Signed;
 use super::term::Term;
 use crate::error::{Diagnostic, Location};
+use crate::id::{Id, Ids, id_type};
 use crate::syntax::{Dialect, Fault, Span, ast::Statement};
 
-pub type SourceId = usize;
-/// Numbers every statement, fact and table row of a session. A number is never used again.
-pub type StatementId = u32;
+id_type! {
+    pub struct SourceId;
+}
+
+id_type! {
+    /// Numbers every statement, fact and table row of a session. A number is never used again.
+    pub struct StatementId;
+}
+
+impl StatementId {
+    /// The statement of clauses that are in no source.
+    pub const QUESTION: StatementId = StatementId(u32::MAX);
+}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Origin {
@@ -50,7 +60,7 @@ pub struct Written {
     pub id: StatementId,
     pub span: Span,
     pub statement: Statement,
-    pub clauses: Range<ClauseId>,
+    pub clauses: Ids<ClauseId>,
     /// The version of the constants that the clauses were made with.
     pub lowered_with: Option<u32>,
 }
@@ -77,8 +87,8 @@ impl Facts {
 }
 
 impl Source {
-    pub fn ids(&self) -> Range<StatementId> {
-        self.first..self.first + self.lines.len() as u32
+    pub fn ids(&self) -> Ids<StatementId> {
+        Ids::at(self.first.index()..self.first.index() + self.lines.len())
     }
 
     pub fn is_table(&self) -> bool {
@@ -88,7 +98,7 @@ impl Source {
     pub fn location(&self, id: StatementId) -> Location {
         Location {
             file: self.name.clone(),
-            line: self.lines[(id - self.first) as usize],
+            line: self.lines[id.index() - self.first.index()],
         }
     }
 

@@ -37,11 +37,10 @@ pub fn check(program: &Program) -> Result<()> {
             let Some(culprit) = inspected.find(|&other| components.together(head, other)) else {
                 continue;
             };
-            if reported.contains(&components.of[head as usize]) || errors.len() > super::MOST_ERRORS
-            {
+            if reported.contains(&components.of(head)) || errors.len() > super::MOST_ERRORS {
                 continue;
             }
-            reported.push(components.of[head as usize]);
+            reported.push(components.of(head));
             let cycle = cycle(program, &arcs, head, culprit);
             errors.push(match item {
                 Item::Aggregate(aggregate) => {
@@ -94,8 +93,8 @@ fn cycle(
     let mut queue = VecDeque::from([head]);
     while let Some(predicate) = queue.pop_front() {
         for &user in users.get(predicate) {
-            if user != head && towards_head[user as usize].is_none() {
-                towards_head[user as usize] = Some(predicate);
+            if user != head && towards_head[user].is_none() {
+                towards_head[user] = Some(predicate);
                 queue.push_back(user);
             }
         }
@@ -103,10 +102,10 @@ fn cycle(
     let path = [head]
         .into_iter()
         .chain(std::iter::successors(Some(inspected), |&from| {
-            towards_head[from as usize]
+            towards_head[from]
         }));
     let visible = path
-        .map(|predicate| Signed::new(predicate, false))
+        .map(|predicate| Signed::of(predicate, false))
         .filter(|&signed| program.predicates.is_visible(signed));
     let mut names: Vec<_> = visible
         .map(|signed| program.predicates.signature(signed))

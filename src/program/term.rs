@@ -64,7 +64,7 @@ pub struct Terms {
     name_ends: Vec<usize>,
     names: HashTable<u32>,
     /// Each list is the name and sign in one word, then the parts.
-    compounds: Lists<Term>,
+    compounds: Lists<u32, Term>,
     compound_ids: HashTable<u32>,
     wide: Vec<i64>,
     wide_ids: HashMap<i64, Term>,

@@ -241,8 +241,7 @@ fn arrange(
     for (head, sign, premise) in rules.arcs() {
         is_looped[premise as usize] |= sign == Sign::Plain && positive.together(head, premise);
         is_choice[premise as usize] |= sign != Sign::Plain && literals.together(head, premise);
-        has_cycle[atoms.of[premise as usize] as usize] |=
-            sign != Sign::Plain && atoms.together(head, premise);
+        has_cycle[atoms.of(premise)] |= sign != Sign::Plain && atoms.together(head, premise);
     }
     let stratum = |node: Node| {
         ground
@@ -258,7 +257,7 @@ fn arrange(
                 .any(|&node| ground.has_hypothesis[node as usize] || is_looped[node as usize])
         })
         .collect();
-    components.sort_by_key(|nodes| (stratum(nodes[0]), atoms.of[nodes[0] as usize]));
+    components.sort_by_key(|nodes| (stratum(nodes[0]), atoms.of(nodes[0])));
 
     let (mut hypotheses, mut blocks) = (
         Vec::new(),
@@ -266,9 +265,7 @@ fn arrange(
     );
     let (mut component, mut last) = (0, None);
     for nodes in components {
-        component += usize::from(
-            last.replace(atoms.of[nodes[0] as usize]) != Some(atoms.of[nodes[0] as usize]),
-        );
+        component += usize::from(last.replace(atoms.of(nodes[0])) != Some(atoms.of(nodes[0])));
         let mut own: Vec<_> = nodes
             .iter()
             .copied()
@@ -288,7 +285,7 @@ fn arrange(
                 probability,
                 component,
                 is_choice: is_choice[node as usize],
-                atom_is_on_cycle: has_cycle[atoms.of[node as usize] as usize],
+                atom_is_on_cycle: has_cycle[atoms.of(node)],
             }
         }));
         let looped = if nodes.iter().any(|&node| is_looped[node as usize]) {

@@ -147,7 +147,7 @@ impl Session {
             .into_iter()
             .filter(|(_, source)| !source.is_table());
         sources
-            .flat_map(|(_, source)| source.ids())
+            .flat_map(|(_, source)| source.ids().iter())
             .filter(|id| !self.program.dropped.contains(id))
     }
 

@@ -9,6 +9,7 @@ use hashbrown::HashSet;
 
 use super::Session;
 use crate::error::{Diagnostic, Error, Result};
+use crate::id::Id;
 use crate::program::StatementId;
 use crate::program::builder::fingerprint;
 use crate::program::edit::Edit;
@@ -192,13 +193,11 @@ impl Session {
     ) -> impl Iterator<Item = (StatementId, String)> + 's {
         let mut facts = vec![None; source.lines.len()];
         for block in &source.facts {
-            block
-                .ids
-                .iter()
-                .enumerate()
-                .for_each(|(row, id)| facts[(id - source.first) as usize] = Some((block, row)));
+            block.ids.iter().enumerate().for_each(|(row, id)| {
+                facts[id.index() - source.first.index()] = Some((block, row))
+            });
         }
-        source.ids().zip(facts).map(|(id, fact)| match fact {
+        source.ids().iter().zip(facts).map(|(id, fact)| match fact {
             Some((block, row)) => (
                 id,
                 self.program

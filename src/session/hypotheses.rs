@@ -134,7 +134,7 @@ impl Session {
         let (answer, earlier) = (adopt::read(clingo_output)?, self.adopted_sources());
         let dropped = earlier
             .iter()
-            .flat_map(|&id| self.program.sources[id].ids())
+            .flat_map(|&id| self.program.sources[id].ids().iter())
             .collect();
         let candidate = self.workspace()?.try_out(
             &Trial {
