@@ -271,7 +271,7 @@ impl Engine<'_> {
             }
             sums.sort();
             sums.dedup();
-            self.budget.cancel.check()?;
+            self.budget.check()?;
             self.store(sums.len() - before, 2, statement)?;
         }
         self.budget.release(sums.len() - 1, 2);

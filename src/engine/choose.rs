@@ -57,7 +57,7 @@ impl Engine<'_> {
             .iter()
             .for_each(|&signed| numbering.push(signed, self.db[signed].len()));
         let rules = self.ground(component, &numbering)?;
-        self.budget.cancel.check()?;
+        self.budget.check()?;
 
         let mut propagator = Propagator::new(&rules);
         for (literal, pin) in component
@@ -83,7 +83,7 @@ impl Engine<'_> {
                 .predicates
                 .compare_literals(literal(one), literal(other), self.terms)
         };
-        let guessed = ties::decide(&mut propagator, order, &self.budget.cancel)?;
+        let guessed = ties::decide(&mut propagator, order, self.budget)?;
 
         for (predicate, signs) in component
             .iter()

@@ -95,7 +95,7 @@ impl Generator {
                     .peekable();
                 let mut ids = Vec::new();
                 while kept.peek().is_some() {
-                    engine.budget.cancel.check()?;
+                    engine.budget.check()?;
                     ids.clear();
                     for (id, arguments) in kept.by_ref().take(BATCH) {
                         let value = |term: &Term| {

@@ -57,8 +57,7 @@ pub struct Join<'a> {
     pub reports: bool,
     /// Whether rows are being joined in waves.
     pub in_wave: bool,
-    /// The step count at which to give up quietly.
-    pub deadline: usize,
+
     pub(super) items: &'a [Item],
     pub(super) start: Start,
     pub(super) reading: Reading,
@@ -189,7 +188,7 @@ impl<'a> Join<'a> {
             heads_only: false,
             reports: false,
             in_wave: false,
-            deadline: usize::MAX,
+
             items,
             start,
             reading,
@@ -248,7 +247,7 @@ impl<'a> Join<'a> {
         if self.depth == 0 && !self.descending {
             return Ok(Progress::Exhausted);
         }
-        budget.tick()?;
+        budget.tick_join()?;
         if self
             .state
             .plan
@@ -285,12 +284,8 @@ impl<'a> Join<'a> {
                 };
                 self.open(step, db)
             } else {
-                budget.tick()?;
-                let Some(depth) = self
-                    .depth
-                    .checked_sub(1)
-                    .filter(|_| budget.ticks() < self.deadline)
-                else {
+                budget.tick_join()?;
+                let Some(depth) = self.depth.checked_sub(1) else {
                     return Ok(Progress::Exhausted);
                 };
                 self.depth = depth;

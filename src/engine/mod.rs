@@ -145,11 +145,11 @@ impl Engine<'_> {
     pub fn stopped(&self, stop: Stop, statement: StatementId) -> Error {
         let raise = "raise the limit with `--max-literals N` or `:set max-literals N`";
         let (message, hint) = match stop {
-            Stop::Cancelled => return Error::Cancelled,
+            Stop::Interrupted(why) => return why.into(),
             Stop::Size => (
                 format!(
                     "this rule was still growing at the limit of {} literals",
-                    number(self.budget.limit)
+                    number(self.budget.limit())
                 ),
                 format!("bound the rule, as in `X < 1000`, or {raise}"),
             ),

@@ -189,7 +189,7 @@ impl Engine<'_> {
 
     fn evaluate(&mut self, component: &[PredicateId]) -> Result<()> {
         let (program, schedule) = (self.program, self.schedule);
-        self.budget.cancel.check()?;
+        self.budget.check()?;
         for (literal, pin) in component
             .iter()
             .filter_map(|predicate| schedule.pins.get(predicate))
@@ -247,7 +247,7 @@ impl Workspace<'_> {
         trial: &Trial,
         look: impl FnOnce(&mut Engine<'_>, &Displaced) -> Result<T>,
     ) -> Result<T> {
-        self.budget = Budget::new(self.budget.cancel.clone(), self.budget.limit);
+        self.budget = self.budget.renewed();
         let displaced = self
             .solution
             .update(self.program, self.terms, &mut self.budget, trial)?;

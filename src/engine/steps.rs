@@ -204,7 +204,7 @@ impl Engine<'_> {
                 let Relation { indexes, table, .. } = self.relation_mut(signed);
                 let added = indexes[index].catch_up(table);
                 self.budget.reserve(10 * added);
-                self.budget.cancel.check()?;
+                self.budget.check()?;
             }
         }
         Ok(())

@@ -75,7 +75,7 @@ impl Explainer<'_, '_> {
         let mut allowance = 1000 + self.engine.data_size();
         let mut suggestions = 0;
         while let Some(node) = stack.pop().filter(|_| allowance > 0) {
-            self.engine.budget.cancel.check()?;
+            self.engine.budget.check()?;
             unknowns.resize_with(state.literals.len() as usize, Unknown::default);
             if unknowns[node as usize].is_followed {
                 continue;

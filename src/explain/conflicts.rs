@@ -90,7 +90,7 @@ impl Engine<'_> {
             let spoilt_by = self.propagation(&atoms)?;
             let mut seen = vec![u32::MAX; atoms.entries.len()];
             for (root, conflict) in &mut roots {
-                self.budget.cancel.check()?;
+                self.budget.check()?;
                 let mut stack = vec![*root];
                 while let Some(atom) = stack.pop() {
                     if std::mem::replace(&mut seen[atom as usize], *root) != *root {

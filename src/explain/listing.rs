@@ -218,10 +218,12 @@ impl Engine<'_> {
                         "#show".to_owned()
                     };
                     let total = rows.len();
-                    let atoms = self
-                        .sorted(signed, rows, most)
-                        .into_iter()
-                        .map(|entry| self.budget.cancel.check().map(|()| self.atom_text(entry)));
+                    let atoms = self.sorted(signed, rows, most).into_iter().map(|entry| {
+                        self.budget
+                            .check()
+                            .map(|()| self.atom_text(entry))
+                            .map_err(Into::into)
+                    });
                     groups.push(Group {
                         value,
                         predicate,

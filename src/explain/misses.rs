@@ -34,12 +34,14 @@ impl Explainer<'_, '_> {
         runs: usize,
     ) -> Result<(Vec<Vec<Term>>, Vec<bool>)> {
         let (mut join, bound) = self.engine.partial_join(id, used, runs);
-        join.deadline = self.engine.budget.ticks() + MOST_STEPS;
+        let earlier = self.engine.budget.limit_steps(MOST_STEPS);
         join.enter(&head.arguments);
         let mut frames = Vec::new();
-        while frames.len() < most && join.next(self.engine)? {
+        while frames.len() < most && matches!(join.next(self.engine), Ok(true)) {
             frames.push(join.frame().to_vec());
         }
+        self.engine.budget.restore_steps(earlier);
+        self.engine.budget.check()?;
         self.engine.recycle(join);
         Ok((frames, bound))
     }

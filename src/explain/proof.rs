@@ -76,7 +76,7 @@ impl Explainer<'_, '_> {
         let mut open: Vec<(Claim, Step, std::vec::IntoIter<Claim>)> = Vec::new();
         let mut wanted = Some(goal);
         loop {
-            self.engine.budget.cancel.check()?;
+            self.engine.budget.check()?;
             let number = match wanted.take() {
                 Some(claim) if let Some(&number) = proof.numbers.get(&claim) => number,
                 Some(claim) => {

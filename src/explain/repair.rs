@@ -3,13 +3,14 @@
 //! them is tried by recomputing.
 
 use std::collections::VecDeque;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use hashbrown::HashMap;
 use serde::Serialize;
 
 use super::diff::Difference;
 use super::{Explainer, Step, StepKind};
+use crate::budget::{Budget, Interruption};
 use crate::engine::Engine;
 use crate::engine::solution::Workspace;
 use crate::error::{Error, Location, Result};
@@ -84,7 +85,7 @@ type Candidate = (Action, bool);
 struct Search<'w, 'a> {
     workspace: &'w mut Workspace<'a>,
     target: &'w Literal,
-    deadline: Instant,
+    budget: Budget,
     timed_out: bool,
     trials: usize,
     /// Every action seen. Sets of them are sorted lists of positions.
@@ -160,12 +161,12 @@ pub(crate) fn search(
         engine.program.predicates[target.signed].role,
         Role::Violation(..)
     );
-    let deadline = Instant::now() + time.min(Duration::from_secs(1 << 30));
+    let budget = workspace.budget.renewed().within(time);
     let (actions, positions, tried, found) = Default::default();
     let mut search = Search {
         workspace,
         target,
-        deadline,
+        budget,
         timed_out: false,
         trials: 0,
         actions,
@@ -226,7 +227,7 @@ impl Search<'_, '_> {
     }
 
     fn may_go_on(&mut self) -> bool {
-        self.timed_out |= Instant::now() > self.deadline;
+        self.timed_out |= self.budget.check() == Err(Interruption::OutOfTime);
         !self.timed_out
     }
 

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 
 use super::Node;
 use super::propagate::Propagator;
-use crate::budget::Cancel;
+use crate::budget::Budget;
 use crate::error::Result;
 use crate::graph::Components;
 use crate::syntax::ast::Sign;
@@ -23,13 +23,13 @@ struct Task {
 pub fn decide(
     propagator: &mut Propagator<'_>,
     order: impl Fn(Node, Node) -> Ordering,
-    cancel: &Cancel,
+    budget: &Budget,
 ) -> Result<Vec<bool>> {
     let count = propagator.rules.nodes;
     let mut guessed = vec![false; count];
     let mut positions = vec![0u32; count];
     while !propagator.settle_some() {
-        cancel.check()?;
+        budget.check()?;
     }
     let mut tasks = vec![Task {
         nodes: (0..count as u32).collect(),
@@ -40,7 +40,7 @@ pub fn decide(
         mut guesses,
     }) = tasks.pop()
     {
-        cancel.check()?;
+        budget.check()?;
         nodes.retain(|&node| propagator.truth(node).is_none());
         if nodes.is_empty() {
             continue;

@@ -4,7 +4,7 @@ use super::builder::Context;
 use super::source::{SourceId, StatementId};
 use super::term::Terms;
 use super::{MOST_ERRORS, Program, constants, reduce, strata};
-use crate::budget::Cancel;
+use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::syntax::ast::Statement;
 
@@ -42,14 +42,14 @@ impl Edit {
 
 impl Program {
     /// Makes the edit, or changes nothing.
-    pub fn apply(&mut self, edit: &Edit, terms: &mut Terms, cancel: &Cancel) -> Result<()> {
+    pub fn apply(&mut self, edit: &Edit, terms: &mut Terms, budget: &Budget) -> Result<()> {
         self.switch(edit);
-        let outcome = self.check(edit, terms, cancel);
+        let outcome = self.check(edit, terms, budget);
         if outcome.is_err() {
             let inverse = edit.inverse();
             self.switch(&inverse);
             // The program was sound before, so this only lowers again what new constants changed.
-            self.check(&inverse, terms, &Cancel::default())?;
+            self.check(&inverse, terms, &Budget::unlimited())?;
         }
         outcome
     }
@@ -85,7 +85,7 @@ impl Program {
         roots
     }
 
-    fn check(&mut self, edit: &Edit, terms: &mut Terms, cancel: &Cancel) -> Result<()> {
+    fn check(&mut self, edit: &Edit, terms: &mut Terms, budget: &Budget) -> Result<()> {
         let whole = edit
             .added
             .iter()
@@ -118,7 +118,7 @@ impl Program {
             }
         }
         touched.dedup();
-        self.lower(&touched, terms, cancel)?;
+        self.lower(&touched, terms, budget)?;
         if self.inspects
             && touched
                 .iter()
@@ -134,7 +134,7 @@ impl Program {
         &mut self,
         sources: &[SourceId],
         terms: &mut Terms,
-        cancel: &Cancel,
+        budget: &Budget,
     ) -> Result<()> {
         let Program {
             predicates,
@@ -156,7 +156,7 @@ impl Program {
                 {
                     continue;
                 }
-                cancel.check()?;
+                budget.check()?;
                 let mut cx = Context {
                     terms,
                     predicates,

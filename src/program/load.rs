@@ -9,7 +9,7 @@ use super::predicate::Signed;
 use super::source::{Facts, Origin, Source, SourceId, StatementId, Written};
 use super::term::Terms;
 use super::{MOST_ERRORS, Program};
-use crate::budget::Cancel;
+use crate::budget::Budget;
 use crate::error::{self, Diagnostic, Error, Result};
 use crate::id::{Id, Ids, with_ids};
 use crate::syntax::ast::{Input, Statement};
@@ -29,7 +29,7 @@ pub struct Text {
 pub struct Loader<'a> {
     pub program: &'a mut Program,
     pub terms: &'a mut Terms,
-    pub cancel: &'a Cancel,
+    pub budget: &'a Budget,
     /// Overrules what file names say.
     pub dialect: Option<Dialect>,
     /// Sources on their way out, whose files may be read again.
@@ -164,7 +164,7 @@ impl Loader<'_> {
         let mut blocks = HashMap::new();
         let mut last_block = None;
         while let Some(piece) = parser.next().filter(|_| faults.len() <= MOST_ERRORS) {
-            self.cancel.check()?;
+            self.budget.check()?;
             let (span, piece) = match piece {
                 Ok(found) => found,
                 Err(fault) => {
@@ -343,7 +343,7 @@ impl Loader<'_> {
                 .ids
                 .push(StatementId::new(source.first.index() + source.lines.len()));
             source.lines.push(line);
-            self.cancel.check()
+            Ok(self.budget.check()?)
         })?;
         self.warnings.extend(notes);
         source.facts.push(facts);

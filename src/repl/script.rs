@@ -57,9 +57,14 @@ fn enter(repl: &mut Repl, entry: &Entry, busy: &impl Fn(bool)) -> Done {
         repl.echo(&format!("{}{}", super::replay::SCRIPT_LINE, entry.line));
     }
     busy(true);
-    let done = repl
-        .enter(&entry.text)
-        .and_then(|()| Ok(repl.console.session.cancel_handle().check()?));
+    let done = repl.enter(&entry.text).and_then(|()| {
+        Ok(repl
+            .console
+            .session
+            .cancel_handle()
+            .check()
+            .map_err(crate::Error::from)?)
+    });
     busy(false);
     repl.record()?;
     done.map_err(|failure| match failure {

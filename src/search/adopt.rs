@@ -6,7 +6,8 @@ use super::catalogue::Status;
 use super::evaluate::Evaluator;
 use super::sat::AnswerSets;
 use super::space::{Scope, Space};
-use super::{Candidate, Clock, Request, Search};
+use super::{Candidate, Request, Search};
+use crate::budget::Budget;
 use crate::engine::Engine;
 use crate::error::{Diagnostic, Error, Result};
 use crate::logic::Value;
@@ -85,8 +86,8 @@ pub fn find(engine: &mut Engine<'_>, answer: &[String]) -> Result<Candidate> {
         criteria: Vec::new(),
     };
     let space = Space::new(engine, Scope::Consistent, &request)?;
-    let clock = Clock::new(None, &engine.budget.cancel);
-    let (mut solver, mut evaluator) = (AnswerSets::new(&space, &clock), Evaluator::new(&space));
+    let budget = engine.budget.clone();
+    let (mut solver, mut evaluator) = (AnswerSets::new(&space, &budget), Evaluator::new(&space));
     let mismatch = |why: String| {
         Error::from(
             Diagnostic::new(format!("this is not an answer of the program: {why}"))

@@ -2,9 +2,8 @@
 //! can prove the result; the others improve hypotheses by local search, which also finds good
 //! models where there is no answer set and proving so is hopeless.
 
-use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use batsat::{Lit, SolverInterface};
 
@@ -12,7 +11,8 @@ use super::evaluate::Evaluator;
 use super::sat::AnswerSets;
 use super::space::{Scope, Space};
 use super::sums::Sum;
-use super::{Candidate, Clock, Ending, enumerate};
+use super::{Candidate, Ending, enumerate};
+use crate::budget::Budget;
 
 /// The exact thread starts alone, so that an easy problem gets the same answer every time.
 const HEAD_START: Duration = Duration::from_millis(100);
@@ -41,7 +41,7 @@ struct Board {
 
 struct Shared<'a> {
     space: &'a Space,
-    clock: &'a Clock,
+    budget: &'a Budget,
     count: usize,
     board: Mutex<Board>,
 }
@@ -52,7 +52,7 @@ pub fn search(
     count: usize,
     seed: u64,
     no_answer_set: bool,
-    clock: &Clock,
+    budget: &Budget,
 ) -> (Vec<Candidate>, Ending) {
     let floor = space
         .measures
@@ -61,7 +61,7 @@ pub fn search(
         .collect();
     let shared = Shared {
         space,
-        clock,
+        budget,
         count,
         board: Mutex::new(Board {
             found: Vec::new(),
@@ -84,9 +84,11 @@ pub fn search(
             let helpers: Vec<_> = running
                 .filter_map(|number| {
                     let work = move || {
-                        std::thread::park_timeout(clock.deadline.map_or(HEAD_START, |end| {
-                            HEAD_START.min(end.saturating_duration_since(Instant::now()) / 8)
-                        }));
+                        std::thread::park_timeout(
+                            budget
+                                .time_left()
+                                .map_or(HEAD_START, |left| HEAD_START.min(left / 8)),
+                        );
                         if number == 1 {
                             shared.relax();
                         }
@@ -121,7 +123,7 @@ pub fn search(
     let found = std::mem::take(&mut shared.board().found);
     (
         found.into_iter().map(candidate).collect(),
-        clock.ending().unwrap_or(Ending::Time),
+        super::ending(budget).unwrap_or(Ending::Time),
     )
 }
 
@@ -142,10 +144,9 @@ impl Shared<'_> {
         let is_final = |worst: &Found| {
             worst.score.0 <= board.floor && !(board.may_break_ties && worst.score.1[1] > 0)
         };
-        self.clock.done.fetch_or(
-            board.found.get(self.count - 1).is_some_and(is_final),
-            Relaxed,
-        );
+        if board.found.get(self.count - 1).is_some_and(is_final) {
+            self.budget.finish();
+        }
     }
 
     fn stop_breaking_ties(&self) {
@@ -218,14 +219,14 @@ impl Shared<'_> {
             self.space.scope == Scope::Everything || evaluator.guessed.len() <= MOST_GUESSES
         };
         let ending = match self.space.scope {
-            Scope::Everything => enumerate::distinct(self.space, self.clock, offer),
-            _ if is_feasible => enumerate::all_guesses(self.space, self.clock, offer),
+            Scope::Everything => enumerate::distinct(self.space, self.budget, offer),
+            _ if is_feasible => enumerate::all_guesses(self.space, self.budget, offer),
             _ => Ending::Limit,
         };
-        self.clock
-            .done
-            .fetch_or(ending == Ending::Complete, Relaxed);
-        self.clock.is_up()
+        if ending == Ending::Complete {
+            self.budget.finish();
+        }
+        self.budget.check().is_err()
     }
 
     /// Where ruling out every answer set is hard, a model with a conflict or two is often easy.
@@ -238,11 +239,11 @@ impl Shared<'_> {
                 .zip(&found.score.0)
                 .any(|(measure, &score)| measure.counts_conflicts && score > measure.floor())
         };
-        if self.clock.is_up() || !self.board().found.first().is_some_and(has_conflicts) {
+        if self.budget.check().is_err() || !self.board().found.first().is_some_and(has_conflicts) {
             return;
         }
         let (mut solver, mut evaluator) = (
-            AnswerSets::new(self.space, self.clock),
+            AnswerSets::new(self.space, self.budget),
             Evaluator::new(self.space),
         );
         let mut conflicts = Sum::new(
@@ -252,7 +253,7 @@ impl Shared<'_> {
         );
         for allowed in [1, 2, 3, 5, 8]
             .into_iter()
-            .take_while(|_| !self.clock.is_up())
+            .take_while(|_| self.budget.check().is_ok())
         {
             let too_many = conflicts.at_least(allowed + 1, &mut solver.circuit);
             solver.circuit.solver.cb_mut().patience = PATIENCE;
@@ -268,7 +269,7 @@ impl Shared<'_> {
         let (mut evaluator, mut random) =
             (Evaluator::new(self.space), fastrand::Rng::with_seed(seed));
         let count = self.space.hypotheses.len();
-        for restart in (0..4).cycle().take_while(|_| !self.clock.is_up()) {
+        for restart in (0..4).cycle().take_while(|_| self.budget.check().is_ok()) {
             let mut guesses = match (restart, self.board().found.first()) {
                 (3, _) | (_, None) => (0..count).map(|_| random.bool()).collect(),
                 (1, _) => vec![random.bool(); count],
@@ -277,9 +278,13 @@ impl Shared<'_> {
             let (mut current, mut guessed, mut flips): (Option<Score>, Vec<usize>, Vec<usize>) =
                 Default::default();
             let (mut lowest, mut idle) = (None, 0);
-            while idle < 200 + 40 * guessed.len() && !self.clock.is_up() {
+            while idle < 200 + 40 * guessed.len() && self.budget.check().is_ok() {
                 flips.iter().for_each(|&position| guesses[position] ^= true);
-                if !evaluator.evaluate([], |position| guesses[position], || self.clock.is_up()) {
+                if !evaluator.evaluate(
+                    [],
+                    |position| guesses[position],
+                    || self.budget.check().is_err(),
+                ) {
                     return;
                 }
                 let (score, _) = self.offer(&evaluator);
@@ -320,7 +325,7 @@ impl Shared<'_> {
     /// Branch and bound over the models with the fewest conflicts that SAT can see.
     fn solve(&self) {
         let (mut solver, mut evaluator) = (
-            AnswerSets::new(self.space, self.clock),
+            AnswerSets::new(self.space, self.budget),
             Evaluator::new(self.space),
         );
         let leads = self.space.measures[0].counts_conflicts;
@@ -366,7 +371,7 @@ impl Shared<'_> {
             match solver.next(&[], &mut evaluator) {
                 Some(true) => {}
                 Some(false) if is_exact && self.worst().is_some_and(|worst| worst[0] == 0) => {
-                    return self.clock.done.store(true, Relaxed);
+                    return self.budget.finish();
                 }
                 Some(false) if is_exact => return self.every_other_has_a_conflict(),
                 _ => return,

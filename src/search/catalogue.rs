@@ -91,7 +91,7 @@ impl Catalogue {
             .into_iter()
             .flat_map(|signed| Signed::both(signed.predicate()))
         {
-            engine.budget.cancel.check()?;
+            engine.budget.check()?;
             let (is_shown, is_atom, is_negative) = (
                 engine.is_listed(signed),
                 predicates.is_visible(signed),

@@ -2,10 +2,10 @@
 
 use batsat::{Callbacks, ClauseKind, Lit, Solver, SolverInterface, SolverOpts};
 
-use super::Clock;
+use crate::budget::Budget;
 
 pub struct Interrupt<'a> {
-    clock: &'a Clock,
+    budget: &'a Budget,
     /// How many more clauses the solver may learn before it gives up.
     pub patience: u64,
 }
@@ -18,7 +18,7 @@ impl Callbacks for Interrupt<'_> {
     }
 
     fn stop(&self) -> bool {
-        self.patience == 0 || self.clock.is_up()
+        self.patience == 0 || self.budget.check().is_err()
     }
 }
 
@@ -30,7 +30,7 @@ pub struct Circuit<'a> {
 
 impl<'a> Circuit<'a> {
     /// With `level_memory` the solver keeps a fixed number of learnt clauses, however long it runs.
-    pub fn new(clock: &'a Clock, level_memory: bool) -> Circuit<'a> {
+    pub fn new(budget: &'a Budget, level_memory: bool) -> Circuit<'a> {
         let mut options = SolverOpts {
             min_learnts_lim: 3000,
             ..SolverOpts::default()
@@ -41,7 +41,7 @@ impl<'a> Circuit<'a> {
         let mut solver = Solver::new(
             options,
             Interrupt {
-                clock,
+                budget,
                 patience: u64::MAX,
             },
         );

@@ -4,12 +4,13 @@ use hashbrown::{HashMap, HashSet};
 
 use super::evaluate::Evaluator;
 use super::space::Space;
-use super::{Candidate, Clock, Ending};
+use super::{Candidate, Ending};
+use crate::budget::Budget;
 
 pub fn sample(
     space: &Space,
     seed: u64,
-    clock: &Clock,
+    budget: &Budget,
     deliver: &mut impl FnMut(Candidate) -> bool,
 ) -> Ending {
     let (mut evaluator, mut random) = (Evaluator::new(space), fastrand::Rng::with_seed(seed));
@@ -23,12 +24,12 @@ pub fn sample(
             .iter()
             .map(|&(node, probability)| (node, random.f64() < probability))
             .collect();
-        if evaluator.evaluate(drawn, |_| random.bool(), || clock.is_up())
+        if evaluator.evaluate(drawn, |_| random.bool(), || budget.check().is_err())
             && !deliver(space.candidate(&evaluator))
         {
             return Ending::Limit;
         }
-        if let Some(ending) = clock.ending() {
+        if let Some(ending) = super::ending(budget) {
             return ending;
         }
     }
@@ -38,7 +39,7 @@ pub fn sample(
 /// first hypotheses and lets the rest follow; its children each flip one of the rest.
 pub fn distinct(
     space: &Space,
-    clock: &Clock,
+    budget: &Budget,
     mut each: impl FnMut(&Evaluator<'_>) -> bool,
 ) -> Ending {
     let free: Vec<_> = space.free().collect();
@@ -54,7 +55,7 @@ pub fn distinct(
                 .map(|hypothesis| hypothesis.node)
                 .zip(prefix.iter().copied()),
             |_| true,
-            || clock.is_up(),
+            || budget.check().is_err(),
         ) {
             if seen.insert(evaluator.key()) && !each(&evaluator) {
                 return Ending::Limit;
@@ -84,7 +85,7 @@ pub fn distinct(
             *known = component.min(*known);
             stack.push((values, (prefix.len()..end).filter(matters).collect()));
         } else {
-            return clock.ending().unwrap_or(Ending::Time);
+            return super::ending(budget).unwrap_or(Ending::Time);
         }
         loop {
             let Some((values, flips)) = stack.last_mut() else {
@@ -97,7 +98,7 @@ pub fn distinct(
             }
             stack.pop();
         }
-        if let Some(ending) = clock.ending() {
+        if let Some(ending) = super::ending(budget) {
             return ending;
         }
     }
@@ -106,17 +107,20 @@ pub fn distinct(
 /// Calls `each` with the model of every sequence of guesses, until it returns false.
 pub fn all_guesses(
     space: &Space,
-    clock: &Clock,
+    budget: &Budget,
     mut each: impl FnMut(&Evaluator<'_>) -> bool,
 ) -> Ending {
     let (mut evaluator, mut guesses) = (Evaluator::new(space), Vec::new());
     loop {
         let mut given = guesses.iter();
-        if evaluator.evaluate([], |_| *given.next().unwrap_or(&true), || clock.is_up())
-            && !each(&evaluator)
+        if evaluator.evaluate(
+            [],
+            |_| *given.next().unwrap_or(&true),
+            || budget.check().is_err(),
+        ) && !each(&evaluator)
         {
             return Ending::Limit;
-        } else if let Some(ending) = clock.ending() {
+        } else if let Some(ending) = super::ending(budget) {
             return ending;
         }
         guesses.resize(evaluator.guessed.len(), true);

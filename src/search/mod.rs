@@ -15,12 +15,11 @@ mod sums;
 
 use std::ops::ControlFlow;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use serde::Serialize;
 
-use crate::budget::Cancel;
+use crate::budget::{Budget, Interruption};
 use crate::engine::Engine;
 use crate::error::{Error, Result};
 use crate::explain::listing::Model;
@@ -165,36 +164,13 @@ pub struct Outcome {
     pub nearest: Option<Candidate>,
 }
 
-/// Says when to stop, to all threads.
-struct Clock {
-    deadline: Option<Instant>,
-    cancel: Cancel,
-    done: AtomicBool,
-}
-
-impl Clock {
-    fn new(time: Option<Duration>, cancel: &Cancel) -> Clock {
-        Clock {
-            deadline: time.and_then(|time| Instant::now().checked_add(time)),
-            cancel: cancel.clone(),
-            done: AtomicBool::new(false),
-        }
-    }
-
-    fn ending(&self) -> Option<Ending> {
-        if self.done.load(Relaxed) {
-            Some(Ending::Complete)
-        } else if self.cancel.is_cancelled() {
-            Some(Ending::Cancelled)
-        } else {
-            self.deadline
-                .filter(|&deadline| Instant::now() >= deadline)
-                .map(|_| Ending::Time)
-        }
-    }
-
-    fn is_up(&self) -> bool {
-        self.ending().is_some()
+/// Why a search has to end, if its budget says so.
+fn ending(budget: &Budget) -> Option<Ending> {
+    match budget.check() {
+        Ok(()) => None,
+        Err(Interruption::Finished) => Some(Ending::Complete),
+        Err(Interruption::Cancelled) => Some(Ending::Cancelled),
+        Err(Interruption::OutOfTime | Interruption::OutOfSteps) => Some(Ending::Time),
     }
 }
 
@@ -212,12 +188,12 @@ pub(crate) fn run(
     deliver: &mut dyn FnMut(Candidate) -> ControlFlow<()>,
 ) -> Result<Outcome> {
     // Grounding counts towards the time, but even a very short search should find something.
-    engine.budget.deadline = request
-        .search
-        .time
-        .and_then(|time| Instant::now().checked_add(time.max(LEAST_GROUNDING_TIME)));
-    match ground_and_search(engine, request, deliver) {
-        Err(Error::Cancelled) if !engine.budget.cancel.is_cancelled() => Ok(Outcome {
+    let untimed = engine.budget.clone();
+    if let Some(time) = request.search.time {
+        *engine.budget = untimed.clone().within(time.max(LEAST_GROUNDING_TIME));
+    }
+    match ground_and_search(engine, request, &untimed, deliver) {
+        Err(Error::Cancelled) if untimed.check().is_ok() => Ok(Outcome {
             found: 0,
             ending: Ending::Time,
             nearest: None,
@@ -229,10 +205,14 @@ pub(crate) fn run(
 fn ground_and_search(
     engine: &mut Engine<'_>,
     request: &Request<'_>,
+    untimed: &Budget,
     deliver: &mut dyn FnMut(Candidate) -> ControlFlow<()>,
 ) -> Result<Outcome> {
     let search = request.search;
-    let clock = Clock::new(search.time, &engine.budget.cancel);
+    let budget = untimed
+        .clone()
+        .within(search.time.unwrap_or(Duration::MAX))
+        .for_threads();
     let mut found = 0;
     let mut deliver = |candidate| {
         found += 1;
@@ -242,18 +222,18 @@ fn ground_and_search(
         Goal::Sample => enumerate::sample(
             &Space::new(engine, Scope::Choices, request)?,
             search.seed,
-            &clock,
+            &budget,
             &mut deliver,
         ),
         Goal::All => {
             let space = Space::new(engine, Scope::Everything, request)?;
-            enumerate::distinct(&space, &clock, |evaluator| {
+            enumerate::distinct(&space, &budget, |evaluator| {
                 deliver(space.candidate(evaluator))
             })
         }
         Goal::AnswerSets => answer_sets(
             &Space::new(engine, Scope::Consistent, request)?,
-            &clock,
+            &budget,
             &mut deliver,
         ),
         Goal::Best(count) => {
@@ -262,7 +242,7 @@ fn ground_and_search(
                 count,
                 search.seed,
                 false,
-                &clock,
+                &budget,
             );
             best.into_iter().all(&mut deliver);
             ending
@@ -270,18 +250,18 @@ fn ground_and_search(
     };
     let mut nearest = None;
     if (search.goal, ending, found) == (Goal::AnswerSets, Ending::Complete, 0) {
-        let clock = Clock::new(
-            Some(
+        let budget = untimed
+            .clone()
+            .within(
                 search
                     .time
                     .map_or(CONSOLATION_TIME, |time| time.min(CONSOLATION_TIME)),
-            ),
-            &clock.cancel,
-        );
+            )
+            .for_threads();
         // The answer is already known, so a failure to ground more widely only costs the hint.
         nearest = Space::for_best(engine, request)
             .ok()
-            .and_then(|space| best::search(&space, 1, search.seed, true, &clock).0.pop());
+            .and_then(|space| best::search(&space, 1, search.seed, true, &budget).0.pop());
     }
     Ok(Outcome {
         found,
@@ -292,13 +272,13 @@ fn ground_and_search(
 
 fn answer_sets(
     space: &Space,
-    clock: &Clock,
+    budget: &Budget,
     deliver: &mut impl FnMut(Candidate) -> bool,
 ) -> Ending {
     if space.catalogue.settled.has_conflicts() {
         return Ending::Complete;
     }
-    let (mut solver, mut evaluator) = (sat::AnswerSets::new(space, clock), Evaluator::new(space));
+    let (mut solver, mut evaluator) = (sat::AnswerSets::new(space, budget), Evaluator::new(space));
     solver.forbid_conflicts();
     while solver.next(&[], &mut evaluator) == Some(true) {
         if !deliver(space.candidate(&evaluator)) {

@@ -3,11 +3,12 @@
 
 use batsat::{Lit, SolverInterface, lbool};
 
+use super::Ending;
 use super::encode::Circuit;
 use super::evaluate::Evaluator;
 use super::space::{Scope, Space};
 use super::sums::Sum;
-use super::{Clock, Ending};
+use crate::budget::Budget;
 use crate::graph::Components;
 use crate::ground::gate::{Collection, Gate};
 use crate::ground::{Node, Premise};
@@ -16,7 +17,7 @@ use crate::syntax::ast::{Comparison, Function, Sign};
 
 pub struct AnswerSets<'a> {
     space: &'a Space,
-    clock: &'a Clock,
+    budget: &'a Budget,
     pub circuit: Circuit<'a>,
     pub nodes: Vec<Lit>,
     gates: Vec<Lit>,
@@ -28,10 +29,10 @@ pub struct AnswerSets<'a> {
 }
 
 impl<'a> AnswerSets<'a> {
-    pub fn new(space: &'a Space, clock: &'a Clock) -> AnswerSets<'a> {
+    pub fn new(space: &'a Space, budget: &'a Budget) -> AnswerSets<'a> {
         let (ground, mut circuit) = (
             &space.ground,
-            Circuit::new(clock, space.scope != Scope::Consistent),
+            Circuit::new(budget, space.scope != Scope::Consistent),
         );
         let is_fact = |node: Node| {
             ground
@@ -56,7 +57,7 @@ impl<'a> AnswerSets<'a> {
             .any(|block| !block.looped.is_empty());
         let mut this = AnswerSets {
             space,
-            clock,
+            budget,
             circuit,
             nodes,
             gates: Vec::new(),
@@ -69,17 +70,17 @@ impl<'a> AnswerSets<'a> {
         this
     }
 
-    /// `None` if the clock stopped it.
+    /// `None` if the budget stopped it.
     fn encode(&mut self) -> Option<()> {
         let ground = &self.space.ground;
         let mut sums: Vec<Option<Sum>> = ground.collections.iter().map(|_| None).collect();
         for gate in &ground.gates {
-            (!self.clock.is_up()).then_some(())?;
+            (self.budget.check().is_ok()).then_some(())?;
             let gate = self.gate(gate, &mut sums);
             self.gates.push(gate);
         }
         for conjunction in 0..ground.rules.heads.len() as u32 {
-            (conjunction % 4096 > 0 || !self.clock.is_up()).then_some(())?;
+            (conjunction % 4096 > 0 || self.budget.check().is_ok()).then_some(())?;
             let body = self.conjunction(ground.rules.premises(conjunction));
             self.bodies.push(body);
         }
@@ -240,10 +241,10 @@ impl<'a> AnswerSets<'a> {
 
     /// Whether there is another model under `assumptions`, which `evaluator` then holds; `None` if interrupted.
     pub fn next(&mut self, assumptions: &[Lit], evaluator: &mut Evaluator<'_>) -> Option<bool> {
-        while !self.was_interrupted && !self.clock.is_up() {
+        while !self.was_interrupted && self.budget.check().is_ok() {
             let outcome = self.circuit.solver.solve_limited(assumptions);
             if outcome != lbool::TRUE {
-                self.was_interrupted = outcome != lbool::FALSE && self.clock.is_up();
+                self.was_interrupted = outcome != lbool::FALSE && self.budget.check().is_err();
                 return (outcome == lbool::FALSE).then_some(false);
             }
             let holds: Vec<_> = self
@@ -260,7 +261,7 @@ impl<'a> AnswerSets<'a> {
                 if evaluator.evaluate(
                     choices.map(|choice| (choice.node, !holds[choice.node as usize])),
                     |_| true,
-                    || self.clock.is_up(),
+                    || self.budget.check().is_err(),
                 ) {
                     return Some(true);
                 }
@@ -343,7 +344,7 @@ impl<'a> AnswerSets<'a> {
 
     pub fn ending(&self) -> Ending {
         if self.was_interrupted {
-            self.clock.ending().unwrap_or(Ending::Time)
+            super::ending(self.budget).unwrap_or(Ending::Time)
         } else {
             Ending::Complete
         }

@@ -7,7 +7,6 @@ use super::evaluate::Evaluator;
 use super::grounding::{self, Grounder, Open};
 use super::rank::{self, Measure};
 use super::{Candidate, Request};
-use crate::budget::Budget;
 use crate::engine::Engine;
 use crate::error::{Error, Result};
 use crate::graph::Components;
@@ -96,10 +95,7 @@ impl Space {
 
     /// The whole space if it is small enough to try it all, and otherwise the choices.
     pub fn for_best(engine: &mut Engine<'_>, request: &Request<'_>) -> Result<Space> {
-        let mut allowance = Budget::new(
-            engine.budget.cancel.clone(),
-            20_000.min(engine.budget.limit),
-        );
+        let mut allowance = engine.budget.renewed().with_limit(20_000);
         let mut bounded = Engine {
             budget: &mut allowance,
             terms: engine.terms,
@@ -171,7 +167,7 @@ impl Space {
             })
         };
         let (hypotheses, blocks) = arrange(&ground, &given, order);
-        engine.budget.cancel.check()?;
+        engine.budget.check()?;
         let catalogue = Catalogue::new(engine, &ground, &numbering, &literals, &hypotheses)?;
         let measures = rank::measures(engine, &numbering, &request.criteria);
         Ok(Space {

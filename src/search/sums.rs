@@ -148,14 +148,14 @@ mod tests {
     use batsat::{SolverInterface, lbool};
 
     use super::*;
-    use crate::search::Clock;
+    use crate::budget::Budget;
 
     #[test]
     fn diagram_and_adder_agree_with_arithmetic() {
         let mut random = fastrand::Rng::with_seed(1);
-        let clock = Clock::new(None, &crate::Cancel::default());
+        let budget = Budget::unlimited();
         for _ in 0..300 {
-            let mut circuit = Circuit::new(&clock, false);
+            let mut circuit = Circuit::new(&budget, false);
             let weighted: Vec<_> = (0..6)
                 .map(|_| (circuit.fresh(), random.i64(-20..40)))
                 .collect();

@@ -190,7 +190,8 @@ impl Session {
     }
 
     fn apply(&mut self, edit: &Edit) -> Result<()> {
-        self.program.apply(edit, &mut self.terms, &self.cancel)?;
+        let budget = self.budget();
+        self.program.apply(edit, &mut self.terms, &budget)?;
         self.revision = new_revision();
         Ok(())
     }
@@ -226,11 +227,12 @@ impl Session {
         amend: impl FnOnce(&Session, &mut Edit),
     ) -> Result<Vec<SourceId>> {
         let known = self.program.sources.len();
+        let budget = self.budget();
         let (added, errors, warnings) = Default::default();
         let mut loader = Loader {
             program: &mut self.program,
             terms: &mut self.terms,
-            cancel: &self.cancel,
+            budget: &budget,
             dialect: self.dialect,
             replaced: edit.removed.clone(),
             added,
@@ -256,9 +258,7 @@ impl Session {
                 return self.commit(edit);
             }
             // The statements that did parse may have mistakes of their own.
-            if let Err(Error::Input(more)) =
-                self.program.lower(&added, &mut self.terms, &self.cancel)
-            {
+            if let Err(Error::Input(more)) = self.program.lower(&added, &mut self.terms, &budget) {
                 errors.extend(more);
             }
             errors.sort_by_cached_key(|error| {

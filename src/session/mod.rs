@@ -118,10 +118,14 @@ impl Session {
         self.revision
     }
 
+    fn budget(&self) -> Budget {
+        Budget::new(self.cancel.clone(), self.limit)
+    }
+
     /// The up-to-date model.
     pub(crate) fn workspace(&mut self) -> Result<Workspace<'_>> {
         if self.solved != Some(self.revision) {
-            let mut budget = Budget::new(self.cancel.clone(), self.limit);
+            let mut budget = self.budget();
             let displaced = self.solution.update(
                 &self.program,
                 &mut self.terms,
@@ -143,10 +147,10 @@ impl Session {
     /// The model that was computed last, without computing one.
     pub(crate) fn last_workspace(&mut self) -> Workspace<'_> {
         Workspace {
+            budget: self.budget(),
             program: &self.program,
             terms: &mut self.terms,
             solution: &mut self.solution,
-            budget: Budget::new(self.cancel.clone(), self.limit),
         }
     }
 }
