@@ -29,7 +29,7 @@ impl Console {
             Question::Open(number) => self.open(number),
             Question::Trace(literal) => {
                 let literal = literal.map(|text| self.session.target(&text)).transpose()?;
-                let trace = self.session.workspace()?.engine().trace(literal.as_ref())?;
+                let trace = self.session.workspace()?.view().trace(literal.as_ref())?;
                 self.answer(&trace, |console| {
                     reports::trace(&trace, console.rows, console.style)
                 })
@@ -42,7 +42,7 @@ impl Console {
                     self.rows.div_ceil(4)
                 };
                 let (loops, total) =
-                    Explainer::new(&mut self.session.workspace()?.engine()).loops(most)?;
+                    Explainer::new(&mut self.session.workspace()?.view()).loops(most)?;
                 self.answer(&Named("loops", &loops), |console| {
                     reports::loops(&loops, total, console.style)
                 })
@@ -153,11 +153,11 @@ impl Console {
 
     fn hypotheses(&mut self, most: usize) -> Done {
         let mut workspace = self.session.workspace()?;
-        let mut engine = workspace.engine();
-        let all = engine.hypotheses()?;
-        let pins = lint::dormant_pins(engine.program, engine.schedule)
+        let mut view = workspace.view();
+        let all = view.hypotheses()?;
+        let pins = lint::dormant_pins(view.program, view.schedule)
             .into_iter()
-            .filter_map(|id| engine.program.written(id));
+            .filter_map(|id| view.program.written(id));
         let dormant = pins.filter_map(|written| match &written.statement {
             Statement::Hypothesis(atom, assumed) => {
                 Some((atom.to_string(), Value::classical(*assumed)))
@@ -196,10 +196,10 @@ impl Console {
             return self.choice_remark(&summary);
         }
         let mut workspace = self.session.workspace()?;
-        let engine = workspace.engine();
-        let (groups, cost) = (engine.groups(most.saturating_add(1))?, engine.cost());
+        let view = workspace.view();
+        let (groups, cost) = (view.groups(most.saturating_add(1))?, view.cost());
         let [violated, in_doubt] =
-            [Value::True, Value::Inconsistent].map(|value| engine.violations(value, most));
+            [Value::True, Value::Inconsistent].map(|value| view.violations(value, most));
         let (table, is_cut) = model::atoms(
             &groups,
             [(&violated, summary.violated), (&in_doubt, summary.in_doubt)],
@@ -230,7 +230,7 @@ impl Console {
         let summary = self.session.summary()?;
         let counts = Counts {
             summary,
-            hypotheses: self.session.workspace()?.engine().pinned_hypotheses(),
+            hypotheses: self.session.workspace()?.view().pinned_hypotheses(),
         };
         let row = [
             summary.true_atoms,

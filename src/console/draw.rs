@@ -79,8 +79,8 @@ impl Console {
             .max_nodes
             .map_or(MOST_NODES, |most| if most == 0 { usize::MAX } else { most });
         let mut workspace = self.session.workspace()?;
-        let mut engine = workspace.engine();
-        let mut explainer = Explainer::new(&mut engine);
+        let mut view = workspace.view();
+        let mut explainer = Explainer::new(&mut view);
         let (picture, title) = match &literal {
             Some(literal) if drawing.proof => {
                 let explanation = explainer.explain(literal)?;
@@ -94,7 +94,7 @@ impl Console {
             }
             Some(literal) => (
                 explainer.neighbourhood(literal, most)?,
-                format!("The neighbourhood of {}", explainer.engine.show(literal)),
+                format!("The neighbourhood of {}", explainer.view.show(literal)),
             ),
             None if drawing.predicates => (
                 explainer.predicate_picture(most),
@@ -132,19 +132,19 @@ impl Console {
         };
         if targets.is_empty() {
             let mut workspace = self.session.workspace()?;
-            let engine = workspace.engine();
-            let signs = engine
+            let view = workspace.view();
+            let signs = view
                 .predicates_where(|role| *role == Role::Visible)
                 .into_iter()
                 .flat_map(|signed| [signed, signed.complement()]);
             let derived = signs.flat_map(|signed| {
-                engine.sorted(
+                view.sorted(
                     signed,
-                    (engine.db[signed].facts..engine.db[signed].len()).collect(),
+                    (view.db[signed].facts..view.db[signed].len()).collect(),
                     MOST_PROOFS + 1,
                 )
             });
-            targets = derived.map(|entry| engine.literal(entry)).collect();
+            targets = derived.map(|entry| view.literal(entry)).collect();
         }
         if targets.len() > MOST_PROOFS {
             self.output.message(&diagnostic::warning(

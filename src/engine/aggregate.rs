@@ -3,7 +3,7 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use super::Engine;
+use super::View;
 use super::join::{Reading, Start};
 use crate::error::Result;
 use crate::ground::gate::verdict;
@@ -73,7 +73,27 @@ pub fn neutral(function: Function) -> Option<Term> {
     }
 }
 
-impl Engine<'_> {
+/// The two values of an aggregate.
+#[derive(Clone, Copy, Debug)]
+pub struct Totals {
+    /// Over the true elements.
+    pub sure: Term,
+    /// Over those that are true or inconsistent.
+    pub all: Term,
+}
+
+impl View<'_> {
+    pub fn aggregate_totals(
+        &mut self,
+        id: ClauseId,
+        position: usize,
+        aggregate: &Aggregate,
+        frame: &[Term],
+    ) -> Result<Totals> {
+        let [sure, all] = self.totals(id, position, aggregate, frame)?;
+        Ok(Totals { sure, all })
+    }
+
     /// Whether it ranges over literals that are merely possible.
     pub fn is_open(&self, aggregate: &Aggregate) -> bool {
         aggregate
@@ -135,11 +155,11 @@ impl Engine<'_> {
         frame: &[Term],
     ) -> Result<Vec<(Box<[Term]>, Value)>> {
         let (mut members, statement) = (Members::default(), self.program.clause(id).statement);
-        self.elements(id, item, aggregate, frame, |engine, tuple, items, frame| {
-            let (value, before) = (engine.condition_value(items, frame), members.all.len());
+        self.elements(id, item, aggregate, frame, |view, tuple, items, frame| {
+            let (value, before) = (view.condition_value(items, frame), members.all.len());
             let known = members.entry(tuple, || value);
             *known = value.max(*known);
-            engine.store(members.all.len() - before, 24, statement)
+            view.store(members.all.len() - before, 24, statement)
         })?;
         self.budget.release(members.all.len(), 24);
         Ok(members.all)

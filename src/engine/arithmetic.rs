@@ -1,6 +1,6 @@
 //! The steps of a join that involve terms alone: comparing, building, calculating and solving.
 
-use super::Engine;
+use super::View;
 use super::join::Join;
 use crate::error::Result;
 use crate::program::StatementId;
@@ -16,7 +16,7 @@ const AS_STRINGS: &str =
 
 impl<'a> Join<'a> {
     /// Whether an item whose slots all have values holds.
-    pub(super) fn check(&mut self, item: &Item, engine: &mut Engine<'a>) -> Result<bool> {
+    pub(super) fn check(&mut self, item: &Item, view: &mut View<'a>) -> Result<bool> {
         match *item {
             Item::Compare {
                 comparison,
@@ -26,21 +26,21 @@ impl<'a> Join<'a> {
                 let [left, right] = sides.map(|slot| self.state.frame[slot]);
                 for (one, other) in [(left, right), (right, left)] {
                     let faces_number = || {
-                        matches!(engine.terms.shape(one), Shape::Text(_))
-                            && engine.terms.as_integer(other).is_some()
+                        matches!(view.terms.shape(one), Shape::Text(_))
+                            && view.terms.as_integer(other).is_some()
                     };
-                    if looks_numeric(one, engine.terms) || faces_number() {
-                        self.warn(span, engine, |terms| misordered(one, span, terms));
+                    if looks_numeric(one, view.terms) || faces_number() {
+                        self.warn(span, view, |terms| misordered(one, span, terms));
                     }
                 }
-                Ok(comparison.holds(engine.terms.compare(left, right)))
+                Ok(comparison.holds(view.terms.compare(left, right)))
             }
             Item::Build {
                 result,
                 name,
                 ref parts,
             } => {
-                let values = engine
+                let values = view
                     .terms
                     .parts(self.state.frame[result], name, parts.len());
                 Ok(values.is_some_and(|values| {
@@ -51,15 +51,15 @@ impl<'a> Join<'a> {
                 }))
             }
             Item::Range { result, ends, span } => {
-                let number = engine.terms.as_integer(self.state.frame[result]);
+                let number = view.terms.as_integer(self.state.frame[result]);
                 Ok(self
-                    .integers(ends, span, engine)
+                    .integers(ends, span, view)
                     .zip(number)
                     .is_some_and(|([low, high], number)| (low..=high).contains(&number)))
             }
             Item::Calculate { result, .. } => {
                 let expected = self.state.frame[result];
-                let defined = self.bind(item, result, engine)?;
+                let defined = self.bind(item, result, view)?;
                 Ok(
                     std::mem::replace(&mut self.state.frame[result], expected) == expected
                         && defined,
@@ -70,12 +70,7 @@ impl<'a> Join<'a> {
     }
 
     /// Gives the item's one free slot its value, if it has one.
-    pub(super) fn bind(
-        &mut self,
-        item: &Item,
-        free: Slot,
-        engine: &mut Engine<'a>,
-    ) -> Result<bool> {
+    pub(super) fn bind(&mut self, item: &Item, free: Slot, view: &mut View<'a>) -> Result<bool> {
         match *item {
             Item::Compare { sides, .. } => {
                 self.state.frame[free] = self.state.frame[sides[usize::from(sides[0] == free)]];
@@ -85,7 +80,7 @@ impl<'a> Join<'a> {
                 name, ref parts, ..
             } => {
                 let parts: Vec<_> = parts.iter().map(|&slot| self.state.frame[slot]).collect();
-                self.compute(free, engine, |terms| {
+                self.compute(free, view, |terms| {
                     Some(terms.function(false, name, &parts))
                 })
             }
@@ -97,7 +92,7 @@ impl<'a> Join<'a> {
             } if free == result => {
                 let [left, right] = operands.map(|slot| self.state.frame[slot]);
                 let mut problem = None;
-                let defined = self.compute(free, engine, |terms| {
+                let defined = self.compute(free, view, |terms| {
                     terms
                         .calculate(operator, left, right)
                         .map_err(|why| problem = Some(why))
@@ -110,16 +105,16 @@ impl<'a> Join<'a> {
                             joined(
                                 [left, right][usize::from(operands[0] == operands[1])..]
                                     .iter()
-                                    .map(|&term| engine.terms.show(term)),
+                                    .map(|&term| view.terms.show(term)),
                                 " and "
                             )
                         );
-                        return Err(engine
+                        return Err(view
                             .program
                             .locate(self.clause.statement, overflow(span).hint(hint))
                             .into());
                     }
-                    Some(why) => self.undefined(why, span, engine),
+                    Some(why) => self.undefined(why, span, view),
                     None => {}
                 }
                 Ok(defined)
@@ -135,7 +130,7 @@ impl<'a> Join<'a> {
                     self.state.frame[result],
                     self.state.frame[operands[usize::from(free_is_left)]],
                 );
-                self.compute(free, engine, |terms| {
+                self.compute(free, view, |terms| {
                     solve(operator, result, known, free_is_left, terms)
                 })
             }
@@ -147,21 +142,20 @@ impl<'a> Join<'a> {
         &self,
         slots: [Slot; 2],
         span: Span,
-        engine: &mut Engine<'a>,
+        view: &mut View<'a>,
     ) -> Option<[i64; 2]> {
         let [low, high] = slots.map(|slot| {
-            engine
-                .terms
+            view.terms
                 .as_integer(self.state.frame[slot])
                 .ok_or(Undefined::NotInteger(self.state.frame[slot]))
         });
         low.and_then(|low| Ok([low, high?]))
-            .map_err(|why| self.undefined(why, span, engine))
+            .map_err(|why| self.undefined(why, span, view))
             .ok()
     }
 
-    fn undefined(&self, why: Undefined, span: Span, engine: &mut Engine<'a>) {
-        self.warn(span, engine, |terms| {
+    fn undefined(&self, why: Undefined, span: Span, view: &mut View<'a>) {
+        self.warn(span, view, |terms| {
             let dropped = |cause: &str| {
                 Fault::new(
                     span,
@@ -182,9 +176,9 @@ impl<'a> Join<'a> {
         });
     }
 
-    fn warn(&self, span: Span, engine: &mut Engine<'a>, fault: impl FnOnce(&Terms) -> Fault) {
+    fn warn(&self, span: Span, view: &mut View<'a>, fault: impl FnOnce(&Terms) -> Fault) {
         if self.reports {
-            engine.warn(self.clause.statement, span, fault);
+            view.warn(self.clause.statement, span, fault);
         }
     }
 }
@@ -204,7 +198,7 @@ fn misordered(text: Term, span: Span, terms: &Terms) -> Fault {
     }
 }
 
-impl Engine<'_> {
+impl View<'_> {
     /// Warns of a weight that a sum will leave out, or that `#min` or `#max` will put in the wrong place.
     pub fn check_weight(
         &mut self,

@@ -6,7 +6,7 @@ use hashbrown::HashMap;
 use super::generate::{Generator, Goal};
 use super::join::{Reading, Start};
 use super::relation::{Assumption, Relation};
-use super::{Engine, Entry};
+use super::{Entry, View};
 use crate::error::Result;
 use crate::ground::{Node, Premise, Rules, RulesBuilder, propagate::Propagator, ties};
 use crate::program::clause::{Clause, Item};
@@ -46,7 +46,7 @@ impl Numbering {
     }
 }
 
-impl Engine<'_> {
+impl View<'_> {
     /// Fixes the component's hypotheses, and returns whether any was a guess.
     pub(super) fn choose(&mut self, component: &[PredicateId]) -> Result<bool> {
         let relations: Vec<_> = component.iter().copied().flat_map(Signed::both).collect();
@@ -170,29 +170,34 @@ impl Engine<'_> {
                 _ => None,
             });
             let own: Vec<_> = own.collect();
-            self.instances(id, Start::Nothing, Reading::First, &[], |engine, frame| {
-                premises.clear();
-                for &(sign, pattern, start) in &own {
-                    match engine.db[pattern.signed].table.find(pattern.values(frame)) {
-                        Some(row) => premises.push(Premise::Literal(sign, start + row)),
-                        // The join has checked a pinned hypothesis; any other is t, as the literal is impossible.
-                        None if sign == Sign::Not
-                            || engine.db[pattern.signed]
-                                .assumption(pattern.values(frame))
-                                .is_some() => {}
-                        None => return Ok(true),
+            self.instances(
+                id,
+                Start::Nothing,
+                Reading::FirstRound,
+                &[],
+                |view, frame| {
+                    premises.clear();
+                    for &(sign, pattern, start) in &own {
+                        match view.db[pattern.signed].table.find(pattern.values(frame)) {
+                            Some(row) => premises.push(Premise::Literal(sign, start + row)),
+                            // The join has checked a pinned hypothesis; any other is t, as the literal is impossible.
+                            None if sign == Sign::Not
+                                || view.db[pattern.signed]
+                                    .assumption(pattern.values(frame))
+                                    .is_some() => {}
+                            None => return Ok(true),
+                        }
                     }
-                }
-                if let Some(row) = engine.db[clause.head.signed]
-                    .table
-                    .find(clause.head.values(frame))
-                {
-                    rules.push(head_start + row, premises.iter().copied());
-                }
-                engine
-                    .store(1, 2 * premises.len(), clause.statement)
-                    .map(|()| true)
-            })?;
+                    if let Some(row) = view.db[clause.head.signed]
+                        .table
+                        .find(clause.head.values(frame))
+                    {
+                        rules.push(head_start + row, premises.iter().copied());
+                    }
+                    view.store(1, 2 * premises.len(), clause.statement)
+                        .map(|()| true)
+                },
+            )?;
         }
         Ok(rules.finish(numbering.len as usize, 0))
     }

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use super::join::{Join, Progress};
 use super::table::{self, BATCH, Row, Table};
-use super::{Database, Engine};
+use super::{Database, View};
 use crate::budget::Budget;
 use crate::program::clause::Clause;
 use crate::program::predicate::Signed;
@@ -59,7 +59,7 @@ impl Conclusions {
 /// Joins each half of `rows` on a core of its own, and returns the conclusions that are new, in the
 /// order in which one core would have found them. `None` means that one core has to.
 pub fn in_parallel(
-    engine: &Engine<'_>,
+    view: &View<'_>,
     join: &Join<'_>,
     driver: Signed,
     rows: Range<Row>,
@@ -70,12 +70,12 @@ pub fn in_parallel(
         .clause
         .items
         .iter()
-        .all(|item| join.test(item, false, engine.db).is_some());
+        .all(|item| join.test(item, false, view.db).is_some());
     if !only_reads || !*HAS_CORES {
         return None;
     }
-    let (db, middle) = (&*engine.db, rows.start.midpoint(rows.end));
-    let (second_join, second_budget) = (join.fork(), engine.budget.clone());
+    let (db, middle) = (&*view.db, rows.start.midpoint(rows.end));
+    let (second_join, second_budget) = (join.fork(), view.budget.clone());
     std::thread::scope(|scope| {
         let second = std::thread::Builder::new()
             .spawn_scoped(scope, move || {
@@ -85,7 +85,7 @@ pub fn in_parallel(
         let first = draw(
             db,
             join.fork(),
-            engine.budget.clone(),
+            view.budget.clone(),
             driver,
             rows.start..middle,
         );

@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 
 use super::join::{Reading, Start};
 use super::relation::{Cause, Mark, Reason, Support};
-use super::{Engine, Entry};
+use super::{Entry, View};
 use crate::error::Result;
 use crate::logic::Value;
 use crate::program::StatementId;
@@ -30,7 +30,7 @@ pub(super) struct Correction {
     head: Vec<Term>,
 }
 
-impl Engine<'_> {
+impl View<'_> {
     /// Takes a component from its first round to its final values. `conflicts` are that round's
     /// clashes and refuted hypotheses. Each is followed to the end before the next, so one that
     /// only echoes an earlier one is recorded as propagated.
@@ -199,9 +199,9 @@ impl Engine<'_> {
                     id,
                     position as u32,
                     count,
-                    |engine, n| Entry {
+                    |view, n| Entry {
                         signed: pattern.signed,
-                        row: engine.db[pattern.signed].inconsistent[n],
+                        row: view.db[pattern.signed].inconsistent[n],
                     },
                     correction,
                 )?;

@@ -7,7 +7,7 @@ use super::conclusions::{Conclusions, SHARED_ROWS, in_parallel};
 use super::join::{Join, Reading, Start};
 use super::relation::Support;
 use super::table::{self, BATCH, Row};
-use super::{Engine, Entry};
+use super::{Entry, View};
 use crate::budget::Stop;
 use crate::error::Result;
 use crate::program::clause::{Clause, ClauseId};
@@ -33,7 +33,7 @@ pub enum Goal {
 impl Goal {
     pub fn reading(self) -> Reading {
         if matches!(self, Goal::FirstRound | Goal::Possible) {
-            Reading::First
+            Reading::FirstRound
         } else {
             Reading::Holds
         }
@@ -59,8 +59,8 @@ impl Generator {
         }
     }
 
-    pub fn add_facts(&mut self, engine: &mut Engine<'_>, predicates: &[PredicateId]) -> Result<()> {
-        let (program, schedule) = (engine.program, engine.schedule);
+    pub fn add_facts(&mut self, view: &mut View<'_>, predicates: &[PredicateId]) -> Result<()> {
+        let (program, schedule) = (view.program, view.schedule);
         for &predicate in predicates {
             let ingredients = schedule.ingredients.get(predicate);
             let dropped = ingredients.iter().filter_map(|ingredient| {
@@ -80,13 +80,11 @@ impl Generator {
                     &program.sources[source].facts[block as usize],
                 );
                 let substitutes = !source.is_table() && !program.constants.is_empty();
-                // Not `Engine::store`: an empty table has no statement to name.
-                engine
-                    .budget
+                // Not `View::store`: an empty table has no statement to name.
+                view.budget
                     .store(facts.ids.len(), facts.arity)
-                    .map_err(|stop| engine.stopped(stop, facts.ids[0]))?;
-                engine
-                    .relation_mut(facts.signed)
+                    .map_err(|stop| view.stopped(stop, facts.ids[0]))?;
+                view.relation_mut(facts.signed)
                     .table
                     .reserve(facts.ids.len());
                 let mut kept = facts
@@ -95,7 +93,7 @@ impl Generator {
                     .peekable();
                 let mut ids = Vec::new();
                 while kept.peek().is_some() {
-                    engine.budget.check()?;
+                    view.budget.check()?;
                     ids.clear();
                     for (id, arguments) in kept.by_ref().take(BATCH) {
                         let value = |term: &Term| {
@@ -110,19 +108,19 @@ impl Generator {
                             .push(table::hash(arguments.iter().map(value)));
                         ids.push(id);
                     }
-                    self.insert_pending(engine, facts.signed, facts.arity, 0, |_, n, _| {
+                    self.insert_pending(view, facts.signed, facts.arity, 0, |_, n, _| {
                         Support::fact(ids[n])
                     });
                 }
-                engine.relation_mut(facts.signed).facts = engine.db[facts.signed].len();
+                view.relation_mut(facts.signed).facts = view.db[facts.signed].len();
             }
         }
         Ok(())
     }
 
     /// Makes a literal possible though nothing derives it.
-    fn add_possible(&mut self, engine: &mut Engine<'_>, signed: Signed, arguments: &[Term]) {
-        let relation = engine.relation_mut(signed);
+    fn add_possible(&mut self, view: &mut View<'_>, signed: Signed, arguments: &[Term]) {
+        let relation = view.relation_mut(signed);
         let (row, new) = relation.table.insert(arguments);
         if new && row == relation.first {
             self.dirty.push_back(signed);
@@ -130,34 +128,34 @@ impl Generator {
     }
 
     /// Queues the rows that were added to a component from outside.
-    pub fn resume(&mut self, engine: &Engine<'_>, predicates: &[PredicateId]) {
+    pub fn resume(&mut self, view: &View<'_>, predicates: &[PredicateId]) {
         self.dirty = predicates
             .iter()
             .copied()
             .flat_map(Signed::both)
-            .filter(|&signed| engine.db[signed].first < engine.db[signed].len())
+            .filter(|&signed| view.db[signed].first < view.db[signed].len())
             .collect();
     }
 
     /// Joins `seeds` with the rows joined before, then `enabled` clauses with new rows until there are none.
     pub fn saturate(
         &mut self,
-        engine: &mut Engine<'_>,
+        view: &mut View<'_>,
         seeds: impl Iterator<Item = ClauseId>,
         enabled: impl Fn(&Clause) -> bool,
     ) -> Result<()> {
-        let (program, schedule) = (engine.program, engine.schedule);
+        let (program, schedule) = (view.program, view.schedule);
         for id in seeds.filter(|&id| enabled(program.clause(id))) {
             if program
                 .clause(id)
                 .items
                 .iter()
                 .filter_map(|item| item.positive())
-                .all(|pattern| self.goal != Goal::FirstRound || engine.db[pattern.signed].first > 0)
+                .all(|pattern| self.goal != Goal::FirstRound || view.db[pattern.signed].first > 0)
             {
-                let mut join = self.join(engine, id, Start::Nothing, 1);
-                self.conclude(engine, &mut join)?;
-                self.finish(engine, join)?;
+                let mut join = self.join(view, id, Start::Nothing, 1);
+                self.conclude(view, &mut join)?;
+                self.finish(view, join)?;
             }
         }
         let drives = |found: &&Occurrence| {
@@ -165,24 +163,24 @@ impl Generator {
             clause.items[found.item as usize].positive().is_some() && enabled(clause)
         };
         while let Some(signed) = self.dirty.pop_front() {
-            let relation = engine.relation_mut(signed);
+            let relation = view.relation_mut(signed);
             let wave = relation.first..relation.len();
             (relation.wave, relation.first) = (wave.start, wave.end);
             if self.goal == Goal::PossibleInAny {
                 for row in wave.clone() {
-                    let arguments = engine.db[signed].table.row(row).to_vec();
-                    self.add_possible(engine, signed.complement(), &arguments);
+                    let arguments = view.db[signed].table.row(row).to_vec();
+                    self.add_possible(view, signed.complement(), &arguments);
                 }
             }
             if schedule.recursive.is_crowded(signed) {
                 for row in wave {
                     let found = schedule
                         .recursive
-                        .candidates(signed, engine.db[signed].table.row(row));
+                        .candidates(signed, view.db[signed].table.row(row));
                     found
                         .iter()
                         .filter(drives)
-                        .try_for_each(|found| self.drive(engine, found, signed, row..row + 1))?;
+                        .try_for_each(|found| self.drive(view, found, signed, row..row + 1))?;
                 }
             } else {
                 schedule
@@ -190,79 +188,73 @@ impl Generator {
                     .all(signed)
                     .iter()
                     .filter(drives)
-                    .try_for_each(|found| self.drive(engine, found, signed, wave.clone()))?;
+                    .try_for_each(|found| self.drive(view, found, signed, wave.clone()))?;
             }
         }
         Ok(())
     }
 
-    fn join<'a>(
-        &self,
-        engine: &mut Engine<'a>,
-        id: ClauseId,
-        start: Start,
-        runs: usize,
-    ) -> Join<'a> {
-        let mut join = engine.join(id, start, self.goal.reading(), runs);
+    fn join<'a>(&self, view: &mut View<'a>, id: ClauseId, start: Start, runs: usize) -> Join<'a> {
+        let mut join = view.join(id, start, self.goal.reading(), runs);
         (join.heads_only, join.in_wave, join.reports) = (true, true, true);
         join
     }
 
     fn drive(
         &mut self,
-        engine: &mut Engine<'_>,
+        view: &mut View<'_>,
         found: &Occurrence,
         signed: Signed,
         rows: Range<Row>,
     ) -> Result<()> {
-        let mut join = self.join(engine, found.clause, Start::Item(found.item), rows.len());
+        let mut join = self.join(view, found.clause, Start::Item(found.item), rows.len());
         let mut next = rows.start;
         while next < rows.end {
             let block = next..rows.end.min(next + SHARED_ROWS.end);
             next = block.end;
             let is_large = block.end - block.start >= SHARED_ROWS.start;
             if let Some(halves) = is_large
-                .then(|| in_parallel(engine, &join, signed, block.clone()))
+                .then(|| in_parallel(view, &join, signed, block.clone()))
                 .flatten()
             {
                 for half in halves {
-                    self.flush(engine, &join)?;
+                    self.flush(view, &join)?;
                     self.pending = half;
                 }
-                self.flush(engine, &join)?;
+                self.flush(view, &join)?;
                 continue;
             }
             for row in block {
-                join.enter(engine.db[signed].table.row(row));
-                self.conclude(engine, &mut join)?;
+                join.enter(view.db[signed].table.row(row));
+                self.conclude(view, &mut join)?;
             }
         }
-        self.finish(engine, join)
+        self.finish(view, join)
     }
 
     #[inline]
-    fn conclude<'a>(&mut self, engine: &mut Engine<'a>, join: &mut Join<'a>) -> Result<()> {
-        while join.next(engine)? {
+    fn conclude<'a>(&mut self, view: &mut View<'a>, join: &mut Join<'a>) -> Result<()> {
+        while join.next(view)? {
             self.pending.push(join.clause, join.frame());
             if self.pending.hashes.len() == BATCH {
-                self.flush(engine, join)?;
+                self.flush(view, join)?;
             }
         }
         Ok(())
     }
 
-    fn finish(&mut self, engine: &mut Engine<'_>, join: Join<'_>) -> Result<()> {
+    fn finish(&mut self, view: &mut View<'_>, join: Join<'_>) -> Result<()> {
         if !self.pending.hashes.is_empty() {
-            self.flush(engine, &join)?;
+            self.flush(view, &join)?;
         }
-        engine.recycle(join);
+        view.recycle(join);
         Ok(())
     }
 
-    fn flush(&mut self, engine: &mut Engine<'_>, join: &Join<'_>) -> Result<()> {
+    fn flush(&mut self, view: &mut View<'_>, join: &Join<'_>) -> Result<()> {
         let (head, existential) = (&join.clause.head, join.clause.existential.len());
-        if matches!(engine.program.predicates[head.signed].role, Role::Cost) {
-            let span = engine
+        if matches!(view.program.predicates[head.signed].role, Role::Cost) {
+            let span = view
                 .program
                 .written(join.clause.statement)
                 .map(|written| written.span)
@@ -271,35 +263,35 @@ impl Generator {
                 .values
                 .chunks(3 + existential)
                 .for_each(|cost| {
-                    engine.check_weight(join.clause.statement, span, Function::Sum, cost[1])
+                    view.check_weight(join.clause.statement, span, Function::Sum, cost[1])
                 });
         }
         let added = self.insert_pending(
-            engine,
+            view,
             head.signed,
             head.slots.len(),
             existential,
             |relation, _, values| relation.pack(join.id, values.iter().copied()),
         );
-        let stored = if engine.db[head.signed].is_full() {
+        let stored = if view.db[head.signed].is_full() {
             Err(Stop::Memory)
         } else {
-            engine.budget.store(added, head.slots.len() + existential)
+            view.budget.store(added, head.slots.len() + existential)
         };
-        stored.map_err(|stop| join.stopped(engine, stop))
+        stored.map_err(|stop| join.stopped(view, stop))
     }
 
     /// Returns how many rows were new. `support` gets a row's position and existential values.
     #[inline]
     fn insert_pending(
         &mut self,
-        engine: &mut Engine<'_>,
+        view: &mut View<'_>,
         signed: Signed,
         arity: usize,
         existential: usize,
         support: impl Fn(&mut super::Relation, usize, &[Term]) -> Support,
     ) -> usize {
-        let relation = engine.relation_mut(signed);
+        let relation = view.relation_mut(signed);
         let before = relation.len();
         let Conclusions {
             values: all,
@@ -316,7 +308,7 @@ impl Generator {
                 relation.supports.push(support);
             }
         }
-        let (relation, opposite) = (&engine.db[signed], &engine.db[signed.complement()]);
+        let (relation, opposite) = (&view.db[signed], &view.db[signed.complement()]);
         if before == relation.first && relation.len() > before {
             self.dirty.push_back(signed);
         }

@@ -6,7 +6,7 @@ use super::plan::{self, Action, Matcher, Plan, Scan, Step, Task};
 use super::prepared::Prepared;
 use super::relation::{Mark, Relation};
 use super::table::Row;
-use super::{Database, Engine};
+use super::{Database, View};
 use crate::budget::{Budget, Stop};
 use crate::error::{Error, Result};
 use crate::logic::Value;
@@ -18,7 +18,7 @@ use crate::syntax::ast::{Comparison, Sign};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reading {
     /// Those that hold in the first round, before anything is known to be inconsistent.
-    First,
+    FirstRound,
     /// Those that are true.
     True,
     /// Those that are true or inconsistent.
@@ -66,7 +66,7 @@ pub struct Join<'a> {
     pub(super) descending: bool,
 }
 
-impl<'a> Engine<'a> {
+impl<'a> View<'a> {
     /// A join that will be entered about `runs` times.
     #[inline(always)]
     pub fn join(&mut self, id: ClauseId, start: Start, reading: Reading, runs: usize) -> Join<'a> {
@@ -153,7 +153,7 @@ impl Reading {
     /// Rows from here on do not count.
     #[inline]
     fn end(self, relation: &Relation) -> Row {
-        if matches!(self, Reading::First | Reading::True) || relation.open.is_some() {
+        if matches!(self, Reading::FirstRound | Reading::True) || relation.open.is_some() {
             relation.first
         } else {
             relation.len()
@@ -167,7 +167,8 @@ impl Reading {
 
     pub(super) fn allows(self, value: Value) -> bool {
         value == Value::True
-            || (value == Value::Inconsistent && !matches!(self, Reading::First | Reading::True))
+            || (value == Value::Inconsistent
+                && !matches!(self, Reading::FirstRound | Reading::True))
     }
 }
 
@@ -227,16 +228,16 @@ impl<'a> Join<'a> {
 
     /// Moves to the next instance, if there is one.
     #[inline(always)]
-    pub fn next(&mut self, engine: &mut Engine<'a>) -> Result<bool> {
+    pub fn next(&mut self, view: &mut View<'a>) -> Result<bool> {
         loop {
             match self
-                .read_on(engine.db, engine.budget)
-                .map_err(|stop| self.stopped(engine, stop))?
+                .read_on(view.db, view.budget)
+                .map_err(|stop| self.stopped(view, stop))?
             {
                 Progress::Found => return Ok(true),
                 Progress::Exhausted => return Ok(false),
-                Progress::NeedsEngine if self.state.plan.is_none() => return self.test_all(engine),
-                Progress::NeedsEngine => self.take_step(engine)?,
+                Progress::NeedsEngine if self.state.plan.is_none() => return self.test_all(view),
+                Progress::NeedsEngine => self.take_step(view)?,
             }
         }
     }
@@ -351,8 +352,8 @@ impl<'a> Join<'a> {
         }
     }
 
-    pub(super) fn stopped(&self, engine: &Engine<'_>, stop: Stop) -> Error {
-        engine.stopped(stop, self.clause.statement)
+    pub(super) fn stopped(&self, view: &View<'_>, stop: Stop) -> Error {
+        view.stopped(stop, self.clause.statement)
     }
 
     /// Whether the step has a first match, or `None` if that takes more than reading.
@@ -474,10 +475,10 @@ impl<'a> Join<'a> {
         let values = pattern.values(self.frame());
         match (self.reading, relation.open) {
             (Reading::Positive | Reading::Graph, _) => true,
-            (Reading::First, _) if let Some(fixed) = relation.assumption(values.clone()) => {
+            (Reading::FirstRound, _) if let Some(fixed) = relation.assumption(values.clone()) => {
                 fixed.assumed == needed
             }
-            (Reading::First, None) if relation.is_fully_assumed() => needed,
+            (Reading::FirstRound, None) if relation.is_fully_assumed() => needed,
             (_, Some(certain)) => {
                 !needed
                     || certain == 0
@@ -485,7 +486,7 @@ impl<'a> Join<'a> {
             }
             (reading, None) => {
                 let row = relation.table.find(values.clone());
-                if reading == Reading::First {
+                if reading == Reading::FirstRound {
                     return row.is_none_or(|row| row >= relation.first) == needed;
                 } else if row.is_some_and(|row| relation.is_inconsistent(row)) {
                     return reading == Reading::Holds;

@@ -3,19 +3,25 @@
 
 pub mod aggregate;
 mod arithmetic;
-pub mod choose;
+mod changes;
+mod choose;
 mod conclusions;
+mod cone;
 mod correct;
 pub mod generate;
 pub mod join;
+mod literals;
+mod open;
 mod plan;
 mod prepared;
 pub mod read;
+mod reasons;
 pub mod relation;
 mod retract;
 pub mod solution;
 mod steps;
 pub mod table;
+mod walk;
 
 use hashbrown::{HashMap, HashSet};
 
@@ -27,8 +33,19 @@ use crate::program::schedule::Schedule;
 use crate::program::term::{Term, Terms};
 use crate::program::{Program, StatementId};
 use crate::words::number;
+pub use aggregate::Totals;
+pub use changes::Changed;
+pub use choose::Numbering;
+pub use cone::Cone;
+pub use join::Reading;
+pub use literals::Literals;
+pub use open::{Grounding, Scope};
+pub use read::Counts;
+pub use reasons::{Derivation, Inconsistency};
 use relation::{EMPTY, Relation};
+pub use solution::{Displaced, Solution, Workspace};
 use table::Row;
+pub use walk::{Found, FoundElement, Instance, Partial};
 
 /// A literal of the model.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -96,7 +113,7 @@ impl Database {
 }
 
 /// Everything that a computation over a model needs.
-pub struct Engine<'a> {
+pub struct View<'a> {
     pub program: &'a Program,
     pub schedule: &'a Schedule,
     pub terms: &'a mut Terms,
@@ -104,7 +121,7 @@ pub struct Engine<'a> {
     pub budget: &'a mut Budget,
 }
 
-impl Engine<'_> {
+impl View<'_> {
     #[inline(always)]
     pub fn relation_mut(&mut self, signed: Signed) -> &mut Relation {
         if self.db.relations.len() <= signed.index() {

@@ -1,6 +1,6 @@
 //! Orders the items of a clause by estimated cost, so that the order written does not matter.
 
-use super::Engine;
+use super::View;
 use super::table::{self, Index};
 use crate::program::clause::{Clause, Item, Pattern, Readiness, Slot};
 use crate::program::predicate::Signed;
@@ -124,7 +124,7 @@ const MATCH_COST: f64 = 4.0;
 /// Beyond this many literals, sampling and trying each start would cost more than they save.
 const SMALL_BODY: usize = 10;
 
-impl Engine<'_> {
+impl View<'_> {
     pub(super) fn plan(&mut self, task: Task<'_>, runs: f64) -> Plan {
         let Task { clause, start, .. } = task;
         let items = items(clause, start);

@@ -1,7 +1,7 @@
 //! Keeps joins ready to run. Along a chain each join takes one row, so starting one must cost
 //! next to nothing: no planning, no hashing and no allocation.
 
-use super::Engine;
+use super::View;
 use super::join::Cursor;
 use super::plan::{Plan, Start, Task};
 use crate::id::Id;
@@ -47,7 +47,7 @@ pub struct Cache {
     spare: Vec<Box<Prepared>>,
 }
 
-impl Engine<'_> {
+impl View<'_> {
     /// A join for `runs` more runs. It is planned anew as the runs add up, since by then the
     /// relations have grown and an index may have become worth building.
     #[inline(always)]

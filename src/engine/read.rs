@@ -4,14 +4,85 @@ use hashbrown::HashSet;
 
 use super::join::{Reading, Start};
 use super::relation::{Cause, Support};
-use super::{Engine, Entry};
+use super::{Entry, View};
 use crate::error::Result;
 use crate::logic::Value;
 use crate::program::clause::{ClauseId, Item, Pattern, SlotKind};
 use crate::program::predicate::{Literal, Signed};
 use crate::program::term::Term;
 
-impl Engine<'_> {
+/// How many literals of one signed predicate are in the model.
+#[derive(Clone, Copy, Debug)]
+pub struct Counts {
+    pub true_literals: usize,
+    pub inconsistent: usize,
+}
+
+impl Counts {
+    pub fn total(self) -> usize {
+        self.true_literals + self.inconsistent
+    }
+}
+
+impl View<'_> {
+    pub fn arguments(&self, entry: Entry) -> &[Term] {
+        self.db.arguments(entry)
+    }
+
+    pub fn counts(&self, signed: Signed) -> Counts {
+        let inconsistent = self.db[signed].inconsistent.len();
+        Counts {
+            true_literals: self.db[signed].len() as usize - inconsistent,
+            inconsistent,
+        }
+    }
+
+    /// The literals of the model that have this predicate and sign.
+    pub fn entries(&self, signed: Signed) -> impl Iterator<Item = Entry> + Clone + '_ {
+        (0..self.db[signed].len()).map(move |row| Entry { signed, row })
+    }
+
+    pub fn true_entries(&self, signed: Signed) -> impl Iterator<Item = Entry> + '_ {
+        self.db[signed]
+            .true_rows()
+            .map(move |row| Entry { signed, row })
+    }
+
+    pub fn inconsistent_entries(&self, signed: Signed) -> impl Iterator<Item = Entry> + '_ {
+        self.db[signed]
+            .inconsistent
+            .iter()
+            .map(move |&row| Entry { signed, row })
+    }
+
+    pub fn is_inconsistent(&self, entry: Entry) -> bool {
+        self.db[entry.signed].is_inconsistent(entry.row)
+    }
+
+    /// True or inconsistent.
+    pub fn entry_value(&self, entry: Entry) -> Value {
+        Value::of(true, self.is_inconsistent(entry))
+    }
+
+    pub fn compare_entries(&self, one: Entry, other: Entry) -> std::cmp::Ordering {
+        let literal = |entry: Entry| (entry.signed, self.arguments(entry));
+        self.program
+            .predicates
+            .compare_literals(literal(one), literal(other), self.terms)
+    }
+
+    /// Whether other automatic hypotheses could give the predicate's atoms other values.
+    pub fn rests_on_guess(&self, signed: Signed) -> bool {
+        self.db[signed.positive()].rests_on_guess
+    }
+
+    /// The arguments of the literals whose hypotheses were fixed before the first round: the pinned
+    /// ones, and on a cycle through `not` at least the guessed ones.
+    pub fn fixed_hypotheses(&self, signed: Signed) -> impl Iterator<Item = &[Term]> {
+        let fixed = self.db[signed].assumptions.iter();
+        fixed.flat_map(|fixed| (0..fixed.literals.len()).map(|row| fixed.literals.row(row)))
+    }
+
     #[inline]
     pub fn value_of(&self, signed: Signed, arguments: impl Iterator<Item = Term> + Clone) -> Value {
         let relation = &self.db[signed];
@@ -211,19 +282,12 @@ impl Engine<'_> {
             });
             found.extend(ground.iter().map(|pattern| pattern.ground(&clause.frame)));
             if !open.is_empty() {
-                self.instances(
-                    id,
-                    Start::Nothing,
-                    Reading::Positive,
-                    &[],
-                    |engine, frame| {
-                        let before = found.len();
-                        found.extend(open.iter().map(|pattern| pattern.ground(frame)));
-                        engine
-                            .store(found.len() - before, 12, clause.statement)
-                            .map(|()| true)
-                    },
-                )?;
+                self.instances(id, Start::Nothing, Reading::Positive, &[], |view, frame| {
+                    let before = found.len();
+                    found.extend(open.iter().map(|pattern| pattern.ground(frame)));
+                    view.store(found.len() - before, 12, clause.statement)
+                        .map(|()| true)
+                })?;
             }
         }
         self.budget.release(found.len(), 12);

@@ -4,13 +4,13 @@
 use super::correct::Correction;
 use super::join::{Reading, Start};
 use super::relation::{Mark, Reason};
-use super::{Engine, Entry};
+use super::{Entry, View};
 use crate::error::Result;
 use crate::program::clause::{ClauseId, Item};
 use crate::program::term::Term;
 use crate::syntax::ast::Sign;
 
-impl Engine<'_> {
+impl View<'_> {
     /// Finds new supports for the shaken literals and those that rest on them. Where there is
     /// none, the shaken literal becomes inconsistent, and propagation reaches the rest.
     pub(super) fn retract(&mut self, correction: &mut Correction) -> Result<()> {
@@ -21,10 +21,10 @@ impl Engine<'_> {
 
         let mut next = 0;
         while let Some(&entry) = doubted.get(next) {
-            self.consequences(entry, Reading::First, |engine, id, head, frame| {
-                if engine.mark(head) == Mark::TRUE
-                    && engine.loses_support(head, id, frame)
-                    && engine.doubt(head)
+            self.consequences(entry, Reading::FirstRound, |view, id, head, frame| {
+                if view.mark(head) == Mark::TRUE
+                    && view.loses_support(head, id, frame)
+                    && view.doubt(head)
                 {
                     doubted.push(head);
                 }
@@ -40,11 +40,10 @@ impl Engine<'_> {
                 restored.push(entry);
             }
             while let Some(entry) = restored.pop() {
-                self.consequences(entry, Reading::True, |engine, id, head, frame| {
-                    if engine.mark(head) == Mark::DOUBTED {
-                        engine.support_by(head, id, frame);
-                        engine
-                            .relation_mut(head.signed)
+                self.consequences(entry, Reading::True, |view, id, head, frame| {
+                    if view.mark(head) == Mark::DOUBTED {
+                        view.support_by(head, id, frame);
+                        view.relation_mut(head.signed)
                             .set_mark(head.row, Mark::TRUE);
                         restored.push(head);
                     }

@@ -4,7 +4,7 @@ use hashbrown::{HashMap, HashSet};
 
 use super::generate::{Generator, Goal};
 use super::relation::Assumption;
-use super::{Database, Engine, Pair};
+use super::{Database, Pair, View};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::id::Id;
@@ -27,13 +27,18 @@ pub struct Displaced {
 }
 
 impl Solution {
-    pub fn engine<'a>(
+    /// The warnings that computing has given since the last call.
+    pub fn take_warnings(&mut self) -> Vec<crate::error::Diagnostic> {
+        std::mem::take(&mut self.db.warnings)
+    }
+
+    pub fn view<'a>(
         &'a mut self,
         program: &'a Program,
         terms: &'a mut Terms,
         budget: &'a mut Budget,
-    ) -> Engine<'a> {
-        Engine {
+    ) -> View<'a> {
+        View {
             program,
             schedule: &self.schedule,
             terms,
@@ -84,7 +89,7 @@ impl Solution {
             .map(|predicate| !same_definition(&self.schedule, &displaced.schedule, predicate))
             .collect();
         loop {
-            self.engine(program, terms, budget)
+            self.view(program, terms, budget)
                 .evaluate_stale(&mut stale, &mut displaced.relations)?;
             // Which instances a pattern pins depends on the model, and they may change it.
             let pinned = self.pin_instances(program, terms, budget)?;
@@ -115,12 +120,12 @@ impl Solution {
             .iter()
             .map(|&id| program.clause(id).head.signed)
             .collect();
-        let mut engine = self.engine(program, terms, budget);
-        let rules = engine
+        let mut view = self.view(program, terms, budget);
+        let rules = view
             .schedule
             .all_clauses()
             .filter(|&id| program.clause(id).statement != crate::program::StatementId::QUESTION);
-        for literal in engine.default_literals(rules, |signed| wanted.contains(&signed))? {
+        for literal in view.default_literals(rules, |signed| wanted.contains(&signed))? {
             if self.schedule.pin(&literal).is_none()
                 && let Some(pin) =
                     self.schedule
@@ -152,7 +157,7 @@ fn same_definition(new: &Schedule, old: &Schedule, predicate: PredicateId) -> bo
     same_pins && new.ingredients.get(predicate) == old.ingredients.get(predicate)
 }
 
-impl Engine<'_> {
+impl View<'_> {
     fn evaluate_stale(
         &mut self,
         stale: &mut [bool],
@@ -236,22 +241,22 @@ pub struct Workspace<'a> {
 }
 
 impl Workspace<'_> {
-    pub fn engine(&mut self) -> Engine<'_> {
+    pub fn view(&mut self) -> View<'_> {
         self.solution
-            .engine(self.program, self.terms, &mut self.budget)
+            .view(self.program, self.terms, &mut self.budget)
     }
 
     /// Lets `look` at the model that `trial` gives, and at what that replaced, then goes back.
     pub fn try_out<T>(
         &mut self,
         trial: &Trial,
-        look: impl FnOnce(&mut Engine<'_>, &Displaced) -> Result<T>,
+        look: impl FnOnce(&mut View<'_>, &Displaced) -> Result<T>,
     ) -> Result<T> {
         self.budget = self.budget.renewed();
         let displaced = self
             .solution
             .update(self.program, self.terms, &mut self.budget, trial)?;
-        let seen = look(&mut self.engine(), &displaced);
+        let seen = look(&mut self.view(), &displaced);
         self.solution.restore(displaced);
         seen
     }

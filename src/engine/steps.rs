@@ -1,7 +1,7 @@
 //! The steps of a join that need more than to read rows: they build an index, make a term,
 //! evaluate an aggregate or read two relations.
 
-use super::Engine;
+use super::View;
 use super::join::{Join, Reading, Start};
 use super::plan::{Action, Scan, Step};
 use super::relation::Relation;
@@ -12,15 +12,15 @@ use crate::program::term::{Term, Terms};
 
 impl<'a> Join<'a> {
     /// Opens or advances the step at which reading stopped.
-    pub(super) fn take_step(&mut self, engine: &mut Engine<'a>) -> Result<()> {
+    pub(super) fn take_step(&mut self, view: &mut View<'a>) -> Result<()> {
         let Some(plan) = self.state.plan.take() else {
             return Ok(());
         };
         let step = &plan.steps[self.depth];
         let matched = if self.descending {
-            self.first_match(step, engine)
+            self.first_match(step, view)
         } else {
-            self.next_match(step, engine)
+            self.next_match(step, view)
         };
         self.state.plan = Some(plan);
         self.descending = matched?;
@@ -29,45 +29,45 @@ impl<'a> Join<'a> {
     }
 
     /// A clause without variables has one instance, or none.
-    pub(super) fn test_all(&mut self, engine: &mut Engine<'a>) -> Result<bool> {
+    pub(super) fn test_all(&mut self, view: &mut View<'a>) -> Result<bool> {
         self.descending = false;
         if self.reading == Reading::Graph {
             return Ok(true);
         }
         for item in 0..self.items.len() {
-            if self.start != Start::Item(item as u32) && !self.holds(item, engine)? {
+            if self.start != Start::Item(item as u32) && !self.holds(item, view)? {
                 return Ok(false);
             }
         }
         Ok(true)
     }
 
-    fn holds(&mut self, position: usize, engine: &mut Engine<'a>) -> Result<bool> {
+    fn holds(&mut self, position: usize, view: &mut View<'a>) -> Result<bool> {
         Ok(match &self.items[position] {
-            item if let Some(holds) = self.test(item, false, engine.db) => holds,
-            Item::Inspect(pattern, values) => self.inspects(pattern, *values, engine),
+            item if let Some(holds) = self.test(item, false, view.db) => holds,
+            Item::Inspect(pattern, values) => self.inspects(pattern, *values, view),
             Item::Aggregate(aggregate) => {
-                engine.is_open(aggregate)
-                    || self.reading.allows(engine.aggregate_value(
+                view.is_open(aggregate)
+                    || self.reading.allows(view.aggregate_value(
                         self.id,
                         position,
                         aggregate,
                         self.frame(),
                     )?)
             }
-            other => self.check(other, engine)?,
+            other => self.check(other, view)?,
         })
     }
 
-    fn first_match(&mut self, step: &Step, engine: &mut Engine<'a>) -> Result<bool> {
+    fn first_match(&mut self, step: &Step, view: &mut View<'a>) -> Result<bool> {
         match (&step.action, &self.items[step.item]) {
-            (Action::Test, _) => return self.holds(step.item, engine),
+            (Action::Test, _) => return self.holds(step.item, view),
             (Action::Scan(scan), _) => {
-                engine.catch_up(scan)?;
-                if let Some(matched) = self.open(step, engine.db) {
+                view.catch_up(scan)?;
+                if let Some(matched) = self.open(step, view.db) {
                     return Ok(matched);
                 }
-                self.open_scan(scan, false, &engine.db[scan.signed]);
+                self.open_scan(scan, false, &view.db[scan.signed]);
             }
             (Action::Split(matcher), item) => {
                 let Item::Build {
@@ -78,20 +78,18 @@ impl<'a> Join<'a> {
                 else {
                     return Ok(false);
                 };
-                let values = engine
-                    .terms
-                    .parts(self.frame()[*result], *name, parts.len());
+                let values = view.terms.parts(self.frame()[*result], *name, parts.len());
                 return Ok(values.is_some_and(|values| matcher.take(values, &mut self.state.frame)));
             }
             (Action::Bind(_), Item::Range { ends, span, .. }) => {
-                let Some([at, last]) = self.integers(*ends, *span, engine) else {
+                let Some([at, last]) = self.integers(*ends, *span, view) else {
                     return Ok(false);
                 };
                 let cursor = &mut self.state.cursors[self.depth];
                 (cursor.at, cursor.last) = (at, last);
             }
             (Action::Bind(slot), Item::Aggregate(aggregate)) => {
-                let values = engine.assignments(
+                let values = view.assignments(
                     self.id,
                     step.item,
                     aggregate,
@@ -101,16 +99,16 @@ impl<'a> Join<'a> {
                 )?;
                 self.state.cursors[self.depth].values = values;
             }
-            (Action::Bind(slot), item) => return self.bind(item, *slot, engine),
+            (Action::Bind(slot), item) => return self.bind(item, *slot, view),
         }
-        self.next_match(step, engine)
+        self.next_match(step, view)
     }
 
-    fn next_match(&mut self, step: &Step, engine: &mut Engine<'a>) -> Result<bool> {
+    fn next_match(&mut self, step: &Step, view: &mut View<'a>) -> Result<bool> {
         let cursor = &mut self.state.cursors[self.depth];
         match (&step.action, &self.items[step.item]) {
             (Action::Scan(scan), Item::Inspect(pattern, values)) => {
-                Ok(self.next_inspected(scan, pattern, *values, engine))
+                Ok(self.next_inspected(scan, pattern, *values, view))
             }
             (Action::Bind(slot), Item::Range { .. }) if cursor.at <= cursor.last => {
                 let number = cursor.at;
@@ -119,7 +117,7 @@ impl<'a> Join<'a> {
                 } else {
                     (number + 1, cursor.last)
                 };
-                self.compute(*slot, engine, |terms| Some(terms.integer(number)))
+                self.compute(*slot, view, |terms| Some(terms.integer(number)))
             }
             (Action::Bind(slot), Item::Aggregate(_)) => Ok(cursor
                 .values
@@ -136,18 +134,15 @@ impl<'a> Join<'a> {
         scan: &Scan,
         pattern: &Pattern,
         values: ValueSet,
-        engine: &Engine<'_>,
+        view: &View<'_>,
     ) -> bool {
-        let (own, opposite) = (
-            &engine.db[scan.signed],
-            &engine.db[scan.signed.complement()],
-        );
+        let (own, opposite) = (&view.db[scan.signed], &view.db[scan.signed.complement()]);
         loop {
             let complement = self.state.cursors[self.depth].complement;
             let relation = if complement { opposite } else { own };
             if self.next_row(scan, relation, relation.len()) {
                 let seen = complement && own.table.find(pattern.values(self.frame())).is_some();
-                if !seen && self.inspects(pattern, values, engine) {
+                if !seen && self.inspects(pattern, values, view) {
                     return true;
                 }
             } else if complement
@@ -159,9 +154,9 @@ impl<'a> Join<'a> {
         }
     }
 
-    fn inspects(&self, pattern: &Pattern, values: ValueSet, engine: &Engine<'_>) -> bool {
-        match engine.value_of(pattern.signed, pattern.values(self.frame())) {
-            value if value == Value::Unknown || engine.db[pattern.signed].open.is_none() => {
+    fn inspects(&self, pattern: &Pattern, values: ValueSet, view: &View<'_>) -> bool {
+        match view.value_of(pattern.signed, pattern.values(self.frame())) {
+            value if value == Value::Unknown || view.db[pattern.signed].open.is_none() => {
                 values.contains(value)
             }
             // A literal that is merely possible may come to have any value.
@@ -173,25 +168,24 @@ impl<'a> Join<'a> {
     pub(super) fn compute(
         &mut self,
         slot: Slot,
-        engine: &mut Engine<'a>,
+        view: &mut View<'a>,
         term: impl FnOnce(&mut Terms) -> Option<Term>,
     ) -> Result<bool> {
-        let before = engine.terms.computed();
-        let Some(term) = term(engine.terms) else {
+        let before = view.terms.computed();
+        let Some(term) = term(view.terms) else {
             return Ok(false);
         };
         self.state.frame[slot] = term;
-        if engine.terms.computed() > before {
-            engine
-                .budget
+        if view.terms.computed() > before {
+            view.budget
                 .store(1, 4)
-                .map_err(|stop| self.stopped(engine, stop))?;
+                .map_err(|stop| self.stopped(view, stop))?;
         }
         Ok(true)
     }
 }
 
-impl Engine<'_> {
+impl View<'_> {
     /// Brings the indexes of a scan up to date.
     fn catch_up(&mut self, scan: &Scan) -> Result<()> {
         for (signed, index) in [scan.signed, scan.signed.complement()]

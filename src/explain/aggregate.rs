@@ -3,7 +3,7 @@
 use super::proof::Claim;
 use super::{Bindings, Explainer, Step, StepKind};
 use crate::engine::aggregate::Members;
-use crate::engine::{Engine, Entry};
+use crate::engine::{Entry, View};
 use crate::error::Result;
 use crate::logic::Value;
 use crate::program::clause::{Aggregate, ClauseId, Form, Item, SlotKind, Written};
@@ -27,7 +27,7 @@ struct Member {
 
 impl Member {
     fn new(
-        engine: &Engine<'_>,
+        view: &View<'_>,
         id: ClauseId,
         written: Written,
         tuple: &[Term],
@@ -35,13 +35,13 @@ impl Member {
         frame: &[Term],
     ) -> Member {
         let speller = Speller {
-            program: engine.program,
-            terms: engine.terms,
-            clause: engine.program.clause(id),
+            program: view.program,
+            terms: view.terms,
+            clause: view.program.clause(id),
             frame,
             bound: None,
         };
-        let value = engine.condition_value(items, frame);
+        let value = view.condition_value(items, frame);
         // The element of a conditional literal ends with the negation of that literal.
         let name = match (written, tuple, items.last()) {
             (Written::Conditional, _, Some(Item::Literal(sign, pattern))) => {
@@ -64,10 +64,10 @@ impl Member {
                 sides,
                 span,
             }),
-            (Written::Literals, [first, ..], _) | (_, [first], _) => engine.terms.show(*first),
+            (Written::Literals, [first, ..], _) | (_, [first], _) => view.terms.show(*first),
             _ => format!(
                 "({})",
-                joined(tuple.iter().map(|&term| engine.terms.show(term)), ",")
+                joined(tuple.iter().map(|&term| view.terms.show(term)), ",")
             ),
         };
         let literals = items
@@ -82,7 +82,7 @@ impl Member {
                     " (inconsistent)"
                 },
             cited: literals
-                .filter_map(|pattern| engine.entry_of(pattern, frame))
+                .filter_map(|pattern| view.entry_of(pattern, frame))
                 .collect(),
             absent: items
                 .iter()
@@ -103,9 +103,9 @@ impl Explainer<'_, '_> {
         frame: &[Term],
     ) -> Result<(Step, Vec<Claim>)> {
         let mut members = Members::<Option<Member>>::default();
-        self.engine
-            .elements(id, item, aggregate, frame, |engine, tuple, items, frame| {
-                let found = Member::new(engine, id, aggregate.written, &tuple, items, frame);
+        self.view
+            .elements(id, item, aggregate, frame, |view, tuple, items, frame| {
+                let found = Member::new(view, id, aggregate.written, &tuple, items, frame);
                 let known = members.entry(tuple, || None);
                 if known.as_ref().is_none_or(|known| found.value > known.value) {
                     *known = Some(found);
@@ -114,7 +114,7 @@ impl Explainer<'_, '_> {
             })?;
         members
             .all
-            .sort_by(|one, other| self.engine.terms.compare_rows(&one.0, &other.0));
+            .sort_by(|one, other| self.view.terms.compare_rows(&one.0, &other.0));
         let mut members: Vec<_> = members
             .all
             .into_iter()
@@ -123,8 +123,8 @@ impl Explainer<'_, '_> {
         members.sort_by_key(|member| member.value);
 
         let (clause, value) = (
-            self.engine.program.clause(id),
-            self.engine.aggregate_value(id, item, aggregate, frame)?,
+            self.view.program.clause(id),
+            self.view.aggregate_value(id, item, aggregate, frame)?,
         );
         let text = if clause.form == Form::Bounds {
             "the choice is out of bounds"
@@ -140,18 +140,18 @@ impl Explainer<'_, '_> {
             clause
                 .variables()
                 .filter(|&(_, slot)| is_used(slot))
-                .map(|(name, slot)| (name.clone(), self.engine.terms.show(frame[slot])))
+                .map(|(name, slot)| (name.clone(), self.view.terms.show(frame[slot])))
                 .collect(),
         );
 
         let totals = self
-            .engine
+            .view
             .totals(id, item, aggregate, frame)?
-            .map(|total| self.engine.terms.show(total));
+            .map(|total| self.view.terms.show(total));
         let left_out = self.left_out(id, aggregate, frame);
         let names: Vec<_> = left_out
             .iter()
-            .map(|literal| self.engine.show(literal))
+            .map(|literal| self.view.show(literal))
             .collect();
         let unchosen = if names.is_empty() {
             String::new()
@@ -177,16 +177,16 @@ impl Explainer<'_, '_> {
         Ok((
             step,
             cited
-                .filter_map(|&entry| self.claim(&self.engine.literal(entry)))
+                .filter_map(|&entry| self.claim(&self.view.literal(entry)))
                 .collect(),
         ))
     }
 
     /// The atoms that the elements could match, had they been chosen.
     fn left_out(&self, id: ClauseId, aggregate: &Aggregate, frame: &[Term]) -> Vec<Literal> {
-        let engine = &*self.engine;
+        let view = &*self.view;
         let is_fixed = |slot| {
-            engine.program.clause(id).slots[slot] == SlotKind::Constant
+            view.program.clause(id).slots[slot] == SlotKind::Constant
                 || aggregate.globals.contains(&slot)
         };
         let mut found = Vec::new();
@@ -196,11 +196,11 @@ impl Explainer<'_, '_> {
             .flat_map(|element| &element.items)
             .filter_map(Item::positive)
         {
-            let relation = &engine.db[pattern.signed];
-            let is_choice = engine
+            let relation = &view.db[pattern.signed];
+            let is_choice = view
                 .schedule
                 .clauses(pattern.signed.predicate())
-                .any(|id| engine.program.clause(id).form == Form::Choice);
+                .any(|id| view.program.clause(id).form == Form::Choice);
             let Some(assumptions) = relation.assumptions.as_ref().filter(|_| is_choice) else {
                 continue;
             };
@@ -216,7 +216,7 @@ impl Explainer<'_, '_> {
             });
             found.extend(matching.map(|row| Literal::new(pattern.signed, row)));
         }
-        found.sort_unstable_by(|one, other| engine.compare(one, other));
+        found.sort_unstable_by(|one, other| view.compare(one, other));
         found.dedup();
         found
     }

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::misses::NearMiss;
-use super::nodes::Nodes;
 use super::proof::{Claim, Proof};
 use super::{Bindings, Explainer, Step};
+use crate::engine::Literals;
 use crate::error::{Location, Result, closest};
 use crate::program::clause::{ClauseId, Item, Pattern};
 use crate::program::lint::close_predicate;
@@ -59,7 +59,7 @@ pub(crate) struct Unknown {
 
 #[derive(Default)]
 struct WhyNot {
-    literals: Nodes,
+    literals: Literals<u32>,
     evidence: Proof,
     /// Unknown blockers of the literal in hand.
     found: Vec<u32>,
@@ -72,10 +72,10 @@ impl Explainer<'_, '_> {
         let mut stack = vec![state.literals.add(literal)];
         let mut unknowns: Vec<Unknown> = Vec::new();
         // Arithmetic can lead down for ever; a path through the data is no longer than the data.
-        let mut allowance = 1000 + self.engine.data_size();
+        let mut allowance = 1000 + self.view.data_size();
         let mut suggestions = 0;
         while let Some(node) = stack.pop().filter(|_| allowance > 0) {
-            self.engine.budget.check()?;
+            self.view.budget.check()?;
             unknowns.resize_with(state.literals.len() as usize, Unknown::default);
             if unknowns[node as usize].is_followed {
                 continue;
@@ -107,7 +107,7 @@ impl Explainer<'_, '_> {
             .zip((0..).map(|node| state.literals.literal(node)))
         {
             (unknown.literal, unknown.sentence) = (
-                self.engine.show(&literal),
+                self.view.show(&literal),
                 self.sentence(literal.signed, &literal.arguments),
             );
         }
@@ -120,7 +120,7 @@ impl Explainer<'_, '_> {
         let mut rules: Vec<(crate::program::StatementId, Blocked)> = Vec::new();
         for &signed in &signs[..if state.followed == 0 { 2 } else { 1 }] {
             let mut clauses: Vec<_> = self
-                .engine
+                .view
                 .schedule
                 .heads
                 .candidates(signed, &literal.arguments)
@@ -129,7 +129,7 @@ impl Explainer<'_, '_> {
                 .collect();
             clauses.sort_unstable();
             for id in clauses {
-                let statement = self.engine.program.clause(id).statement;
+                let statement = self.view.program.clause(id).statement;
                 for miss in self.near_misses(id, &literal.with(signed), 1 + state.followed)? {
                     if rules.last().is_none_or(|last| last.0 != statement) {
                         rules.push((
@@ -145,7 +145,7 @@ impl Explainer<'_, '_> {
                     for &item in &miss.failing {
                         let text = self
                             .speller(id, &miss.frame, Some(&miss.bound))
-                            .item(&self.engine.program.clause(id).items[item]);
+                            .item(&self.view.program.clause(id).items[item]);
                         if let Some((_, blocked)) =
                             rules.last_mut().filter(|last| !last.1.by.contains(&text))
                         {
@@ -173,20 +173,20 @@ impl Explainer<'_, '_> {
         miss: &NearMiss,
         state: &mut WhyNot,
     ) -> Result<Link> {
-        let item = &self.engine.program.clause(id).items[position];
+        let item = &self.view.program.clause(id).items[position];
         let words = |text: &str| Ok(Link::Words(text.to_owned()));
         let claim = match item {
             _ if !item.slots().all(|slot| miss.bound[slot]) => {
                 let undefined = item
                     .pattern()
                     .map(|pattern| pattern.signed)
-                    .filter(|signed| !self.engine.schedule.is_defined(signed.predicate()));
+                    .filter(|signed| !self.view.schedule.is_defined(signed.predicate()));
                 return match undefined.and_then(|signed| {
-                    close_predicate(self.engine.program, self.engine.schedule, signed)
+                    close_predicate(self.view.program, self.view.schedule, signed)
                 }) {
                     Some(close) => words(&format!(
                         "nothing matches it; did you mean {}?",
-                        self.engine.program.predicates.signature(close)
+                        self.view.program.predicates.signature(close)
                     )),
                     None => {
                         let nearest = item
@@ -204,7 +204,7 @@ impl Explainer<'_, '_> {
             Item::Literal(_, pattern) => {
                 let literal = pattern.ground(&miss.frame);
                 if matches!(
-                    self.engine.program.predicates[literal.signed].role,
+                    self.view.program.predicates[literal.signed].role,
                     Role::Skip(_)
                 ) {
                     Claim::Assumed(Box::new(literal))
@@ -226,7 +226,7 @@ impl Explainer<'_, '_> {
 
     /// Literals of the model that differ from `pattern` in one of its values, the most alike first.
     fn nearest(&self, pattern: &Pattern, miss: &NearMiss) -> Vec<String> {
-        let (engine, table) = (&*self.engine, &self.engine.db[pattern.signed].table);
+        let (view, table) = (&*self.view, &self.view.db[pattern.signed].table);
         let known = || {
             pattern
                 .slots
@@ -238,8 +238,7 @@ impl Explainer<'_, '_> {
         let near = (0..table.len()).filter_map(|row| {
             let mut differing = known().filter(|&(column, term)| table.row(row)[column] != term);
             let (column, term) = differing.next().filter(|_| differing.next().is_none())?;
-            let [wanted, found] =
-                [term, table.row(row)[column]].map(|term| engine.terms.show(term));
+            let [wanted, found] = [term, table.row(row)[column]].map(|term| view.terms.show(term));
             // With one value to go by, only a likely slip is near.
             (known().count() > 1 || closest(&wanted, [found.as_str()]).is_some())
                 .then(|| (strsim::osa_distance(&wanted, &found), row))
@@ -248,27 +247,27 @@ impl Explainer<'_, '_> {
         near.sort_unstable();
         near.iter()
             .take(2)
-            .map(|&(_, row)| engine.show(&Literal::new(pattern.signed, table.row(row))))
+            .map(|&(_, row)| view.show(&Literal::new(pattern.signed, table.row(row))))
             .collect()
     }
 
     /// A literal of the model that this one may be a slip for.
     fn suggestion(&self, literal: &Literal) -> Option<String> {
-        let engine = &*self.engine;
-        if !engine.schedule.is_defined(literal.signed.predicate()) {
-            let close = close_predicate(engine.program, engine.schedule, literal.signed)?;
-            let same_arity = engine.program.predicates[close].arity == literal.arguments.len();
+        let view = &*self.view;
+        if !view.schedule.is_defined(literal.signed.predicate()) {
+            let close = close_predicate(view.program, view.schedule, literal.signed)?;
+            let same_arity = view.program.predicates[close].arity == literal.arguments.len();
             let signed = Signed::of(close.predicate(), literal.signed.is_negative());
             return Some(if same_arity {
-                engine.show(&literal.with(signed))
+                view.show(&literal.with(signed))
             } else {
-                engine.program.predicates.signature(close)
+                view.program.predicates.signature(close)
             });
         }
-        let table = &engine.db[literal.signed].table;
-        let bare = |term| engine.terms.show(term).trim_matches('"').to_owned();
+        let table = &view.db[literal.signed].table;
+        let bare = |term| view.terms.show(term).trim_matches('"').to_owned();
         (0..literal.arguments.len())
-            .filter(|&column| engine.terms.as_integer(literal.arguments[column]).is_none())
+            .filter(|&column| view.terms.as_integer(literal.arguments[column]).is_none())
             .find_map(|column| {
                 let same_otherwise = |row: &u32| {
                     table
@@ -289,7 +288,7 @@ impl Explainer<'_, '_> {
                     .iter()
                     .find(|other| other.0 == wanted)
                     .or_else(|| others.iter().find(|other| Some(other.0.as_str()) == close))?;
-                Some(engine.show(&Literal::new(literal.signed, table.row(*row))))
+                Some(view.show(&Literal::new(literal.signed, table.row(*row))))
             })
     }
 }

@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use crate::engine::join::{Reading, Start};
 use crate::engine::relation::Reason;
-use crate::engine::{Engine, Entry};
+use crate::engine::{Entry, View};
 use crate::error::{Location, Result};
 use crate::graph::Lists;
 use crate::logic::Value;
@@ -51,15 +51,15 @@ struct Atoms {
 }
 
 impl Atoms {
-    fn number(&self, engine: &Engine<'_>, entry: Entry) -> Option<u32> {
+    fn number(&self, view: &View<'_>, entry: Entry) -> Option<u32> {
         Some(
             self.starts.get(&entry.signed.positive())?
-                + engine.db[entry.signed].mark(entry.row).cause()? as u32,
+                + view.db[entry.signed].mark(entry.row).cause()? as u32,
         )
     }
 }
 
-impl Engine<'_> {
+impl View<'_> {
     /// Roots by how many atoms they spoil, then violated constraints.
     pub(crate) fn conflicts(&mut self) -> Result<Vec<Conflict>> {
         let mut atoms = Atoms {
@@ -206,13 +206,11 @@ impl Engine<'_> {
                             Start::Head,
                             Reading::Holds,
                             &arguments,
-                            |engine, frame| {
-                                is_true |= engine.instance_value(id, frame)? == Value::True;
-                                engine.cited(id, frame, |engine, premise| {
+                            |view, frame| {
+                                is_true |= view.instance_value(id, frame)? == Value::True;
+                                view.cited(id, frame, |view, premise| {
                                     arcs.extend(
-                                        atoms
-                                            .number(engine, premise)
-                                            .map(|premise| (premise, head)),
+                                        atoms.number(view, premise).map(|premise| (premise, head)),
                                     )
                                 })?;
                                 Ok(!is_true)
@@ -233,14 +231,14 @@ impl Engine<'_> {
         frame: &[Term],
         mut each: impl FnMut(&Self, Entry),
     ) -> Result<()> {
-        let mut literals = |engine: &Self, items: &[Item], frame: &[Term]| {
+        let mut literals = |view: &Self, items: &[Item], frame: &[Term]| {
             let patterns = items
                 .iter()
                 .filter(|item| matches!(item, Item::Literal(..)))
                 .filter_map(Item::pattern);
             patterns
-                .filter_map(|pattern| engine.entry_of(pattern, frame))
-                .for_each(|entry| each(engine, entry));
+                .filter_map(|pattern| view.entry_of(pattern, frame))
+                .for_each(|entry| each(view, entry));
         };
         let items = &self.program.clause(id).items;
         literals(self, items, frame);
@@ -248,8 +246,8 @@ impl Engine<'_> {
             if let Item::Aggregate(aggregate) = item
                 && self.aggregate_value(id, position, aggregate, frame)? == Value::Inconsistent
             {
-                self.elements(id, position, aggregate, frame, |engine, _, items, frame| {
-                    literals(engine, items, frame);
+                self.elements(id, position, aggregate, frame, |view, _, items, frame| {
+                    literals(view, items, frame);
                     Ok(())
                 })?;
             }

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::engine::Engine;
+use crate::engine::View;
 use crate::engine::relation::{EMPTY, Relation};
 use crate::engine::solution::Displaced;
 use crate::logic::Value;
@@ -28,7 +28,7 @@ fn value(pair: [&Relation; 2], arguments: &[Term]) -> Value {
     Value::of(holds, opposed)
 }
 
-impl Engine<'_> {
+impl View<'_> {
     /// The first `most` differences other than on `except`, and how many there are. Changes to and
     /// from inconsistent come first.
     pub(crate) fn differences(

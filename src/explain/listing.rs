@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::Bindings;
 use crate::engine::table::Row;
-use crate::engine::{Engine, Entry};
+use crate::engine::{Entry, View};
 use crate::error::{Location, Result};
 use crate::logic::Value;
 use crate::program::predicate::{Literal, Role, Signed};
@@ -101,7 +101,7 @@ pub(crate) struct Group {
     pub atoms: Vec<String>,
 }
 
-impl Engine<'_> {
+impl View<'_> {
     /// The positive sides of the predicates that have rows and whose role is `wanted`, by name.
     pub(crate) fn predicates_where(&self, wanted: impl Fn(&Role) -> bool) -> Vec<Signed> {
         let has_rows =

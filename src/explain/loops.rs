@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::Explainer;
-use super::nodes::Nodes;
+use crate::engine::Literals;
 use crate::engine::join::{Reading, Start};
 use crate::error::{Location, Result};
 use crate::graph::Components;
@@ -52,7 +52,7 @@ pub(crate) struct Outside {
 
 /// What a search from one literal has reached so far.
 struct Reach {
-    nodes: Nodes,
+    nodes: Literals<u32>,
     expanded: u32,
     arcs: Vec<(u32, u32)>,
 }
@@ -65,13 +65,13 @@ impl Explainer<'_, '_> {
         mut each: impl FnMut(ClauseId, &[Term]) -> bool,
     ) -> Result<()> {
         for found in self
-            .engine
+            .view
             .schedule
             .heads
             .candidates(head.signed, &head.arguments)
             .iter()
         {
-            self.engine.instances(
+            self.view.instances(
                 found.clause,
                 Start::Head,
                 Reading::Graph,
@@ -84,9 +84,9 @@ impl Explainer<'_, '_> {
 
     /// Follows the arcs out of, or `upward` into, the next literal. Returns false if there is none.
     fn expand(&mut self, reach: &mut Reach, upward: bool) -> Result<bool> {
-        let (program, schedule) = (self.engine.program, self.engine.schedule);
+        let (program, schedule) = (self.view.program, self.view.schedule);
         let from = reach.expanded;
-        if from == reach.nodes.len() {
+        if from == (reach.nodes.len() as u32) {
             return Ok(false);
         }
         reach.expanded += 1;
@@ -99,7 +99,7 @@ impl Explainer<'_, '_> {
             {
                 let clause = program.clause(found.clause);
                 if clause.items[found.item as usize].positive().is_some() {
-                    self.engine.instances(
+                    self.view.instances(
                         found.clause,
                         Start::Item(found.item),
                         Reading::Graph,
@@ -138,17 +138,11 @@ impl Explainer<'_, '_> {
 
     /// A loop lies both above and below each of its literals, so the smaller side is enough to find it.
     pub(super) fn loop_of(&mut self, literal: &Literal) -> Result<Option<Loop>> {
-        if self
-            .engine
-            .schedule
-            .recursive
-            .all(literal.signed)
-            .is_empty()
-        {
+        if self.view.schedule.recursive.all(literal.signed).is_empty() {
             return Ok(None);
         }
         let mut sides = [false, true].map(|_| Reach {
-            nodes: Nodes::default(),
+            nodes: Literals::<u32>::default(),
             expanded: 0,
             arcs: Vec::new(),
         });
@@ -161,7 +155,7 @@ impl Explainer<'_, '_> {
             side = usize::from(sides[1].arcs.len() < sides[0].arcs.len());
             if sides[side].nodes.len() as usize > most {
                 // Arithmetic can lead on for ever both ways; the data cannot.
-                let bound = 20_000 + self.engine.data_size();
+                let bound = 20_000 + self.view.data_size();
                 if std::mem::replace(&mut most, bound) == bound {
                     break;
                 }
@@ -185,8 +179,8 @@ impl Explainer<'_, '_> {
 
     /// The `most` largest loops of the program, and how many it has.
     pub fn loops(&mut self, most: usize) -> Result<(Vec<Loop>, usize)> {
-        let (program, schedule) = (self.engine.program, self.engine.schedule);
-        let (mut nodes, mut arcs) = (Nodes::default(), Vec::new());
+        let (program, schedule) = (self.view.program, self.view.schedule);
+        let (mut nodes, mut arcs) = (Literals::<u32>::default(), Vec::new());
         for (id, clause) in schedule.all_clauses().map(|id| (id, program.clause(id))) {
             let own: Vec<_> = clause
                 .items
@@ -195,19 +189,14 @@ impl Explainer<'_, '_> {
                 .filter(|pattern| schedule.together(pattern.signed, clause.head.signed))
                 .collect();
             if !own.is_empty() {
-                self.engine.instances(
-                    id,
-                    Start::Nothing,
-                    Reading::Graph,
-                    &[],
-                    |engine, frame| {
+                self.view
+                    .instances(id, Start::Nothing, Reading::Graph, &[], |view, frame| {
                         let head = nodes.intern(clause.head.signed, clause.head.values(frame));
                         arcs.extend(own.iter().map(|pattern| {
                             (head, nodes.intern(pattern.signed, pattern.values(frame)))
                         }));
-                        engine.store(own.len(), 4, clause.statement).map(|()| true)
-                    },
-                )?;
+                        view.store(own.len(), 4, clause.statement).map(|()| true)
+                    })?;
             }
         }
         let components = Components::new(nodes.len() as usize, arcs.iter().copied());
@@ -243,18 +232,18 @@ impl Explainer<'_, '_> {
     }
 
     fn describe_loop(&mut self, mut members: Vec<Literal>) -> Result<Loop> {
-        let program = self.engine.program;
-        members.sort_by(|one, other| self.engine.compare(one, other));
-        let mut inside = Nodes::default();
+        let program = self.view.program;
+        members.sort_by(|one, other| self.view.compare(one, other));
+        let mut inside = Literals::<u32>::default();
         members.iter().for_each(|member| _ = inside.add(member));
         let mut outside: Vec<(StatementId, Outside)> = Vec::new();
         for member in &members {
-            let head = self.engine.show(member);
+            let head = self.view.show(member);
             let fact = self
-                .engine
+                .view
                 .entry(member)
-                .filter(|entry| entry.row < self.engine.db[entry.signed].facts);
-            let statement = fact.and_then(|entry| self.engine.deriving_statement(entry));
+                .filter(|entry| entry.row < self.view.db[entry.signed].facts);
+            let statement = fact.and_then(|entry| self.view.deriving_statement(entry));
             outside.extend(statement.map(|statement| {
                 (
                     statement,
@@ -278,7 +267,7 @@ impl Explainer<'_, '_> {
             for (id, frame) in instances {
                 let mut value = Value::True;
                 for item in 0..program.clause(id).items.len() {
-                    value = value.min(self.engine.item_value(id, item, &frame)?);
+                    value = value.min(self.view.item_value(id, item, &frame)?);
                 }
                 outside.push((
                     program.clause(id).statement,
@@ -306,7 +295,7 @@ impl Explainer<'_, '_> {
             .iter()
             .filter(|member| program.predicates.is_visible(member.signed));
         Ok(Loop {
-            literals: visible.map(|member| self.engine.show(member)).collect(),
+            literals: visible.map(|member| self.view.show(member)).collect(),
             external,
             members,
         })

@@ -33,16 +33,16 @@ impl Explainer<'_, '_> {
         most: usize,
         runs: usize,
     ) -> Result<(Vec<Vec<Term>>, Vec<bool>)> {
-        let (mut join, bound) = self.engine.partial_join(id, used, runs);
-        let earlier = self.engine.budget.limit_steps(MOST_STEPS);
+        let (mut join, bound) = self.view.partial_join(id, used, runs);
+        let earlier = self.view.budget.limit_steps(MOST_STEPS);
         join.enter(&head.arguments);
         let mut frames = Vec::new();
-        while frames.len() < most && matches!(join.next(self.engine), Ok(true)) {
+        while frames.len() < most && matches!(join.next(self.view), Ok(true)) {
             frames.push(join.frame().to_vec());
         }
-        self.engine.budget.restore_steps(earlier);
-        self.engine.budget.check()?;
-        self.engine.recycle(join);
+        self.view.budget.restore_steps(earlier);
+        self.view.budget.check()?;
+        self.view.recycle(join);
         Ok((frames, bound))
     }
 
@@ -54,9 +54,9 @@ impl Explainer<'_, '_> {
         head: &Literal,
         runs: usize,
     ) -> Result<Vec<NearMiss>> {
-        let clause = self.engine.program.clause(id);
+        let clause = self.view.program.clause(id);
         if clause
-            .unify(&clause.head, &head.arguments, self.engine.terms)
+            .unify(&clause.head, &head.arguments, self.view.terms)
             .is_none()
         {
             return Ok(Vec::new());
@@ -65,11 +65,7 @@ impl Explainer<'_, '_> {
             let mut failing = Vec::new();
             for item in 0..clause.items.len() {
                 failing.extend(
-                    (!self
-                        .engine
-                        .item_value(id, item, &clause.frame)?
-                        .designated())
-                    .then_some(item),
+                    (!self.view.item_value(id, item, &clause.frame)?.designated()).then_some(item),
                 );
             }
             return Ok(vec![NearMiss {
@@ -91,7 +87,7 @@ impl Explainer<'_, '_> {
     }
 
     fn missing_one(&mut self, id: ClauseId, head: &Literal, runs: usize) -> Result<Vec<NearMiss>> {
-        let items = &self.engine.program.clause(id).items;
+        let items = &self.view.program.clause(id).items;
         let mut kinds = Vec::new();
         for left_out in (0..items.len()).filter(|&item| items[item].result().is_none()) {
             let mut used: Vec<_> = (0..items.len()).map(|item| item != left_out).collect();
@@ -142,7 +138,7 @@ impl Explainer<'_, '_> {
         head: &Literal,
         runs: usize,
     ) -> Result<Vec<NearMiss>> {
-        let clause = self.engine.program.clause(id);
+        let clause = self.view.program.clause(id);
         let mut used = vec![false; clause.items.len()];
         let (mut frames, mut bound) = self.attempt(id, head, &used, 1, runs)?;
         let mut failing = Vec::new();
@@ -177,7 +173,7 @@ impl Explainer<'_, '_> {
 
     /// Why the rest of a rule does not make `head` true, when clause `id` has made it inconsistent.
     pub(super) fn other_branches(&mut self, id: ClauseId, head: &Literal) -> Result<Vec<String>> {
-        let program = self.engine.program;
+        let program = self.view.program;
         let siblings: Vec<_> = program
             .clause(id)
             .siblings
@@ -194,7 +190,7 @@ impl Explainer<'_, '_> {
                 break;
             }
             let (mut count, mut first) = (0, None);
-            self.engine.instances(
+            self.view.instances(
                 sibling,
                 Start::Head,
                 Reading::Holds,
@@ -231,20 +227,17 @@ impl Explainer<'_, '_> {
     }
 
     fn spoilt_branch(&mut self, id: ClauseId, frame: &[Term], head: &Literal) -> Result<String> {
-        let items = &self.engine.program.clause(id).items;
+        let items = &self.view.program.clause(id).items;
         let mut why = String::new();
         for (position, item) in items.iter().enumerate().rev() {
-            if self.engine.item_value(id, position, frame)? == Value::Inconsistent {
+            if self.view.item_value(id, position, frame)? == Value::Inconsistent {
                 let is_circular = match item.positive() {
                     Some(pattern) => self.rests_on(&pattern.ground(frame), head),
                     None => false,
                 };
                 let text = self.speller(id, frame, None).item(item);
                 why = if is_circular {
-                    format!(
-                        "{text} is held up only by {} itself",
-                        self.engine.show(head)
-                    )
+                    format!("{text} is held up only by {} itself", self.view.show(head))
                 } else {
                     format!("{text} is inconsistent too")
                 };
@@ -258,33 +251,29 @@ impl Explainer<'_, '_> {
 
     /// Whether the first round's support of `literal` soon leads to `head`.
     fn rests_on(&self, literal: &Literal, head: &Literal) -> bool {
-        let (goal, mut frame) = (self.engine.entry(head), Vec::new());
-        let mut entries: Vec<_> = self.engine.entry(literal).into_iter().collect();
+        let (goal, mut frame) = (self.view.entry(head), Vec::new());
+        let mut entries: Vec<_> = self.view.entry(literal).into_iter().collect();
         let mut next = 0;
         while let Some(&entry) = entries.get(next).filter(|_| next < 200) {
             next += 1;
-            let Some(&support) = self.engine.db[entry.signed]
-                .supports
-                .get(entry.row as usize)
-            else {
+            let Some(&support) = self.view.db[entry.signed].supports.get(entry.row as usize) else {
                 continue;
             };
             let Ok(id) = support.origin() else { continue };
             if Some(entry) == goal {
                 return true;
             }
-            self.engine
-                .restore_frame(id, support, self.engine.db.arguments(entry), &mut frame);
+            self.view
+                .restore_frame(id, support, self.view.db.arguments(entry), &mut frame);
             let premises = self
-                .engine
+                .view
                 .program
                 .clause(id)
                 .items
                 .iter()
-                .filter_map(|item| self.engine.entry_of(item.positive()?, &frame));
+                .filter_map(|item| self.view.entry_of(item.positive()?, &frame));
             entries.extend(
-                premises
-                    .filter(|premise| self.engine.schedule.together(premise.signed, head.signed)),
+                premises.filter(|premise| self.view.schedule.together(premise.signed, head.signed)),
             );
         }
         false

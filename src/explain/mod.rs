@@ -8,7 +8,6 @@ pub mod formula;
 pub mod listing;
 pub mod loops;
 mod misses;
-mod nodes;
 pub mod picture;
 mod proof;
 pub mod query;
@@ -22,7 +21,7 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 use serde::Serialize;
 
-use crate::engine::Engine;
+use crate::engine::View;
 use crate::error::{Location, Result};
 use crate::logic::Value;
 use crate::program::StatementId;
@@ -91,20 +90,20 @@ impl std::fmt::Display for Bindings {
 }
 
 pub(crate) struct Explainer<'e, 'a> {
-    pub engine: &'e mut Engine<'a>,
+    pub view: &'e mut View<'a>,
     texts: HashMap<StatementId, Arc<str>>,
 }
 
 impl<'e, 'a> Explainer<'e, 'a> {
-    pub fn new(engine: &'e mut Engine<'a>) -> Self {
+    pub fn new(view: &'e mut View<'a>) -> Self {
         Explainer {
-            engine,
+            view,
             texts: HashMap::new(),
         }
     }
 
     pub fn explain(&mut self, literal: &Literal) -> Result<Explanation> {
-        let value = self.engine.value(literal);
+        let value = self.view.value(literal);
         let (mut steps, mut unknowns, mut evidence) = Default::default();
         if value == Value::Unknown {
             (unknowns, evidence) = self.why_not(literal)?;
@@ -112,17 +111,17 @@ impl<'e, 'a> Explainer<'e, 'a> {
             steps = self.prove(literal)?;
         }
         Ok(Explanation {
-            literal: self.engine.show(literal),
+            literal: self.view.show(literal),
             value,
             on_loop: self.loop_of(literal)?,
             blocked: unknowns
                 .first()
                 .map_or(Vec::new(), |unknown: &Unknown| unknown.rules.clone()),
             is_constraint: matches!(
-                self.engine.program.predicates[literal.signed].role,
+                self.view.program.predicates[literal.signed].role,
                 Role::Violation(..)
             ),
-            rests_on_guess: self.engine.db[literal.signed.positive()].rests_on_guess,
+            rests_on_guess: self.view.db[literal.signed.positive()].rests_on_guess,
             steps,
             unknowns,
             evidence,
@@ -130,18 +129,13 @@ impl<'e, 'a> Explainer<'e, 'a> {
     }
 
     fn location(&self, statement: StatementId) -> Location {
-        self.engine.program.location(statement)
+        self.view.program.location(statement)
     }
 
     fn rule_text(&mut self, statement: StatementId) -> Arc<str> {
         self.texts
             .entry(statement)
-            .or_insert_with(|| {
-                self.engine
-                    .program
-                    .text(statement, self.engine.terms)
-                    .into()
-            })
+            .or_insert_with(|| self.view.program.text(statement, self.view.terms).into())
             .clone()
     }
 
@@ -152,9 +146,9 @@ impl<'e, 'a> Explainer<'e, 'a> {
         bound: Option<&'s [bool]>,
     ) -> Speller<'s> {
         Speller {
-            program: self.engine.program,
-            terms: self.engine.terms,
-            clause: self.engine.program.clause(id),
+            program: self.view.program,
+            terms: self.view.terms,
+            clause: self.view.program.clause(id),
             frame,
             bound,
         }
@@ -166,8 +160,8 @@ impl<'e, 'a> Explainer<'e, 'a> {
         signed: crate::program::predicate::Signed,
         arguments: &[Term],
     ) -> Option<String> {
-        let (program, terms) = (self.engine.program, &*self.engine.terms);
-        self.engine
+        let (program, terms) = (self.view.program, &*self.view.terms);
+        self.view
             .schedule
             .descriptions
             .iter()

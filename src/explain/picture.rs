@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Explainer;
-use super::nodes::Nodes;
+use crate::engine::Literals;
 use crate::engine::join::{Reading, Start};
 use crate::error::Result;
 use crate::graph::Components;
@@ -71,7 +71,7 @@ type Conjunction = (u32, Vec<(ArcKind, u32)>, bool);
 
 /// A drawing in progress, of at most `most` literals.
 struct Sketch {
-    nodes: Nodes,
+    nodes: Literals<u32>,
     most: u32,
     conjunctions: BTreeSet<Conjunction>,
     omitted: BTreeSet<u32>,
@@ -83,7 +83,7 @@ impl Sketch {
         let node = self
             .nodes
             .get(literal)
-            .or_else(|| (self.nodes.len() < self.most).then(|| self.nodes.add(literal)));
+            .or_else(|| ((self.nodes.len() as u32) < self.most).then(|| self.nodes.add(literal)));
         self.is_cut |= node.is_none();
         node
     }
@@ -92,30 +92,30 @@ impl Sketch {
 impl Explainer<'_, '_> {
     fn is_drawn(&self, signed: Signed) -> bool {
         !matches!(
-            self.engine.program.predicates[signed].role,
+            self.view.program.predicates[signed].role,
             Role::Skip(_) | Role::Cost | Role::Shown | Role::Answer(_)
         )
     }
 
     /// The whole ground graph, if it has at most `most` literals; otherwise something useful that has.
     pub fn whole_picture(&mut self, most: usize) -> Result<Picture> {
-        let (program, schedule) = (self.engine.program, self.engine.schedule);
+        let (program, schedule) = (self.view.program, self.view.schedule);
         let mut sketch = sketch(most);
         for signed in self
-            .engine
+            .view
             .predicates_where(|_| true)
             .into_iter()
             .flat_map(|signed| Signed::both(signed.predicate()))
             .filter(|&signed| self.is_drawn(signed))
         {
-            let relation = &self.engine.db[signed];
+            let relation = &self.view.db[signed];
             (0..relation.first)
                 .take(most.saturating_add(1))
                 .for_each(|row| _ = sketch.add(&Literal::new(signed, relation.table.row(row))));
         }
         for (id, clause) in schedule.all_clauses().map(|id| (id, program.clause(id))) {
             if self.is_drawn(clause.head.signed) && !sketch.is_cut {
-                self.engine
+                self.view
                     .instances(id, Start::Nothing, Reading::Graph, &[], |_, frame| {
                         Ok(sketch.add(&clause.head.ground(frame)).is_some())
                     })?;
@@ -131,7 +131,7 @@ impl Explainer<'_, '_> {
             "the ground graph has more than {}",
             counted(most, "literal")
         );
-        let conflicts = self.engine.conflicts()?;
+        let conflicts = self.view.conflicts()?;
         let Some(worst) = conflicts.first() else {
             let cut = format!(
                 "{too_large}, so this is the graph of predicates; name a literal to see its neighbourhood"
@@ -153,16 +153,16 @@ impl Explainer<'_, '_> {
 
     /// What the literal and its complement depend on, nearest first, and what uses them directly.
     pub fn neighbourhood(&mut self, literal: &Literal, most: usize) -> Result<Picture> {
-        let (program, schedule) = (self.engine.program, self.engine.schedule);
+        let (program, schedule) = (self.view.program, self.view.schedule);
         let mut sketch = sketch(most.max(2));
         let opposite = literal.with(literal.signed.complement());
         let mut has_rules = false;
         self.graph_instances(&opposite, |_, _| std::mem::replace(&mut has_rules, true))?;
         let has_opposite = has_rules
             || self
-                .engine
+                .view
                 .entry(&opposite)
-                .is_some_and(|entry| self.engine.in_first_round(entry));
+                .is_some_and(|entry| self.view.in_first_round(entry));
         let centre = &[literal.clone(), opposite][..1 + usize::from(has_opposite)];
         centre.iter().for_each(|literal| _ = sketch.add(literal));
 
@@ -187,7 +187,7 @@ impl Explainer<'_, '_> {
                 } else {
                     ArcKind::Plain
                 };
-                self.engine.instances(
+                self.view.instances(
                     id,
                     Start::Item(position as u32),
                     Reading::Graph,
@@ -214,7 +214,7 @@ impl Explainer<'_, '_> {
             format!(
                 "only the {} nearest to {} are drawn",
                 counted(sketch.nodes.len() as usize, "literal"),
-                self.engine.show(literal)
+                self.view.show(literal)
             )
         });
         Ok(Picture {
@@ -226,8 +226,8 @@ impl Explainer<'_, '_> {
     /// Adds the bodies of the literals, breadth first.
     fn descend(&mut self, sketch: &mut Sketch) -> Result<()> {
         let mut next = 0;
-        let program = self.engine.program;
-        while next < sketch.nodes.len() {
+        let program = self.view.program;
+        while next < (sketch.nodes.len() as u32) {
             let (mut instances, most) = (Vec::new(), MOST_INSTANCES.max(sketch.most as usize));
             self.graph_instances(&sketch.nodes.literal(next), |id, frame| {
                 instances.push((id, frame.to_vec()));
@@ -244,18 +244,13 @@ impl Explainer<'_, '_> {
                     let Item::Aggregate(aggregate) = item else {
                         continue;
                     };
-                    self.engine.elements(
-                        id,
-                        position,
-                        aggregate,
-                        &frame,
-                        |_, _, items, frame| {
+                    self.view
+                        .elements(id, position, aggregate, &frame, |_, _, items, frame| {
                             arcs.extend(items.iter().filter_map(Item::pattern).map(|pattern| {
                                 Some((ArcKind::Inspection, sketch.add(&pattern.ground(frame))?))
                             }));
                             Ok(())
-                        },
-                    )?;
+                        })?;
                 }
                 let whole = arcs.iter().all(Option::is_some);
                 sketch.omitted.extend((!whole).then_some(next));
@@ -276,12 +271,12 @@ impl Explainer<'_, '_> {
             omitted,
             ..
         } = sketch;
-        let (program, mut picture) = (self.engine.program, Picture::default());
-        for (node, literal) in (0..nodes.len()).map(|node| (node, nodes.literal(node))) {
+        let (program, mut picture) = (self.view.program, Picture::default());
+        for (node, literal) in (0..(nodes.len() as u32)).map(|node| (node, nodes.literal(node))) {
             let statement = self
-                .engine
+                .view
                 .entry(&literal)
-                .and_then(|entry| self.engine.deriving_statement(entry));
+                .and_then(|entry| self.view.deriving_statement(entry));
             let is_fact = |&id: &StatementId| {
                 program.written(id).is_none_or(|written| {
                     written
@@ -291,7 +286,7 @@ impl Explainer<'_, '_> {
                 })
             };
             let (value, place) = (
-                self.engine.value(&literal),
+                self.view.value(&literal),
                 statement
                     .filter(is_fact)
                     .map(|fact| format!(": fact at {}", self.location(fact))),
@@ -312,7 +307,7 @@ impl Explainer<'_, '_> {
                 )
                 .collect();
             picture.vertices.push(Vertex {
-                label: self.engine.show(&literal),
+                label: self.view.show(&literal),
                 notes,
                 value,
                 focus: (node as usize) < focus,
@@ -389,7 +384,7 @@ impl Explainer<'_, '_> {
 
     /// One vertex for each predicate, with its counts.
     pub fn predicate_picture(&mut self, most: usize) -> Picture {
-        let (program, schedule, db) = (self.engine.program, self.engine.schedule, &*self.engine.db);
+        let (program, schedule, db) = (self.view.program, self.view.schedule, &*self.view.db);
         let mut arcs = BTreeSet::new();
         for clause in schedule
             .all_clauses()
@@ -415,7 +410,7 @@ impl Explainer<'_, '_> {
             }));
         }
         let mut all: Vec<_> = self
-            .engine
+            .view
             .predicates_where(|role| *role == Role::Visible)
             .into_iter()
             .chain(arcs.iter().flat_map(|arc| [arc.0, arc.1]))
@@ -523,7 +518,7 @@ impl Explainer<'_, '_> {
 
 fn sketch(most: usize) -> Sketch {
     Sketch {
-        nodes: Nodes::default(),
+        nodes: Literals::<u32>::default(),
         most: most.min(u32::MAX as usize) as u32,
         conjunctions: BTreeSet::new(),
         omitted: BTreeSet::new(),

@@ -45,7 +45,7 @@ impl Explainer<'_, '_> {
         let count = proof.propagated.len();
         for (position, &(step, head, id)) in proof.propagated.iter().enumerate() {
             if position < DETAILED_STEPS || position + DETAILED_STEPS >= count {
-                let branches = self.other_branches(id, &self.engine.literal(head))?;
+                let branches = self.other_branches(id, &self.view.literal(head))?;
                 if !branches.is_empty() {
                     proof.steps[step].detail_mut().other_branches = branches;
                 }
@@ -56,11 +56,11 @@ impl Explainer<'_, '_> {
 
     /// What there is to prove of a literal that is not unknown.
     pub(super) fn claim(&self, literal: &Literal) -> Option<Claim> {
-        let entry = self.engine.entry(literal).or_else(|| {
-            self.engine
-                .entry(&literal.with(literal.signed.complement()))
-        })?;
-        Some(if self.engine.cause(entry).is_some() {
+        let entry = self
+            .view
+            .entry(literal)
+            .or_else(|| self.view.entry(&literal.with(literal.signed.complement())))?;
+        Some(if self.view.cause(entry).is_some() {
             self.inconsistent(entry)
         } else {
             Claim::Derived(entry)
@@ -68,7 +68,7 @@ impl Explainer<'_, '_> {
     }
 
     fn inconsistent(&self, entry: Entry) -> Claim {
-        Claim::Inconsistent(self.engine.side(entry, entry.signed.positive()))
+        Claim::Inconsistent(self.view.side(entry, entry.signed.positive()))
     }
 
     /// Adds the steps that `goal` needs, each after its premises, and returns the position of its own.
@@ -76,7 +76,7 @@ impl Explainer<'_, '_> {
         let mut open: Vec<(Claim, Step, std::vec::IntoIter<Claim>)> = Vec::new();
         let mut wanted = Some(goal);
         loop {
-            self.engine.budget.check()?;
+            self.view.budget.check()?;
             let number = match wanted.take() {
                 Some(claim) if let Some(&number) = proof.numbers.get(&claim) => number,
                 Some(claim) => {
@@ -94,13 +94,13 @@ impl Explainer<'_, '_> {
                         && let Some(Cause {
                             reason: Reason::Propagated(instance),
                             ..
-                        }) = self.engine.cause(entry)
+                        }) = self.view.cause(entry)
                         && let Ok(id) = instance.origin()
                     {
                         proof.propagated.push((
                             proof.steps.len(),
-                            self.engine
-                                .side(entry, self.engine.program.clause(id).head.signed),
+                            self.view
+                                .side(entry, self.view.program.clause(id).head.signed),
                             id,
                         ));
                     }
@@ -120,12 +120,12 @@ impl Explainer<'_, '_> {
     }
 
     fn step(&self, kind: StepKind, entry: Entry) -> Step {
-        let value = Value::of(true, self.engine.cause(entry).is_some());
-        let mut step = Step::new(kind, self.engine.show_entry(entry), value);
-        if let Some(sentence) = self.sentence(entry.signed, self.engine.db.arguments(entry)) {
+        let value = Value::of(true, self.view.cause(entry).is_some());
+        let mut step = Step::new(kind, self.view.show_entry(entry), value);
+        if let Some(sentence) = self.sentence(entry.signed, self.view.db.arguments(entry)) {
             step.detail_mut().sentence = Some(sentence);
         }
-        if !self.engine.program.predicates.is_visible(entry.signed) {
+        if !self.view.program.predicates.is_visible(entry.signed) {
             step.detail_mut().is_hidden = true;
         }
         step
@@ -136,17 +136,17 @@ impl Explainer<'_, '_> {
             Claim::Derived(entry) => self.derivation(*entry, shortest),
             Claim::Inconsistent(entry) => self.inconsistency(*entry),
             Claim::Assumed(literal) => Ok((self.hypothesis(literal), Vec::new())),
-            Claim::Item(at) => match &self.engine.program.clause(at.0).items[at.1] {
+            Claim::Item(at) => match &self.view.program.clause(at.0).items[at.1] {
                 Item::Aggregate(aggregate) => self.aggregate(at.0, at.1, aggregate, &at.2),
                 item => {
                     let literal = item
                         .pattern()
-                        .unwrap_or(&self.engine.program.clause(at.0).head)
+                        .unwrap_or(&self.view.program.clause(at.0).head)
                         .ground(&at.2);
                     let mut step = Step::new(
                         StepKind::Inspection,
-                        self.engine.show(&literal),
-                        self.engine.value(&literal),
+                        self.view.show(&literal),
+                        self.view.value(&literal),
                     );
                     step.detail_mut().reading = Some(self.speller(at.0, &at.2, None).item(item));
                     // A proof of something true has only true steps, so an inconsistency is not gone into.
@@ -161,13 +161,13 @@ impl Explainer<'_, '_> {
 
     fn frame(&self, id: ClauseId, support: Support, head: Entry) -> Vec<Term> {
         let mut frame = Vec::new();
-        self.engine
-            .restore_frame(id, support, self.engine.db.arguments(head), &mut frame);
+        self.view
+            .restore_frame(id, support, self.view.db.arguments(head), &mut frame);
         frame
     }
 
     fn derivation(&mut self, entry: Entry, shortest: &mut Shortest) -> Result<(Step, Vec<Claim>)> {
-        let support = self.engine.db[entry.signed].supports[entry.row as usize];
+        let support = self.view.db[entry.signed].supports[entry.row as usize];
         let (id, frame) = match support.origin() {
             Err(statement) => {
                 return Ok((
@@ -180,10 +180,10 @@ impl Explainer<'_, '_> {
                 ));
             }
             Ok(id) => shortest
-                .instance(self.engine, entry)?
+                .instance(self.view, entry)?
                 .unwrap_or_else(|| (id, self.frame(id, support, entry))),
         };
-        let kind = match self.engine.program.clause(id).form {
+        let kind = match self.view.program.clause(id).form {
             Form::Fact => StepKind::Fact,
             Form::Constraint | Form::Bounds => StepKind::Violation,
             _ => StepKind::Rule,
@@ -192,10 +192,10 @@ impl Explainer<'_, '_> {
     }
 
     fn inconsistency(&mut self, atom: Entry) -> Result<(Step, Vec<Claim>)> {
-        let Some(cause) = self.engine.cause(atom) else {
+        let Some(cause) = self.view.cause(atom) else {
             return self.derivation(atom, &mut Shortest::default());
         };
-        let negation = self.engine.side(atom, atom.signed.complement());
+        let negation = self.view.side(atom, atom.signed.complement());
         Ok(match cause.reason {
             Reason::Clash => (
                 self.step(StepKind::Clash, atom),
@@ -204,12 +204,12 @@ impl Explainer<'_, '_> {
             Reason::Refuted { negative } => {
                 let entry = if negative { negation } else { atom };
                 let derived = self
-                    .engine
+                    .view
                     .in_first_round(entry)
                     .then_some(Claim::Derived(entry));
                 (
                     self.step(StepKind::Refuted, entry),
-                    [Claim::Assumed(Box::new(self.engine.literal(entry)))]
+                    [Claim::Assumed(Box::new(self.view.literal(entry)))]
                         .into_iter()
                         .chain(derived)
                         .collect(),
@@ -217,25 +217,25 @@ impl Explainer<'_, '_> {
             }
             Reason::Propagated(instance) => {
                 let id = instance.origin().expect("only a rule propagates");
-                let clause = self.engine.program.clause(id);
+                let clause = self.view.program.clause(id);
                 let head = if clause.head.signed == atom.signed {
                     atom
                 } else {
                     negation
                 };
                 let mut step = Step {
-                    retracted: Some(self.engine.in_first_round(head)),
+                    retracted: Some(self.view.in_first_round(head)),
                     ..self.step(StepKind::Propagated, head)
                 };
                 if let Some(statement) = self
-                    .engine
+                    .view
                     .deriving_statement(head)
                     .filter(|&statement| statement != clause.statement)
                 {
                     step.detail_mut().derived_by = Some(self.location(statement));
                 }
                 if let Some(statement) =
-                    self.engine
+                    self.view
                         .deriving_statement(if head == atom { negation } else { atom })
                 {
                     step.detail_mut().opposed_by = Some(self.location(statement));
@@ -254,7 +254,7 @@ impl Explainer<'_, '_> {
         frame: Vec<Term>,
         cause: Option<Cause>,
     ) -> (Step, Vec<Claim>) {
-        let clause = self.engine.program.clause(id);
+        let clause = self.view.program.clause(id);
         (step.source, step.statement) = (
             Some(self.location(clause.statement)),
             Some(clause.statement),
@@ -265,13 +265,13 @@ impl Explainer<'_, '_> {
         for (position, item) in clause.items.iter().enumerate() {
             match item {
                 Item::Literal(sign, pattern) => {
-                    let entry = self.engine.entry_of(pattern, &frame);
+                    let entry = self.view.entry_of(pattern, &frame);
                     let earlier = |entry: &Entry| {
-                        let orders = cause.zip(self.engine.cause(*entry));
+                        let orders = cause.zip(self.view.cause(*entry));
                         orders.is_some_and(|(own, other)| {
                             other.order < own.order
                                 || !self
-                                    .engine
+                                    .view
                                     .schedule
                                     .together(entry.signed, clause.head.signed)
                         })
@@ -296,19 +296,15 @@ impl Explainer<'_, '_> {
     }
 
     fn hypothesis(&self, literal: &Literal) -> Step {
-        let assumed = self.engine.assumed(literal);
+        let assumed = self.view.assumed(literal);
         // Users see and pin the choice of `a`, not its hidden rival.
         let (kind, subject, subject_assumed) =
-            match self.engine.program.predicates[literal.signed].role {
+            match self.view.program.predicates[literal.signed].role {
                 Role::Skip(chosen) => (StepKind::Choice, literal.with(chosen), !assumed),
                 _ => (StepKind::Hypothesis, literal.clone(), assumed),
             };
-        let pin = self.engine.schedule.pin(&subject);
-        let mut step = Step::new(
-            kind,
-            self.engine.show(&subject),
-            self.engine.value(&subject),
-        );
+        let pin = self.view.schedule.pin(&subject);
+        let mut step = Step::new(kind, self.view.show(&subject), self.view.value(&subject));
         step.assumed = Some(Value::classical(subject_assumed));
         step.source = pin
             .and_then(|pin| pin.statement)
@@ -316,7 +312,7 @@ impl Explainer<'_, '_> {
         *step.detail_mut() = Detail {
             pinned: Some(pin.is_some()),
             pinned_as: pin.and_then(|pin| {
-                match &self.engine.program.written(pin.statement?)?.statement {
+                match &self.view.program.written(pin.statement?)?.statement {
                     Statement::Hypothesis(atom, _) => Some(atom.to_string()),
                     _ => None,
                 }
@@ -327,10 +323,10 @@ impl Explainer<'_, '_> {
                 .collect(),
             sentence: self.sentence(subject.signed, &subject.arguments),
             is_hidden: matches!(
-                self.engine.program.predicates[subject.signed].role,
+                self.view.program.predicates[subject.signed].role,
                 Role::Other
             ),
-            free: (pin.is_some() || self.engine.is_guess(literal))
+            free: (pin.is_some() || self.view.is_guess(literal))
                 .then_some((subject, subject_assumed)),
             ..Detail::default()
         };

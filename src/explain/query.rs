@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::Bindings;
 use crate::engine::solution::Workspace;
-use crate::engine::{Engine, Entry};
+use crate::engine::{Entry, View};
 use crate::error::Result;
 use crate::id::Ids;
 use crate::logic::Value;
@@ -44,15 +44,8 @@ pub(crate) struct Answers {
 }
 
 impl Answers {
-    fn add(
-        &mut self,
-        engine: &Engine<'_>,
-        signed: Signed,
-        rows: Vec<u32>,
-        value: Value,
-        most: usize,
-    ) {
-        let Role::Answer(names) = &engine.program.predicates[signed].role else {
+    fn add(&mut self, view: &View<'_>, signed: Signed, rows: Vec<u32>, value: Value, most: usize) {
+        let Role::Answer(names) = &view.program.predicates[signed].role else {
             return;
         };
         self.totals[value as usize] += rows.len();
@@ -62,18 +55,17 @@ impl Answers {
                     .iter()
                     .cloned()
                     .zip(
-                        engine
-                            .db
+                        view.db
                             .arguments(entry)
                             .iter()
-                            .map(|&term| engine.terms.show(term)),
+                            .map(|&term| view.terms.show(term)),
                     )
                     .collect(),
             ),
             value,
         };
         self.first
-            .extend(engine.sorted(signed, rows, most).into_iter().map(answer));
+            .extend(view.sorted(signed, rows, most).into_iter().map(answer));
     }
 }
 
@@ -92,18 +84,18 @@ pub(crate) fn answer(
             query: clauses.clone(),
             ..Trial::default()
         },
-        |engine, _| {
+        |view, _| {
             answers.add(
-                engine,
+                view,
                 signed,
-                engine.db[signed].inconsistent.clone(),
+                view.db[signed].inconsistent.clone(),
                 Value::Inconsistent,
                 most,
             );
             answers.add(
-                engine,
+                view,
                 signed,
-                engine.db[signed].true_rows().collect(),
+                view.db[signed].true_rows().collect(),
                 Value::True,
                 most,
             );
@@ -125,7 +117,7 @@ pub(crate) fn answer(
                     Value::Unknown
                 };
                 for item in (0..clause.items.len()).filter(|_| clause.is_ground) {
-                    value = value.min(engine.item_value(id, item, &clause.frame)?);
+                    value = value.min(view.item_value(id, item, &clause.frame)?);
                 }
                 best = best.max(if value == Value::True {
                     Value::False
@@ -142,11 +134,11 @@ pub(crate) fn answer(
                 query: clauses,
                 ..Trial::default()
             },
-            |engine, _| {
+            |view, _| {
                 answers.add(
-                    engine,
+                    view,
                     signed,
-                    engine.db[signed].true_rows().collect(),
+                    view.db[signed].true_rows().collect(),
                     Value::False,
                     most,
                 );

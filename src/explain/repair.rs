@@ -11,7 +11,7 @@ use serde::Serialize;
 use super::diff::Difference;
 use super::{Explainer, Step, StepKind};
 use crate::budget::{Budget, Interruption};
-use crate::engine::Engine;
+use crate::engine::View;
 use crate::engine::solution::Workspace;
 use crate::error::{Error, Location, Result};
 use crate::logic::Value;
@@ -96,19 +96,19 @@ struct Search<'w, 'a> {
     found: Vec<Vec<usize>>,
 }
 
-fn is_troubled(engine: &Engine<'_>, target: &Literal) -> bool {
-    let value = engine.value(target);
+fn is_troubled(view: &View<'_>, target: &Literal) -> bool {
+    let value = view.value(target);
     value == Value::Inconsistent
         || (value == Value::True
             && matches!(
-                engine.program.predicates[target.signed].role,
+                view.program.predicates[target.signed].role,
                 Role::Violation(..)
             ))
 }
 
 /// The actions that would break the proof of `target`. Premises come first, so the root cause's own
 /// facts are tried before a long chain.
-fn offers(engine: &mut Engine<'_>, target: &Literal) -> Result<Vec<Candidate>> {
+fn offers(view: &mut View<'_>, target: &Literal) -> Result<Vec<Candidate>> {
     const MOST_ABSENT: usize = 12;
     let flip = |step: &Step| {
         step.detail()
@@ -116,7 +116,7 @@ fn offers(engine: &mut Engine<'_>, target: &Literal) -> Result<Vec<Candidate>> {
             .as_ref()
             .map(|(literal, assumed)| (Action::Pin(literal.clone(), !assumed), false))
     };
-    let mut explainer = Explainer::new(engine);
+    let mut explainer = Explainer::new(view);
     let steps = explainer.prove(target)?;
     let mut offered = Vec::new();
     // Where the proof needs a literal to be absent, another choice may supply it.
@@ -125,7 +125,7 @@ fn offers(engine: &mut Engine<'_>, target: &Literal) -> Result<Vec<Candidate>> {
         .flat_map(|step| &step.detail().absent)
         .take(MOST_ABSENT)
     {
-        if explainer.engine.value(absent) == Value::Unknown {
+        if explainer.view.value(absent) == Value::Unknown {
             offered.extend(
                 explainer
                     .why_not(absent)?
@@ -155,10 +155,10 @@ pub(crate) fn search(
     target: &Literal,
     time: Duration,
 ) -> Result<Repairs> {
-    let engine = workspace.engine();
-    let (literal, is_needed) = (engine.show(target), is_troubled(&engine, target));
+    let view = workspace.view();
+    let (literal, is_needed) = (view.show(target), is_troubled(&view, target));
     let is_constraint = matches!(
-        engine.program.predicates[target.signed].role,
+        view.program.predicates[target.signed].role,
         Role::Violation(..)
     );
     let budget = workspace.budget.renewed().within(time);
@@ -238,11 +238,11 @@ impl Search<'_, '_> {
         }
         self.trials += 1;
         let (trial, target) = (self.trial(set), self.target);
-        let offered = self.workspace.try_out(&trial, |engine, _| {
-            if !is_troubled(engine, target) {
+        let offered = self.workspace.try_out(&trial, |view, _| {
+            if !is_troubled(view, target) {
                 return Ok(None);
             }
-            let mut offered = offers(engine, target)?;
+            let mut offered = offers(view, target)?;
             offered.retain(|(action, _)| !matches!(action, Action::Pin(literal, _) if trial.pins.iter().any(|pin| pin.0 == *literal)));
             Ok(Some(offered))
         });
@@ -403,7 +403,7 @@ impl Search<'_, '_> {
         };
         let changes = set.iter().map(change).collect();
         let trial = self.trial(set);
-        self.workspace.try_out(&trial, |engine, displaced| {
+        self.workspace.try_out(&trial, |view, displaced| {
             // That a dropped fact is gone is no news.
             let facts = trial
                 .dropped
@@ -411,13 +411,13 @@ impl Search<'_, '_> {
                 .filter_map(|&id| program.source_of(id).fact(id))
                 .map(|(signed, arguments)| Literal::new(signed, arguments));
             let expected: Vec<_> = facts
-                .filter(|fact| engine.value(fact) == Value::Unknown)
+                .filter(|fact| view.value(fact) == Value::Unknown)
                 .chain([target.clone()])
                 .collect();
-            let (effects, other_changes) = engine.differences(displaced, &expected, EFFECTS_SHOWN);
+            let (effects, other_changes) = view.differences(displaced, &expected, EFFECTS_SHOWN);
             Ok(Repair {
                 changes,
-                value: engine.value(target),
+                value: view.value(target),
                 other_changes,
                 effects,
                 revision: u64::MAX,

@@ -7,7 +7,7 @@ use std::collections::BinaryHeap;
 use hashbrown::HashMap;
 
 use crate::engine::join::{Reading, Start};
-use crate::engine::{Engine, Entry};
+use crate::engine::{Entry, View};
 use crate::error::Result;
 use crate::graph::Lists;
 use crate::logic::Value;
@@ -36,12 +36,12 @@ impl Shortest {
     /// The instance to derive `goal` by, if one with true premises is known to be small.
     pub fn instance(
         &mut self,
-        engine: &mut Engine<'_>,
+        view: &mut View<'_>,
         goal: Entry,
     ) -> Result<Option<(ClauseId, Vec<Term>)>> {
         if self.weighed < MOST_INSTANCES && !self.best.contains_key(&goal) {
-            self.search(engine, goal)?;
-            if !self.best.contains_key(&goal) && engine.cause(goal).is_none() {
+            self.search(view, goal)?;
+            if !self.best.contains_key(&goal) && view.cause(goal).is_none() {
                 // The engine's support will be used, and no later search may lead back into it.
                 self.weighed = MOST_INSTANCES;
             }
@@ -52,12 +52,12 @@ impl Shortest {
             .map(|(_, clause, frame)| (*clause, frame.clone())))
     }
 
-    fn search(&mut self, engine: &mut Engine<'_>, goal: Entry) -> Result<()> {
+    fn search(&mut self, view: &mut View<'_>, goal: Entry) -> Result<()> {
         let (mut literals, mut numbers) = (vec![goal], HashMap::<Entry, usize>::from([(goal, 0)]));
         let (mut ways, mut uses) = (Vec::<Way>::new(), Vec::new());
         let mut next = 0;
         while let Some(&entry) = literals.get(next).filter(|_| self.weighed < MOST_INSTANCES) {
-            let mut weigh = |engine: &mut Engine<'_>, clause: ClauseId, frame: &[Term]| {
+            let mut weigh = |view: &mut View<'_>, clause: ClauseId, frame: &[Term]| {
                 let mut way = Way {
                     head: next,
                     clause,
@@ -65,15 +65,15 @@ impl Shortest {
                     missing: 0,
                     size: 1,
                 };
-                for item in &engine.program.clause(clause).items {
+                for item in &view.program.clause(clause).items {
                     match item
                         .positive()
-                        .and_then(|pattern| engine.entry_of(pattern, frame))
+                        .and_then(|pattern| view.entry_of(pattern, frame))
                     {
                         Some(premise) if let Some(known) = self.best.get(&premise) => {
                             way.size = way.size.saturating_add(known.0)
                         }
-                        Some(premise) if premise.row >= engine.db[premise.signed].facts => {
+                        Some(premise) if premise.row >= view.db[premise.signed].facts => {
                             let number = *numbers.entry(premise).or_insert(literals.len());
                             literals.extend((number == literals.len()).then_some(premise));
                             uses.push((number as u32, ways.len()));
@@ -90,28 +90,28 @@ impl Shortest {
                 self.weighed += 1;
                 Ok(self.weighed < MOST_INSTANCES)
             };
-            let arguments = engine.db.arguments(entry).to_vec();
+            let arguments = view.db.arguments(entry).to_vec();
             // The engine's own support goes first, so that it wins ties and is never cut off.
-            let support = engine.db[entry.signed].supports[entry.row as usize];
+            let support = view.db[entry.signed].supports[entry.row as usize];
             if let Ok(id) = support.origin() {
                 let mut frame = Vec::new();
-                engine.restore_frame(id, support, &arguments, &mut frame);
-                if engine.instance_value(id, &frame)? == Value::True {
-                    weigh(engine, id, &frame)?;
+                view.restore_frame(id, support, &arguments, &mut frame);
+                if view.instance_value(id, &frame)? == Value::True {
+                    weigh(view, id, &frame)?;
                 }
             }
-            for found in engine
+            for found in view
                 .schedule
                 .heads
                 .candidates(entry.signed, &arguments)
                 .iter()
             {
-                engine.instances(
+                view.instances(
                     found.clause,
                     Start::Head,
                     Reading::True,
                     &arguments,
-                    |engine, frame| weigh(engine, found.clause, frame),
+                    |view, frame| weigh(view, found.clause, frame),
                 )?;
             }
             next += 1;

@@ -53,6 +53,11 @@ pub struct Dispatch(crate::graph::Lists<Signed, Occurrence>);
 impl Dispatch {
     pub fn new(predicates: usize, mut all: Vec<Occurrence>) -> Dispatch {
         all.sort_unstable();
+        for same in all.chunk_by_mut(|one, other| one.signed == other.signed) {
+            if same.len() <= FEW {
+                same.sort_unstable_by_key(|found| (found.clause, found.item));
+            }
+        }
         Dispatch(crate::graph::Lists::group(
             2 * predicates,
             all.iter().map(|found| (found.signed, *found)),
@@ -69,7 +74,7 @@ impl Dispatch {
         self.all(signed).len() > FEW
     }
 
-    /// Every occurrence that matches, and perhaps a few that do not.
+    /// Every occurrence that matches, and perhaps a few that do not, in the order of their clauses.
     #[inline]
     pub fn candidates(
         &self,
@@ -97,6 +102,7 @@ impl Dispatch {
             );
             rest = others;
         }
+        found.sort_unstable_by_key(|found: &Occurrence| (found.clause, found.item));
         found
     }
 }

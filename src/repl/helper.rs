@@ -94,18 +94,18 @@ impl<'a, 'r> Helper<'a, 'r> {
         let _ = session.workspace();
         session.set_max_literals(limit);
         let mut workspace = session.last_workspace();
-        let engine = workspace.engine();
-        let signs = engine
+        let view = workspace.view();
+        let signs = view
             .program
             .predicates
             .iter()
             .filter(|(_, predicate)| &*predicate.name == name)
             .flat_map(|(signed, _)| Signed::both(signed.predicate()));
         let entries = signs.flat_map(|signed| {
-            (0..engine.db[signed].len().min(MOST_ROWS)).map(move |row| Entry { signed, row })
+            (0..view.db[signed].len().min(MOST_ROWS)).map(move |row| Entry { signed, row })
         });
         entries
-            .map(|entry| engine.atom_text(entry))
+            .map(|entry| view.atom_text(entry))
             .filter(|atom| atom.starts_with(prefix) && safe(atom) == *atom)
             .take(MOST_CANDIDATES)
             .collect()

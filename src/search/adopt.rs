@@ -5,10 +5,10 @@ use hashbrown::{HashMap, HashSet};
 use super::catalogue::Status;
 use super::evaluate::Evaluator;
 use super::sat::AnswerSets;
-use super::space::{Scope, Space};
+use super::space::Space;
 use super::{Candidate, Request, Search};
-use crate::budget::Budget;
-use crate::engine::Engine;
+use crate::engine::Scope;
+use crate::engine::View;
 use crate::error::{Diagnostic, Error, Result};
 use crate::logic::Value;
 use crate::syntax::lexer::{Token, Tokens};
@@ -79,14 +79,14 @@ pub fn read(output: &str) -> Result<Vec<String>> {
 }
 
 /// An answer set whose shown literals are exactly `answer`. With `#show`, the rest is searched for.
-pub fn find(engine: &mut Engine<'_>, answer: &[String]) -> Result<Candidate> {
+pub fn find(view: &mut View<'_>, answer: &[String]) -> Result<Candidate> {
     let request = Request {
         search: &Search::answer_sets(),
         probabilities: Vec::new(),
         criteria: Vec::new(),
     };
-    let space = Space::new(engine, Scope::Consistent, &request)?;
-    let budget = engine.budget.clone();
+    let space = Space::new(view, Scope::Consistent, &request)?;
+    let budget = view.budget.clone();
     let (mut solver, mut evaluator) = (AnswerSets::new(&space, &budget), Evaluator::new(&space));
     let mismatch = |why: String| {
         Error::from(

@@ -9,10 +9,11 @@ use batsat::{Lit, SolverInterface};
 
 use super::evaluate::Evaluator;
 use super::sat::AnswerSets;
-use super::space::{Scope, Space};
+use super::space::Space;
 use super::sums::Sum;
 use super::{Candidate, Ending, enumerate};
 use crate::budget::Budget;
+use crate::engine::Scope;
 
 /// The exact thread starts alone, so that an easy problem gets the same answer every time.
 const HEAD_START: Duration = Duration::from_millis(100);

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::space;
-use crate::engine::choose::Numbering;
-use crate::engine::{Engine, Entry};
+use crate::engine::Numbering;
+use crate::engine::{Entry, View};
 use crate::error::Result;
 use crate::explain::listing::{Hypothesis, Model, Summary, Violation};
 use crate::ground::Node;
@@ -22,9 +22,9 @@ pub enum Status {
 }
 
 impl Status {
-    pub fn of(engine: &Engine<'_>, numbering: &Numbering, entry: Entry) -> Status {
+    pub fn of(view: &View<'_>, numbering: &Numbering, entry: Entry) -> Status {
         numbering.node(entry).map_or_else(
-            || Status::Settled(Value::of(true, engine.cause(entry).is_some())),
+            || Status::Settled(Value::of(true, view.cause(entry).is_some())),
             Status::Open,
         )
     }
@@ -72,33 +72,32 @@ pub struct Catalogue {
 
 impl Catalogue {
     pub fn new(
-        engine: &Engine<'_>,
+        view: &View<'_>,
         ground: &Ground,
         numbering: &Numbering,
         under_not: &[Literal],
         hypotheses: &[space::Hypothesis],
     ) -> Result<Catalogue> {
-        let predicates = &engine.program.predicates;
-        let status = |entry| Status::of(engine, numbering, entry);
-        let entries = |signed: Signed| {
-            engine.sorted(signed, (0..engine.db[signed].len()).collect(), usize::MAX)
-        };
+        let predicates = &view.program.predicates;
+        let status = |entry| Status::of(view, numbering, entry);
+        let entries =
+            |signed: Signed| view.sorted(signed, (0..view.db[signed].len()).collect(), usize::MAX);
         let mut settled = Summary::default();
 
         let mut literals = Vec::new();
-        for signed in engine
+        for signed in view
             .predicates_where(|role| matches!(role, Role::Visible | Role::Shown))
             .into_iter()
             .flat_map(|signed| Signed::both(signed.predicate()))
         {
-            engine.budget.check()?;
+            view.budget.check()?;
             let (is_shown, is_atom, is_negative) = (
-                engine.is_listed(signed),
+                view.is_listed(signed),
                 predicates.is_visible(signed),
                 signed.is_negative(),
             );
             settled.inconsistent_atoms += if is_atom && !is_negative {
-                engine.db[signed].inconsistent.len()
+                view.db[signed].inconsistent.len()
             } else {
                 0
             };
@@ -109,7 +108,7 @@ impl Catalogue {
                     .into_iter()
                     .filter(matters)
                     .map(|entry| Listed {
-                        atom: engine.atom_text(entry),
+                        atom: view.atom_text(entry),
                         is_negative,
                         is_shown,
                         is_atom,
@@ -117,9 +116,9 @@ impl Catalogue {
                     }),
             );
         }
-        let instances = engine.constraints().into_iter().flat_map(entries);
+        let instances = view.constraints().into_iter().flat_map(entries);
         let violations: Vec<_> = instances
-            .filter_map(|entry| Some((engine.violation(entry)?, status(entry))))
+            .filter_map(|entry| Some((view.violation(entry)?, status(entry))))
             .collect();
         settled.violated = violations
             .iter()
@@ -127,7 +126,7 @@ impl Catalogue {
             .count();
 
         let mut levels: BTreeMap<i64, Vec<_>> = BTreeMap::new();
-        engine.costs().for_each(|(entry, priority, weight)| {
+        view.costs().for_each(|(entry, priority, weight)| {
             levels
                 .entry(priority)
                 .or_default()
@@ -139,10 +138,10 @@ impl Catalogue {
             .map(|hypothesis| (hypothesis.node, hypothesis))
             .collect();
         let assumable = |literal: &Literal| {
-            let open = engine
+            let open = view
                 .entry(literal)
                 .and_then(|entry| by_node.get(&numbering.node(entry)?));
-            let mut hypothesis = engine.hypothesis(literal);
+            let mut hypothesis = view.hypothesis(literal);
             hypothesis.iter_mut().for_each(|hypothesis| {
                 hypothesis.pinned |= open.is_some_and(|open| open.pinned.is_some())
             });
@@ -152,7 +151,7 @@ impl Catalogue {
                     (
                         open.node,
                         predicates
-                            .source(literal.signed, &literal.arguments, engine.terms)
+                            .source(literal.signed, &literal.arguments, view.terms)
                             .into(),
                     )
                 }),
@@ -168,10 +167,9 @@ impl Catalogue {
             }
         };
         let is_bound = |node: &Node| {
-            engine
-                .schedule
+            view.schedule
                 .clauses(numbering.entry(*node).signed.predicate())
-                .any(|id| engine.program.clause(id).form == Form::Bounds)
+                .any(|id| view.program.clause(id).form == Form::Bounds)
         };
         Ok(Catalogue {
             open_bounds: violations

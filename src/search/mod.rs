@@ -7,7 +7,6 @@ mod catalogue;
 mod encode;
 mod enumerate;
 mod evaluate;
-mod grounding;
 pub mod rank;
 mod sat;
 mod space;
@@ -20,12 +19,12 @@ use std::time::Duration;
 use serde::Serialize;
 
 use crate::budget::{Budget, Interruption};
-use crate::engine::Engine;
+use crate::engine::{Scope, View};
 use crate::error::{Error, Result};
 use crate::explain::listing::Model;
 use crate::program::clause::Clause;
 use evaluate::Evaluator;
-use space::{Scope, Space};
+use space::Space;
 
 /// How long a search without a natural end runs, unless it is told otherwise.
 const DEFAULT_TIME: Duration = Duration::from_secs(10);
@@ -183,16 +182,16 @@ pub(crate) struct Request<'a> {
 }
 
 pub(crate) fn run(
-    engine: &mut Engine<'_>,
+    view: &mut View<'_>,
     request: &Request<'_>,
     deliver: &mut dyn FnMut(Candidate) -> ControlFlow<()>,
 ) -> Result<Outcome> {
     // Grounding counts towards the time, but even a very short search should find something.
-    let untimed = engine.budget.clone();
+    let untimed = view.budget.clone();
     if let Some(time) = request.search.time {
-        *engine.budget = untimed.clone().within(time.max(LEAST_GROUNDING_TIME));
+        *view.budget = untimed.clone().within(time.max(LEAST_GROUNDING_TIME));
     }
-    match ground_and_search(engine, request, &untimed, deliver) {
+    match ground_and_search(view, request, &untimed, deliver) {
         Err(Error::Cancelled) if untimed.check().is_ok() => Ok(Outcome {
             found: 0,
             ending: Ending::Time,
@@ -203,7 +202,7 @@ pub(crate) fn run(
 }
 
 fn ground_and_search(
-    engine: &mut Engine<'_>,
+    view: &mut View<'_>,
     request: &Request<'_>,
     untimed: &Budget,
     deliver: &mut dyn FnMut(Candidate) -> ControlFlow<()>,
@@ -220,25 +219,25 @@ fn ground_and_search(
     };
     let ending = match search.goal {
         Goal::Sample => enumerate::sample(
-            &Space::new(engine, Scope::Choices, request)?,
+            &Space::new(view, Scope::Choices, request)?,
             search.seed,
             &budget,
             &mut deliver,
         ),
         Goal::All => {
-            let space = Space::new(engine, Scope::Everything, request)?;
+            let space = Space::new(view, Scope::Everything, request)?;
             enumerate::distinct(&space, &budget, |evaluator| {
                 deliver(space.candidate(evaluator))
             })
         }
         Goal::AnswerSets => answer_sets(
-            &Space::new(engine, Scope::Consistent, request)?,
+            &Space::new(view, Scope::Consistent, request)?,
             &budget,
             &mut deliver,
         ),
         Goal::Best(count) => {
             let (best, ending) = best::search(
-                &Space::for_best(engine, request)?,
+                &Space::for_best(view, request)?,
                 count,
                 search.seed,
                 false,
@@ -259,7 +258,7 @@ fn ground_and_search(
             )
             .for_threads();
         // The answer is already known, so a failure to ground more widely only costs the hint.
-        nearest = Space::for_best(engine, request)
+        nearest = Space::for_best(view, request)
             .ok()
             .and_then(|space| best::search(&space, 1, search.seed, true, &budget).0.pop());
     }

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::catalogue::Status;
-use crate::engine::choose::Numbering;
-use crate::engine::{Engine, Entry};
+use crate::engine::Numbering;
+use crate::engine::{Entry, View};
 use crate::error::{Diagnostic, Result};
 use crate::ground::Node;
 use crate::ground::rounds::Rounds;
@@ -146,11 +146,7 @@ impl Measure {
 }
 
 /// The user's criteria, then conflicts and costs unless they are among them.
-pub fn measures(
-    engine: &Engine<'_>,
-    numbering: &Numbering,
-    criteria: &[Criterion],
-) -> Vec<Measure> {
+pub fn measures(view: &View<'_>, numbering: &Numbering, criteria: &[Criterion]) -> Vec<Measure> {
     let missing = [Criterion::Conflicts, Criterion::Cost]
         .into_iter()
         .filter(|default| {
@@ -158,18 +154,18 @@ pub fn measures(
                 .iter()
                 .all(|given| std::mem::discriminant(given) != std::mem::discriminant(default))
         });
-    let status = |entry| Status::of(engine, numbering, entry);
+    let status = |entry| Status::of(view, numbering, entry);
     let mut measures = Vec::new();
     for criterion in criteria.iter().cloned().chain(missing) {
         match criterion {
-            Criterion::Sum(counts) => measures.push(measure(engine, numbering, &counts)),
+            Criterion::Sum(counts) => measures.push(measure(view, numbering, &counts)),
             Criterion::Conflicts => measures.push(Measure {
                 counts_conflicts: true,
-                ..measure(engine, numbering, &conflicts())
+                ..measure(view, numbering, &conflicts())
             }),
             Criterion::Cost => {
                 let mut levels: BTreeMap<i64, Measure> = BTreeMap::new();
-                for (entry, priority, weight) in engine.costs() {
+                for (entry, priority, weight) in view.costs() {
                     [Value::True, Value::Inconsistent]
                         .into_iter()
                         .for_each(|value| {
@@ -186,20 +182,20 @@ pub fn measures(
     measures
 }
 
-fn measure(engine: &Engine<'_>, numbering: &Numbering, counts: &[(i64, Count)]) -> Measure {
+fn measure(view: &View<'_>, numbering: &Numbering, counts: &[(i64, Count)]) -> Measure {
     let mut measure = Measure::default();
     let statuses = |signed: Signed| {
-        (0..engine.db[signed].len())
-            .map(move |row| Status::of(engine, numbering, Entry { signed, row }))
+        (0..view.db[signed].len())
+            .map(move |row| Status::of(view, numbering, Entry { signed, row }))
     };
     for (weight, count) in counts {
         let (value, predicates) = match count {
-            Count::Violated => (Value::True, engine.constraints()),
+            Count::Violated => (Value::True, view.constraints()),
             Count::Atoms(value, predicates) => (
                 *value,
                 predicates
                     .clone()
-                    .unwrap_or_else(|| engine.predicates_where(|role| *role == Role::Visible)),
+                    .unwrap_or_else(|| view.predicates_where(|role| *role == Role::Visible)),
             ),
         };
         for signed in predicates {

@@ -4,10 +4,9 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::catalogue::Catalogue;
 use super::evaluate::Evaluator;
-use super::grounding::{self, Grounder, Open};
 use super::rank::{self, Measure};
 use super::{Candidate, Request};
-use crate::engine::Engine;
+use crate::engine::{Grounding, Scope, View};
 use crate::error::{Error, Result};
 use crate::graph::Components;
 use crate::ground::Node;
@@ -17,16 +16,6 @@ use crate::syntax::ast::Sign;
 
 /// Trying every set of hypotheses is quick while sets times rules stays below this.
 const SMALL: usize = 1 << 22;
-
-/// Which models are of interest.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Scope {
-    /// Those under any hypotheses.
-    Everything,
-    /// Those in which a hypothesis that the program forces is as forced.
-    Choices,
-    Consistent,
-}
 
 pub struct Hypothesis {
     pub node: Node,
@@ -61,76 +50,54 @@ pub struct Space {
 }
 
 impl Space {
-    pub fn new(engine: &mut Engine<'_>, scope: Scope, request: &Request<'_>) -> Result<Space> {
-        let (program, schedule) = (engine.program, engine.schedule);
+    pub fn new(view: &mut View<'_>, scope: Scope, request: &Request<'_>) -> Result<Space> {
+        let (program, schedule) = (view.program, view.schedule);
         let patterns = schedule
             .patterns
             .iter()
             .map(|&id| program.clause(id))
             .chain(request.probabilities.iter().map(|given| &given.0));
         let steered: Vec<_> = patterns.map(|clause| clause.head.signed).collect();
-        let is_open = |signed: Signed| {
-            engine.db[signed].rests_on_guess
-                || steered.contains(&signed)
-                || (scope == Scope::Everything && schedule.has_defaults(signed))
-        };
-        let open = grounding::open_components(engine, is_open);
-
-        let predicates = open.iter().flatten().copied().flatten();
-        let set_aside: Vec<_> = predicates
-            .map(|&predicate| (predicate, engine.db.swap(predicate, [None, None])))
-            .collect();
-        engine.db.forget_derived();
-        let stored = engine.budget.stored();
-        let space = Space::build(engine, &open, scope, request);
-        set_aside
-            .into_iter()
-            .for_each(|(predicate, pair)| drop(engine.db.swap(predicate, pair)));
-        engine.db.forget_derived();
-        engine
-            .budget
-            .release(engine.budget.stored().saturating_sub(stored), 0);
-        space
+        let is_steered = |signed: Signed| steered.contains(&signed);
+        view.ground_open(scope, is_steered, |view, grounding| {
+            Space::build(view, grounding, scope, request)
+        })
     }
 
     /// The whole space if it is small enough to try it all, and otherwise the choices.
-    pub fn for_best(engine: &mut Engine<'_>, request: &Request<'_>) -> Result<Space> {
-        let mut allowance = engine.budget.renewed().with_limit(20_000);
-        let mut bounded = Engine {
-            budget: &mut allowance,
-            terms: engine.terms,
-            db: engine.db,
-            ..*engine
-        };
-        match Space::new(&mut bounded, Scope::Everything, request) {
+    pub fn for_best(view: &mut View<'_>, request: &Request<'_>) -> Result<Space> {
+        let small = view.budget.renewed().with_limit(20_000);
+        let whole = std::mem::replace(view.budget, small);
+        let everything = Space::new(view, Scope::Everything, request);
+        *view.budget = whole;
+        match everything {
             Ok(space) if space.free().count() <= space.cheap_guesses() => Ok(space),
             Err(Error::Cancelled) => Err(Error::Cancelled),
-            _ => Space::new(engine, Scope::Choices, request),
+            _ => Space::new(view, Scope::Choices, request),
         }
     }
 
     fn build(
-        engine: &mut Engine<'_>,
-        open: &Open<'_>,
+        view: &mut View<'_>,
+        grounding: Grounding,
         scope: Scope,
         request: &Request<'_>,
     ) -> Result<Space> {
         static SEARCHES: AtomicU64 = AtomicU64::new(0);
-        grounding::find_possible(engine, open, scope)?;
-        let (mut ground, numbering) = Grounder::ground(engine, open)?;
-        let literals = engine.hypothesis_literals()?;
+        let Grounding {
+            mut ground,
+            numbering,
+        } = grounding;
+        let literals = view.hypothesis_literals()?;
         let mut given = vec![(None, None); ground.rules.nodes];
         for literal in &literals {
-            let Some(node) = engine
-                .entry(literal)
-                .and_then(|entry| numbering.node(entry))
-            else {
+            let Some(node) = view.entry(literal).and_then(|entry| numbering.node(entry)) else {
                 continue;
             };
-            let pin = engine.schedule.pin(literal).or_else(|| {
-                engine.schedule.pattern_pin(
-                    engine.program,
-                    engine.terms,
+            let pin = view.schedule.pin(literal).or_else(|| {
+                view.schedule.pattern_pin(
+                    view.program,
+                    view.terms,
                     literal.signed,
                     &literal.arguments,
                 )
@@ -142,7 +109,7 @@ impl Space {
                 .filter(|(clause, _)| clause.head.signed == literal.signed);
             let probability = patterns.find(|(clause, _)| {
                 clause
-                    .unify(&clause.head, &literal.arguments, engine.terms)
+                    .unify(&clause.head, &literal.arguments, view.terms)
                     .is_some()
             });
             ground.has_hypothesis[node as usize] = true;
@@ -152,24 +119,21 @@ impl Space {
         let literal = |node: Node| {
             (
                 numbering.entry(node).signed,
-                engine.db.arguments(numbering.entry(node)),
+                view.db.arguments(numbering.entry(node)),
             )
         };
-        let is_hidden =
-            |node: Node| engine.program.predicates[literal(node).0].role != Role::Visible;
+        let is_hidden = |node: Node| view.program.predicates[literal(node).0].role != Role::Visible;
         let order = |&one: &Node, &other: &Node| {
             is_hidden(one).cmp(&is_hidden(other)).then_with(|| {
-                engine.program.predicates.compare_literals(
-                    literal(one),
-                    literal(other),
-                    engine.terms,
-                )
+                view.program
+                    .predicates
+                    .compare_literals(literal(one), literal(other), view.terms)
             })
         };
         let (hypotheses, blocks) = arrange(&ground, &given, order);
-        engine.budget.check()?;
-        let catalogue = Catalogue::new(engine, &ground, &numbering, &literals, &hypotheses)?;
-        let measures = rank::measures(engine, &numbering, &request.criteria);
+        view.budget.check()?;
+        let catalogue = Catalogue::new(view, &ground, &numbering, &literals, &hypotheses)?;
+        let measures = rank::measures(view, &numbering, &request.criteria);
         Ok(Space {
             scope,
             ground,

@@ -24,12 +24,12 @@ use crate::words::counted;
 impl Session {
     /// The model under the pinned hypotheses, with the others chosen automatically.
     pub fn model(&mut self) -> Result<Model> {
-        self.workspace()?.engine().model()
+        self.workspace()?.view().model()
     }
 
     /// The model's counts, without spelling out its atoms.
     pub fn summary(&mut self) -> Result<Summary> {
-        Ok(self.workspace()?.engine().summary())
+        Ok(self.workspace()?.view().summary())
     }
 
     /// Why a ground literal has its value. A number stands for that row of [`Session::conflicts`], from 1.
@@ -39,7 +39,7 @@ impl Session {
     }
 
     pub(crate) fn explain(&mut self, literal: &Literal) -> Result<Explanation> {
-        Explainer::new(&mut self.workspace()?.engine()).explain(literal)
+        Explainer::new(&mut self.workspace()?.view()).explain(literal)
     }
 
     /// The literal that a question is about.
@@ -74,7 +74,7 @@ impl Session {
 
     /// The root causes of inconsistency, those that spoil most first, then the violated constraints.
     pub fn conflicts(&mut self) -> Result<Vec<Conflict>> {
-        self.workspace()?.engine().conflicts()
+        self.workspace()?.view().conflicts()
     }
 
     pub(crate) fn has_head_cycles(&mut self) -> Result<bool> {
@@ -97,7 +97,7 @@ impl Session {
                 pins,
                 ..Trial::default()
             },
-            |engine, _| engine.conflicts(),
+            |view, _| view.conflicts(),
         )
     }
 
@@ -150,7 +150,7 @@ impl Session {
                     .schedule
                     .is_defined(literal.signed.predicate())
             });
-            Ok(constant.unwrap_or_else(|| self.last_workspace().engine().value(&literal)))
+            Ok(constant.unwrap_or_else(|| self.last_workspace().view().value(&literal)))
         };
         formula::evaluate(&parsed, logic, &mut atom).map_err(locate(formula))
     }
@@ -166,7 +166,7 @@ impl Session {
         let previous = self.previous.take();
         let found = previous.as_ref().map(|previous| {
             self.last_workspace()
-                .engine()
+                .view()
                 .differences(previous, &[], most)
         });
         self.previous = previous;
@@ -212,7 +212,7 @@ impl Session {
         // As with pins, a ground literal beats a pattern.
         probabilities.sort_by_key(|(pattern, _)| pattern.is_ground);
         search::run(
-            &mut self.workspace()?.engine(),
+            &mut self.workspace()?.view(),
             &Request {
                 search,
                 probabilities,

@@ -141,7 +141,7 @@ impl Session {
                 dropped,
                 ..Trial::default()
             },
-            |engine, _| adopt::find(engine, &answer),
+            |view, _| adopt::find(view, &answer),
         )?;
         self.pin_model(&candidate, earlier)
     }

@@ -3,12 +3,11 @@
 
 use hashbrown::HashMap;
 
-use super::space::Scope;
 use crate::engine::aggregate::{Instance, Members, instance, neutral, summand};
 use crate::engine::choose::Numbering;
 use crate::engine::generate::{Generator, Goal};
 use crate::engine::join::{Reading, Start};
-use crate::engine::{Engine, Entry};
+use crate::engine::{Entry, View};
 use crate::error::Result;
 use crate::ground::gate::{Collection, Gate};
 use crate::ground::rounds::{Ground, Stratum};
@@ -19,11 +18,61 @@ use crate::program::predicate::{PredicateId, Signed};
 use crate::program::term::Term;
 use crate::syntax::ast::Sign;
 
+/// Which models are of interest.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Scope {
+    /// Those under any hypotheses.
+    Everything,
+    /// Those in which a hypothesis that the program forces is as forced.
+    Choices,
+    Consistent,
+}
+
+/// The ground rules of the open components, over their possible literals.
+pub struct Grounding {
+    pub ground: Ground,
+    pub numbering: Numbering,
+}
+
+impl View<'_> {
+    /// Grounds the components whose values depend on a guess, or on a hypothesis that the caller
+    /// wants to steer. While `read` runs, the view has their possible literals in place of their own.
+    pub fn ground_open<T>(
+        &mut self,
+        scope: Scope,
+        is_steered: impl Fn(Signed) -> bool,
+        read: impl FnOnce(&mut Self, Grounding) -> Result<T>,
+    ) -> Result<T> {
+        let is_open = |signed: Signed| {
+            self.db[signed].rests_on_guess
+                || is_steered(signed)
+                || (scope == Scope::Everything && self.schedule.has_defaults(signed))
+        };
+        let open = open_components(self, is_open);
+
+        let predicates = open.iter().flatten().copied().flatten();
+        let set_aside: Vec<_> = predicates
+            .map(|&predicate| (predicate, self.db.swap(predicate, [None, None])))
+            .collect();
+        self.db.forget_derived();
+        let stored = self.budget.stored();
+        let result = find_possible(self, &open, scope)
+            .and_then(|()| Grounder::ground(self, &open))
+            .and_then(|(ground, numbering)| read(self, Grounding { ground, numbering }));
+        for (predicate, pair) in set_aside {
+            self.db.swap(predicate, pair);
+        }
+        self.db.forget_derived();
+        self.budget.release_down_to(stored);
+        result
+    }
+}
+
 /// The open components of each stratum.
 pub type Open<'a> = Vec<Vec<&'a [PredicateId]>>;
 
-pub fn open_components<'a>(engine: &Engine<'a>, is_open: impl Fn(Signed) -> bool) -> Open<'a> {
-    let (program, schedule) = (engine.program, engine.schedule);
+pub fn open_components<'a>(view: &View<'a>, is_open: impl Fn(Signed) -> bool) -> Open<'a> {
+    let (program, schedule) = (view.program, view.schedule);
     let mut levels: HashMap<PredicateId, usize> = HashMap::new();
     let mut open = Open::new();
     for component in schedule.components.members.iter() {
@@ -61,8 +110,8 @@ fn relations<'o>(components: &'o [&[PredicateId]]) -> impl Iterator<Item = Signe
 }
 
 /// Fills the (empty) open relations with the literals that some model in `scope` may have.
-pub fn find_possible(engine: &mut Engine<'_>, open: &Open<'_>, scope: Scope) -> Result<()> {
-    let schedule = engine.schedule;
+pub fn find_possible(view: &mut View<'_>, open: &Open<'_>, scope: Scope) -> Result<()> {
+    let schedule = view.schedule;
     let components = open.concat();
     let is_open: hashbrown::HashSet<_> = relations(&components).collect();
     let mut generator = Generator::new(if scope == Scope::Consistent {
@@ -71,16 +120,16 @@ pub fn find_possible(engine: &mut Engine<'_>, open: &Open<'_>, scope: Scope) -> 
         Goal::PossibleInAny
     });
     let mut saturate =
-        |engine: &mut Engine<'_>, component: &[PredicateId], enabled: &dyn Fn(&Clause) -> bool| {
-            generator.resume(engine, component);
-            generator.saturate(engine, schedule.clauses_of(component), enabled)
+        |view: &mut View<'_>, component: &[PredicateId], enabled: &dyn Fn(&Clause) -> bool| {
+            generator.resume(view, component);
+            generator.saturate(view, schedule.clauses_of(component), enabled)
         };
     is_open
         .iter()
-        .for_each(|&signed| engine.relation_mut(signed).open = Some(0));
+        .for_each(|&signed| view.relation_mut(signed).open = Some(0));
     components
         .iter()
-        .try_for_each(|component| Generator::new(Goal::Possible).add_facts(engine, component))?;
+        .try_for_each(|component| Generator::new(Goal::Possible).add_facts(view, component))?;
     if scope == Scope::Consistent {
         // What needs no hypothesis is in every answer set, so `not` of it can end a recursion.
         let is_certain = |item: &Item| {
@@ -91,13 +140,13 @@ pub fn find_possible(engine: &mut Engine<'_>, open: &Open<'_>, scope: Scope) -> 
                     .all(|pattern| !is_open.contains(&pattern.signed))
         };
         components.iter().try_for_each(|component| {
-            saturate(engine, component, &|clause| {
+            saturate(view, component, &|clause| {
                 clause.items.iter().all(is_certain)
             })
         })?;
         is_open
             .iter()
-            .for_each(|&signed| engine.relation_mut(signed).open = Some(engine.db[signed].len()));
+            .for_each(|&signed| view.relation_mut(signed).open = Some(view.db[signed].len()));
     }
     let mut assumed: Vec<_> = schedule
         .pins
@@ -107,13 +156,13 @@ pub fn find_possible(engine: &mut Engine<'_>, open: &Open<'_>, scope: Scope) -> 
     let mut is_first_pass = true;
     loop {
         // A wrong hypothesis puts its literal in the model, and more may follow from that.
-        assumed.sort_unstable_by(|one, other| engine.compare(one, other));
+        assumed.sort_unstable_by(|one, other| view.compare(one, other));
         let mut grew = false;
         for literal in assumed
             .iter()
             .filter(|literal| is_open.contains(&literal.signed))
         {
-            grew |= engine
+            grew |= view
                 .relation_mut(literal.signed)
                 .table
                 .insert(&literal.arguments)
@@ -124,22 +173,22 @@ pub fn find_possible(engine: &mut Engine<'_>, open: &Open<'_>, scope: Scope) -> 
         }
         components
             .iter()
-            .try_for_each(|component| saturate(engine, component, &|_| true))?;
-        let (program, patterns) = (engine.program, &schedule.patterns);
+            .try_for_each(|component| saturate(view, component, &|_| true))?;
+        let (program, patterns) = (view.program, &schedule.patterns);
         let wanted = |signed: Signed| {
             scope == Scope::Everything
                 || patterns
                     .iter()
                     .any(|&id| program.clause(id).head.signed == signed)
         };
-        assumed = engine
+        assumed = view
             .default_literals(schedule.all_clauses(), wanted)?
             .into_iter()
             .collect();
         assumed.retain(|literal| {
             scope == Scope::Everything
                 || schedule
-                    .pattern_pin(program, engine.terms, literal.signed, &literal.arguments)
+                    .pattern_pin(program, view.terms, literal.signed, &literal.arguments)
                     .is_some()
         });
     }
@@ -157,15 +206,15 @@ pub struct Grounder {
 }
 
 impl Grounder {
-    pub fn ground(engine: &mut Engine<'_>, open: &Open<'_>) -> Result<(Ground, Numbering)> {
+    pub fn ground(view: &mut View<'_>, open: &Open<'_>) -> Result<(Ground, Numbering)> {
         let mut this = Grounder::default();
         let mut strata: Vec<Stratum> = Vec::new();
         for components in open {
             let below = strata.last().cloned().unwrap_or_default();
             relations(components)
-                .for_each(|signed| this.numbering.push(signed, engine.db[signed].len()));
+                .for_each(|signed| this.numbering.push(signed, view.db[signed].len()));
             for signed in relations(components) {
-                this.add_rules(engine, signed)?;
+                this.add_rules(view, signed)?;
             }
             strata.push(Stratum {
                 nodes: below.nodes.end..this.numbering.len,
@@ -187,7 +236,7 @@ impl Grounder {
             let signed = entry.signed.complement();
             numbering.node(Entry {
                 signed,
-                row: engine.db[signed].table.get(engine.db.arguments(entry))?,
+                row: view.db[signed].table.get(view.db.arguments(entry))?,
             })
         };
         let complements = (0..numbering.len).map(complement).collect();
@@ -209,13 +258,13 @@ impl Grounder {
         ))
     }
 
-    fn add_rules(&mut self, engine: &mut Engine<'_>, signed: Signed) -> Result<()> {
-        let (program, start) = (engine.program, self.numbering.start(signed).unwrap_or(0));
-        for row in 0..engine.db[signed].facts {
+    fn add_rules(&mut self, view: &mut View<'_>, signed: Signed) -> Result<()> {
+        let (program, start) = (view.program, self.numbering.start(signed).unwrap_or(0));
+        for row in 0..view.db[signed].facts {
             self.rule_of.push(self.rules.len() as u32);
             self.rules.push(start + row, []);
         }
-        let clauses: Vec<_> = engine
+        let clauses: Vec<_> = view
             .schedule
             .clauses(signed.predicate())
             .filter(|&id| program.clause(id).head.signed == signed)
@@ -226,14 +275,14 @@ impl Grounder {
             let mut first_conjunctions: HashMap<Node, u32> = HashMap::new();
             for &id in rule {
                 let clause = program.clause(id);
-                engine.instances(id, Start::Nothing, Reading::Holds, &[], |engine, frame| {
-                    let head = engine
+                view.instances(id, Start::Nothing, Reading::Holds, &[], |view, frame| {
+                    let head = view
                         .entry_of(&clause.head, frame)
                         .and_then(|entry| self.numbering.node(entry));
                     if let Some((head, premises)) =
-                        head.zip(self.premises(engine, id, &clause.items, frame)?)
+                        head.zip(self.premises(view, id, &clause.items, frame)?)
                     {
-                        engine.store(1, 4 + 2 * premises.len(), clause.statement)?;
+                        view.store(1, 4 + 2 * premises.len(), clause.statement)?;
                         self.rule_of.push(
                             *first_conjunctions
                                 .entry(head)
@@ -250,17 +299,17 @@ impl Grounder {
 
     fn node(
         &self,
-        engine: &Engine<'_>,
+        view: &View<'_>,
         pattern: &crate::program::clause::Pattern,
         frame: &[Term],
     ) -> Option<Node> {
-        self.numbering.node(engine.entry_of(pattern, frame)?)
+        self.numbering.node(view.entry_of(pattern, frame)?)
     }
 
     /// The premises of an instance that a join found, or `None` if it can never hold.
     fn premises(
         &mut self,
-        engine: &mut Engine<'_>,
+        view: &mut View<'_>,
         id: ClauseId,
         items: &[Item],
         frame: &[Term],
@@ -269,10 +318,10 @@ impl Grounder {
         for (position, item) in items.iter().enumerate() {
             let is_open = item
                 .pattern()
-                .is_some_and(|pattern| engine.db[pattern.signed].open.is_some());
+                .is_some_and(|pattern| view.db[pattern.signed].open.is_some());
             let gate = match item {
                 Item::Literal(sign, pattern) if is_open => {
-                    match self.node(engine, pattern, frame) {
+                    match self.node(view, pattern, frame) {
                         Some(node) => premises.push(Premise::Literal(*sign, node)),
                         None if *sign == Sign::Not => {}
                         None => return Ok(None),
@@ -281,18 +330,18 @@ impl Grounder {
                 }
                 Item::Inspect(pattern, values) if is_open => Gate::Inspect(
                     [pattern.clone(), pattern.with(pattern.signed.complement())]
-                        .map(|side| self.node(engine, &side, frame)),
+                        .map(|side| self.node(view, &side, frame)),
                     *values,
                 ),
-                Item::Aggregate(aggregate) if engine.is_open(aggregate) => {
-                    self.aggregate(engine, id, position, aggregate, frame)?
+                Item::Aggregate(aggregate) if view.is_open(aggregate) => {
+                    self.aggregate(view, id, position, aggregate, frame)?
                 }
                 Item::Aggregate(_)
-                    if engine.item_value(id, position, frame)? == Value::Inconsistent =>
+                    if view.item_value(id, position, frame)? == Value::Inconsistent =>
                 {
                     Gate::Inconsistent
                 }
-                _ if engine.plain_value(item, frame) == Value::Inconsistent => Gate::Inconsistent,
+                _ if view.plain_value(item, frame) == Value::Inconsistent => Gate::Inconsistent,
                 _ => continue,
             };
             premises.push(Premise::Gate(self.gates.len() as u32));
@@ -303,7 +352,7 @@ impl Grounder {
 
     fn aggregate(
         &mut self,
-        engine: &mut Engine<'_>,
+        view: &mut View<'_>,
         id: ClauseId,
         item: usize,
         aggregate: &Aggregate,
@@ -311,13 +360,12 @@ impl Grounder {
     ) -> Result<Gate> {
         let key = instance(id, item, aggregate, frame);
         if !self.collected.contains_key(&key) {
-            let collected = self.collect(engine, id, item, aggregate, frame)?;
+            let collected = self.collect(view, id, item, aggregate, frame)?;
             self.collected.insert(key.clone(), collected);
         }
         let (collection, ordered) = &self.collected[&key];
-        let bound = |term: Term| match (neutral(aggregate.function), engine.terms.as_integer(term))
-        {
-            (Some(_), _) => rank(ordered, term, engine).into(),
+        let bound = |term: Term| match (neutral(aggregate.function), view.terms.as_integer(term)) {
+            (Some(_), _) => rank(ordered, term, view).into(),
             (None, Some(number)) => number.into(),
             (None, None) if term == Term::INFIMUM => i128::MIN / 2,
             (None, None) => i128::MAX / 2,
@@ -336,17 +384,17 @@ impl Grounder {
 
     fn collect(
         &mut self,
-        engine: &mut Engine<'_>,
+        view: &mut View<'_>,
         id: ClauseId,
         item: usize,
         aggregate: &Aggregate,
         frame: &[Term],
     ) -> Result<(u32, Vec<Term>)> {
         let mut members = Members::<Vec<Vec<Premise>>>::default();
-        engine.elements(id, item, aggregate, frame, |engine, tuple, items, frame| {
-            let condition = self.premises(engine, id, items, frame)?;
+        view.elements(id, item, aggregate, frame, |view, tuple, items, frame| {
+            let condition = self.premises(view, id, items, frame)?;
             members.entry(tuple, Vec::new).extend(condition);
-            engine.store(1, 32, engine.program.clause(id).statement)
+            view.store(1, 32, view.program.clause(id).statement)
         })?;
         let function = aggregate.function;
         let mut ordered: Vec<_> = neutral(function)
@@ -359,12 +407,12 @@ impl Grounder {
                     .chain([neutral])
             })
             .collect();
-        ordered.sort_unstable_by(|&one, &other| engine.terms.compare(one, other));
+        ordered.sort_unstable_by(|&one, &other| view.terms.compare(one, other));
         ordered.dedup();
         let weight = |tuple: &[Term]| {
             neutral(function).map_or_else(
-                || summand(function, tuple, engine.terms),
-                |neutral| rank(&ordered, *tuple.first().unwrap_or(&neutral), engine),
+                || summand(function, tuple, view.terms),
+                |neutral| rank(&ordered, *tuple.first().unwrap_or(&neutral), view),
             )
         };
         let elements = members
@@ -374,7 +422,7 @@ impl Grounder {
             .collect();
         self.collections.push(Collection {
             function,
-            neutral: neutral(function).map_or(0, |neutral| rank(&ordered, neutral, engine).into()),
+            neutral: neutral(function).map_or(0, |neutral| rank(&ordered, neutral, view).into()),
             elements,
         });
         Ok((self.collections.len() as u32 - 1, ordered))
@@ -382,8 +430,8 @@ impl Grounder {
 }
 
 /// Odd for the terms of `ordered`, and even for those between them.
-fn rank(ordered: &[Term], term: Term, engine: &Engine<'_>) -> i64 {
+fn rank(ordered: &[Term], term: Term, view: &View<'_>) -> i64 {
     ordered
-        .binary_search_by(|&other| engine.terms.compare(other, term))
+        .binary_search_by(|&other| view.terms.compare(other, term))
         .map_or_else(|gap| 2 * gap as i64, |position| 2 * position as i64 + 1)
 }
