@@ -106,10 +106,7 @@ impl Session {
     pub fn repairs(&mut self, literal: &str, time: Duration) -> Result<Repairs> {
         let (literal, revision) = (self.target(literal)?, self.revision);
         let mut workspace = self.workspace()?;
-        let warnings = workspace.solution.db.warnings.len();
         let mut found = repair::search(&mut workspace, &literal, time)?;
-        // Those are about programs that were only tried.
-        workspace.solution.db.warnings.truncate(warnings);
         found
             .repairs
             .iter_mut()

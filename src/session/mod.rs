@@ -10,7 +10,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use hashbrown::HashSet;
 
 use crate::budget::{Budget, Cancel, DEFAULT_LIMIT, HIGHEST_LIMIT};
-use crate::engine::solution::{Displaced, Solution, Workspace};
+use crate::engine::{Displaced, Solution, Workspace};
 use crate::error::{Diagnostic, Result};
 use crate::program::edit::Edit;
 use crate::program::schedule::Trial;
@@ -106,7 +106,7 @@ impl Session {
 
     /// The warnings since the last call.
     pub fn take_warnings(&mut self) -> Vec<Diagnostic> {
-        self.warnings.append(&mut self.solution.db.warnings);
+        self.warnings.extend(self.solution.take_warnings());
         std::mem::take(&mut self.warnings)
     }
 
