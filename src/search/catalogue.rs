@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::space;
+use super::{Pin, space};
 use crate::engine::Numbering;
 use crate::engine::{Entry, View};
 use crate::error::Result;
@@ -23,10 +23,9 @@ pub enum Status {
 
 impl Status {
     pub fn of(view: &View<'_>, numbering: &Numbering, entry: Entry) -> Status {
-        numbering.node(entry).map_or_else(
-            || Status::Settled(Value::of(true, view.cause(entry).is_some())),
-            Status::Open,
-        )
+        numbering
+            .node(entry)
+            .map_or_else(|| Status::Settled(view.entry_value(entry)), Status::Open)
     }
 
     #[inline]
@@ -50,7 +49,7 @@ pub struct Listed {
 
 struct Assumable {
     hypothesis: Option<Hypothesis>,
-    open: Option<(Node, Arc<str>)>,
+    open: Option<(Node, Arc<Literal>)>,
     is_choice: bool,
     /// A hypothesis that follows from that on the chosen atom, unless it is wrong.
     is_skip: bool,
@@ -80,8 +79,11 @@ impl Catalogue {
     ) -> Result<Catalogue> {
         let predicates = &view.program.predicates;
         let status = |entry| Status::of(view, numbering, entry);
-        let entries =
-            |signed: Signed| view.sorted(signed, (0..view.db[signed].len()).collect(), usize::MAX);
+        let entries = |signed: Signed| {
+            let mut entries: Vec<_> = view.entries(signed).collect();
+            entries.sort_unstable_by(|&one, &other| view.compare_entries(one, other));
+            entries
+        };
         let mut settled = Summary::default();
 
         let mut literals = Vec::new();
@@ -97,7 +99,7 @@ impl Catalogue {
                 signed.is_negative(),
             );
             settled.inconsistent_atoms += if is_atom && !is_negative {
-                view.db[signed].inconsistent.len()
+                view.counts(signed).inconsistent
             } else {
                 0
             };
@@ -147,14 +149,7 @@ impl Catalogue {
             });
             Assumable {
                 hypothesis,
-                open: open.map(|open| {
-                    (
-                        open.node,
-                        predicates
-                            .source(literal.signed, &literal.arguments, view.terms)
-                            .into(),
-                    )
-                }),
+                open: open.map(|open| (open.node, Arc::new(literal.clone()))),
                 is_choice: open.is_some_and(|open| open.is_choice),
                 is_skip: matches!(predicates[literal.signed].role, Role::Skip(_)),
             }
@@ -193,7 +188,7 @@ impl Catalogue {
     }
 
     /// The model, and the hypotheses to pin so that the engine computes it too.
-    pub fn read(&self, rounds: &Rounds<'_>) -> (Model, Vec<(Arc<str>, bool)>) {
+    pub fn read(&self, rounds: &Rounds<'_>) -> (Model, Vec<Pin>) {
         let mut model = Model::default();
         for listed in &self.literals {
             let list = match listed.status.value(rounds) {
@@ -232,7 +227,7 @@ impl Catalogue {
         } in &self.assumables
         {
             let mut hypothesis = hypothesis.clone();
-            if let Some((node, source)) = open {
+            if let Some((node, literal)) = open {
                 let (assumed, value) = (
                     rounds.assumed[*node as usize],
                     Status::Open(*node).value(rounds),
@@ -242,9 +237,10 @@ impl Catalogue {
                         (Value::classical(assumed), value.default_negate())
                 });
                 let is_wrong = assumed == rounds.first[*node as usize];
-                pins.extend(
-                    (is_wrong || (*is_choice && !is_skip)).then(|| (source.clone(), assumed)),
-                );
+                if is_wrong || (*is_choice && !is_skip) {
+                    let literal = literal.clone();
+                    pins.push(Pin { literal, assumed });
+                }
             }
             model.hypotheses.extend(hypothesis);
         }

@@ -23,6 +23,7 @@ use crate::engine::{Scope, View};
 use crate::error::{Error, Result};
 use crate::explain::listing::Model;
 use crate::program::clause::Clause;
+use crate::program::predicate::Literal;
 use evaluate::Evaluator;
 use space::Space;
 
@@ -129,12 +130,24 @@ pub struct Candidate {
     /// In a search for the best, its total under each criterion. Lower is better.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub score: Vec<i128>,
-    /// Hypotheses that give it: literals as they are written, each with the value of its `not`.
+    /// The hypotheses that give it. Their ids mean something only in the session that searched.
     #[serde(skip)]
-    pub(crate) pins: Vec<(Arc<str>, bool)>,
+    pub(crate) pins: Vec<Pin>,
     /// Tells the candidates of one search from those of another.
     #[serde(skip)]
     pub(crate) search: u64,
+    /// The state of the program that was searched. The session sets it.
+    #[serde(skip)]
+    pub(crate) revision: u64,
+}
+
+/// A hypothesis that has to be pinned for the engine to compute a candidate's model.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Pin {
+    /// The literal under `not`, shared among the candidates of a search.
+    pub literal: Arc<Literal>,
+    /// The value of `not literal`.
+    pub assumed: bool,
 }
 
 /// Why a search ended.

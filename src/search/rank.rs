@@ -3,8 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::catalogue::Status;
-use crate::engine::Numbering;
-use crate::engine::{Entry, View};
+use crate::engine::{Numbering, View};
 use crate::error::{Diagnostic, Result};
 use crate::ground::Node;
 use crate::ground::rounds::Rounds;
@@ -185,8 +184,8 @@ pub fn measures(view: &View<'_>, numbering: &Numbering, criteria: &[Criterion]) 
 fn measure(view: &View<'_>, numbering: &Numbering, counts: &[(i64, Count)]) -> Measure {
     let mut measure = Measure::default();
     let statuses = |signed: Signed| {
-        (0..view.db[signed].len())
-            .map(move |row| Status::of(view, numbering, Entry { signed, row }))
+        view.entries(signed)
+            .map(|entry| Status::of(view, numbering, entry))
     };
     for (weight, count) in counts {
         let (value, predicates) = match count {

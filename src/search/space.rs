@@ -119,7 +119,7 @@ impl Space {
         let literal = |node: Node| {
             (
                 numbering.entry(node).signed,
-                view.db.arguments(numbering.entry(node)),
+                view.arguments(numbering.entry(node)),
             )
         };
         let is_hidden = |node: Node| view.program.predicates[literal(node).0].role != Role::Visible;
@@ -165,6 +165,7 @@ impl Space {
             pins,
             score: Vec::new(),
             search: self.id,
+            revision: 0,
         }
     }
 }

@@ -90,8 +90,8 @@ impl Session {
         let pins = candidate
             .pins
             .iter()
-            .map(|(literal, assumed)| Ok((self.target(literal)?, *assumed)))
-            .collect::<Result<_>>()?;
+            .map(|pin| (Literal::clone(&pin.literal), pin.assumed))
+            .collect();
         self.workspace()?.try_out(
             &Trial {
                 pins,

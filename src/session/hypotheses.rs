@@ -99,14 +99,15 @@ impl Session {
     }
 
     fn pin_model(&mut self, candidate: &Candidate, removed: Vec<SourceId>) -> Result<()> {
+        let (predicates, terms) = (&self.program.predicates, &self.terms);
+        let written: Vec<_> = (candidate.pins.iter())
+            .map(|pin| predicates.source(pin.literal.signed, &pin.literal.arguments, terms))
+            .collect();
         let text = pins_text(
             "<model>",
             1,
             Origin::Adopted,
-            candidate
-                .pins
-                .iter()
-                .map(|(literal, assumed)| (&**literal, *assumed)),
+            (written.iter().zip(&candidate.pins)).map(|(literal, pin)| (&**literal, pin.assumed)),
         );
         let added = self.change_adding(
             Edit {
