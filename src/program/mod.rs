@@ -6,6 +6,8 @@ mod constants;
 pub mod dispatch;
 pub mod edit;
 pub mod lint;
+#[allow(dead_code)]
+mod listing;
 pub mod load;
 pub mod predicate;
 pub mod question;

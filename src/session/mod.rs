@@ -114,6 +114,16 @@ impl Session {
         (self.dialect, self.limit)
     }
 
+    #[allow(dead_code)]
+    pub(crate) fn program(&self) -> &Program {
+        &self.program
+    }
+
+    #[allow(dead_code)]
+    pub(crate) fn terms(&self) -> &Terms {
+        &self.terms
+    }
+
     pub(crate) fn revision(&self) -> u64 {
         self.revision
     }
