@@ -6,7 +6,7 @@ use super::command::{Format, Question};
 use super::{Console, Done, pick};
 use crate::explain::Explainer;
 use crate::explain::formula::apply;
-use crate::explain::listing::Summary;
+use crate::explain::listing::{self, Summary};
 use crate::logic::{Logic, Value};
 use crate::program::lint;
 use crate::render::fold::{self, Depth};
@@ -29,7 +29,10 @@ impl Console {
             Question::Open(number) => self.open(number),
             Question::Trace(literal) => {
                 let literal = literal.map(|text| self.session.target(&text)).transpose()?;
-                let trace = self.session.workspace()?.view().trace(literal.as_ref())?;
+                let trace = crate::explain::trace::trace(
+                    &mut self.session.workspace()?.view(),
+                    literal.as_ref(),
+                )?;
                 self.answer(&trace, |console| {
                     reports::trace(&trace, console.rows, console.style)
                 })
@@ -154,7 +157,7 @@ impl Console {
     fn hypotheses(&mut self, most: usize) -> Done {
         let mut workspace = self.session.workspace()?;
         let mut view = workspace.view();
-        let all = view.hypotheses()?;
+        let all = listing::hypotheses(&mut view)?;
         let pins = lint::dormant_pins(view.program, view.schedule)
             .into_iter()
             .filter_map(|id| view.program.written(id));
@@ -197,9 +200,12 @@ impl Console {
         }
         let mut workspace = self.session.workspace()?;
         let view = workspace.view();
-        let (groups, cost) = (view.groups(most.saturating_add(1))?, view.cost());
+        let (groups, cost) = (
+            listing::groups(&view, most.saturating_add(1))?,
+            listing::cost(&view),
+        );
         let [violated, in_doubt] =
-            [Value::True, Value::Inconsistent].map(|value| view.violations(value, most));
+            [Value::True, Value::Inconsistent].map(|value| listing::violations(&view, value, most));
         let (table, is_cut) = model::atoms(
             &groups,
             [(&violated, summary.violated), (&in_doubt, summary.in_doubt)],
@@ -230,7 +236,7 @@ impl Console {
         let summary = self.session.summary()?;
         let counts = Counts {
             summary,
-            hypotheses: self.session.workspace()?.view().pinned_hypotheses(),
+            hypotheses: listing::pinned_hypotheses(&self.session.workspace()?.view()),
         };
         let row = [
             summary.true_atoms,

@@ -9,7 +9,7 @@ use serde_json::json;
 use super::command::{Drawing, Format};
 use super::{Console, Done, Failure};
 use crate::error::{Diagnostic, Error, Location, cause};
-use crate::explain::{Explainer, Explanation};
+use crate::explain::{Explainer, Explanation, listing};
 use crate::id::{Id, Ids};
 use crate::program::load::absolute;
 use crate::program::predicate::Role;
@@ -133,14 +133,14 @@ impl Console {
         if targets.is_empty() {
             let mut workspace = self.session.workspace()?;
             let view = workspace.view();
-            let signs = view
-                .predicates_where(|role| *role == Role::Visible)
+            let signs = listing::predicates_where(&view, |role| *role == Role::Visible)
                 .into_iter()
                 .flat_map(|signed| [signed, signed.complement()]);
             let derived = signs.flat_map(|signed| {
-                view.sorted(
-                    signed,
-                    (view.db[signed].facts..view.db[signed].len()).collect(),
+                listing::sorted(
+                    &view,
+                    view.entries(signed)
+                        .filter(|&entry| view.fact(entry).is_none()),
                     MOST_PROOFS + 1,
                 )
             });

@@ -2,7 +2,7 @@
 
 use super::proof::Claim;
 use super::{Bindings, Explainer, Step, StepKind};
-use crate::engine::aggregate::Members;
+
 use crate::engine::{Entry, View};
 use crate::error::Result;
 use crate::logic::Value;
@@ -102,24 +102,30 @@ impl Explainer<'_, '_> {
         aggregate: &Aggregate,
         frame: &[Term],
     ) -> Result<(Step, Vec<Claim>)> {
-        let mut members = Members::<Option<Member>>::default();
-        self.view
-            .elements(id, item, aggregate, frame, |view, tuple, items, frame| {
-                let found = Member::new(view, id, aggregate.written, &tuple, items, frame);
-                let known = members.entry(tuple, || None);
-                if known.as_ref().is_none_or(|known| found.value > known.value) {
-                    *known = Some(found);
-                }
-                Ok(())
-            })?;
-        members
-            .all
-            .sort_by(|one, other| self.view.terms.compare_rows(&one.0, &other.0));
-        let mut members: Vec<_> = members
-            .all
-            .into_iter()
-            .filter_map(|(_, member)| member)
-            .collect();
+        let mut best = hashbrown::HashMap::<Box<[Term]>, Member>::new();
+        let mut elements = self.view.aggregate_elements(id, item, aggregate, frame);
+        while let Some(found) = elements.next()? {
+            let tuple = found.tuple();
+            let items = &found.element.items;
+            let member = Member::new(
+                found.view,
+                id,
+                aggregate.written,
+                &tuple,
+                items,
+                found.frame,
+            );
+            if best
+                .get(&tuple)
+                .is_none_or(|known| member.value > known.value)
+            {
+                best.insert(tuple, member);
+            }
+        }
+        drop(elements);
+        let mut members: Vec<_> = best.into_iter().collect();
+        members.sort_by(|one, other| self.view.terms.compare_rows(&one.0, &other.0));
+        let mut members: Vec<_> = members.into_iter().map(|(_, member)| member).collect();
         members.sort_by_key(|member| member.value);
 
         let (clause, value) = (
@@ -144,10 +150,8 @@ impl Explainer<'_, '_> {
                 .collect(),
         );
 
-        let totals = self
-            .view
-            .totals(id, item, aggregate, frame)?
-            .map(|total| self.view.terms.show(total));
+        let totals = self.view.aggregate_totals(id, item, aggregate, frame)?;
+        let totals = [totals.sure, totals.all].map(|total| self.view.terms.show(total));
         let left_out = self.left_out(id, aggregate, frame);
         let names: Vec<_> = left_out
             .iter()
@@ -196,17 +200,18 @@ impl Explainer<'_, '_> {
             .flat_map(|element| &element.items)
             .filter_map(Item::positive)
         {
-            let relation = &view.db[pattern.signed];
             let is_choice = view
                 .schedule
                 .clauses(pattern.signed.predicate())
                 .any(|id| view.program.clause(id).form == Form::Choice);
-            let Some(assumptions) = relation.assumptions.as_ref().filter(|_| is_choice) else {
+            if !is_choice {
                 continue;
-            };
-            let rows = (0..assumptions.literals.len())
-                .map(|row| assumptions.literals.row(row))
-                .filter(|row| relation.table.get(row).is_none());
+            }
+            let rows = view.fixed_hypotheses(pattern.signed).filter(|row| {
+                !view
+                    .value_of(pattern.signed, row.iter().copied())
+                    .designated()
+            });
             let matching = rows.filter(|row| {
                 pattern
                     .slots

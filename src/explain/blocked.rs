@@ -226,7 +226,7 @@ impl Explainer<'_, '_> {
 
     /// Literals of the model that differ from `pattern` in one of its values, the most alike first.
     fn nearest(&self, pattern: &Pattern, miss: &NearMiss) -> Vec<String> {
-        let (view, table) = (&*self.view, &self.view.db[pattern.signed].table);
+        let view = &*self.view;
         let known = || {
             pattern
                 .slots
@@ -235,19 +235,21 @@ impl Explainer<'_, '_> {
                 .filter(|&(_, &slot)| miss.bound[slot])
                 .map(|(column, &slot)| (column, miss.frame[slot]))
         };
-        let near = (0..table.len()).filter_map(|row| {
-            let mut differing = known().filter(|&(column, term)| table.row(row)[column] != term);
+        let near = view.entries(pattern.signed).filter_map(|row| {
+            let mut differing =
+                known().filter(|&(column, term)| view.arguments(row)[column] != term);
             let (column, term) = differing.next().filter(|_| differing.next().is_none())?;
-            let [wanted, found] = [term, table.row(row)[column]].map(|term| view.terms.show(term));
+            let [wanted, found] =
+                [term, view.arguments(row)[column]].map(|term| view.terms.show(term));
             // With one value to go by, only a likely slip is near.
             (known().count() > 1 || closest(&wanted, [found.as_str()]).is_some())
                 .then(|| (strsim::osa_distance(&wanted, &found), row))
         });
         let mut near: Vec<_> = near.take(20_000).collect();
-        near.sort_unstable();
+        near.sort_by_key(|near| near.0);
         near.iter()
             .take(2)
-            .map(|&(_, row)| view.show(&Literal::new(pattern.signed, table.row(row))))
+            .map(|&(_, row)| view.show(&Literal::new(pattern.signed, view.arguments(row))))
             .collect()
     }
 
@@ -264,23 +266,23 @@ impl Explainer<'_, '_> {
                 view.program.predicates.signature(close)
             });
         }
-        let table = &view.db[literal.signed].table;
+
         let bare = |term| view.terms.show(term).trim_matches('"').to_owned();
         (0..literal.arguments.len())
             .filter(|&column| view.terms.as_integer(literal.arguments[column]).is_none())
             .find_map(|column| {
-                let same_otherwise = |row: &u32| {
-                    table
-                        .row(*row)
+                let same_otherwise = |row: &crate::engine::Entry| {
+                    view.arguments(*row)
                         .iter()
                         .zip(&literal.arguments)
                         .enumerate()
                         .all(|(n, (one, other))| n == column || one == other)
                 };
-                let others: Vec<_> = (0..table.len())
+                let others: Vec<_> = view
+                    .entries(literal.signed)
                     .filter(same_otherwise)
                     .take(20_000)
-                    .map(|row| (bare(table.row(row)[column]), row))
+                    .map(|row| (bare(view.arguments(row)[column]), row))
                     .collect();
                 let wanted = bare(literal.arguments[column]);
                 let close = closest(&wanted, others.iter().map(|other| other.0.as_str()));
@@ -288,7 +290,7 @@ impl Explainer<'_, '_> {
                     .iter()
                     .find(|other| other.0 == wanted)
                     .or_else(|| others.iter().find(|other| Some(other.0.as_str()) == close))?;
-                Some(view.show(&Literal::new(literal.signed, table.row(*row))))
+                Some(view.show(&Literal::new(literal.signed, view.arguments(*row))))
             })
     }
 }

@@ -3,9 +3,8 @@
 use hashbrown::HashMap;
 use serde::Serialize;
 
-use crate::engine::join::{Reading, Start};
-use crate::engine::relation::Reason;
-use crate::engine::{Entry, View};
+use super::listing;
+use crate::engine::{Entry, Inconsistency, Reading, View};
 use crate::error::{Location, Result};
 use crate::graph::Lists;
 use crate::logic::Value;
@@ -47,211 +46,181 @@ pub struct Conflict {
 /// Numbers the inconsistent atoms.
 struct Atoms {
     entries: Vec<Entry>,
-    starts: HashMap<Signed, u32>,
+    numbers: HashMap<Entry, u32>,
 }
 
-impl Atoms {
-    fn number(&self, view: &View<'_>, entry: Entry) -> Option<u32> {
-        Some(
-            self.starts.get(&entry.signed.positive())?
-                + view.db[entry.signed].mark(entry.row).cause()? as u32,
-        )
+/// Roots by how many atoms they spoil, then violated constraints.
+pub(crate) fn conflicts(view: &mut View<'_>) -> Result<Vec<Conflict>> {
+    let mut atoms = Atoms {
+        entries: Vec::new(),
+        numbers: HashMap::new(),
+    };
+    for signed in listing::predicates_where(view, |_| true) {
+        for entry in view.inconsistent_entries(signed) {
+            let number = atoms.entries.len() as u32;
+            atoms.entries.push(entry);
+            atoms.numbers.insert(entry, number);
+        }
     }
+    let mut roots = Vec::new();
+    for (&entry, number) in atoms.entries.iter().zip(0..) {
+        roots.extend(root(view, entry).map(|conflict| (number, conflict)));
+    }
+    let visible: Vec<_> = atoms
+        .entries
+        .iter()
+        .map(|entry| view.program.predicates.is_visible(entry.signed))
+        .collect();
+    if let [(_, only)] = &mut roots[..] {
+        only.spoils = visible.iter().filter(|&&visible| visible).count();
+    } else {
+        let spoilt_by = propagation(view, &atoms)?;
+        let mut seen = vec![u32::MAX; atoms.entries.len()];
+        for (root, conflict) in &mut roots {
+            view.budget.check()?;
+            let mut stack = vec![*root];
+            while let Some(atom) = stack.pop() {
+                if std::mem::replace(&mut seen[atom as usize], *root) != *root {
+                    conflict.spoils += usize::from(visible[atom as usize]);
+                    stack.extend(spoilt_by.get(atom));
+                }
+            }
+        }
+    }
+    let mut conflicts: Vec<_> = roots.into_iter().map(|(_, conflict)| conflict).collect();
+    conflicts.sort_by(|one, other| {
+        other
+            .spoils
+            .cmp(&one.spoils)
+            .then_with(|| view.compare(&one.target, &other.target))
+    });
+    for signed in listing::constraints(view) {
+        let spoils = view.counts(signed).true_literals;
+        if let Some((first, violation)) = listing::sorted(view, view.true_entries(signed), 1)
+            .pop()
+            .and_then(|first| Some((first, listing::violation(view, first)?)))
+        {
+            let (literal, sources) = (violation.constraint.to_string(), vec![violation.source]);
+            conflicts.push(Conflict {
+                kind: ConflictKind::Violated,
+                literal,
+                spoils,
+                sources,
+                target: view.literal(first),
+            });
+        }
+    }
+    Ok(conflicts)
 }
 
-impl View<'_> {
-    /// Roots by how many atoms they spoil, then violated constraints.
-    pub(crate) fn conflicts(&mut self) -> Result<Vec<Conflict>> {
-        let mut atoms = Atoms {
-            entries: Vec::new(),
-            starts: HashMap::new(),
-        };
-        for signed in self.predicates_where(|_| true) {
-            atoms.starts.insert(signed, atoms.entries.len() as u32);
-            atoms.entries.extend(
-                self.db[signed]
-                    .inconsistent
-                    .iter()
-                    .map(|&row| Entry { signed, row }),
-            );
-        }
-        let mut roots = Vec::new();
-        for (&entry, number) in atoms.entries.iter().zip(0..) {
-            roots.extend(self.root(entry).map(|conflict| (number, conflict)));
-        }
-        let visible: Vec<_> = atoms
-            .entries
-            .iter()
-            .map(|entry| self.program.predicates.is_visible(entry.signed))
-            .collect();
-        if let [(_, only)] = &mut roots[..] {
-            only.spoils = visible.iter().filter(|&&visible| visible).count();
-        } else {
-            let spoilt_by = self.propagation(&atoms)?;
-            let mut seen = vec![u32::MAX; atoms.entries.len()];
-            for (root, conflict) in &mut roots {
-                self.budget.check()?;
-                let mut stack = vec![*root];
-                while let Some(atom) = stack.pop() {
-                    if std::mem::replace(&mut seen[atom as usize], *root) != *root {
-                        conflict.spoils += usize::from(visible[atom as usize]);
-                        stack.extend(spoilt_by.get(atom));
-                    }
-                }
-            }
-        }
-        let mut conflicts: Vec<_> = roots.into_iter().map(|(_, conflict)| conflict).collect();
-        conflicts.sort_by(|one, other| {
-            other
-                .spoils
-                .cmp(&one.spoils)
-                .then_with(|| self.compare(&one.target, &other.target))
-        });
-        for signed in self.constraints() {
-            let rows: Vec<_> = self.db[signed].true_rows().collect();
-            let spoils = rows.len();
-            if let Some((first, violation)) = self
-                .sorted(signed, rows, 1)
-                .pop()
-                .and_then(|first| Some((first, self.violation(first)?)))
-            {
-                let (literal, sources) = (violation.constraint.to_string(), vec![violation.source]);
-                conflicts.push(Conflict {
-                    kind: ConflictKind::Violated,
-                    literal,
-                    spoils,
-                    sources,
-                    target: self.literal(first),
-                });
-            }
-        }
-        Ok(conflicts)
-    }
-
-    fn root(&self, atom: Entry) -> Option<Conflict> {
-        let cause = self.cause(atom)?;
-        let negation = || self.side(atom, atom.signed.complement());
-        let (kind, entry, statements) = match cause.reason {
-            Reason::Clash => (
-                ConflictKind::Clash,
-                atom,
-                [
-                    self.deriving_statement(atom),
-                    self.deriving_statement(negation()),
-                ],
-            ),
-            Reason::Refuted { negative } => {
-                let entry = if negative { negation() } else { atom };
-                (
-                    ConflictKind::Refuted,
-                    entry,
-                    [
-                        self.schedule
-                            .pin(&self.literal(entry))
-                            .and_then(|pin| pin.statement),
-                        self.deriving_statement(entry),
-                    ],
-                )
-            }
-            Reason::Propagated(instance) => {
-                let clause = self.program.clause(instance.origin().ok()?);
-                if !clause
-                    .items
-                    .iter()
-                    .flat_map(Item::with_nested)
-                    .any(|item| matches!(item, Item::Truth(Value::Inconsistent)))
-                {
-                    return None;
-                }
-                (ConflictKind::Declared, atom, [Some(clause.statement), None])
-            }
-        };
-        let mut sources: Vec<_> = statements
-            .into_iter()
-            .flatten()
-            .map(|statement| self.program.location(statement))
-            .collect();
-        sources.dedup();
-        Some(Conflict {
-            kind,
-            literal: self.show_entry(entry),
-            spoils: 0,
-            sources,
-            target: self.literal(entry),
-        })
-    }
-
-    /// For each inconsistent atom, the heads of the rules with an inconsistent body that have it.
-    fn propagation(&mut self, atoms: &Atoms) -> Result<Lists<u32, u32>> {
-        let mut arcs = Vec::new();
-        for (&atom, head) in atoms.entries.iter().zip(0..) {
-            let arguments = self.db.arguments(atom).to_vec();
-            for signed in Signed::both(atom.signed.predicate()) {
-                let mut clauses: Vec<_> = self
-                    .schedule
-                    .heads
-                    .candidates(signed, &arguments)
-                    .iter()
-                    .map(|found| found.clause)
-                    .collect();
-                clauses.sort_unstable();
-                let program = self.program;
-                for rule in clauses.chunk_by(|&one, &other| {
-                    program.clause(one).statement == program.clause(other).statement
-                }) {
-                    let (before, mut is_true) = (arcs.len(), false);
-                    for &id in rule {
-                        self.instances(
-                            id,
-                            Start::Head,
-                            Reading::Holds,
-                            &arguments,
-                            |view, frame| {
-                                is_true |= view.instance_value(id, frame)? == Value::True;
-                                view.cited(id, frame, |view, premise| {
-                                    arcs.extend(
-                                        atoms.number(view, premise).map(|premise| (premise, head)),
-                                    )
-                                })?;
-                                Ok(!is_true)
-                            },
-                        )?;
-                    }
-                    arcs.truncate(if is_true { before } else { arcs.len() });
-                }
-            }
-        }
-        Ok(Lists::group(atoms.entries.len(), arcs.into_iter()))
-    }
-
-    /// Calls `each` with the literals of an instance, and of those of its aggregates that are inconsistent.
-    fn cited(
-        &mut self,
-        id: ClauseId,
-        frame: &[Term],
-        mut each: impl FnMut(&Self, Entry),
-    ) -> Result<()> {
-        let mut literals = |view: &Self, items: &[Item], frame: &[Term]| {
-            let patterns = items
+fn root(view: &View<'_>, atom: Entry) -> Option<Conflict> {
+    let negation = || view.side(atom, atom.signed.complement());
+    let (kind, entry, statements) = match view.inconsistency(atom)? {
+        Inconsistency::Clash => (
+            ConflictKind::Clash,
+            atom,
+            [
+                view.deriving_statement(atom),
+                view.deriving_statement(negation()),
+            ],
+        ),
+        Inconsistency::Refuted(entry) => (
+            ConflictKind::Refuted,
+            entry,
+            [
+                view.schedule
+                    .pin(&view.literal(entry))
+                    .and_then(|pin| pin.statement),
+                view.deriving_statement(entry),
+            ],
+        ),
+        Inconsistency::Propagated { instance, .. } => {
+            let clause = view.program.clause(instance.clause);
+            if !clause
+                .items
                 .iter()
-                .filter(|item| matches!(item, Item::Literal(..)))
-                .filter_map(Item::pattern);
-            patterns
-                .filter_map(|pattern| view.entry_of(pattern, frame))
-                .for_each(|entry| each(view, entry));
-        };
-        let items = &self.program.clause(id).items;
-        literals(self, items, frame);
-        for (position, item) in items.iter().enumerate() {
-            if let Item::Aggregate(aggregate) = item
-                && self.aggregate_value(id, position, aggregate, frame)? == Value::Inconsistent
+                .flat_map(Item::with_nested)
+                .any(|item| matches!(item, Item::Truth(Value::Inconsistent)))
             {
-                self.elements(id, position, aggregate, frame, |view, _, items, frame| {
-                    literals(view, items, frame);
-                    Ok(())
+                return None;
+            }
+            (ConflictKind::Declared, atom, [Some(clause.statement), None])
+        }
+    };
+    let mut sources: Vec<_> = statements
+        .into_iter()
+        .flatten()
+        .map(|statement| view.program.location(statement))
+        .collect();
+    sources.dedup();
+    Some(Conflict {
+        kind,
+        literal: view.show_entry(entry),
+        spoils: 0,
+        sources,
+        target: view.literal(entry),
+    })
+}
+
+/// For each inconsistent atom, the heads of the rules with an inconsistent body that have it.
+fn propagation(view: &mut View<'_>, atoms: &Atoms) -> Result<Lists<u32, u32>> {
+    let mut arcs = Vec::new();
+    for (&atom, head) in atoms.entries.iter().zip(0..) {
+        for signed in Signed::both(atom.signed.predicate()) {
+            let mut rule = None;
+            let mut before = arcs.len();
+            let mut is_true = false;
+            let mut walk = view.instances_with_head(view.side(atom, signed), Reading::Holds);
+            while let Some(found) = walk.next()? {
+                if rule != Some(found.clause.statement) {
+                    rule = Some(found.clause.statement);
+                    before = arcs.len();
+                    is_true = false;
+                }
+                if is_true || found.view.instance_value(found.id, found.frame)? == Value::True {
+                    is_true = true;
+                    arcs.truncate(before);
+                    continue;
+                }
+                cited(found.view, found.id, found.frame, |view, premise| {
+                    if view.is_inconsistent(premise) {
+                        let premise = view.side(premise, premise.signed.positive());
+                        arcs.extend(atoms.numbers.get(&premise).map(|&premise| (premise, head)));
+                    }
                 })?;
             }
         }
-        Ok(())
     }
+    Ok(Lists::group(atoms.entries.len(), arcs.into_iter()))
+}
+
+/// Calls `each` with the literals of an instance, and of those of its aggregates that are inconsistent.
+fn cited(
+    view: &mut View<'_>,
+    id: ClauseId,
+    frame: &[Term],
+    mut each: impl FnMut(&View<'_>, Entry),
+) -> Result<()> {
+    let mut literals = |view: &View<'_>, items: &[Item], frame: &[Term]| {
+        let patterns = items
+            .iter()
+            .filter(|item| matches!(item, Item::Literal(..)))
+            .filter_map(Item::pattern);
+        patterns
+            .filter_map(|pattern| view.entry_of(pattern, frame))
+            .for_each(|entry| each(view, entry));
+    };
+    let items = &view.program.clause(id).items;
+    literals(view, items, frame);
+    for (position, item) in items.iter().enumerate() {
+        if let Item::Aggregate(aggregate) = item
+            && view.aggregate_value(id, position, aggregate, frame)? == Value::Inconsistent
+        {
+            let mut elements = view.aggregate_elements(id, position, aggregate, frame);
+            while let Some(found) = elements.next()? {
+                literals(found.view, &found.element.items, found.frame);
+            }
+        }
+    }
+    Ok(())
 }

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::Explainer;
 use crate::engine::Literals;
-use crate::engine::join::{Reading, Start};
+use crate::engine::Reading;
 use crate::error::{Location, Result};
 use crate::graph::Components;
 use crate::logic::Value;
@@ -64,20 +64,11 @@ impl Explainer<'_, '_> {
         head: &Literal,
         mut each: impl FnMut(ClauseId, &[Term]) -> bool,
     ) -> Result<()> {
-        for found in self
-            .view
-            .schedule
-            .heads
-            .candidates(head.signed, &head.arguments)
-            .iter()
-        {
-            self.view.instances(
-                found.clause,
-                Start::Head,
-                Reading::Graph,
-                &head.arguments,
-                |_, frame| Ok(each(found.clause, frame)),
-            )?;
+        let mut walk = self.view.instances_with_head(head, Reading::Graph);
+        while let Some(found) = walk.next()? {
+            if !each(found.id, found.frame) {
+                break;
+            }
         }
         Ok(())
     }
@@ -92,29 +83,13 @@ impl Explainer<'_, '_> {
         reach.expanded += 1;
         let literal = reach.nodes.literal(from);
         if upward {
-            for found in schedule
-                .recursive
-                .candidates(literal.signed, &literal.arguments)
-                .iter()
-            {
-                let clause = program.clause(found.clause);
-                if clause.items[found.item as usize].positive().is_some() {
-                    self.view.instances(
-                        found.clause,
-                        Start::Item(found.item),
-                        Reading::Graph,
-                        &literal.arguments,
-                        |_, frame| {
-                            reach.arcs.push((
-                                from,
-                                reach
-                                    .nodes
-                                    .intern(clause.head.signed, clause.head.values(frame)),
-                            ));
-                            Ok(true)
-                        },
-                    )?;
-                }
+            let mut walk = self.view.instances_with_premise(&literal, Reading::Graph);
+            while let Some(found) = walk.next()? {
+                let head = &found.clause.head;
+                reach.arcs.push((
+                    from,
+                    reach.nodes.intern(head.signed, head.values(found.frame)),
+                ));
             }
         } else {
             self.graph_instances(&literal, |id, frame| {
@@ -189,14 +164,14 @@ impl Explainer<'_, '_> {
                 .filter(|pattern| schedule.together(pattern.signed, clause.head.signed))
                 .collect();
             if !own.is_empty() {
-                self.view
-                    .instances(id, Start::Nothing, Reading::Graph, &[], |view, frame| {
-                        let head = nodes.intern(clause.head.signed, clause.head.values(frame));
-                        arcs.extend(own.iter().map(|pattern| {
-                            (head, nodes.intern(pattern.signed, pattern.values(frame)))
-                        }));
-                        view.store(own.len(), 4, clause.statement).map(|()| true)
-                    })?;
+                let mut walk = self.view.clause_instances(id, Reading::Graph);
+                while let Some(crate::engine::Found { view, frame, .. }) = walk.next()? {
+                    let head = nodes.intern(clause.head.signed, clause.head.values(frame));
+                    arcs.extend(own.iter().map(|pattern| {
+                        (head, nodes.intern(pattern.signed, pattern.values(frame)))
+                    }));
+                    view.store(own.len(), 4, clause.statement)?;
+                }
             }
         }
         let components = Components::new(nodes.len() as usize, arcs.iter().copied());
@@ -239,11 +214,10 @@ impl Explainer<'_, '_> {
         let mut outside: Vec<(StatementId, Outside)> = Vec::new();
         for member in &members {
             let head = self.view.show(member);
-            let fact = self
+            let statement = self
                 .view
                 .entry(member)
-                .filter(|entry| entry.row < self.view.db[entry.signed].facts);
-            let statement = fact.and_then(|entry| self.view.deriving_statement(entry));
+                .and_then(|entry| self.view.fact(entry));
             outside.extend(statement.map(|statement| {
                 (
                     statement,

@@ -1,7 +1,7 @@
 //! How near a conjunction comes to holding for a given head.
 
 use super::Explainer;
-use crate::engine::join::{Reading, Start};
+use crate::engine::{Derivation, Reading};
 use crate::error::Result;
 use crate::logic::Value;
 use crate::program::clause::{ClauseId, Item, Readiness};
@@ -11,8 +11,7 @@ use crate::words::{counted, joined};
 
 const MOST_MISSES: usize = 3;
 const MOST_BRANCHES: usize = 5;
-/// Without one of its items a body may be a cross product, so each attempt is bounded.
-const MOST_STEPS: usize = 500_000;
+
 /// Longer bodies are not tried without each item in turn.
 const LONGEST: usize = 24;
 
@@ -33,17 +32,8 @@ impl Explainer<'_, '_> {
         most: usize,
         runs: usize,
     ) -> Result<(Vec<Vec<Term>>, Vec<bool>)> {
-        let (mut join, bound) = self.view.partial_join(id, used, runs);
-        let earlier = self.view.budget.limit_steps(MOST_STEPS);
-        join.enter(&head.arguments);
-        let mut frames = Vec::new();
-        while frames.len() < most && matches!(join.next(self.view), Ok(true)) {
-            frames.push(join.frame().to_vec());
-        }
-        self.view.budget.restore_steps(earlier);
-        self.view.budget.check()?;
-        self.view.recycle(join);
-        Ok((frames, bound))
+        let partial = self.view.partial_instances(id, head, used, most, runs)?;
+        Ok((partial.frames, partial.bound))
     }
 
     /// The nearest misses of a clause that does not hold for `head`. There are none if the
@@ -190,17 +180,16 @@ impl Explainer<'_, '_> {
                 break;
             }
             let (mut count, mut first) = (0, None);
-            self.view.instances(
-                sibling,
-                Start::Head,
-                Reading::Holds,
-                &head.arguments,
-                |_, frame| {
-                    first.get_or_insert_with(|| frame.to_vec());
-                    count += 1;
-                    Ok(count <= 100)
-                },
-            )?;
+            let mut walk = self
+                .view
+                .clause_instances_with_head(sibling, head, Reading::Holds);
+            while count < 2
+                && let Some(found) = walk.next()?
+            {
+                first.get_or_insert_with(|| found.frame.to_vec());
+                count += 1;
+            }
+            drop(walk);
             reasons.extend(match first {
                 _ if sibling == id => (count > 1).then(|| {
                     "no other instance rescues it: each that holds is inconsistent too".to_owned()
@@ -251,20 +240,20 @@ impl Explainer<'_, '_> {
 
     /// Whether the first round's support of `literal` soon leads to `head`.
     fn rests_on(&self, literal: &Literal, head: &Literal) -> bool {
-        let (goal, mut frame) = (self.view.entry(head), Vec::new());
+        let goal = self.view.entry(head);
         let mut entries: Vec<_> = self.view.entry(literal).into_iter().collect();
         let mut next = 0;
         while let Some(&entry) = entries.get(next).filter(|_| next < 200) {
             next += 1;
-            let Some(&support) = self.view.db[entry.signed].supports.get(entry.row as usize) else {
+            let Some(Derivation::Rule(crate::engine::Instance { clause: id, frame })) =
+                self.view.derivation(entry)
+            else {
                 continue;
             };
-            let Ok(id) = support.origin() else { continue };
             if Some(entry) == goal {
                 return true;
             }
-            self.view
-                .restore_frame(id, support, self.view.db.arguments(entry), &mut frame);
+
             let premises = self
                 .view
                 .program

@@ -69,6 +69,15 @@ pub struct Explanation {
 pub(crate) struct Bindings(pub Vec<(Arc<str>, String)>);
 
 impl Bindings {
+    pub fn of(
+        names: &[Arc<str>],
+        values: &[Term],
+        terms: &crate::program::term::Terms,
+    ) -> Bindings {
+        let values = values.iter().map(|&term| terms.show(term));
+        Bindings(names.iter().cloned().zip(values).collect())
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
@@ -121,7 +130,7 @@ impl<'e, 'a> Explainer<'e, 'a> {
                 self.view.program.predicates[literal.signed].role,
                 Role::Violation(..)
             ),
-            rests_on_guess: self.view.db[literal.signed.positive()].rests_on_guess,
+            rests_on_guess: self.view.rests_on_guess(literal.signed),
             steps,
             unknowns,
             evidence,

@@ -3,8 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Explainer;
+use super::{conflicts::conflicts, listing};
 use crate::engine::Literals;
-use crate::engine::join::{Reading, Start};
+use crate::engine::{Found, Reading};
 use crate::error::Result;
 use crate::graph::Components;
 use crate::logic::Value;
@@ -101,24 +102,28 @@ impl Explainer<'_, '_> {
     pub fn whole_picture(&mut self, most: usize) -> Result<Picture> {
         let (program, schedule) = (self.view.program, self.view.schedule);
         let mut sketch = sketch(most);
-        for signed in self
-            .view
-            .predicates_where(|_| true)
+        for signed in listing::predicates_where(self.view, |_| true)
             .into_iter()
             .flat_map(|signed| Signed::both(signed.predicate()))
             .filter(|&signed| self.is_drawn(signed))
         {
-            let relation = &self.view.db[signed];
-            (0..relation.first)
+            for entry in self
+                .view
+                .entries(signed)
+                .filter(|&entry| self.view.in_first_round(entry))
                 .take(most.saturating_add(1))
-                .for_each(|row| _ = sketch.add(&Literal::new(signed, relation.table.row(row))));
+            {
+                sketch.add(&self.view.literal(entry));
+            }
         }
         for (id, clause) in schedule.all_clauses().map(|id| (id, program.clause(id))) {
             if self.is_drawn(clause.head.signed) && !sketch.is_cut {
-                self.view
-                    .instances(id, Start::Nothing, Reading::Graph, &[], |_, frame| {
-                        Ok(sketch.add(&clause.head.ground(frame)).is_some())
-                    })?;
+                let mut walk = self.view.clause_instances(id, Reading::Graph);
+                while let Some(found) = walk.next()? {
+                    if sketch.add(&clause.head.ground(found.frame)).is_none() {
+                        break;
+                    }
+                }
             }
         }
         if !sketch.is_cut {
@@ -131,7 +136,7 @@ impl Explainer<'_, '_> {
             "the ground graph has more than {}",
             counted(most, "literal")
         );
-        let conflicts = self.view.conflicts()?;
+        let conflicts = conflicts(self.view)?;
         let Some(worst) = conflicts.first() else {
             let cut = format!(
                 "{too_large}, so this is the graph of predicates; name a literal to see its neighbourhood"
@@ -187,16 +192,15 @@ impl Explainer<'_, '_> {
                 } else {
                     ArcKind::Plain
                 };
-                self.view.instances(
-                    id,
-                    Start::Item(position as u32),
-                    Reading::Graph,
-                    &literal.arguments,
-                    |_, frame| {
-                        users.push((clause.head.ground(frame), kind, node));
-                        Ok(users.len() < MOST_INSTANCES)
-                    },
-                )?;
+                let mut walk =
+                    self.view
+                        .clause_instances_with_item(id, position, literal, Reading::Graph);
+                while let Some(Found { frame, .. }) = walk.next()? {
+                    users.push((clause.head.ground(frame), kind, node));
+                    if users.len() >= MOST_INSTANCES {
+                        break;
+                    }
+                }
             }
         }
         // A quarter of the room is kept for the users.
@@ -244,13 +248,16 @@ impl Explainer<'_, '_> {
                     let Item::Aggregate(aggregate) = item else {
                         continue;
                     };
-                    self.view
-                        .elements(id, position, aggregate, &frame, |_, _, items, frame| {
-                            arcs.extend(items.iter().filter_map(Item::pattern).map(|pattern| {
-                                Some((ArcKind::Inspection, sketch.add(&pattern.ground(frame))?))
-                            }));
-                            Ok(())
-                        })?;
+                    let mut elements = self
+                        .view
+                        .aggregate_elements(id, position, aggregate, &frame);
+                    while let Some(found) = elements.next()? {
+                        let items = &found.element.items;
+                        let frame = found.frame;
+                        arcs.extend(items.iter().filter_map(Item::pattern).map(|pattern| {
+                            Some((ArcKind::Inspection, sketch.add(&pattern.ground(frame))?))
+                        }));
+                    }
                 }
                 let whole = arcs.iter().all(Option::is_some);
                 sketch.omitted.extend((!whole).then_some(next));
@@ -384,7 +391,7 @@ impl Explainer<'_, '_> {
 
     /// One vertex for each predicate, with its counts.
     pub fn predicate_picture(&mut self, most: usize) -> Picture {
-        let (program, schedule, db) = (self.view.program, self.view.schedule, &*self.view.db);
+        let (program, schedule, view) = (self.view.program, self.view.schedule, &*self.view);
         let mut arcs = BTreeSet::new();
         for clause in schedule
             .all_clauses()
@@ -409,13 +416,11 @@ impl Explainer<'_, '_> {
                 )
             }));
         }
-        let mut all: Vec<_> = self
-            .view
-            .predicates_where(|role| *role == Role::Visible)
+        let mut all: Vec<_> = listing::predicates_where(self.view, |role| *role == Role::Visible)
             .into_iter()
             .chain(arcs.iter().flat_map(|arc| [arc.0, arc.1]))
             .collect();
-        all.sort_unstable_by_key(|&signed| (db[signed].inconsistent.is_empty(), signed));
+        all.sort_unstable_by_key(|&signed| (view.counts(signed).inconsistent == 0, signed));
         all.dedup();
         let cut = (all.len() > most).then(|| {
             format!(
@@ -426,14 +431,11 @@ impl Explainer<'_, '_> {
         all.truncate(most);
 
         let vertex = |&signed: &Signed| {
-            let spoilt = db[signed].inconsistent.len();
+            let spoilt = view.counts(signed).inconsistent;
             let counts = [
                 (spoilt, Value::Inconsistent),
-                (db[signed].len() as usize - spoilt, Value::True),
-                (
-                    db[signed.complement()].len() as usize - spoilt,
-                    Value::False,
-                ),
+                (view.counts(signed).true_literals, Value::True),
+                (view.counts(signed.complement()).true_literals, Value::False),
             ];
             let mut present: Vec<_> = counts.into_iter().filter(|count| count.0 > 0).collect();
             if let Role::Violation(statement, _) = program.predicates[signed].role {

@@ -6,8 +6,7 @@ use hashbrown::HashMap;
 use super::shortest::Shortest;
 use super::step::{Detail, Step, StepKind};
 use super::{Bindings, Explainer};
-use crate::engine::Entry;
-use crate::engine::relation::{Cause, Reason, Support};
+use crate::engine::{Derivation, Entry, Inconsistency};
 use crate::error::Result;
 use crate::logic::Value;
 use crate::program::clause::{ClauseId, Form, Item};
@@ -60,7 +59,7 @@ impl Explainer<'_, '_> {
             .view
             .entry(literal)
             .or_else(|| self.view.entry(&literal.with(literal.signed.complement())))?;
-        Some(if self.view.cause(entry).is_some() {
+        Some(if self.view.is_inconsistent(entry) {
             self.inconsistent(entry)
         } else {
             Claim::Derived(entry)
@@ -91,18 +90,12 @@ impl Explainer<'_, '_> {
                         return Ok(0);
                     };
                     if let Claim::Inconsistent(entry) = claim
-                        && let Some(Cause {
-                            reason: Reason::Propagated(instance),
-                            ..
-                        }) = self.view.cause(entry)
-                        && let Ok(id) = instance.origin()
+                        && let Some(Inconsistency::Propagated { head, instance }) =
+                            self.view.inconsistency(entry)
                     {
-                        proof.propagated.push((
-                            proof.steps.len(),
-                            self.view
-                                .side(entry, self.view.program.clause(id).head.signed),
-                            id,
-                        ));
+                        proof
+                            .propagated
+                            .push((proof.steps.len(), head, instance.clause));
                     }
                     proof.numbers.insert(claim, proof.steps.len());
                     proof.steps.push(step);
@@ -120,9 +113,9 @@ impl Explainer<'_, '_> {
     }
 
     fn step(&self, kind: StepKind, entry: Entry) -> Step {
-        let value = Value::of(true, self.view.cause(entry).is_some());
+        let value = Value::of(true, self.view.is_inconsistent(entry));
         let mut step = Step::new(kind, self.view.show_entry(entry), value);
-        if let Some(sentence) = self.sentence(entry.signed, self.view.db.arguments(entry)) {
+        if let Some(sentence) = self.sentence(entry.signed, self.view.arguments(entry)) {
             step.detail_mut().sentence = Some(sentence);
         }
         if !self.view.program.predicates.is_visible(entry.signed) {
@@ -159,17 +152,13 @@ impl Explainer<'_, '_> {
         }
     }
 
-    fn frame(&self, id: ClauseId, support: Support, head: Entry) -> Vec<Term> {
-        let mut frame = Vec::new();
-        self.view
-            .restore_frame(id, support, self.view.db.arguments(head), &mut frame);
-        frame
-    }
-
     fn derivation(&mut self, entry: Entry, shortest: &mut Shortest) -> Result<(Step, Vec<Claim>)> {
-        let support = self.view.db[entry.signed].supports[entry.row as usize];
-        let (id, frame) = match support.origin() {
-            Err(statement) => {
+        let (id, frame) = match self
+            .view
+            .derivation(entry)
+            .expect("the first round derives it")
+        {
+            Derivation::Fact(statement) => {
                 return Ok((
                     Step {
                         source: Some(self.location(statement)),
@@ -179,9 +168,9 @@ impl Explainer<'_, '_> {
                     Vec::new(),
                 ));
             }
-            Ok(id) => shortest
+            Derivation::Rule(instance) => shortest
                 .instance(self.view, entry)?
-                .unwrap_or_else(|| (id, self.frame(id, support, entry))),
+                .unwrap_or((instance.clause, instance.frame)),
         };
         let kind = match self.view.program.clause(id).form {
             Form::Fact => StepKind::Fact,
@@ -192,17 +181,16 @@ impl Explainer<'_, '_> {
     }
 
     fn inconsistency(&mut self, atom: Entry) -> Result<(Step, Vec<Claim>)> {
-        let Some(cause) = self.view.cause(atom) else {
+        let Some(cause) = self.view.inconsistency(atom) else {
             return self.derivation(atom, &mut Shortest::default());
         };
         let negation = self.view.side(atom, atom.signed.complement());
-        Ok(match cause.reason {
-            Reason::Clash => (
+        Ok(match cause {
+            Inconsistency::Clash => (
                 self.step(StepKind::Clash, atom),
                 vec![Claim::Derived(atom), Claim::Derived(negation)],
             ),
-            Reason::Refuted { negative } => {
-                let entry = if negative { negation } else { atom };
+            Inconsistency::Refuted(entry) => {
                 let derived = self
                     .view
                     .in_first_round(entry)
@@ -215,14 +203,9 @@ impl Explainer<'_, '_> {
                         .collect(),
                 )
             }
-            Reason::Propagated(instance) => {
-                let id = instance.origin().expect("only a rule propagates");
+            Inconsistency::Propagated { head, instance } => {
+                let id = instance.clause;
                 let clause = self.view.program.clause(id);
-                let head = if clause.head.signed == atom.signed {
-                    atom
-                } else {
-                    negation
-                };
                 let mut step = Step {
                     retracted: Some(self.view.in_first_round(head)),
                     ..self.step(StepKind::Propagated, head)
@@ -240,7 +223,7 @@ impl Explainer<'_, '_> {
                 {
                     step.detail_mut().opposed_by = Some(self.location(statement));
                 }
-                self.by_rule(step, id, self.frame(id, instance, head), Some(cause))
+                self.by_rule(step, id, instance.frame, Some(head))
             }
         })
     }
@@ -252,7 +235,7 @@ impl Explainer<'_, '_> {
         mut step: Step,
         id: ClauseId,
         frame: Vec<Term>,
-        cause: Option<Cause>,
+        cause: Option<Entry>,
     ) -> (Step, Vec<Claim>) {
         let clause = self.view.program.clause(id);
         (step.source, step.statement) = (
@@ -267,14 +250,7 @@ impl Explainer<'_, '_> {
                 Item::Literal(sign, pattern) => {
                     let entry = self.view.entry_of(pattern, &frame);
                     let earlier = |entry: &Entry| {
-                        let orders = cause.zip(self.view.cause(*entry));
-                        orders.is_some_and(|(own, other)| {
-                            other.order < own.order
-                                || !self
-                                    .view
-                                    .schedule
-                                    .together(entry.signed, clause.head.signed)
-                        })
+                        cause.is_some_and(|head| self.view.is_spoilt_before(*entry, head))
                     };
                     premises.extend(match entry.filter(earlier) {
                         Some(entry) => Some(self.inconsistent(entry)),

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::Bindings;
-use crate::engine::solution::Workspace;
+use crate::engine::Workspace;
 use crate::engine::{Entry, View};
 use crate::error::Result;
 use crate::id::Ids;
@@ -44,7 +44,14 @@ pub(crate) struct Answers {
 }
 
 impl Answers {
-    fn add(&mut self, view: &View<'_>, signed: Signed, rows: Vec<u32>, value: Value, most: usize) {
+    fn add(
+        &mut self,
+        view: &View<'_>,
+        signed: Signed,
+        rows: Vec<Entry>,
+        value: Value,
+        most: usize,
+    ) {
         let Role::Answer(names) = &view.program.predicates[signed].role else {
             return;
         };
@@ -55,8 +62,7 @@ impl Answers {
                     .iter()
                     .cloned()
                     .zip(
-                        view.db
-                            .arguments(entry)
+                        view.arguments(entry)
                             .iter()
                             .map(|&term| view.terms.show(term)),
                     )
@@ -64,8 +70,11 @@ impl Answers {
             ),
             value,
         };
-        self.first
-            .extend(view.sorted(signed, rows, most).into_iter().map(answer));
+        self.first.extend(
+            super::listing::sorted(view, rows.into_iter(), most)
+                .into_iter()
+                .map(answer),
+        );
     }
 }
 
@@ -88,14 +97,14 @@ pub(crate) fn answer(
             answers.add(
                 view,
                 signed,
-                view.db[signed].inconsistent.clone(),
+                view.inconsistent_entries(signed).collect(),
                 Value::Inconsistent,
                 most,
             );
             answers.add(
                 view,
                 signed,
-                view.db[signed].true_rows().collect(),
+                view.true_entries(signed).collect(),
                 Value::True,
                 most,
             );
@@ -138,7 +147,7 @@ pub(crate) fn answer(
                 answers.add(
                     view,
                     signed,
-                    view.db[signed].true_rows().collect(),
+                    view.true_entries(signed).collect(),
                     Value::False,
                     most,
                 );

@@ -12,7 +12,7 @@ use super::diff::Difference;
 use super::{Explainer, Step, StepKind};
 use crate::budget::{Budget, Interruption};
 use crate::engine::View;
-use crate::engine::solution::Workspace;
+use crate::engine::Workspace;
 use crate::error::{Error, Location, Result};
 use crate::logic::Value;
 use crate::program::StatementId;
@@ -377,7 +377,7 @@ impl Search<'_, '_> {
                     );
                     let is_choice = self
                         .workspace
-                        .solution
+                        .view()
                         .schedule
                         .clauses(predicate)
                         .any(|id| program.clause(id).form == Form::Choice);
@@ -414,7 +414,8 @@ impl Search<'_, '_> {
                 .filter(|fact| view.value(fact) == Value::Unknown)
                 .chain([target.clone()])
                 .collect();
-            let (effects, other_changes) = view.differences(displaced, &expected, EFFECTS_SHOWN);
+            let (effects, other_changes) =
+                super::diff::differences(view, displaced, &expected, EFFECTS_SHOWN);
             Ok(Repair {
                 changes,
                 value: view.value(target),

@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 
 use hashbrown::HashMap;
 
-use crate::engine::join::{Reading, Start};
+use crate::engine::{Derivation, Reading};
 use crate::engine::{Entry, View};
 use crate::error::Result;
 use crate::graph::Lists;
@@ -41,7 +41,7 @@ impl Shortest {
     ) -> Result<Option<(ClauseId, Vec<Term>)>> {
         if self.weighed < MOST_INSTANCES && !self.best.contains_key(&goal) {
             self.search(view, goal)?;
-            if !self.best.contains_key(&goal) && view.cause(goal).is_none() {
+            if !self.best.contains_key(&goal) && !view.is_inconsistent(goal) {
                 // The engine's support will be used, and no later search may lead back into it.
                 self.weighed = MOST_INSTANCES;
             }
@@ -73,7 +73,7 @@ impl Shortest {
                         Some(premise) if let Some(known) = self.best.get(&premise) => {
                             way.size = way.size.saturating_add(known.0)
                         }
-                        Some(premise) if premise.row >= view.db[premise.signed].facts => {
+                        Some(premise) if view.fact(premise).is_none() => {
                             let number = *numbers.entry(premise).or_insert(literals.len());
                             literals.extend((number == literals.len()).then_some(premise));
                             uses.push((number as u32, ways.len()));
@@ -88,31 +88,20 @@ impl Shortest {
                 }
                 ways.push(way);
                 self.weighed += 1;
-                Ok(self.weighed < MOST_INSTANCES)
+                self.weighed < MOST_INSTANCES
             };
-            let arguments = view.db.arguments(entry).to_vec();
+
             // The engine's own support goes first, so that it wins ties and is never cut off.
-            let support = view.db[entry.signed].supports[entry.row as usize];
-            if let Ok(id) = support.origin() {
-                let mut frame = Vec::new();
-                view.restore_frame(id, support, &arguments, &mut frame);
-                if view.instance_value(id, &frame)? == Value::True {
-                    weigh(view, id, &frame)?;
-                }
-            }
-            for found in view
-                .schedule
-                .heads
-                .candidates(entry.signed, &arguments)
-                .iter()
+            if let Some(Derivation::Rule(own)) = view.derivation(entry)
+                && view.instance_value(own.clause, &own.frame)? == Value::True
             {
-                view.instances(
-                    found.clause,
-                    Start::Head,
-                    Reading::True,
-                    &arguments,
-                    |view, frame| weigh(view, found.clause, frame),
-                )?;
+                weigh(view, own.clause, &own.frame);
+            }
+            let mut walk = view.instances_with_head(entry, Reading::True);
+            while let Some(found) = walk.next()? {
+                if !weigh(found.view, found.id, found.frame) {
+                    break;
+                }
             }
             next += 1;
         }

@@ -14,6 +14,7 @@ use rustyline::validate::Validator;
 use super::{Repl, help, parse};
 use crate::console::examples;
 use crate::engine::Entry;
+use crate::explain::listing;
 use crate::program::predicate::{Role, Signed};
 use crate::render::safe;
 use crate::syntax::lexer::{Token, Tokens};
@@ -105,7 +106,7 @@ impl<'a, 'r> Helper<'a, 'r> {
             (0..view.db[signed].len().min(MOST_ROWS)).map(move |row| Entry { signed, row })
         });
         entries
-            .map(|entry| view.atom_text(entry))
+            .map(|entry| listing::atom_text(&view, entry))
             .filter(|atom| atom.starts_with(prefix) && safe(atom) == *atom)
             .take(MOST_CANDIDATES)
             .collect()

@@ -7,7 +7,7 @@ use super::{Pin, space};
 use crate::engine::Numbering;
 use crate::engine::{Entry, View};
 use crate::error::Result;
-use crate::explain::listing::{Hypothesis, Model, Summary, Violation};
+use crate::explain::listing::{self, Hypothesis, Model, Summary, Violation};
 use crate::ground::Node;
 use crate::ground::rounds::{Ground, Rounds};
 use crate::logic::Value;
@@ -87,14 +87,14 @@ impl Catalogue {
         let mut settled = Summary::default();
 
         let mut literals = Vec::new();
-        for signed in view
-            .predicates_where(|role| matches!(role, Role::Visible | Role::Shown))
-            .into_iter()
-            .flat_map(|signed| Signed::both(signed.predicate()))
+        for signed in
+            listing::predicates_where(view, |role| matches!(role, Role::Visible | Role::Shown))
+                .into_iter()
+                .flat_map(|signed| Signed::both(signed.predicate()))
         {
             view.budget.check()?;
             let (is_shown, is_atom, is_negative) = (
-                view.is_listed(signed),
+                listing::is_listed(view, signed),
                 predicates.is_visible(signed),
                 signed.is_negative(),
             );
@@ -110,7 +110,7 @@ impl Catalogue {
                     .into_iter()
                     .filter(matters)
                     .map(|entry| Listed {
-                        atom: view.atom_text(entry),
+                        atom: listing::atom_text(view, entry),
                         is_negative,
                         is_shown,
                         is_atom,
@@ -118,9 +118,9 @@ impl Catalogue {
                     }),
             );
         }
-        let instances = view.constraints().into_iter().flat_map(entries);
+        let instances = listing::constraints(view).into_iter().flat_map(entries);
         let violations: Vec<_> = instances
-            .filter_map(|entry| Some((view.violation(entry)?, status(entry))))
+            .filter_map(|entry| Some((listing::violation(view, entry)?, status(entry))))
             .collect();
         settled.violated = violations
             .iter()
@@ -128,12 +128,18 @@ impl Catalogue {
             .count();
 
         let mut levels: BTreeMap<i64, Vec<_>> = BTreeMap::new();
-        view.costs().for_each(|(entry, priority, weight)| {
-            levels
-                .entry(priority)
-                .or_default()
-                .push((weight, status(entry)))
-        });
+        listing::costs(view).for_each(
+            |listing::Cost {
+                 entry,
+                 priority,
+                 weight,
+             }| {
+                levels
+                    .entry(priority)
+                    .or_default()
+                    .push((weight, status(entry)))
+            },
+        );
 
         let by_node: hashbrown::HashMap<_, _> = hypotheses
             .iter()
@@ -143,7 +149,7 @@ impl Catalogue {
             let open = view
                 .entry(literal)
                 .and_then(|entry| by_node.get(&numbering.node(entry)?));
-            let mut hypothesis = view.hypothesis(literal);
+            let mut hypothesis = listing::hypothesis(view, literal);
             hypothesis.iter_mut().for_each(|hypothesis| {
                 hypothesis.pinned |= open.is_some_and(|open| open.pinned.is_some())
             });

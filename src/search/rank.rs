@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::catalogue::Status;
 use crate::engine::{Numbering, View};
 use crate::error::{Diagnostic, Result};
+use crate::explain::listing;
 use crate::ground::Node;
 use crate::ground::rounds::Rounds;
 use crate::logic::Value;
@@ -164,7 +165,12 @@ pub fn measures(view: &View<'_>, numbering: &Numbering, criteria: &[Criterion]) 
             }),
             Criterion::Cost => {
                 let mut levels: BTreeMap<i64, Measure> = BTreeMap::new();
-                for (entry, priority, weight) in view.costs() {
+                for listing::Cost {
+                    entry,
+                    priority,
+                    weight,
+                } in listing::costs(view)
+                {
                     [Value::True, Value::Inconsistent]
                         .into_iter()
                         .for_each(|value| {
@@ -189,12 +195,12 @@ fn measure(view: &View<'_>, numbering: &Numbering, counts: &[(i64, Count)]) -> M
     };
     for (weight, count) in counts {
         let (value, predicates) = match count {
-            Count::Violated => (Value::True, view.constraints()),
+            Count::Violated => (Value::True, listing::constraints(view)),
             Count::Atoms(value, predicates) => (
                 *value,
-                predicates
-                    .clone()
-                    .unwrap_or_else(|| view.predicates_where(|role| *role == Role::Visible)),
+                predicates.clone().unwrap_or_else(|| {
+                    listing::predicates_where(view, |role| *role == Role::Visible)
+                }),
             ),
         };
         for signed in predicates {

@@ -8,6 +8,7 @@ use super::rank::{self, Measure};
 use super::{Candidate, Request};
 use crate::engine::{Grounding, Scope, View};
 use crate::error::{Error, Result};
+use crate::explain::listing;
 use crate::graph::Components;
 use crate::ground::Node;
 use crate::ground::rounds::Ground;
@@ -88,7 +89,7 @@ impl Space {
             mut ground,
             numbering,
         } = grounding;
-        let literals = view.hypothesis_literals()?;
+        let literals = listing::hypothesis_literals(view)?;
         let mut given = vec![(None, None); ground.rules.nodes];
         for literal in &literals {
             let Some(node) = view.entry(literal).and_then(|entry| numbering.node(entry)) else {

@@ -5,9 +5,9 @@ use std::time::Duration;
 
 use super::Session;
 use crate::error::{Diagnostic, Result};
-use crate::explain::conflicts::Conflict;
-use crate::explain::diff::Difference;
-use crate::explain::listing::{Model, Summary};
+use crate::explain::conflicts::{Conflict, conflicts};
+use crate::explain::diff::{Difference, differences};
+use crate::explain::listing::{self, Model, Summary};
 use crate::explain::query::{self, Answer, Answers};
 use crate::explain::repair::{self, Repairs};
 use crate::explain::{Explainer, Explanation, formula};
@@ -24,12 +24,12 @@ use crate::words::counted;
 impl Session {
     /// The model under the pinned hypotheses, with the others chosen automatically.
     pub fn model(&mut self) -> Result<Model> {
-        self.workspace()?.view().model()
+        listing::model(&mut self.workspace()?.view())
     }
 
     /// The model's counts, without spelling out its atoms.
     pub fn summary(&mut self) -> Result<Summary> {
-        Ok(self.workspace()?.view().summary())
+        Ok(listing::summary(&self.workspace()?.view()))
     }
 
     /// Why a ground literal has its value. A number stands for that row of [`Session::conflicts`], from 1.
@@ -74,7 +74,7 @@ impl Session {
 
     /// The root causes of inconsistency, those that spoil most first, then the violated constraints.
     pub fn conflicts(&mut self) -> Result<Vec<Conflict>> {
-        self.workspace()?.view().conflicts()
+        conflicts(&mut self.workspace()?.view())
     }
 
     pub(crate) fn has_head_cycles(&mut self) -> Result<bool> {
@@ -97,7 +97,7 @@ impl Session {
                 pins,
                 ..Trial::default()
             },
-            |view, _| view.conflicts(),
+            |view, _| conflicts(view),
         )
     }
 
@@ -161,11 +161,9 @@ impl Session {
     pub(crate) fn differences(&mut self, most: usize) -> Result<Option<(Vec<Difference>, usize)>> {
         self.workspace()?;
         let previous = self.previous.take();
-        let found = previous.as_ref().map(|previous| {
-            self.last_workspace()
-                .view()
-                .differences(previous, &[], most)
-        });
+        let found = previous
+            .as_ref()
+            .map(|previous| differences(&self.last_workspace().view(), previous, &[], most));
         self.previous = previous;
         Ok(found)
     }
