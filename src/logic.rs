@@ -2,6 +2,9 @@
 
 use std::fmt;
 
+use crate::words::joined;
+use Value::{False, Inconsistent, True, Unknown};
+
 /// A truth value. The order is that of L4: f < u < i < t.
 // Exhaustive on purpose: the language is defined by having exactly these four.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -15,8 +18,6 @@ pub enum Value {
     /// Only the literal is in the model.
     True,
 }
-
-use Value::{False, Inconsistent, True, Unknown};
 
 impl Value {
     pub(crate) const ALL: [Value; 4] = [False, Unknown, Inconsistent, True];
@@ -46,27 +47,49 @@ impl Value {
     }
 
     pub(crate) fn letter(self) -> &'static str {
-        ["f", "u", "i", "t"][self as usize]
+        match self {
+            False => "f",
+            Unknown => "u",
+            Inconsistent => "i",
+            True => "t",
+        }
     }
 
     /// The truth constant as it is written in a rule.
     pub(crate) fn constant(self) -> &'static str {
-        ["#false", "#unknown", "#incons", "#true"][self as usize]
+        match self {
+            False => "#false",
+            Unknown => "#unknown",
+            Inconsistent => "#incons",
+            True => "#true",
+        }
     }
 
     /// What it means for a constraint that its body has this value.
     pub(crate) fn as_constraint(self) -> &'static str {
-        ["satisfied", "satisfied", "in doubt", "violated"][self as usize]
+        match self {
+            False | Unknown => "satisfied",
+            Inconsistent => "in doubt",
+            True => "violated",
+        }
     }
 
     /// Classical negation.
     pub(crate) fn negate(self) -> Value {
-        [True, Unknown, Inconsistent, False][self as usize]
+        match self {
+            False => True,
+            Unknown | Inconsistent => self,
+            True => False,
+        }
     }
 
     /// Default negation: "is not true".
     pub(crate) fn default_negate(self) -> Value {
-        [True, True, Inconsistent, False][self as usize]
+        match self {
+            False | Unknown => True,
+            Inconsistent => Inconsistent,
+            True => False,
+        }
     }
 
     /// Whether the value acts as true, which is when the literal is in the model.
@@ -74,6 +97,7 @@ impl Value {
         self >= Inconsistent
     }
 
+    /// The paper's implication, which is always t or f.
     pub(crate) fn implies(self, conclusion: Value) -> Value {
         Value::classical(match self {
             False | Unknown => true,
@@ -85,7 +109,12 @@ impl Value {
 
 impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(["false", "unknown", "inconsistent", "true"][*self as usize])
+        f.pad(match self {
+            False => "false",
+            Unknown => "unknown",
+            Inconsistent => "inconsistent",
+            True => "true",
+        })
     }
 }
 
@@ -101,32 +130,37 @@ pub(crate) struct ValueSet(u8);
 
 impl ValueSet {
     pub fn contains(self, value: Value) -> bool {
-        self.0 >> value as u8 & 1 == 1
+        self.0 & ValueSet::bit(value) != 0
     }
 
     pub fn complement(self) -> ValueSet {
         ValueSet(!self.0 & 0b1111)
     }
+
+    fn bit(value: Value) -> u8 {
+        match value {
+            False => 0b0001,
+            Unknown => 0b0010,
+            Inconsistent => 0b0100,
+            True => 0b1000,
+        }
+    }
 }
 
 impl FromIterator<Value> for ValueSet {
     fn from_iter<I: IntoIterator<Item = Value>>(values: I) -> Self {
-        ValueSet(
-            values
-                .into_iter()
-                .fold(0, |set, value| set | 1 << value as u8),
-        )
+        let mut bits = 0;
+        for value in values {
+            bits |= ValueSet::bit(value);
+        }
+        ValueSet(bits)
     }
 }
 
 impl fmt::Display for ValueSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let members = Value::ALL.into_iter().filter(|&value| self.contains(value));
-        write!(
-            f,
-            "{{{}}}",
-            members.map(Value::letter).collect::<Vec<_>>().join(", ")
-        )
+        write!(f, "{{{}}}", joined(members.map(Value::letter), ", "))
     }
 }
 
@@ -146,18 +180,32 @@ pub enum Logic {
 }
 
 impl Logic {
+    pub(crate) const ALL: [Logic; 4] = [Logic::L4, Logic::K3, Logic::P3, Logic::B4];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Logic::L4 => "L4",
+            Logic::K3 => "K3",
+            Logic::P3 => "P3",
+            Logic::B4 => "B4",
+        }
+    }
+
     pub(crate) fn parse(word: &str) -> Option<Logic> {
-        let mut all = [Logic::L4, Logic::K3, Logic::P3, Logic::B4].into_iter();
-        all.find(|logic| logic.to_string().eq_ignore_ascii_case(word))
+        let is_named = |logic: &Logic| logic.name().eq_ignore_ascii_case(word);
+        Logic::ALL.into_iter().find(is_named)
     }
 
+    /// Whether `value` is one of its truth values.
     pub(crate) fn has(self, value: Value) -> bool {
-        !matches!(
-            (self, value),
-            (Logic::K3, Inconsistent) | (Logic::P3, Unknown)
-        )
+        match self {
+            Logic::L4 | Logic::B4 => true,
+            Logic::K3 => value != Inconsistent,
+            Logic::P3 => value != Unknown,
+        }
     }
 
+    /// The greatest lower bound in its order.
     pub(crate) fn and(self, left: Value, right: Value) -> Value {
         if self.incomparable(left, right) {
             False
@@ -166,6 +214,7 @@ impl Logic {
         }
     }
 
+    /// The least upper bound in its order.
     pub(crate) fn or(self, left: Value, right: Value) -> Value {
         if self.incomparable(left, right) {
             True
@@ -175,12 +224,16 @@ impl Logic {
     }
 
     fn incomparable(self, left: Value, right: Value) -> bool {
-        self == Logic::B4 && (left.min(right), left.max(right)) == (Unknown, Inconsistent)
+        self == Logic::B4
+            && matches!(
+                (left, right),
+                (Unknown, Inconsistent) | (Inconsistent, Unknown)
+            )
     }
 }
 
 impl fmt::Display for Logic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Debug::fmt(self, f)
+        f.write_str(self.name())
     }
 }

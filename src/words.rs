@@ -1,13 +1,14 @@
 //! Numbers and lists as they read in a sentence.
 
-use std::fmt::Display;
+use std::fmt::{Display, Write};
 
 /// `1234567` as `1,234,567`.
 pub fn number(count: usize) -> String {
     let digits = count.to_string();
     let mut text = String::new();
     for (position, digit) in digits.chars().enumerate() {
-        if position > 0 && (digits.len() - position).is_multiple_of(3) {
+        let digits_left = digits.len() - position;
+        if position > 0 && digits_left.is_multiple_of(3) {
             text.push(',');
         }
         text.push(digit);
@@ -15,21 +16,27 @@ pub fn number(count: usize) -> String {
     text
 }
 
-/// `1 atom`, `2 atoms`.
+/// `1 atom`, `2 atoms`, `2 hypotheses`.
 pub fn counted(count: usize, noun: &str) -> String {
-    match (count, noun.strip_suffix("sis")) {
-        (1, _) => format!("1 {noun}"),
-        (_, Some(stem)) => format!("{} {stem}ses", number(count)),
-        (_, None) => format!("{} {noun}s", number(count)),
+    if count == 1 {
+        return format!("1 {noun}");
+    }
+    match noun.strip_suffix("sis") {
+        Some(stem) => format!("{} {stem}ses", number(count)),
+        None => format!("{} {noun}s", number(count)),
     }
 }
 
+/// The items as they print, with `separator` between them.
 pub fn joined<T: Display>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
-    items
-        .into_iter()
-        .map(|item| item.to_string())
-        .collect::<Vec<_>>()
-        .join(separator)
+    let mut text = String::new();
+    for (position, item) in items.into_iter().enumerate() {
+        if position > 0 {
+            text.push_str(separator);
+        }
+        write!(text, "{item}").expect("a string takes any text");
+    }
+    text
 }
 
 /// The first `most` of `items`, and how many more there are.
@@ -41,14 +48,13 @@ pub fn some_of<T: Display>(items: &[T], most: usize) -> String {
     }
 }
 
-/// At most `most` characters of `text`.
+/// `text`, cut to `most` characters with a `…` at the end if it has more.
 pub fn shortened(text: &str, most: usize) -> String {
-    match text.chars().nth(most) {
-        None => text.to_owned(),
-        Some(_) => text
-            .chars()
-            .take(most.saturating_sub(1))
-            .chain(['…'])
-            .collect(),
+    let fits = text.chars().nth(most).is_none();
+    if fits {
+        return text.to_owned();
     }
+    let mut start: String = text.chars().take(most.saturating_sub(1)).collect();
+    start.push('…');
+    start
 }
