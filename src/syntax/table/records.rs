@@ -1,16 +1,41 @@
 //! Splits a table into rows of cells.
 
-use std::borrow::Cow;
-
 use csv::StringRecord;
 
-use crate::syntax::count_lines;
+use super::cell::trim;
 
-/// Records with the line on which each starts.
+/// A row, whose cells come trimmed.
+#[derive(Clone, Copy)]
+pub struct Record<'r> {
+    /// The line on which it starts. A quoted cell may take several.
+    pub line: u32,
+    cells: &'r StringRecord,
+}
+
+impl<'r> Record<'r> {
+    pub fn width(self) -> usize {
+        self.cells.len()
+    }
+
+    /// A row that ends early has empty cells from there on.
+    pub fn cell(self, column: usize) -> &'r str {
+        trim(self.cells.get(column).unwrap_or_default())
+    }
+
+    pub fn cells(self) -> impl Iterator<Item = &'r str> {
+        self.cells.iter().map(trim)
+    }
+
+    /// Whether there is no text in `column` or after it.
+    pub fn is_empty_from(self, column: usize) -> bool {
+        (column..self.width()).all(|column| self.cell(column).is_empty())
+    }
+}
+
 pub struct Records<'a> {
     text: &'a str,
     reader: csv::Reader<&'a [u8]>,
-    record: StringRecord,
+    cells: StringRecord,
 }
 
 impl<'a> Records<'a> {
@@ -23,61 +48,24 @@ impl<'a> Records<'a> {
         Records {
             text,
             reader,
-            record: StringRecord::new(),
+            cells: StringRecord::new(),
         }
     }
 
-    pub fn next(&mut self) -> Option<(u32, &StringRecord)> {
+    /// This is no `Iterator`, since all rows share one buffer.
+    pub fn next(&mut self) -> Option<Record<'_>> {
         // Valid text, in memory, with rows of any length, cannot fail to be read.
-        self.reader
-            .read_record(&mut self.record)
-            .ok()
-            .filter(|&more| more)?;
-        let position = self.record.position()?;
-        // The reader's position is before the empty lines that it skipped.
-        let skipped = self
-            .text
-            .as_bytes()
-            .get(position.byte() as usize..)?
-            .iter()
-            .take_while(|&&byte| byte == b'\n')
-            .count();
-        Some((position.line() as u32 + skipped as u32, &self.record))
-    }
-}
+        let Ok(true) = self.reader.read_record(&mut self.cells) else {
+            return None;
+        };
 
-/// Removes spaces before an opening quote, which the `csv` crate takes for text, and finds the
-/// line of a quote that is not closed, which it lets swallow the rows below.
-pub fn tidy_quotes(text: &str, delimiter: u8) -> (Cow<'_, str>, Option<u32>) {
-    if !text.contains('"') {
-        return (Cow::Borrowed(text), None);
+        // The reader's position is before the empty lines that it skipped.
+        let position = self.cells.position()?;
+        let rest = self.text.as_bytes().get(position.byte() as usize..)?;
+        let empty_lines = rest.iter().take_while(|&&byte| byte == b'\n').count();
+        Some(Record {
+            line: position.line() as u32 + empty_lines as u32,
+            cells: &self.cells,
+        })
     }
-    let ends_cell = |c: char| c == '\n' || c == char::from(delimiter);
-    let (mut tidy, mut rest) = (String::with_capacity(text.len()), text);
-    while !rest.is_empty() {
-        if let Some(inside) = rest.trim_start_matches(' ').strip_prefix('"') {
-            let mut close = inside.find('"');
-            while let Some(quote) = close.filter(|&quote| inside[quote + 1..].starts_with('"')) {
-                close = inside[quote + 2..].find('"').map(|next| quote + 2 + next);
-            }
-            let clean = |close: &usize| {
-                inside[close + 1..]
-                    .trim_start_matches(' ')
-                    .chars()
-                    .next()
-                    .is_none_or(ends_cell)
-            };
-            let Some(close) = close.filter(clean) else {
-                let line = 1 + count_lines(&tidy);
-                return (Cow::Owned(tidy + rest), Some(line));
-            };
-            tidy.push('"');
-            tidy.push_str(&inside[..=close]);
-            rest = &inside[close + 1..];
-        }
-        let end = rest.find(ends_cell).map_or(rest.len(), |end| end + 1);
-        tidy.push_str(&rest[..end]);
-        rest = &rest[end..];
-    }
-    (Cow::Owned(tidy), None)
 }
