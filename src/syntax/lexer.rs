@@ -1,8 +1,10 @@
-//! Tokens.
+//! Tokens. Where the paper has a sign of its own, that is a second spelling.
 
 use std::borrow::Cow;
 
 use logos::{FilterResult, Logos};
+
+use super::Span;
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq)]
 #[logos(skip r"[ \t\r\n\f\u{a0}\u{feff}]+")]
@@ -19,7 +21,13 @@ pub enum Token<'a> {
     #[token("_")]
     Anonymous,
     #[token("not")]
+    #[token("∼")]
     Not,
+    /// `parse` also marks the name `in` as this, where it cannot be a name.
+    #[token("∈")]
+    #[token("∈\u{307}")]
+    #[token("⋵")]
+    In,
 
     #[token(".")]
     Dot,
@@ -31,8 +39,20 @@ pub enum Token<'a> {
     Semicolon,
     #[token(":")]
     Colon,
+    /// Typeset, it has a dash.
     #[token(":-")]
+    #[token(":–")]
     If,
+    /// `parse` makes it the `=` of a hypothesis, or else the `:-` of a rule.
+    #[token("←")]
+    #[token("↞")]
+    LeftArrow,
+    /// AND, like a comma between literals but not like one between terms.
+    #[token("∧")]
+    Wedge,
+    /// OR, in either dialect.
+    #[token("∨")]
+    Vee,
     #[token(":~")]
     WeakIf,
     #[token("(")]
@@ -52,6 +72,7 @@ pub enum Token<'a> {
     #[token("@")]
     At,
     #[token("->")]
+    #[token("→")]
     Arrow,
 
     #[token("+")]
@@ -81,14 +102,17 @@ pub enum Token<'a> {
     Equal,
     #[token("!=")]
     #[token("<>")]
+    #[token("≠")]
     Unequal,
     #[token("<")]
     Less,
     #[token("<=")]
+    #[token("≤")]
     AtMost,
     #[token(">")]
     Greater,
     #[token(">=")]
+    #[token("≥")]
     AtLeast,
 
     /// Any word after `#`. The grammar knows which exist.
@@ -96,6 +120,7 @@ pub enum Token<'a> {
     #[token("#sum+")]
     Directive(&'a str),
 
+    /// Any other comment is skipped.
     #[token("%", comment)]
     UnclosedComment,
     /// Never valid, but worth a message of its own.
@@ -107,7 +132,6 @@ pub enum Token<'a> {
     Invalid,
 
     // Ordinary names that are keywords only in some places; `parse` marks them there.
-    In,
     From,
     And,
     Or,
@@ -118,50 +142,83 @@ pub enum Token<'a> {
     StartFormula,
 }
 
-/// Skips a comment. Block comments nest, and hold line comments, as in clingo.
+/// Skips the comment whose `%` was just read, unless it is a block that is never closed.
 fn comment<'a>(lexer: &mut logos::Lexer<'a, Token<'a>>) -> FilterResult<(), ()> {
     let rest = lexer.remainder().as_bytes();
-    let line_end = |from: usize| {
-        rest[from..]
-            .iter()
-            .position(|&byte| byte == b'\n')
-            .map_or(rest.len(), |n| from + n)
+    let length = match rest {
+        [b'*', ..] => block_comment_length(rest),
+        _ => Some(first_line(rest).len()),
     };
-    if rest.first() != Some(&b'*') {
-        lexer.bump(line_end(0));
-        return FilterResult::Skip;
-    }
-    let (mut depth, mut position) = (1usize, 1);
-    while depth > 0 && position < rest.len() {
-        match &rest[position..] {
-            [b'*', b'%', ..] => (depth, position) = (depth - 1, position + 2),
-            [b'%', b'*', ..] => (depth, position) = (depth + 1, position + 2),
-            // `%* 50% of them *%` is closed by anyone's reading.
-            [b'%', ..]
-                if !rest[position..line_end(position)]
-                    .windows(2)
-                    .any(|pair| pair == b"*%") =>
-            {
-                position = line_end(position);
-            }
-            _ => position += 1,
-        }
-    }
-    lexer.bump(position);
-    if depth == 0 {
-        FilterResult::Skip
-    } else {
-        FilterResult::Emit(())
+
+    lexer.bump(length.unwrap_or(rest.len()));
+    match length {
+        Some(_) => FilterResult::Skip,
+        None => FilterResult::Emit(()),
     }
 }
 
-pub type Spanned<'a> = (usize, Token<'a>, usize);
+/// The length of a block comment from its first `*`, if it ends. As in clingo, blocks nest and
+/// hold line comments.
+fn block_comment_length(text: &[u8]) -> Option<usize> {
+    let mut open_blocks = 1usize;
+    let mut position = 1;
+    while open_blocks > 0 {
+        let rest = &text[position..];
+        match rest {
+            [] => return None,
+            [b'*', b'%', ..] => {
+                open_blocks -= 1;
+                position += 2;
+            }
+            [b'%', b'*', ..] => {
+                open_blocks += 1;
+                position += 2;
+            }
+            // `%* 50% of them *%` is closed by anyone's reading.
+            [b'%', ..] if !closes_block(first_line(rest)) => position += first_line(rest).len(),
+            _ => position += 1,
+        }
+    }
+    Some(position)
+}
 
-pub struct Tokens<'a>(logos::Lexer<'a, Token<'a>>);
+fn first_line(text: &[u8]) -> &[u8] {
+    let end = text.iter().position(|&byte| byte == b'\n');
+    &text[..end.unwrap_or(text.len())]
+}
 
-impl<'a> Tokens<'a> {
-    pub fn new(text: &'a str) -> Tokens<'a> {
-        Tokens(Token::lexer(text))
+fn closes_block(line: &[u8]) -> bool {
+    line.windows(2).any(|pair| pair == b"*%")
+}
+
+/// A token, and where it stands.
+#[derive(Clone, Copy, Debug)]
+pub struct Lexeme<'a> {
+    pub token: Token<'a>,
+    pub span: Span,
+}
+
+impl Lexeme<'_> {
+    /// Whether `next` follows with no space between.
+    pub fn touches(&self, next: &Lexeme<'_>) -> bool {
+        self.span.end == next.span.start
+    }
+}
+
+/// The tokens of a statement, but for a `.` at their end.
+pub fn without_full_stop<'l, 'a>(lexemes: &'l [Lexeme<'a>]) -> &'l [Lexeme<'a>] {
+    match lexemes {
+        [rest @ .., last] if last.token == Token::Dot => rest,
+        _ => lexemes,
+    }
+}
+
+/// The tokens of a text, without its spaces and comments.
+pub struct Lexer<'a>(logos::Lexer<'a, Token<'a>>);
+
+impl<'a> Lexer<'a> {
+    pub fn new(text: &'a str) -> Lexer<'a> {
+        Lexer(Token::lexer(text))
     }
 
     pub fn peek(&self) -> Option<Token<'a>> {
@@ -171,36 +228,63 @@ impl<'a> Tokens<'a> {
     /// Moves past the next `marker`, or to the end.
     pub fn skip_past(&mut self, marker: &str) {
         let rest = self.0.remainder();
-        self.0.bump(
-            rest.find(marker)
-                .map_or(rest.len(), |start| start + marker.len()),
-        );
+        let length = match rest.find(marker) {
+            Some(start) => start + marker.len(),
+            None => rest.len(),
+        };
+        self.0.bump(length);
+    }
+}
+
+impl<'a> Iterator for Lexer<'a> {
+    type Item = Lexeme<'a>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Lexeme<'a>> {
+        let token = self.0.next()?.unwrap_or(Token::Invalid);
+        let bytes = self.0.span();
+        let span = Span::new(bytes.start, bytes.end);
+        Some(Lexeme { token, span })
+    }
+}
+
+/// As [`Lexer`], for slicing the text: each token stands between its first byte and its end.
+pub struct Tokens<'a>(Lexer<'a>);
+
+impl<'a> Tokens<'a> {
+    pub fn new(text: &'a str) -> Tokens<'a> {
+        Tokens(Lexer::new(text))
     }
 }
 
 impl<'a> Iterator for Tokens<'a> {
-    type Item = Spanned<'a>;
+    type Item = (usize, Token<'a>, usize);
 
-    #[inline]
-    fn next(&mut self) -> Option<Spanned<'a>> {
-        let token = self.0.next()?.unwrap_or(Token::Invalid);
-        let span = self.0.span();
-        Some((span.start, token, span.end))
+    fn next(&mut self) -> Option<Self::Item> {
+        let Lexeme { token, span } = self.0.next()?;
+        let bytes = span.bytes();
+        Some((bytes.start, token, bytes.end))
     }
 }
 
-/// The value of an integer token, with a minus sign before it or not.
-pub fn integer(digits: &str, negative: bool) -> Option<i64> {
-    let magnitude = match digits.as_bytes().get(1) {
-        Some(b'x') => u64::from_str_radix(&digits[2..], 16),
-        Some(b'o') => u64::from_str_radix(&digits[2..], 8),
-        Some(b'b') => u64::from_str_radix(&digits[2..], 2),
-        _ => digits.parse(),
+/// The value of an integer token, if it fits.
+pub fn integer(digits: &str) -> Option<i64> {
+    magnitude(digits)?.try_into().ok()
+}
+
+/// The value of a minus sign and an integer token, if it fits.
+pub fn negative_integer(digits: &str) -> Option<i64> {
+    0i64.checked_sub_unsigned(magnitude(digits)?)
+}
+
+fn magnitude(digits: &str) -> Option<u64> {
+    let radix = match digits.as_bytes() {
+        [b'0', b'x', ..] => 16,
+        [b'0', b'o', ..] => 8,
+        [b'0', b'b', ..] => 2,
+        _ => return digits.parse().ok(),
     };
-    let magnitude = i128::from(magnitude.ok()?);
-    (if negative { -magnitude } else { magnitude })
-        .try_into()
-        .ok()
+    u64::from_str_radix(&digits[2..], radix).ok()
 }
 
 /// The content of a string token. A backslash that starts no escape stands for itself.
@@ -209,13 +293,19 @@ pub fn unquote(token: &str) -> Cow<'_, str> {
     if !inner.contains('\\') {
         return Cow::Borrowed(inner);
     }
+
     let mut text = String::with_capacity(inner.len());
     let mut characters = inner.chars();
     while let Some(character) = characters.next() {
-        match (character == '\\').then(|| characters.next()).flatten() {
+        if character != '\\' {
+            text.push(character);
+            continue;
+        }
+        match characters.next() {
             Some('n') => text.push('\n'),
             Some(escaped @ ('"' | '\\')) => text.push(escaped),
-            other => text.extend([character].into_iter().chain(other)),
+            Some(other) => text.extend(['\\', other]),
+            None => text.push('\\'),
         }
     }
     Cow::Owned(text)
@@ -223,8 +313,9 @@ pub fn unquote(token: &str) -> Cow<'_, str> {
 
 /// Whether `text` can be written as a constant, without quotes.
 pub fn is_constant(text: &str) -> bool {
-    let mut rest = text.trim_start_matches('_').bytes();
-    rest.next().is_some_and(|first| first.is_ascii_lowercase())
-        && rest.all(|byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'\'')
-        && text != "not"
+    let [first, rest @ ..] = text.trim_start_matches('_').as_bytes() else {
+        return false;
+    };
+    let continues_name = |byte: &u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'\'');
+    first.is_ascii_lowercase() && rest.iter().all(continues_name) && text != "not"
 }

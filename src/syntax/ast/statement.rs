@@ -1,0 +1,169 @@
+//! Rules and directives, with their heads, bodies and aggregates.
+
+use super::literal::{Comparison, Literal, Sign};
+use super::term::{Operator, Term, TermKind};
+use crate::syntax::{Dialect, Span};
+
+#[derive(Clone, Debug)]
+pub enum Statement {
+    /// A rule, a fact or a constraint.
+    Rule(Head, Body),
+    /// `:~ body. [weight]`
+    Weak(Body, Box<Weight>),
+    /// `#minimize` or `#maximize`: weights, each with its condition.
+    Optimize {
+        maximize: bool,
+        elements: Vec<(Weight, Vec<Literal>)>,
+    },
+    /// `#show p/1.`, or `#show.`, which has no signature.
+    ShowPredicate(Option<Signature>),
+    /// `#show term : body.`
+    ShowTerm(Term, Body),
+    /// `#const name = value.`
+    Const(String, Term),
+    /// `#defined p/1.`
+    Defined(Signature),
+    /// `#include "path".`
+    Include(String),
+    Input(Input),
+    /// `#hyp`: the literal under `not`, and whether the default literal is assumed true.
+    Hypothesis(Term, bool),
+    /// `#describe atom "sentence".`
+    Describe(Term, String),
+    /// `#dialect`, which the parser obeys and does not pass on.
+    Dialect(Dialect),
+}
+
+impl Statement {
+    pub fn body(&self) -> Option<&Body> {
+        match self {
+            Statement::Rule(_, body) | Statement::Weak(body, _) | Statement::ShowTerm(_, body) => {
+                Some(body)
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether its body has an OR.
+    pub fn has_disjunctive_body(&self) -> bool {
+        self.body().is_some_and(|body| body.len() > 1)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Head {
+    Literal(Literal),
+    /// With no elements, this is a constraint.
+    Disjunction(Vec<Element>),
+    Choice(Box<Aggregate>),
+}
+
+/// A disjunction of conjunctions. A fact has one, which is empty.
+pub type Body = Vec<Vec<Item>>;
+
+/// A member of a conjunction.
+#[derive(Clone, Debug)]
+pub enum Item {
+    Literal(Literal),
+    /// `literal : condition`, which asks for the literal wherever the condition holds.
+    Conditional(Box<Element>, Span),
+    Aggregate(Sign, Box<Aggregate>),
+}
+
+/// `tuple : literal : condition`, of which each construct uses some parts.
+#[derive(Clone, Debug)]
+pub struct Element {
+    pub tuple: Vec<Term>,
+    pub literal: Option<Literal>,
+    pub condition: Vec<Literal>,
+}
+
+impl Element {
+    /// `literal : condition`
+    pub fn conditional(literal: Literal, condition: Vec<Literal>) -> Element {
+        Element {
+            tuple: Vec::new(),
+            literal: Some(literal),
+            condition,
+        }
+    }
+
+    /// `tuple : condition`, as an aggregate in a body has them.
+    pub fn counted(tuple: Vec<Term>, condition: Vec<Literal>) -> Element {
+        Element {
+            tuple,
+            literal: None,
+            condition,
+        }
+    }
+}
+
+/// `left function { elements } right`
+#[derive(Clone, Debug)]
+pub struct Aggregate {
+    /// `None` for plain braces, which count literals.
+    pub function: Option<Function>,
+    pub elements: Vec<Element>,
+    pub left: Option<(Term, Comparison)>,
+    pub right: Option<(Comparison, Term)>,
+    pub span: Span,
+}
+
+/// What an aggregate makes of its tuples.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Function {
+    Count,
+    Sum,
+    SumPositive,
+    Min,
+    Max,
+}
+
+/// `weight@priority, terms…`
+#[derive(Clone, Debug)]
+pub struct Weight {
+    pub weight: Term,
+    pub priority: Option<Term>,
+    pub terms: Vec<Term>,
+}
+
+/// `p/1` or `-p/1`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Signature {
+    pub negative: bool,
+    pub name: String,
+    pub arity: usize,
+}
+
+impl Signature {
+    /// `p/1` is parsed as a division, since `#show` also takes terms.
+    pub fn from_term(term: &Term) -> Option<Signature> {
+        let TermKind::Operation(Operator::Divide, operands) = &term.kind else {
+            return None;
+        };
+        let [predicate, arity] = &operands[..] else {
+            return None;
+        };
+        let (negative, name, []) = predicate.as_atom()? else {
+            return None;
+        };
+        let TermKind::Integer(arity) = arity.kind else {
+            return None;
+        };
+
+        Some(Signature {
+            negative,
+            name: name.to_owned(),
+            arity: arity.try_into().ok()?,
+        })
+    }
+}
+
+/// `#input name(columns) from "path".`
+#[derive(Clone, Debug)]
+pub struct Input {
+    pub negative: bool,
+    pub name: String,
+    pub columns: Vec<String>,
+    pub path: String,
+}

@@ -1,0 +1,157 @@
+//! Settles the tokens whose meaning depends on their neighbours, which keeps the grammar LR(1)
+//! and leaves words such as `in` and `from` usable as names.
+
+use crate::syntax::lexer::{self, Lexeme, Token};
+
+/// What a text is read as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Goal {
+    Statement,
+    Query,
+    /// A query in which `←` gives a value.
+    Hypotheses,
+    Formula,
+}
+
+/// What has been read so far.
+struct Context<'a> {
+    goal: Goal,
+    first: Token<'a>,
+    previous: Option<Token<'a>>,
+    /// Below zero after a bracket that was never opened.
+    open_brackets: isize,
+}
+
+pub fn settle(goal: Goal, lexemes: &mut Vec<Lexeme<'_>>) {
+    let Some(first) = lexemes.first() else {
+        return;
+    };
+    let mut context = Context {
+        goal,
+        first: first.token,
+        previous: None,
+        open_brackets: 0,
+    };
+
+    for position in 0..lexemes.len() {
+        let next = lexemes.get(position + 1).map(|next| next.token);
+        let token = &mut lexemes[position].token;
+        *token = context.meaning(*token, next);
+        context.pass(*token);
+    }
+    join_least_integers(lexemes);
+}
+
+impl<'a> Context<'a> {
+    fn meaning(&self, token: Token<'a>, next: Option<Token<'a>>) -> Token<'a> {
+        match token {
+            Token::Name(word) => self.keyword(word, next).unwrap_or(token),
+            // Elsewhere `~` is clingo's bitwise complement.
+            Token::Tilde if self.starts_literal() && can_be_negated(next) => Token::Not,
+            Token::LeftArrow if self.is_hypothesis() => Token::Equal,
+            Token::LeftArrow => Token::If,
+            _ => token,
+        }
+    }
+
+    /// The keyword that `word` is here, if it is one.
+    fn keyword(&self, word: &str, next: Option<Token<'a>>) -> Option<Token<'a>> {
+        if !self.follows_operand() {
+            return None;
+        }
+        let in_formula = self.goal == Goal::Formula;
+        match word {
+            "in" if next == Some(Token::OpenBrace) => Some(Token::In),
+            "from" if self.follows_columns() => Some(Token::From),
+            "and" if in_formula => Some(Token::And),
+            "or" if in_formula => Some(Token::Or),
+            "implies" if in_formula => Some(Token::Arrow),
+            _ => None,
+        }
+    }
+
+    fn pass(&mut self, token: Token<'a>) {
+        self.previous = Some(token);
+        match token {
+            Token::Open => self.open_brackets += 1,
+            Token::Close => self.open_brackets -= 1,
+            _ => {}
+        }
+    }
+
+    fn is_hypothesis(&self) -> bool {
+        self.goal == Goal::Hypotheses || self.first == Token::Directive("#hyp")
+    }
+
+    fn follows_columns(&self) -> bool {
+        self.first == Token::Directive("#input") && self.previous == Some(Token::Close)
+    }
+
+    fn follows_operand(&self) -> bool {
+        matches!(
+            self.previous,
+            Some(
+                Token::Close
+                    | Token::Name(_)
+                    | Token::Variable(_)
+                    | Token::Integer(_)
+                    | Token::Directive(_)
+            )
+        )
+    }
+
+    fn starts_literal(&self) -> bool {
+        let Some(previous) = self.previous else {
+            return self.goal != Goal::Formula;
+        };
+        let ends_part = matches!(
+            previous,
+            Token::If
+                | Token::WeakIf
+                | Token::Comma
+                | Token::Wedge
+                | Token::Semicolon
+                | Token::Vee
+                | Token::Colon
+                | Token::Not
+                | Token::Directive("#hyp")
+        );
+        ends_part && self.open_brackets == 0
+    }
+}
+
+/// Whether a literal can start with `token`, after a `~`.
+fn can_be_negated(token: Option<Token<'_>>) -> bool {
+    matches!(token, Some(Token::Name(_) | Token::Minus | Token::Tilde))
+}
+
+/// Makes one token of `-9223372036854775808`, whose digits alone are too large.
+fn join_least_integers(lexemes: &mut Vec<Lexeme<'_>>) {
+    lexemes.dedup_by(|second, first| {
+        let (Token::Minus, Token::Integer(digits)) = (first.token, second.token) else {
+            return false;
+        };
+        if lexer::negative_integer(digits) != Some(i64::MIN) {
+            return false;
+        }
+        first.token = Token::LeastInteger;
+        first.span = first.span.through(second.span);
+        true
+    });
+}
+
+/// clingo reads `a, b :- c.` as a disjunction. In 4SP it is more likely a mistake, and is refused.
+pub fn read_head_commas_as_or(lexemes: &mut [Lexeme<'_>]) {
+    let mut open_brackets = 0isize;
+    for lexeme in lexemes {
+        match lexeme.token {
+            Token::If | Token::LeftArrow | Token::WeakIf => return,
+            // From here on a comma may belong to a condition or a tuple.
+            Token::Colon | Token::OpenBrace | Token::Directive(_) => return,
+            Token::Open => open_brackets += 1,
+            Token::Close => open_brackets -= 1,
+            Token::Comma if open_brackets == 0 => lexeme.token = Token::Semicolon,
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! Cuts a program into statements and parses each by itself, so that a mistake spoils only one.
+
+use std::mem::discriminant;
+
+use super::plain::Fact;
+use super::semicolons::{Semicolons, is_plain_rule};
+use super::{context, run};
+use crate::syntax::ast::Statement;
+use crate::syntax::hints;
+use crate::syntax::lexer::{Lexeme, Lexer, Token};
+use crate::syntax::{Dialect, Fault, Span};
+
+/// What one statement of the text turned out to be.
+pub enum Piece<'p, 'a> {
+    /// It is lent, so that millions of facts share one list of arguments.
+    Fact(&'p Fact<'a>),
+    Statement(Statement),
+    /// A statement that adds nothing to the program, such as `#program base.`
+    Nothing,
+}
+
+pub struct Parser<'a> {
+    text: &'a str,
+    lexer: Lexer<'a>,
+    /// Those of the current statement.
+    lexemes: Vec<Lexeme<'a>>,
+    fact: Fact<'a>,
+    dialect: Dialect,
+    /// Whether nothing says that the text is 4SP, and it is only taken for that.
+    pub dialect_is_guessed: bool,
+    /// Whether the author has been told what `;` means, or has shown that they know.
+    semicolon_is_known: bool,
+    pub warnings: Vec<Fault>,
+}
+
+impl<'a> Parser<'a> {
+    pub fn new(text: &'a str, dialect: Dialect) -> Parser<'a> {
+        Parser {
+            text,
+            lexer: Lexer::new(text),
+            lexemes: Vec::new(),
+            fact: Fact::default(),
+            dialect,
+            dialect_is_guessed: false,
+            semicolon_is_known: false,
+            warnings: Vec::new(),
+        }
+    }
+
+    /// The next statement with its span, or its mistake. This is no `Iterator`, since a fact
+    /// borrows from the parser.
+    pub fn next(&mut self) -> Option<Result<(Span, Piece<'_, 'a>), Fault>> {
+        let span = self.cut()?;
+        if self.fact.read(&self.lexemes) {
+            return Some(Ok((span, Piece::Fact(&self.fact))));
+        }
+        Some(self.statement(span).map(|piece| (span, piece)))
+    }
+
+    /// Collects the tokens up to the next full stop, and a `[…]` that belongs after it.
+    fn cut(&mut self) -> Option<Span> {
+        let first = self.lexer.next()?;
+        self.lexemes.clear();
+        self.lexemes.push(first);
+
+        match first.token {
+            Token::Dot => {}
+            // These hold another language, whose full stops end nothing.
+            Token::Directive("#script") => self.lexer.skip_past("#end."),
+            Token::Directive("#theory") => self.lexer.skip_past("}."),
+            _ => self.take_through(Token::Dot),
+        }
+
+        let takes_brackets = matches!(first.token, Token::WeakIf | Token::Directive(_));
+        if takes_brackets && self.lexer.peek() == Some(Token::OpenBracket) {
+            self.take_through(Token::CloseBracket);
+        }
+        Some(first.span.through(self.lexemes.last()?.span))
+    }
+
+    fn take_through(&mut self, last: Token<'a>) {
+        for lexeme in self.lexer.by_ref() {
+            self.lexemes.push(lexeme);
+            // Cheaper than `==`, which must be ready to compare texts.
+            if discriminant(&lexeme.token) == discriminant(&last) {
+                return;
+            }
+        }
+    }
+
+    fn statement(&mut self, span: Span) -> Result<Piece<'a, 'a>, Fault> {
+        if self.skips_directive()? {
+            return Ok(Piece::Nothing);
+        }
+
+        if self.dialect == Dialect::Clingo {
+            context::read_head_commas_as_or(&mut self.lexemes);
+        }
+        let mut semicolons = Semicolons::new(self.dialect);
+        let statement = run::statement(self.text, &mut self.lexemes, &mut semicolons)?;
+
+        if let Statement::Dialect(dialect) = statement {
+            self.dialect = dialect;
+            self.semicolon_is_known = true;
+            return Ok(Piece::Nothing);
+        }
+
+        if semicolons.are_in_doubt() && self.may_mean_other_dialect(&statement) {
+            self.semicolon_is_known = true;
+            self.warnings.push(semicolons.warning(span));
+        }
+        Ok(Piece::Statement(statement))
+    }
+
+    /// Deals with the directives of clingo that the grammar lacks. Some are passed over, and the
+    /// others are refused.
+    fn skips_directive(&mut self) -> Result<bool, Fault> {
+        let Some((first, rest)) = self.lexemes.split_first() else {
+            return Ok(false);
+        };
+        let Token::Directive(name) = first.token else {
+            return Ok(false);
+        };
+
+        match (name, rest) {
+            ("#program", [part, _stop]) if part.token == Token::Name("base") => Ok(true),
+            ("#heuristic" | "#project", _) => {
+                let message = format!("`{name}` only steers clingo's search, and is ignored");
+                self.warnings.push(Fault::new(first.span, message));
+                Ok(true)
+            }
+            _ => {
+                let next = rest.first().map(|next| next.token);
+                hints::refuse_unsupported(name, next, first.span)?;
+                Ok(false)
+            }
+        }
+    }
+
+    fn may_mean_other_dialect(&self, statement: &Statement) -> bool {
+        if self.semicolon_is_known {
+            return false;
+        }
+        match self.dialect {
+            Dialect::Clingo => true,
+            Dialect::FourSp => self.dialect_is_guessed || !is_plain_rule(statement),
+        }
+    }
+}
