@@ -8,6 +8,7 @@ mod explanations;
 mod files;
 mod fuzz;
 mod language;
+mod mistakes;
 mod pictures;
 mod proofs;
 mod search;

@@ -2,12 +2,22 @@
 
 use lalrpop_util::ParseError;
 
+use super::lookalikes::Lookalike;
 use super::misplaced::Stop;
 use super::slips;
 use crate::syntax::Fault;
 use crate::syntax::lexer::{Lexeme, Token};
 
 type GrammarError<'a> = ParseError<usize, Token<'a>, Fault>;
+
+/// As [`explain`], for a whole statement, which may be a rule with the wrong arrow.
+pub fn explain_in_statement(error: GrammarError<'_>, text: &str, lexemes: &[Lexeme<'_>]) -> Fault {
+    // With the wrong arrow the grammar may stop anywhere, at a comma that is not to blame.
+    match Lookalike::find(text, lexemes) {
+        Some(lookalike) => lookalike.error(),
+        None => explain(error, text, lexemes),
+    }
+}
 
 /// Why the grammar refused `lexemes`, which stand in `text`.
 pub fn explain(error: GrammarError<'_>, text: &str, lexemes: &[Lexeme<'_>]) -> Fault {

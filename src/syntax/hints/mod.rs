@@ -1,15 +1,17 @@
 //! Syntax errors in the user's words.
 //!
 //! The grammar knows only the token at which it stopped. A better account is looked for among the
-//! `slips` that people make, and failing that, the `misplaced`
+//! `slips` that people make and the `lookalikes` of rules, and failing that, the `misplaced`
 //! token is described.
 
 mod explain;
+mod lookalikes;
 mod misplaced;
 mod names;
 mod slips;
 mod unsupported;
 
-pub use explain::explain;
+pub use explain::{explain, explain_in_statement};
+pub use lookalikes::Lookalike;
 pub use names::{lower_first, not_an_atom};
 pub use unsupported::refuse_unsupported;

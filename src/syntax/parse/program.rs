@@ -6,9 +6,12 @@ use super::plain::Fact;
 use super::semicolons::{Semicolons, is_plain_rule};
 use super::{context, run};
 use crate::syntax::ast::Statement;
-use crate::syntax::hints;
+use crate::syntax::hints::{self, Lookalike};
 use crate::syntax::lexer::{Lexeme, Lexer, Token};
 use crate::syntax::{Dialect, Fault, Span};
+
+/// A file that is written with `<-` throughout needs no warning for each of its rules.
+const MOST_LOOKALIKES: usize = 10;
 
 /// What one statement of the text turned out to be.
 pub enum Piece<'p, 'a> {
@@ -30,6 +33,7 @@ pub struct Parser<'a> {
     pub dialect_is_guessed: bool,
     /// Whether the author has been told what `;` means, or has shown that they know.
     semicolon_is_known: bool,
+    lookalikes: usize,
     pub warnings: Vec<Fault>,
 }
 
@@ -43,6 +47,7 @@ impl<'a> Parser<'a> {
             dialect,
             dialect_is_guessed: false,
             semicolon_is_known: false,
+            lookalikes: 0,
             warnings: Vec::new(),
         }
     }
@@ -105,6 +110,7 @@ impl<'a> Parser<'a> {
             return Ok(Piece::Nothing);
         }
 
+        self.check_for_lookalike(&statement)?;
         if semicolons.are_in_doubt() && self.may_mean_other_dialect(&statement) {
             self.semicolon_is_known = true;
             self.warnings.push(semicolons.warning(span));
@@ -135,6 +141,23 @@ impl<'a> Parser<'a> {
                 Ok(false)
             }
         }
+    }
+
+    /// Warns of a statement that is valid, but was surely meant as a rule or a hypothesis.
+    fn check_for_lookalike(&mut self, statement: &Statement) -> Result<(), Fault> {
+        let Some(lookalike) = Lookalike::find(self.text, &self.lexemes) else {
+            return Ok(());
+        };
+        // It would be refused for its variable, and that would hide the cause.
+        if lookalike.is_unsafe() {
+            return Err(lookalike.error());
+        }
+
+        if self.lookalikes < MOST_LOOKALIKES {
+            self.lookalikes += 1;
+            self.warnings.push(lookalike.warning(statement));
+        }
+        Ok(())
     }
 
     fn may_mean_other_dialect(&self, statement: &Statement) -> bool {

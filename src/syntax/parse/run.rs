@@ -63,5 +63,8 @@ fn parse(
     let input = iter::once((0, start, 0)).chain(tokens);
 
     let parsed = StartParser::new().parse(semicolons, input);
-    parsed.map_err(|error| hints::explain(error, text, lexemes))
+    parsed.map_err(|error| match goal {
+        Goal::Statement => hints::explain_in_statement(error, text, lexemes),
+        _ => hints::explain(error, text, lexemes),
+    })
 }
