@@ -6,12 +6,11 @@ use hashbrown::{HashMap, HashSet};
 use super::View;
 use super::join::{Reading, Start};
 use crate::error::Result;
-use crate::ground::gate::verdict;
+use crate::ground::{Combination, verdict};
 use crate::logic::Value;
 use crate::program::builder::overflow;
 use crate::program::clause::{Aggregate, ClauseId, Item, Slot};
-use crate::program::term::{Term, Terms};
-use crate::syntax::ast::Function;
+use crate::program::term::Term;
 
 /// An aggregate under some values of its global variables: the clause, the item and the values.
 pub type Instance = (ClauseId, usize, Box<[Term]>);
@@ -46,30 +45,6 @@ impl<T> Members<T> {
             self.all.len() - 1
         });
         &mut self.all[position].1
-    }
-}
-
-/// What a tuple adds to a count or a sum. clingo ignores weights that are not integers.
-pub fn summand(function: Function, tuple: &[Term], terms: &Terms) -> i64 {
-    let weight = || {
-        tuple
-            .first()
-            .and_then(|&weight| terms.as_integer(weight))
-            .unwrap_or(0)
-    };
-    match function {
-        Function::Count => 1,
-        Function::SumPositive => weight().max(0),
-        _ => weight(),
-    }
-}
-
-/// The value of `#min` or `#max` over nothing; counts and sums have none.
-pub fn neutral(function: Function) -> Option<Term> {
-    match function {
-        Function::Min => Some(Term::SUPREMUM),
-        Function::Max => Some(Term::INFIMUM),
-        _ => None,
     }
 }
 
@@ -183,28 +158,16 @@ impl View<'_> {
                 .iter()
                 .filter(|member| member.1 >= least)
                 .map(|member| &*member.0);
-            let Some(neutral) = neutral(aggregate.function) else {
-                let sum: i128 = tuples
-                    .map(|tuple| i128::from(summand(aggregate.function, tuple, self.terms)))
-                    .sum();
-                let too_large = |_| {
+            let weights: Vec<_> = tuples
+                .map(|tuple| aggregate.function.weight(tuple, self.terms))
+                .collect();
+            let combination = aggregate.function.combination();
+            combination
+                .total(weights.into_iter(), self.terms)
+                .ok_or_else(|| {
                     self.program
                         .locate(self.program.clause(id).statement, overflow(aggregate.span))
-                };
-                return sum
-                    .try_into()
-                    .map(|sum| self.terms.integer(sum))
-                    .map_err(too_large);
-            };
-            let better = |one: Term, other: Term| {
-                self.terms.compare(one, other).is_lt() == (aggregate.function == Function::Min)
-            };
-            Ok(tuples
-                .filter_map(|tuple| tuple.first())
-                .fold(
-                    neutral,
-                    |best, &next| if better(next, best) { next } else { best },
-                ))
+                })
         };
         let totals = [total(Value::True)?, total(Value::Inconsistent)?];
         self.budget.reserve(64);
@@ -227,10 +190,8 @@ impl View<'_> {
         frame: &[Term],
     ) -> Result<Value> {
         let totals = self.totals(id, item, aggregate, frame)?;
-        Ok(verdict(
-            aggregate.negated,
-            totals.map(|total| self.meets_guards(aggregate, total, frame)),
-        ))
+        let [over_true, over_all] = totals.map(|total| self.meets_guards(aggregate, total, frame));
+        Ok(verdict(aggregate.negated, over_true, over_all))
     }
 
     /// The values for `slot` in `slot = aggregate`.
@@ -270,19 +231,25 @@ impl View<'_> {
         frame: &[Term],
     ) -> Result<Vec<Term>> {
         let members = self.members(id, item, aggregate, frame)?;
-        if let Some(neutral) = neutral(aggregate.function) {
-            let mut seen = HashSet::new();
-            return Ok(members
-                .iter()
-                .filter_map(|member| member.0.first().copied())
-                .chain([neutral])
-                .filter(|&term| seen.insert(term))
-                .collect());
+        let function = aggregate.function;
+        match function.combination() {
+            Combination::Sum => {}
+            extremum @ (Combination::Least | Combination::Greatest) => {
+                let mut seen = HashSet::new();
+                return Ok(members
+                    .iter()
+                    .map(|member| function.weight(&member.0, self.terms))
+                    .chain([extremum.neutral()])
+                    .filter(|&term| seen.insert(term))
+                    .collect());
+            }
         }
         let statement = self.program.clause(id).statement;
         let mut sums = vec![0i64];
         for (tuple, _) in &members {
-            let (weight, before) = (summand(aggregate.function, tuple, self.terms), sums.len());
+            let weight = function.weight(tuple, self.terms);
+            let weight = self.terms.as_integer(weight).unwrap_or(0);
+            let before = sums.len();
             sums.extend_from_within(..);
             for sum in &mut sums[before..] {
                 *sum = sum

@@ -8,7 +8,8 @@ use super::join::{Reading, Start};
 use super::relation::{Assumption, Relation};
 use super::{Entry, View};
 use crate::error::Result;
-use crate::ground::{Node, Premise, Rules, RulesBuilder, propagate::Propagator, ties};
+use crate::ground::{Node, Premise, Propagator, Rules, RulesBuilder, Truth, ties};
+use crate::id::{Id, Ids};
 use crate::program::clause::{Clause, Item};
 use crate::program::predicate::{PredicateId, Signed};
 use crate::syntax::ast::Sign;
@@ -16,9 +17,13 @@ use crate::syntax::ast::Sign;
 /// Numbers the rows of some relations one after another.
 #[derive(Default)]
 pub struct Numbering {
-    starts: Vec<(Node, Signed)>,
-    by_relation: HashMap<Signed, Node>,
-    pub len: Node,
+    starts: Vec<(u32, Signed)>,
+    by_relation: HashMap<Signed, u32>,
+    len: u32,
+}
+
+fn node_at(start: u32, row: u32) -> Node {
+    Node::new((start + row).index())
 }
 
 impl Numbering {
@@ -28,15 +33,20 @@ impl Numbering {
         self.len += rows;
     }
 
-    pub fn start(&self, signed: Signed) -> Option<Node> {
+    pub fn nodes(&self) -> Ids<Node> {
+        Ids::all(self.len.index())
+    }
+
+    fn start(&self, signed: Signed) -> Option<u32> {
         self.by_relation.get(&signed).copied()
     }
 
     pub fn node(&self, entry: Entry) -> Option<Node> {
-        Some(self.start(entry.signed)? + entry.row)
+        Some(node_at(self.start(entry.signed)?, entry.row))
     }
 
     pub fn entry(&self, node: Node) -> Entry {
+        let node = u32::new(node.index());
         let (start, signed) =
             self.starts[self.starts.partition_point(|&(start, _)| start <= node) - 1];
         Entry {
@@ -69,7 +79,7 @@ impl View<'_> {
                 .start(literal.signed)
                 .zip(self.db[literal.signed].table.get(&literal.arguments))
             {
-                propagator.assume(start + row, pin.assumed);
+                propagator.assume(node_at(start, row), pin.assumed);
             }
         }
         let literal = |node| {
@@ -83,7 +93,7 @@ impl View<'_> {
                 .predicates
                 .compare_literals(literal(one), literal(other), self.terms)
         };
-        let guessed = ties::decide(&mut propagator, order, self.budget)?;
+        ties::decide(&mut propagator, order, self.budget)?;
 
         for (predicate, signs) in component
             .iter()
@@ -103,17 +113,17 @@ impl View<'_> {
                 let relation = self.relation_mut(signed);
                 relation.assumptions = assumptions;
                 for (row, node) in (0..table.len())
-                    .map(|row| (row, start + row))
+                    .map(|row| (row, node_at(start, row)))
                     .filter(|_| is_under_not)
                 {
                     let assumption = Assumption {
-                        assumed: propagator.assumed(node) == Some(true),
-                        guessed: guessed[node as usize],
+                        assumed: propagator.hypothesis(node) == Truth::True,
+                        guessed: propagator.is_guessed(node),
                     };
                     // What is rightly assumed absent needs no entry: the first round will not find it.
                     if !assumption.assumed
                         || assumption.guessed
-                        || propagator.truth(node) == Some(true)
+                        || propagator.derived(node) == Truth::True
                     {
                         relation.assume(table.row(row), assumption);
                     }
@@ -126,7 +136,7 @@ impl View<'_> {
         }
         self.db.forget_derived();
         self.budget.release(self.budget.stored() - stored, 0);
-        Ok(guessed.contains(&true))
+        Ok(rules.nodes().iter().any(|node| propagator.is_guessed(node)))
     }
 
     /// What needs no hypothesis comes first, since `not` of that fails and may end a recursion.
@@ -154,7 +164,9 @@ impl View<'_> {
     /// The component's instances, without the premises that lower components have settled.
     fn ground(&mut self, component: &[PredicateId], numbering: &Numbering) -> Result<Rules> {
         let mut rules = RulesBuilder::default();
-        for node in (0..numbering.len)
+        for node in numbering
+            .nodes()
+            .iter()
             .filter(|&node| numbering.entry(node).row < self.db[numbering.entry(node).signed].facts)
         {
             rules.push(node, []);
@@ -179,7 +191,7 @@ impl View<'_> {
                     premises.clear();
                     for &(sign, pattern, start) in &own {
                         match view.db[pattern.signed].table.find(pattern.values(frame)) {
-                            Some(row) => premises.push(Premise::Literal(sign, start + row)),
+                            Some(row) => premises.push(Premise::Literal(sign, node_at(start, row))),
                             // The join has checked a pinned hypothesis; any other is t, as the literal is impossible.
                             None if sign == Sign::Not
                                 || view.db[pattern.signed]
@@ -192,7 +204,7 @@ impl View<'_> {
                         .table
                         .find(clause.head.values(frame))
                     {
-                        rules.push(head_start + row, premises.iter().copied());
+                        rules.push(node_at(head_start, row), premises.iter().copied());
                     }
                     view.store(1, 2 * premises.len(), clause.statement)
                         .map(|()| true)

@@ -3,9 +3,8 @@
 use super::join::{Reading, Start};
 use super::{Literals, View};
 use crate::error::{Diagnostic, Error, Result};
-use crate::ground::gate::Gate;
-use crate::ground::rounds::{Ground, Stratum};
-use crate::ground::{Conjunction, Node, Premise, RulesBuilder};
+use crate::ground::{Conjunction, Gate, Ground, GroundBuilder, Node, Premise};
+use crate::id::Id;
 use crate::logic::Value;
 use crate::program::StatementId;
 use crate::program::clause::Item;
@@ -26,7 +25,7 @@ impl Cone {
     pub const MOST_LITERALS: usize = MOST_LITERALS as usize;
 
     pub fn statement(&self, conjunction: Conjunction) -> StatementId {
-        self.statements[conjunction as usize]
+        self.statements[conjunction]
     }
 }
 
@@ -42,12 +41,14 @@ impl View<'_> {
 
     /// The instances that `nodes` depend on, and the statement of each. An instance that some round
     /// uses holds in the final model, so only those are needed. Inspections have their final values.
-    fn cone(&mut self, nodes: &mut Literals<u32>) -> Result<(Ground, Vec<StatementId>)> {
-        let (mut rules, mut statements, mut rule_of) =
-            (RulesBuilder::default(), Vec::new(), Vec::new());
+    fn cone(&mut self, nodes: &mut Literals<Node>) -> Result<(Ground, Vec<StatementId>)> {
+        let mut rules = GroundBuilder::default();
+        let mut statements = Vec::new();
+        let inconsistent = rules.add_gate(Gate::Inconsistent);
         let (mut complements, mut under_not) = (Vec::new(), Vec::new());
         while (complements.len() as u32) < (nodes.len() as u32) {
-            let (head, first) = (complements.len() as u32, rules.len());
+            let head = Node::new(complements.len());
+            let mut rule = None;
             let literal = nodes.literal(head);
             complements.push(Some(nodes.add(&literal.with(literal.signed.complement()))));
             under_not.extend(
@@ -59,7 +60,7 @@ impl View<'_> {
                 .entry(&literal)
                 .filter(|entry| entry.row < self.db[entry.signed].facts)
             {
-                rules.push(head, []);
+                rules.add_conjunction(None, head, []);
                 statements.extend(self.deriving_statement(fact));
             }
             let mut clauses: Vec<_> = self
@@ -88,11 +89,13 @@ impl View<'_> {
                                     nodes.intern(pattern.signed, pattern.values(frame))
                                 }));
                             } else if view.item_value(id, position, frame)? == Value::Inconsistent {
-                                premises.push(Premise::Gate(0));
+                                premises.push(Premise::Gate(inconsistent));
                             }
                         }
-                        rules.push(head, premises);
-                        statements.push(view.program.clause(id).statement);
+                        let statement = view.program.clause(id).statement;
+                        let same = rule.filter(|_| statements.last() == Some(&statement));
+                        rule = Some(rules.add_conjunction(same, head, premises));
+                        statements.push(statement);
                         Ok(rules.len() <= MOST_INSTANCES)
                     },
                 )?;
@@ -108,38 +111,12 @@ impl View<'_> {
                         .hint("trace a literal that depends on less, or ask `:why`"),
                 )));
             }
-            for conjunction in first..rules.len() {
-                let continues =
-                    conjunction > first && statements[conjunction] == statements[conjunction - 1];
-                rule_of.push(if continues {
-                    rule_of[conjunction - 1]
-                } else {
-                    conjunction as u32
-                });
-            }
         }
-        let mut has_hypothesis = vec![false; complements.len()];
-        under_not
-            .into_iter()
-            .for_each(|node| has_hypothesis[node as usize] = true);
-        let strata = vec![Stratum {
-            nodes: 0..(nodes.len() as u32),
-            conjunctions: 0..rules.len() as u32,
-            gates: 0..1,
-            collections: 0..0,
-        }];
-        let rules = rules.finish(complements.len(), 1);
-        Ok((
-            Ground {
-                rules,
-                rule_of,
-                complements,
-                has_hypothesis,
-                gates: vec![Gate::Inconsistent],
-                collections: Vec::new(),
-                strata,
-            },
-            statements,
-        ))
+        rules.close_stratum(nodes.len());
+        let mut ground = rules.finish(complements);
+        for node in under_not {
+            ground.add_hypothesis(node);
+        }
+        Ok((ground, statements))
     }
 }

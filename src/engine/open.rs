@@ -3,15 +3,15 @@
 
 use hashbrown::HashMap;
 
-use crate::engine::aggregate::{Instance, Members, instance, neutral, summand};
+use crate::engine::aggregate::{Instance, Members, instance};
 use crate::engine::choose::Numbering;
 use crate::engine::generate::{Generator, Goal};
 use crate::engine::join::{Reading, Start};
 use crate::engine::{Entry, View};
 use crate::error::Result;
-use crate::ground::gate::{Collection, Gate};
-use crate::ground::rounds::{Ground, Stratum};
-use crate::ground::{Node, Premise, RulesBuilder};
+use crate::ground::{
+    Collection, CollectionId, Conjunction, Gate, Ground, GroundBuilder, Node, Premise,
+};
 use crate::logic::Value;
 use crate::program::clause::{Aggregate, Clause, ClauseId, Item};
 use crate::program::predicate::{PredicateId, Signed};
@@ -197,39 +197,24 @@ pub fn find_possible(view: &mut View<'_>, open: &Open<'_>, scope: Scope) -> Resu
 #[derive(Default)]
 pub struct Grounder {
     pub numbering: Numbering,
-    rules: RulesBuilder,
-    rule_of: Vec<u32>,
-    gates: Vec<Gate>,
-    collections: Vec<Collection>,
-    /// For each instance of an aggregate, its collection, and for `#min` and `#max` its weights in order.
-    collected: HashMap<Instance, (u32, Vec<Term>)>,
+    ground: GroundBuilder,
+    /// The collection of each instance of an aggregate.
+    collected: HashMap<Instance, CollectionId>,
 }
 
 impl Grounder {
     pub fn ground(view: &mut View<'_>, open: &Open<'_>) -> Result<(Ground, Numbering)> {
         let mut this = Grounder::default();
-        let mut strata: Vec<Stratum> = Vec::new();
         for components in open {
-            let below = strata.last().cloned().unwrap_or_default();
             relations(components)
                 .for_each(|signed| this.numbering.push(signed, view.db[signed].len()));
             for signed in relations(components) {
                 this.add_rules(view, signed)?;
             }
-            strata.push(Stratum {
-                nodes: below.nodes.end..this.numbering.len,
-                conjunctions: below.conjunctions.end..this.rules.len() as u32,
-                gates: below.gates.end..this.gates.len() as u32,
-                collections: below.collections.end..this.collections.len() as u32,
-            });
+            this.ground.close_stratum(this.numbering.nodes().len());
         }
         let Grounder {
-            numbering,
-            rules,
-            rule_of,
-            gates,
-            collections,
-            ..
+            numbering, ground, ..
         } = this;
         let complement = |node| {
             let entry = numbering.entry(node);
@@ -239,30 +224,16 @@ impl Grounder {
                 row: view.db[signed].table.get(view.db.arguments(entry))?,
             })
         };
-        let complements = (0..numbering.len).map(complement).collect();
-        let rules = rules.finish(numbering.len as usize, gates.len());
-        let has_hypothesis = (0..numbering.len)
-            .map(|node| rules.users(node).any(|(sign, _)| sign != Sign::Plain))
-            .collect();
-        Ok((
-            Ground {
-                rules,
-                rule_of,
-                complements,
-                has_hypothesis,
-                gates,
-                collections,
-                strata,
-            },
-            numbering,
-        ))
+        let complements = numbering.nodes().iter().map(complement).collect();
+        Ok((ground.finish(complements), numbering))
     }
 
     fn add_rules(&mut self, view: &mut View<'_>, signed: Signed) -> Result<()> {
-        let (program, start) = (view.program, self.numbering.start(signed).unwrap_or(0));
+        let program = view.program;
         for row in 0..view.db[signed].facts {
-            self.rule_of.push(self.rules.len() as u32);
-            self.rules.push(start + row, []);
+            if let Some(fact) = self.numbering.node(Entry { signed, row }) {
+                self.ground.add_conjunction(None, fact, []);
+            }
         }
         let clauses: Vec<_> = view
             .schedule
@@ -272,7 +243,7 @@ impl Grounder {
         for rule in clauses.chunk_by(|&one, &other| {
             program.clause(one).statement == program.clause(other).statement
         }) {
-            let mut first_conjunctions: HashMap<Node, u32> = HashMap::new();
+            let mut first_conjunctions: HashMap<Node, Option<Conjunction>> = HashMap::new();
             for &id in rule {
                 let clause = program.clause(id);
                 view.instances(id, Start::Nothing, Reading::Holds, &[], |view, frame| {
@@ -283,12 +254,8 @@ impl Grounder {
                         head.zip(self.premises(view, id, &clause.items, frame)?)
                     {
                         view.store(1, 4 + 2 * premises.len(), clause.statement)?;
-                        self.rule_of.push(
-                            *first_conjunctions
-                                .entry(head)
-                                .or_insert(self.rules.len() as u32),
-                        );
-                        self.rules.push(head, premises);
+                        let known = first_conjunctions.entry(head).or_default();
+                        *known = Some(self.ground.add_conjunction(*known, head, premises));
                     }
                     Ok(true)
                 })?;
@@ -328,11 +295,11 @@ impl Grounder {
                     }
                     continue;
                 }
-                Item::Inspect(pattern, values) if is_open => Gate::Inspect(
-                    [pattern.clone(), pattern.with(pattern.signed.complement())]
-                        .map(|side| self.node(view, &side, frame)),
-                    *values,
-                ),
+                Item::Inspect(pattern, values) if is_open => Gate::Inspect {
+                    literal: self.node(view, pattern, frame),
+                    complement: self.node(view, &pattern.with(pattern.signed.complement()), frame),
+                    values: *values,
+                },
                 Item::Aggregate(aggregate) if view.is_open(aggregate) => {
                     self.aggregate(view, id, position, aggregate, frame)?
                 }
@@ -344,8 +311,7 @@ impl Grounder {
                 _ if view.plain_value(item, frame) == Value::Inconsistent => Gate::Inconsistent,
                 _ => continue,
             };
-            premises.push(Premise::Gate(self.gates.len() as u32));
-            self.gates.push(gate);
+            premises.push(Premise::Gate(self.ground.add_gate(gate)));
         }
         Ok(Some(premises))
     }
@@ -363,20 +329,15 @@ impl Grounder {
             let collected = self.collect(view, id, item, aggregate, frame)?;
             self.collected.insert(key.clone(), collected);
         }
-        let (collection, ordered) = &self.collected[&key];
-        let bound = |term: Term| match (neutral(aggregate.function), view.terms.as_integer(term)) {
-            (Some(_), _) => rank(ordered, term, view).into(),
-            (None, Some(number)) => number.into(),
-            (None, None) if term == Term::INFIMUM => i128::MIN / 2,
-            (None, None) => i128::MAX / 2,
-        };
+        let collection = self.collected[&key];
+        let elements = self.ground.collection(collection);
         let guards = aggregate
             .guards
             .iter()
-            .map(|&(comparison, slot)| (comparison, bound(frame[slot])))
+            .map(|&(comparison, slot)| elements.guard(comparison, frame[slot], view.terms))
             .collect();
         Ok(Gate::Aggregate {
-            collection: *collection,
+            collection,
             negated: aggregate.negated,
             guards,
         })
@@ -389,49 +350,14 @@ impl Grounder {
         item: usize,
         aggregate: &Aggregate,
         frame: &[Term],
-    ) -> Result<(u32, Vec<Term>)> {
+    ) -> Result<CollectionId> {
         let mut members = Members::<Vec<Vec<Premise>>>::default();
         view.elements(id, item, aggregate, frame, |view, tuple, items, frame| {
             let condition = self.premises(view, id, items, frame)?;
             members.entry(tuple, Vec::new).extend(condition);
             view.store(1, 32, view.program.clause(id).statement)
         })?;
-        let function = aggregate.function;
-        let mut ordered: Vec<_> = neutral(function)
-            .into_iter()
-            .flat_map(|neutral| {
-                members
-                    .all
-                    .iter()
-                    .filter_map(|member| member.0.first().copied())
-                    .chain([neutral])
-            })
-            .collect();
-        ordered.sort_unstable_by(|&one, &other| view.terms.compare(one, other));
-        ordered.dedup();
-        let weight = |tuple: &[Term]| {
-            neutral(function).map_or_else(
-                || summand(function, tuple, view.terms),
-                |neutral| rank(&ordered, *tuple.first().unwrap_or(&neutral), view),
-            )
-        };
-        let elements = members
-            .all
-            .into_iter()
-            .map(|(tuple, conditions)| (weight(&tuple), conditions))
-            .collect();
-        self.collections.push(Collection {
-            function,
-            neutral: neutral(function).map_or(0, |neutral| rank(&ordered, neutral, view).into()),
-            elements,
-        });
-        Ok((self.collections.len() as u32 - 1, ordered))
+        let collection = Collection::new(aggregate.function, members.all, view.terms);
+        Ok(self.ground.add_collection(collection))
     }
-}
-
-/// Odd for the terms of `ordered`, and even for those between them.
-fn rank(ordered: &[Term], term: Term, view: &View<'_>) -> i64 {
-    ordered
-        .binary_search_by(|&other| view.terms.compare(other, term))
-        .map_or_else(|gap| 2 * gap as i64, |position| 2 * position as i64 + 1)
 }

@@ -7,7 +7,7 @@ use super::listing;
 use crate::engine::Literals;
 use crate::engine::View;
 use crate::error::{Location, Result};
-use crate::ground::rounds::{Event, Rounds};
+use crate::ground::{Event, Node, Progress, Rounds};
 use crate::logic::Value;
 use crate::program::predicate::{Literal, Signed};
 
@@ -35,7 +35,7 @@ pub struct Trace {
 }
 
 pub(crate) fn trace(view: &mut View<'_>, literal: Option<&Literal>) -> Result<Trace> {
-    let mut nodes = Literals::<u32>::default();
+    let mut nodes = Literals::<Node>::default();
     literal
         .into_iter()
         .for_each(|literal| _ = nodes.add(literal));
@@ -52,44 +52,42 @@ pub(crate) fn trace(view: &mut View<'_>, literal: Option<&Literal>) -> Result<Tr
     }
     let cone = view.ground_cone(nodes)?;
     let (ground, nodes) = (&cone.ground, &cone.literals);
-    let literals: Vec<_> = (0..(nodes.len() as u32))
-        .map(|node| nodes.literal(node))
-        .collect();
-    let name = |node: u32| {
-        Some(&literals[node as usize])
+    let literals: Vec<_> = nodes.ids().iter().map(|node| nodes.literal(node)).collect();
+    let name = |node: Node| {
+        Some(&literals[node])
             .filter(|literal| view.program.predicates.is_visible(literal.signed))
             .map(|literal| view.show(literal))
     };
-    let assumed = |node: u32| Value::classical(view.assumed(&literals[node as usize]));
+    let assumed = |node: Node| Value::classical(view.assumed(&literals[node]));
 
     let mut evaluation = Rounds::new(&ground);
-    evaluation.assumed = literals
-        .iter()
-        .map(|literal| view.assumed(literal))
-        .collect();
+    for node in nodes.ids().iter() {
+        evaluation.assume(node, view.assumed(&literals[node]));
+    }
     evaluation.evaluate_gates(&ground.strata[0]);
     let mut rounds: Vec<Round> = Vec::new();
-    let complete = evaluation.run(&ground.strata[0], |event| {
-        let count = rounds.len();
-        match (event, rounds.last_mut()) {
-            (Event::Round, _) if count == MOST_ROUNDS => return false,
-            (Event::Round, _) | (_, None) => rounds.push(Round::default()),
-            (Event::Generated(node), Some(round)) => round.generated.extend(name(node)),
-            (Event::Clashed(node), Some(round)) => round
+    let mut complete = false;
+    while !complete && rounds.len() < MOST_ROUNDS {
+        let mut round = Round::default();
+        let progress = evaluation.round(&ground.strata[0], |event| match event {
+            Event::Generated(node) => round.generated.extend(name(node)),
+            Event::Clashed(node) => round
                 .clashes
                 .extend(name(node).map(|name| name.trim_start_matches('-').to_owned())),
-            (Event::Refuted(node), Some(round)) => round
+            Event::Refuted(node) => round
                 .interlaced
                 .extend(name(node).map(|name| (name, assumed(node)))),
-            (Event::Corrected(conjunction), Some(round)) => {
+            Event::Corrected(conjunction) => {
                 let source = view.program.location(cone.statement(conjunction));
-                round.corrected.extend(
-                    name(ground.rules.heads[conjunction as usize]).map(|name| (name, source)),
-                );
+                let head = ground.rules.head(conjunction);
+                round
+                    .corrected
+                    .extend(name(head).map(|name| (name, source)));
             }
-        }
-        true
-    });
+        });
+        rounds.push(round);
+        complete = progress == Progress::Stable;
+    }
     for later in 1..rounds.len() {
         let again: hashbrown::HashSet<_> = rounds[later].generated.iter().collect();
         let retracted = rounds[later - 1]
@@ -101,8 +99,10 @@ pub(crate) fn trace(view: &mut View<'_>, literal: Option<&Literal>) -> Result<Tr
         drop(again);
         rounds[later].retracted = retracted;
     }
-    let hypotheses = (0..(nodes.len() as u32))
-        .filter(|&node| ground.has_hypothesis[node as usize])
+    let hypotheses = nodes
+        .ids()
+        .iter()
+        .filter(|&node| ground.has_hypothesis(node))
         .filter_map(|node| Some((name(node)?, assumed(node))));
     Ok(Trace {
         hypotheses: hypotheses.collect(),

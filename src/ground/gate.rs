@@ -1,45 +1,91 @@
 //! Inspections and aggregates in a ground program.
 
-use super::{Node, Premise};
-use crate::logic::{Value, ValueSet};
+use super::aggregate::{Combination, Scale};
+use super::rules::{Node, Premise};
+use crate::id::id_type;
+use crate::logic::ValueSet;
+use crate::program::term::{Term, Terms};
 use crate::syntax::ast::{Comparison, Function};
 
+/// A premise whose value lower strata decide.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Gate {
     /// `#incons`, or a literal that is inconsistent in every model.
     Inconsistent,
-    /// The literal and its complement, where they are possible.
-    Inspect([Option<Node>; 2], ValueSet),
+    /// `literal in values`. A side that no model can have has no node.
+    Inspect {
+        literal: Option<Node>,
+        complement: Option<Node>,
+        values: ValueSet,
+    },
     Aggregate {
-        collection: u32,
+        collection: CollectionId,
         negated: bool,
-        guards: Vec<(Comparison, i128)>,
+        guards: Vec<Guard>,
     },
 }
 
-/// The elements of an aggregate. For `#min` and `#max`, weights are ranks in the order on terms.
-pub struct Collection {
-    pub function: Function,
-    /// The value over no elements.
-    pub neutral: i128,
-    /// Each counts if one of its conditions holds.
-    pub elements: Vec<(i64, Vec<Vec<Premise>>)>,
+/// Compares an aggregate's value, on the left, with a bound. See [`Collection::guard`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Guard {
+    pub comparison: Comparison,
+    pub bound: i128,
 }
 
-impl Collection {
-    pub fn add(&self, total: i128, weight: i64) -> i128 {
-        match self.function {
-            Function::Min => total.min(weight.into()),
-            Function::Max => total.max(weight.into()),
-            _ => total + i128::from(weight),
-        }
+impl Guard {
+    pub fn admits(self, total: i128) -> bool {
+        self.comparison.holds(total.cmp(&self.bound))
     }
 }
 
-/// The value of an aggregate, from whether it holds without and with its inconsistent elements.
-pub fn verdict(negated: bool, holds: [bool; 2]) -> Value {
-    match holds {
-        [one, other] if one != other => Value::Inconsistent,
-        [both, _] => Value::classical(both != negated),
+id_type! {
+    pub struct CollectionId;
+}
+
+/// The elements of an aggregate, shared by the gates that differ only in their guards.
+pub struct Collection {
+    pub combination: Combination,
+    /// The value over no elements.
+    pub neutral: i128,
+    pub elements: Vec<Element>,
+    scale: Scale,
+}
+
+/// A tuple of an aggregate. It counts once, however many of its conditions hold.
+pub struct Element {
+    pub weight: i128,
+    pub conditions: Vec<Vec<Premise>>,
+}
+
+impl Collection {
+    /// `tuples` are distinct, and each comes with its conditions.
+    pub fn new(
+        function: Function,
+        tuples: Vec<(Box<[Term]>, Vec<Vec<Premise>>)>,
+        terms: &Terms,
+    ) -> Collection {
+        let combination = function.combination();
+        let weight_of = |tuple: &[Term]| function.weight(tuple, terms);
+        let weights = tuples.iter().map(|(tuple, _)| weight_of(tuple));
+        let scale = Scale::new(combination, weights, terms);
+
+        let elements = tuples.into_iter().map(|(tuple, conditions)| Element {
+            weight: scale.measure(weight_of(&tuple), terms),
+            conditions,
+        });
+        Collection {
+            combination,
+            neutral: scale.measure(combination.neutral(), terms),
+            elements: elements.collect(),
+            scale,
+        }
+    }
+
+    /// A guard whose bound is on the same scale as the weights.
+    pub fn guard(&self, comparison: Comparison, bound: Term, terms: &Terms) -> Guard {
+        Guard {
+            comparison,
+            bound: self.scale.measure(bound, terms),
+        }
     }
 }

@@ -1,68 +1,101 @@
-//! The first round under hypotheses that are given one by one. A literal that gets decided fixes
+//! The first round, under hypotheses that are given one by one. A literal that gets decided fixes
 //! its own hypothesis, if that is still open, to the value that it bears out.
 
 use std::collections::VecDeque;
 
-use super::{Conjunction, Node, Rules};
+use super::rules::{Conjunction, GateId, Node, Rules};
+use super::unfounded::Unfounded;
+use crate::budget::{Budget, Interruption};
+use crate::id::Id;
 use crate::syntax::ast::Sign;
 
-const FAILED: u32 = u32::MAX;
+/// What is known so far of a literal in the first round, or of a hypothesis.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Truth {
+    False,
+    True,
+    Open,
+}
 
-#[derive(Clone, Copy, Default)]
-struct State {
-    truth: Option<bool>,
-    assumed: Option<bool>,
-    /// A mark for `remove_unfounded`.
-    suspect: bool,
-    /// Its conjunctions that have not failed.
+impl Truth {
+    #[inline]
+    fn of(holds: bool) -> Truth {
+        if holds { Truth::True } else { Truth::False }
+    }
+}
+
+/// How a hypothesis came by its value.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Basis {
+    /// It was given, or follows from what was known.
+    Forced,
+    /// It is a guess, or followed at once from one.
+    Guessed,
+}
+
+#[derive(Clone, Copy)]
+struct NodeState {
+    /// Whether the first round derives the node.
+    derived: Truth,
+    /// The value of `not node`.
+    hypothesis: Truth,
+    basis: Basis,
+    /// How many of its conjunctions have not failed.
     alive: u32,
+}
+
+/// How many premises of a conjunction do not hold yet.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Missing(u32);
+
+impl Missing {
+    /// One of them never will.
+    const FAILED: Missing = Missing(u32::MAX);
+}
+
+/// What has been set, but not yet passed on to the conjunctions that use it.
+#[derive(Clone, Copy)]
+enum News {
+    Decided(Node),
+    Assumed(Node),
 }
 
 #[derive(Clone)]
 pub struct Propagator<'a> {
-    pub rules: &'a Rules,
-    nodes: Vec<State>,
-    /// For each conjunction, its premises that do not hold yet.
-    missing: Vec<u32>,
-    /// Nodes whose truth (false) or hypothesis (true) has been set but not passed on.
+    rules: &'a Rules,
+    nodes: Vec<NodeState>,
+    missing: Vec<Missing>,
     /// First in, first out: neighbours in it are independent, so their cache misses overlap.
-    queue: VecDeque<(Node, bool)>,
-    /// The nodes whose hypotheses have been set, in order.
-    pub trail: Vec<Node>,
-    founded_count: Vec<u32>,
+    queue: VecDeque<News>,
+    unfounded: Unfounded,
 }
 
 impl<'a> Propagator<'a> {
     /// Nothing is passed on before [`Propagator::settle`], so pins can still come first.
     pub fn new(rules: &'a Rules) -> Propagator<'a> {
-        let nodes = (0..rules.nodes as u32)
-            .map(|node| State {
-                alive: rules.by_head.get(node).len() as u32,
-                ..State::default()
-            })
-            .collect();
-        let missing = (0..rules.heads.len() as u32)
-            .map(|conjunction| rules.premises(conjunction).len() as u32)
-            .collect();
-        let mut this = Propagator {
-            rules,
-            nodes,
-            missing,
-            queue: VecDeque::new(),
-            trail: Vec::new(),
-            founded_count: Vec::new(),
+        let open = |node| NodeState {
+            derived: Truth::Open,
+            hypothesis: Truth::Open,
+            basis: Basis::Forced,
+            alive: u32::new(rules.deriving(node).len()),
         };
-        for node in 0..rules.nodes as u32 {
-            let conjunctions = rules.by_head.get(node);
-            if conjunctions.is_empty()
-                || conjunctions
-                    .iter()
-                    .any(|&conjunction| this.missing[conjunction as usize] == 0)
-            {
-                this.decide(node, !conjunctions.is_empty());
+        let all_missing = |conjunction| Missing(u32::new(rules.premises(conjunction).len()));
+        let mut propagator = Propagator {
+            rules,
+            nodes: rules.nodes().iter().map(open).collect(),
+            missing: rules.conjunctions().iter().map(all_missing).collect(),
+            queue: VecDeque::new(),
+            unfounded: Unfounded::default(),
+        };
+
+        for node in rules.nodes().iter() {
+            if rules.deriving(node).is_empty() {
+                propagator.decide(node, Truth::False);
+            } else if rules.is_fact(node) {
+                propagator.decide(node, Truth::True);
             }
         }
-        this
+        propagator
     }
 
     /// Goes back to an earlier state without allocating.
@@ -70,167 +103,174 @@ impl<'a> Propagator<'a> {
         self.nodes.clone_from(&to.nodes);
         self.missing.clone_from(&to.missing);
         self.queue.clone_from(&to.queue);
-        self.trail.clear();
     }
 
-    #[inline]
-    pub fn truth(&self, node: Node) -> Option<bool> {
-        self.nodes[node as usize].truth
-    }
-
-    #[inline]
-    pub fn assumed(&self, node: Node) -> Option<bool> {
-        self.nodes[node as usize].assumed
-    }
-
-    /// The conjunctions of `node` that can still hold.
-    pub fn alive(&self, node: Node) -> impl Iterator<Item = Conjunction> + '_ {
+    pub fn rules(&self) -> &'a Rules {
         self.rules
-            .by_head
-            .get(node)
-            .iter()
-            .copied()
-            .filter(|&conjunction| self.missing[conjunction as usize] != FAILED)
     }
 
-    /// The premises that `node` still waits for.
+    /// Whether the first round derives `node`.
+    #[inline]
+    pub fn derived(&self, node: Node) -> Truth {
+        self.nodes[node].derived
+    }
+
+    /// The value of `not node`.
+    #[inline]
+    pub fn hypothesis(&self, node: Node) -> Truth {
+        self.nodes[node].hypothesis
+    }
+
+    /// Whether the hypothesis on `node` was set by a call of [`Propagator::guess`].
+    #[inline]
+    pub fn is_guessed(&self, node: Node) -> bool {
+        self.nodes[node].basis == Basis::Guessed
+    }
+
+    /// The open premises of those conjunctions of `node` that can still hold.
     pub fn awaited(&self, node: Node) -> impl Iterator<Item = (Sign, Node)> + '_ {
-        let open = |&(sign, other): &(Sign, Node)| {
-            if sign == Sign::Plain {
-                self.truth(other)
-            } else {
-                self.assumed(other)
-            }
-            .is_none()
+        let is_alive = |conjunction: &Conjunction| self.missing[*conjunction] != Missing::FAILED;
+        let is_open = |&(sign, premise): &(Sign, Node)| match sign {
+            Sign::Plain => self.derived(premise) == Truth::Open,
+            Sign::Not | Sign::NotNot => self.hypothesis(premise) == Truth::Open,
         };
-        self.alive(node)
-            .flat_map(|conjunction| self.rules.literals(conjunction))
-            .filter(open)
+
+        let alive = self.rules.deriving(node).iter().copied().filter(is_alive);
+        let premises = alive.flat_map(|conjunction| self.rules.literals(conjunction));
+        premises.filter(is_open)
     }
 
-    /// Sets the hypothesis on `node`, unless it has one.
+    /// Sets the value of `not node`, unless it has one.
     #[inline]
     pub fn assume(&mut self, node: Node, assumed: bool) {
-        if self.assumed(node).is_none() {
-            self.nodes[node as usize].assumed = Some(assumed);
-            self.queue.push_back((node, true));
-            self.trail.push(node);
+        self.set_hypothesis(node, assumed, Basis::Forced);
+    }
+
+    /// Gives a gate its value, which must happen only once.
+    pub fn set_gate(&mut self, gate: GateId, holds: bool) {
+        for &user in self.rules.gate_users(gate) {
+            self.inform(user, holds);
         }
     }
 
-    #[inline]
-    fn decide(&mut self, node: Node, truth: bool) {
-        if self.truth(node).is_none() {
-            self.nodes[node as usize].truth = Some(truth);
-            self.queue.push_back((node, false));
-        }
-    }
-
-    pub fn open_gate(&mut self, gate: u32, holds: bool) {
-        self.rules
-            .gate_users(gate)
-            .for_each(|conjunction| self.inform(conjunction, holds));
-    }
-
-    #[inline]
-    fn inform(&mut self, conjunction: Conjunction, premise_holds: bool) {
-        let (missing, head) = (
-            &mut self.missing[conjunction as usize],
-            self.rules.heads[conjunction as usize],
-        );
-        if *missing == FAILED {
-            return;
-        }
-        let left = if premise_holds {
-            missing
-        } else {
-            *missing = FAILED;
-            &mut self.nodes[head as usize].alive
-        };
-        *left -= 1;
-        if *left == 0 {
-            self.decide(head, premise_holds);
-        }
-    }
-
+    /// Passes on all that is known. This takes linear time.
     pub fn settle(&mut self) {
-        while !self.settle_some() {}
-    }
-
-    /// Works for a moment, so that the caller can stop in between, and returns whether all is settled.
-    pub fn settle_some(&mut self) -> bool {
-        for _ in 0..1 << 14 {
-            let Some((node, is_hypothesis)) = self.queue.pop_front() else {
-                return true;
-            };
-            let state = &mut self.nodes[node as usize];
-            let truth = state.truth == Some(true);
-            // A literal that fixes its own hypothesis passes on both at once.
-            let is_new = is_hypothesis || state.assumed.is_none();
-            self.trail.extend(state.assumed.is_none().then_some(node));
-            let assumed = *state.assumed.get_or_insert(!truth);
-            for (sign, conjunction) in self.rules.users(node) {
-                match sign {
-                    Sign::Plain if !is_hypothesis => self.inform(conjunction, truth),
-                    Sign::Not | Sign::NotNot if is_new => {
-                        self.inform(conjunction, assumed == (sign == Sign::Not))
-                    }
-                    _ => {}
-                }
-            }
+        while let Some(news) = self.queue.pop_front() {
+            self.pass_on(news, Basis::Forced);
         }
-        false
     }
 
-    /// Makes false the open nodes of `component` that only each other could derive, and returns
-    /// whether there were any.
+    /// As [`Propagator::settle`], for a caller that may have to stop.
+    pub fn settle_within(&mut self, budget: &mut Budget) -> Result<(), Interruption> {
+        while let Some(news) = self.queue.pop_front() {
+            budget.tick()?;
+            self.pass_on(news, Basis::Forced);
+        }
+        Ok(())
+    }
+
+    /// Sets those of these hypotheses that are open, all at once, and settles.
+    pub fn guess(&mut self, guesses: impl IntoIterator<Item = (Node, bool)>) {
+        debug_assert!(self.queue.is_empty(), "what is forced comes first");
+        for (node, assumed) in guesses {
+            self.set_hypothesis(node, assumed, Basis::Guessed);
+        }
+        while let Some(news) = self.queue.pop_front() {
+            self.pass_on(news, Basis::Guessed);
+        }
+    }
+
+    /// Makes false the open nodes of `component` that only each other could derive, and settles.
+    /// Returns whether there were any.
     pub fn remove_unfounded(&mut self, component: &[Node]) -> bool {
-        let rules = self.rules;
-        self.founded_count.resize(self.missing.len(), 0);
-        component
-            .iter()
-            .for_each(|&node| self.nodes[node as usize].suspect = self.truth(node).is_none());
-        let mut founded = Vec::new();
-        for &node in component
-            .iter()
-            .filter(|&&node| self.nodes[node as usize].suspect)
-        {
-            for &conjunction in rules
-                .by_head
-                .get(node)
-                .iter()
-                .filter(|&&conjunction| self.missing[conjunction as usize] != FAILED)
-            {
-                let inside = rules
-                    .positives(conjunction)
-                    .filter(|&other| self.nodes[other as usize].suspect)
-                    .count();
-                self.founded_count[conjunction as usize] = inside as u32;
-                founded.extend((inside == 0).then_some(node));
-            }
-        }
-        while let Some(node) = founded.pop() {
-            if !std::mem::take(&mut self.nodes[node as usize].suspect) {
-                continue;
-            }
-            for (_, conjunction) in rules.users(node).filter(|&(sign, conjunction)| {
-                sign == Sign::Plain && self.missing[conjunction as usize] != FAILED
-            }) {
-                let head = rules.heads[conjunction as usize];
-                if self.nodes[head as usize].suspect {
-                    self.founded_count[conjunction as usize] -= 1;
-                    founded.extend((self.founded_count[conjunction as usize] == 0).then_some(head));
-                }
-            }
-        }
-        let mut any = false;
-        for &node in component {
-            if std::mem::take(&mut self.nodes[node as usize].suspect) {
-                self.decide(node, false);
-                any = true;
-            }
+        let is_open = |&node: &Node| self.nodes[node].derived == Truth::Open;
+        let can_fire = |conjunction: Conjunction| self.missing[conjunction] != Missing::FAILED;
+        let suspects = component.iter().copied().filter(is_open);
+        let unfounded = self.unfounded.among(self.rules, suspects, can_fire);
+
+        for &node in &unfounded {
+            self.decide(node, Truth::False);
         }
         self.settle();
-        any
+        !unfounded.is_empty()
+    }
+
+    #[inline]
+    fn set_hypothesis(&mut self, node: Node, assumed: bool, basis: Basis) {
+        let state = &mut self.nodes[node];
+        if state.hypothesis == Truth::Open {
+            state.hypothesis = Truth::of(assumed);
+            state.basis = basis;
+            self.queue.push_back(News::Assumed(node));
+        }
+    }
+
+    #[inline]
+    fn decide(&mut self, node: Node, derived: Truth) {
+        let state = &mut self.nodes[node];
+        if state.derived == Truth::Open {
+            state.derived = derived;
+            self.queue.push_back(News::Decided(node));
+        }
+    }
+
+    #[inline]
+    fn pass_on(&mut self, news: News, basis: Basis) {
+        match news {
+            News::Decided(node) => self.pass_on_decision(node, basis),
+            News::Assumed(node) => self.pass_on_hypothesis(node),
+        }
+    }
+
+    #[inline]
+    fn pass_on_decision(&mut self, node: Node, basis: Basis) {
+        let state = &mut self.nodes[node];
+        let is_derived = state.derived == Truth::True;
+
+        // A literal that fixes its own hypothesis passes on both in one walk over its users.
+        let fixes_hypothesis = state.hypothesis == Truth::Open;
+        if fixes_hypothesis {
+            state.hypothesis = Truth::of(!is_derived);
+            state.basis = basis;
+        }
+
+        for (sign, user) in self.rules.users(node) {
+            if sign == Sign::Plain || fixes_hypothesis {
+                self.inform(user, is_derived != (sign == Sign::Not));
+            }
+        }
+    }
+
+    #[inline]
+    fn pass_on_hypothesis(&mut self, node: Node) {
+        let assumed = self.hypothesis(node) == Truth::True;
+        for (sign, user) in self.rules.users(node) {
+            if sign != Sign::Plain {
+                self.inform(user, assumed == (sign == Sign::Not));
+            }
+        }
+    }
+
+    /// Tells a conjunction how one of its premises came out.
+    #[inline]
+    fn inform(&mut self, conjunction: Conjunction, premise_holds: bool) {
+        let head = self.rules.head(conjunction);
+        let missing = &mut self.missing[conjunction];
+        if *missing == Missing::FAILED {
+            return;
+        }
+
+        if premise_holds {
+            missing.0 -= 1;
+            if *missing == Missing(0) {
+                self.decide(head, Truth::True);
+            }
+        } else {
+            *missing = Missing::FAILED;
+            self.nodes[head].alive -= 1;
+            if self.nodes[head].alive == 0 {
+                self.decide(head, Truth::False);
+            }
+        }
     }
 }

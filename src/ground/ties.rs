@@ -3,14 +3,14 @@
 
 use std::cmp::Ordering;
 
-use super::Node;
-use super::propagate::Propagator;
-use crate::budget::Budget;
-use crate::error::Result;
-use crate::graph::Components;
+use super::propagate::{Propagator, Truth};
+use super::rules::Node;
+use crate::budget::{Budget, Interruption};
+use crate::graph::{Components, Lists};
+use crate::id::{Id, id_type, with_ids};
 use crate::syntax::ast::Sign;
 
-/// Open nodes that wait only for each other, once the tasks after this one are done.
+/// Open nodes that wait only for each other, once the tasks above this one on the stack are done.
 struct Task {
     nodes: Vec<Node>,
     /// How many hypotheses to guess at once if it has an odd loop. Doubling this keeps a huge odd
@@ -18,128 +18,168 @@ struct Task {
     guesses: usize,
 }
 
-/// Returns, for each node, whether its hypothesis comes from a guess. Choices follow `order`,
-/// never the numbers of the nodes, so they depend on the program alone.
+id_type! {
+    /// The position of a node in its task.
+    struct Place;
+}
+
+/// One node of a task waits for another, under `sign`.
+#[derive(Clone, Copy)]
+struct Wait {
+    from: Place,
+    sign: Sign,
+    to: Place,
+}
+
+/// A tie is a component with two sides that has `not` on the arcs between them, and on no others.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Side {
+    Left,
+    Right,
+}
+
+impl Side {
+    /// The side at the other end of an arc.
+    fn across(self, sign: Sign) -> Side {
+        match (sign, self) {
+            (Sign::Plain | Sign::NotNot, _) => self,
+            (Sign::Not, Side::Left) => Side::Right,
+            (Sign::Not, Side::Right) => Side::Left,
+        }
+    }
+}
+
+/// Gives every open hypothesis a value. Choices follow `order`, never the numbers of the nodes, so
+/// they depend on the program alone. [`Propagator::is_guessed`] then tells which were not forced.
 pub fn decide(
     propagator: &mut Propagator<'_>,
     order: impl Fn(Node, Node) -> Ordering,
-    budget: &Budget,
-) -> Result<Vec<bool>> {
-    let count = propagator.rules.nodes;
-    let mut guessed = vec![false; count];
-    let mut positions = vec![0u32; count];
-    while !propagator.settle_some() {
-        budget.check()?;
-    }
+    budget: &mut Budget,
+) -> Result<(), Interruption> {
+    propagator.settle_within(budget)?;
+
+    let all = propagator.rules().nodes();
+    let mut places = vec![Place::new(0); all.len()];
     let mut tasks = vec![Task {
-        nodes: (0..count as u32).collect(),
+        nodes: all.iter().collect(),
         guesses: 1,
     }];
-    while let Some(Task {
-        mut nodes,
-        mut guesses,
-    }) = tasks.pop()
-    {
+
+    while let Some(mut task) = tasks.pop() {
         budget.check()?;
-        nodes.retain(|&node| propagator.truth(node).is_none());
-        if nodes.is_empty() {
+        task.nodes
+            .retain(|&node| propagator.derived(node) == Truth::Open);
+        if task.nodes.is_empty() {
             continue;
         }
-        nodes
-            .iter()
-            .zip(0..)
-            .for_each(|(&node, position)| positions[node as usize] = position);
-        let arcs = nodes.iter().zip(0..).flat_map(|(&node, from)| {
-            propagator
-                .awaited(node)
-                .map(move |(sign, other)| (from, sign, other))
-        });
-        let arcs: Vec<_> = arcs
-            .map(|(from, sign, other)| (from, sign, positions[other as usize]))
-            .collect();
 
         // What was decided below may have cut arcs since the task was made, so it is split afresh.
-        let components = Components::new(nodes.len(), arcs.iter().map(|&(from, _, to)| (from, to)));
+        let waits = waits_within(&task, propagator, &mut places);
+        let arcs = waits.iter().map(|wait| (wait.from, wait.to));
+        let components = Components::new(task.nodes.len(), arcs);
         if components.members.len() > 1 {
-            let parts = components.members.iter().rev().map(|members| {
-                members
-                    .iter()
-                    .map(|&position| nodes[position as usize])
-                    .collect()
-            });
-            tasks.extend(parts.map(|nodes| Task { nodes, guesses }));
+            for part in components.members.iter().rev() {
+                tasks.push(task.part(part));
+            }
             continue;
         }
-        if !propagator.remove_unfounded(&nodes) {
-            propagator.trail.clear();
-            match sides(nodes.len(), &arcs) {
-                Some(sides) => break_tie(propagator, &nodes, &sides, &order),
-                None => {
-                    let mut denied: Vec<_> = arcs
-                        .iter()
-                        .filter(|arc| arc.1 == Sign::Not)
-                        .map(|arc| nodes[arc.2 as usize])
-                        .collect();
-                    denied.sort_unstable_by(|&one, &other| order(one, other));
-                    let mut open = denied.into_iter();
-                    for _ in 0..guesses {
-                        let Some(node) = open.find(|&node| propagator.assumed(node).is_none())
-                        else {
-                            break;
-                        };
-                        propagator.assume(node, true);
-                        propagator.settle();
-                    }
-                    guesses = guesses.saturating_mul(2);
+
+        if !propagator.remove_unfounded(&task.nodes) {
+            match sides(&task, &waits) {
+                Some(sides) => break_tie(propagator, &task, &sides, &order),
+                None => break_odd_loop(propagator, &mut task, &waits, &order),
+            }
+        }
+        tasks.push(task);
+    }
+    Ok(())
+}
+
+impl Task {
+    fn part(&self, places: &[Place]) -> Task {
+        Task {
+            nodes: places.iter().map(|&place| self.nodes[place]).collect(),
+            guesses: self.guesses,
+        }
+    }
+}
+
+/// The arcs that are left among a task's nodes. `places` is room to work in, with one for each node.
+fn waits_within(task: &Task, propagator: &Propagator<'_>, places: &mut [Place]) -> Vec<Wait> {
+    for (place, &node) in with_ids(&task.nodes) {
+        places[node] = place;
+    }
+
+    let mut waits = Vec::new();
+    for (from, &node) in with_ids(&task.nodes) {
+        for (sign, awaited) in propagator.awaited(node) {
+            let to = places[awaited];
+            debug_assert_eq!(task.nodes[to], awaited, "lower components are decided");
+            waits.push(Wait { from, sign, to });
+        }
+    }
+    waits
+}
+
+/// The side of each node of a strongly connected task, or `None` if it has an odd loop.
+fn sides(task: &Task, waits: &[Wait]) -> Option<Vec<Side>> {
+    let arcs = waits.iter().map(|wait| (wait.from, (wait.sign, wait.to)));
+    let leaving = Lists::group(task.nodes.len(), arcs);
+
+    let mut sides: Vec<Option<Side>> = vec![None; task.nodes.len()];
+    let mut stack = vec![(Place::new(0), Side::Left)];
+    while let Some((place, side)) = stack.pop() {
+        match sides[place] {
+            Some(known) if known == side => {}
+            Some(_) => return None,
+            None => {
+                sides[place] = Some(side);
+                for &(sign, to) in leaving.get(place) {
+                    stack.push((to, side.across(sign)));
                 }
             }
-            propagator
-                .trail
-                .iter()
-                .for_each(|&node| guessed[node as usize] = true);
         }
-        tasks.push(Task { nodes, guesses });
     }
-    Ok(guessed)
+
+    let reached = |side: Option<Side>| side.expect("the task is strongly connected");
+    Some(sides.into_iter().map(reached).collect())
 }
 
 /// The side with the least literal becomes true, and the other false.
 fn break_tie(
     propagator: &mut Propagator<'_>,
-    nodes: &[Node],
-    sides: &[bool],
+    task: &Task,
+    sides: &[Side],
     order: impl Fn(Node, Node) -> Ordering,
 ) {
-    let least = nodes
-        .iter()
-        .zip(sides)
-        .min_by(|one, other| order(*one.0, *other.0));
-    let winner = least.is_some_and(|(_, &side)| side);
-    nodes
-        .iter()
-        .zip(sides)
-        .for_each(|(&node, &side)| propagator.assume(node, side != winner));
-    propagator.settle();
+    let members = task.nodes.iter().copied().zip(sides.iter().copied());
+    let (_, winner) = members
+        .clone()
+        .min_by(|&(one, _), &(other, _)| order(one, other))
+        .expect("an empty task is dropped");
+    propagator.guess(members.map(|(node, side)| (node, side != winner)));
 }
 
-/// Two sides with only `not` between them and none within, unless there is an odd loop.
-fn sides(count: usize, arcs: &[(u32, Sign, u32)]) -> Option<Vec<bool>> {
-    let from = crate::graph::Lists::group(
-        count,
-        arcs.iter().map(|&(from, sign, to)| (from, (sign, to))),
-    );
-    let mut sides = vec![None; count];
-    let mut stack = vec![(0, true)];
-    while let Some((node, side)) = stack.pop() {
-        match sides[node as usize].replace(side) {
-            Some(before) if before != side => return None,
-            Some(_) => {}
-            None => stack.extend(
-                from.get(node)
-                    .iter()
-                    .map(|&(sign, to)| (to, side != (sign == Sign::Not))),
-            ),
+/// An odd loop has no safe guess, so the least literals under `not` are assumed absent.
+fn break_odd_loop(
+    propagator: &mut Propagator<'_>,
+    task: &mut Task,
+    waits: &[Wait],
+    order: impl Fn(Node, Node) -> Ordering,
+) {
+    let negative = waits.iter().filter(|wait| wait.sign == Sign::Not);
+    let mut under_not: Vec<_> = negative.map(|wait| task.nodes[wait.to]).collect();
+    under_not.sort_unstable_by(|&one, &other| order(one, other));
+
+    let mut guessed = 0;
+    for node in under_not {
+        if guessed == task.guesses {
+            break;
+        }
+        if propagator.hypothesis(node) == Truth::Open {
+            propagator.guess([(node, true)]);
+            guessed += 1;
         }
     }
-    sides.into_iter().collect()
+    task.guesses = task.guesses.saturating_mul(2);
 }

@@ -20,6 +20,7 @@ const WIDE: u32 = 6;
 
 impl Term {
     pub const ZERO: Term = Term(1);
+    pub const ONE: Term = Term(3);
     pub const INFIMUM: Term = Term(u32::MAX - 9);
     pub const SUPREMUM: Term = Term(u32::MAX - 1);
 

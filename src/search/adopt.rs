@@ -133,7 +133,7 @@ pub fn find(view: &mut View<'_>, answer: &[String]) -> Result<Candidate> {
         let truth = solver.circuit.truth;
         let any = solver.circuit.or(statuses.iter().map(|status| {
             if let Status::Open(node) = status {
-                solver.nodes[*node as usize]
+                solver.nodes[*node]
             } else {
                 truth
             }

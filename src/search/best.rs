@@ -74,7 +74,7 @@ pub fn search(
         shared.every_other_has_a_conflict();
     }
     let mut evaluator = Evaluator::new(space);
-    evaluator.evaluate([], |_| true, || false);
+    evaluator.evaluate([], |_| true, &Budget::unlimited());
     shared.offer(&evaluator);
     if !shared.exhaust(evaluator.guessed.len() <= space.cheap_guesses()) {
         std::thread::scope(|scope| {
@@ -114,7 +114,7 @@ pub fn search(
                 .map(|hypothesis| hypothesis.node)
                 .zip(found.assumed),
             |_| true,
-            || false,
+            &Budget::unlimited(),
         );
         Candidate {
             score: found.score.0,
@@ -179,7 +179,7 @@ impl Shared<'_> {
                 .map(|measure| measure.of(rounds))
                 .collect(),
             [
-                rounds.inconsistent.iter().filter(|&&spoilt| spoilt).count(),
+                rounds.inconsistent_literals(),
                 self.space
                     .catalogue
                     .open_bounds
@@ -281,11 +281,7 @@ impl Shared<'_> {
             let (mut lowest, mut idle) = (None, 0);
             while idle < 200 + 40 * guessed.len() && self.budget.check().is_ok() {
                 flips.iter().for_each(|&position| guesses[position] ^= true);
-                if !evaluator.evaluate(
-                    [],
-                    |position| guesses[position],
-                    || self.budget.check().is_err(),
-                ) {
+                if !evaluator.evaluate([], |position| guesses[position], self.budget) {
                     return;
                 }
                 let (score, _) = self.offer(&evaluator);
@@ -343,7 +339,7 @@ impl Shared<'_> {
                     measure
                         .when_true
                         .iter()
-                        .map(|&(node, weight)| (solver.nodes[node as usize], weight)),
+                        .map(|&(node, weight)| (solver.nodes[node], weight)),
                     measure.constant,
                     &solver.circuit,
                 )
@@ -411,7 +407,7 @@ impl Shared<'_> {
                         .catalogue
                         .open_bounds
                         .iter()
-                        .map(|&node| !solver.nodes[node as usize])
+                        .map(|&node| !solver.nodes[node])
                         .collect();
                     solver.next(&within_bounds, evaluator)?;
                 }

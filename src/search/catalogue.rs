@@ -9,7 +9,7 @@ use crate::engine::{Entry, View};
 use crate::error::Result;
 use crate::explain::listing::{self, Hypothesis, Model, Summary, Violation};
 use crate::ground::Node;
-use crate::ground::rounds::{Ground, Rounds};
+use crate::ground::{Ground, Rounds};
 use crate::logic::Value;
 use crate::program::clause::Form;
 use crate::program::predicate::{Literal, Role, Signed};
@@ -32,7 +32,7 @@ impl Status {
     pub fn value(self, rounds: &Rounds<'_>) -> Value {
         match self {
             Status::Settled(value) => value,
-            Status::Open(node) => Value::of(rounds.holds(node), rounds.inconsistent[node as usize]),
+            Status::Open(node) => Value::of(rounds.holds(node), rounds.is_inconsistent(node)),
         }
     }
 }
@@ -178,7 +178,10 @@ impl Catalogue {
                 .filter_map(|violation| open(&violation.1))
                 .filter(is_bound)
                 .collect(),
-            visible: (0..ground.rules.nodes as u32)
+            visible: ground
+                .rules
+                .nodes()
+                .iter()
                 .filter(|&node| predicates.is_visible(numbering.entry(node).signed))
                 .collect(),
             open_violations: violations
@@ -194,7 +197,7 @@ impl Catalogue {
     }
 
     /// The model, and the hypotheses to pin so that the engine computes it too.
-    pub fn read(&self, rounds: &Rounds<'_>) -> (Model, Vec<Pin>) {
+    pub fn read(&self, rounds: &Rounds<'_>, first: &[bool]) -> (Model, Vec<Pin>) {
         let mut model = Model::default();
         for listed in &self.literals {
             let list = match listed.status.value(rounds) {
@@ -234,15 +237,12 @@ impl Catalogue {
         {
             let mut hypothesis = hypothesis.clone();
             if let Some((node, literal)) = open {
-                let (assumed, value) = (
-                    rounds.assumed[*node as usize],
-                    Status::Open(*node).value(rounds),
-                );
+                let (assumed, value) = (rounds.assumed(*node), Status::Open(*node).value(rounds));
                 hypothesis.iter_mut().for_each(|hypothesis| {
                     (hypothesis.assumed, hypothesis.value) =
                         (Value::classical(assumed), value.default_negate())
                 });
-                let is_wrong = assumed == rounds.first[*node as usize];
+                let is_wrong = assumed == first[*node];
                 if is_wrong || (*is_choice && !is_skip) {
                     let literal = literal.clone();
                     pins.push(Pin { literal, assumed });

@@ -24,7 +24,7 @@ pub fn sample(
             .iter()
             .map(|&(node, probability)| (node, random.f64() < probability))
             .collect();
-        if evaluator.evaluate(drawn, |_| random.bool(), || budget.check().is_err())
+        if evaluator.evaluate(drawn, |_| random.bool(), budget)
             && !deliver(space.candidate(&evaluator))
         {
             return Ending::Limit;
@@ -55,7 +55,7 @@ pub fn distinct(
                 .map(|hypothesis| hypothesis.node)
                 .zip(prefix.iter().copied()),
             |_| true,
-            || budget.check().is_err(),
+            budget,
         ) {
             if seen.insert(evaluator.key()) && !each(&evaluator) {
                 return Ending::Limit;
@@ -63,11 +63,11 @@ pub fn distinct(
             // Off every cycle, a hypothesis on a literal that is inconsistent anyway changes nothing.
             let matters = |&position: &usize| {
                 free[position].atom_is_on_cycle
-                    || !evaluator.rounds.inconsistent[free[position].node as usize]
+                    || !evaluator.rounds.is_inconsistent(free[position].node)
             };
             let values = free
                 .iter()
-                .map(|hypothesis| evaluator.rounds.assumed[hypothesis.node as usize])
+                .map(|hypothesis| evaluator.rounds.assumed(hypothesis.node))
                 .collect();
             // Hypotheses that give the same values so far lead to the same models from there on.
             let component = prefix
@@ -113,12 +113,7 @@ pub fn all_guesses(
     let (mut evaluator, mut guesses) = (Evaluator::new(space), Vec::new());
     loop {
         let mut given = guesses.iter();
-        if evaluator.evaluate(
-            [],
-            |_| *given.next().unwrap_or(&true),
-            || budget.check().is_err(),
-        ) && !each(&evaluator)
-        {
+        if evaluator.evaluate([], |_| *given.next().unwrap_or(&true), budget) && !each(&evaluator) {
             return Ending::Limit;
         } else if let Some(ending) = super::ending(budget) {
             return ending;

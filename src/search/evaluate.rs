@@ -2,9 +2,10 @@
 //! force is set as forced, so that a guess is made only where there is a choice.
 
 use super::space::Space;
+use crate::budget::Budget;
 use crate::ground::Node;
-use crate::ground::propagate::Propagator;
-use crate::ground::rounds::{Event, Rounds};
+use crate::ground::Propagator;
+use crate::ground::{Rounds, Truth};
 use crate::logic::Value;
 
 pub struct Evaluator<'a> {
@@ -14,6 +15,8 @@ pub struct Evaluator<'a> {
     pub rounds: Rounds<'a>,
     /// The positions of the hypotheses that were guessed.
     pub guessed: Vec<usize>,
+    /// For each node, whether the first round derived it.
+    pub first: Vec<bool>,
 }
 
 impl<'a> Evaluator<'a> {
@@ -31,22 +34,24 @@ impl<'a> Evaluator<'a> {
             start,
             rounds: Rounds::new(&space.ground),
             guessed: Vec::new(),
+            first: vec![false; space.ground.rules.nodes().len()],
         }
     }
 
     /// The hypotheses in `fixed` hold whether or not they are borne out. `guess` gets the position of
-    /// an open one. Returns false if `stop` cut a long evaluation short.
+    /// an open one. Returns false if `budget` cut a long evaluation short.
     pub fn evaluate(
         &mut self,
         fixed: impl IntoIterator<Item = (Node, bool)>,
         mut guess: impl FnMut(usize) -> bool,
-        stop: impl Fn() -> bool,
+        budget: &Budget,
     ) -> bool {
         let Evaluator {
             space,
             propagator,
             rounds,
             guessed,
+            first,
             ..
         } = self;
         propagator.reset(&self.start);
@@ -57,9 +62,9 @@ impl<'a> Evaluator<'a> {
         let mut is_troubled = false;
         for (stratum, blocks) in space.ground.strata.iter().zip(&space.blocks) {
             rounds.evaluate_gates(stratum);
-            for gate in stratum.gates.clone() {
-                is_troubled |= rounds.gates[gate as usize] == Value::Inconsistent;
-                propagator.open_gate(gate, rounds.gates[gate as usize] == Value::True);
+            for gate in stratum.gates.iter() {
+                is_troubled |= rounds.gate(gate) == Value::Inconsistent;
+                propagator.set_gate(gate, rounds.gate(gate) == Value::True);
             }
             propagator.settle();
             for block in blocks {
@@ -67,37 +72,28 @@ impl<'a> Evaluator<'a> {
                 loop {
                     while !block.looped.is_empty() && propagator.remove_unfounded(&block.looped) {}
                     let Some(position) = open.find(|&position| {
-                        propagator
-                            .assumed(space.hypotheses[position].node)
-                            .is_none()
+                        propagator.hypothesis(space.hypotheses[position].node) == Truth::Open
                     }) else {
                         break;
                     };
-                    propagator.assume(space.hypotheses[position].node, guess(position));
-                    propagator.settle();
+                    propagator.guess([(space.hypotheses[position].node, guess(position))]);
                     guessed.push(position);
-                    if block.looped.len() > 1000 && stop() {
+                    if block.looped.len() > 1000 && budget.check().is_err() {
                         return false;
                     }
                 }
             }
-            for node in stratum.nodes.clone() {
-                let (index, derived) = (node as usize, propagator.truth(node) == Some(true));
-                (rounds.assumed[index], rounds.first[index]) =
-                    (propagator.assumed(node) != Some(false), derived);
-                (rounds.derived[index], rounds.inconsistent[index]) = (derived, false);
-                let clashes = derived
-                    && space.ground.complements[index]
-                        .is_some_and(|other| propagator.truth(other) == Some(true));
-                is_troubled |= clashes || rounds.assumed[index] == derived;
+            for node in stratum.nodes.iter() {
+                let is_derived = |node| propagator.derived(node) == Truth::True;
+                let derived = is_derived(node);
+                rounds.assume(node, propagator.hypothesis(node) != Truth::False);
+                rounds.set_first_round(node, derived);
+                first[node] = derived;
+                let clashes = derived && space.ground.complement(node).is_some_and(is_derived);
+                is_troubled |= clashes || rounds.assumed(node) == derived;
             }
             // Without trouble the first round is the model.
-            let mut count = 0;
-            let go_on = |event| {
-                count += usize::from(matches!(event, Event::Round));
-                count <= 2 || !matches!(event, Event::Round) || !stop()
-            };
-            if is_troubled && !rounds.run(stratum, go_on) {
+            if is_troubled && rounds.run(stratum, budget).is_err() {
                 return false;
             }
         }
@@ -109,7 +105,7 @@ impl<'a> Evaluator<'a> {
         self.space
             .hypotheses
             .iter()
-            .map(|hypothesis| self.rounds.assumed[hypothesis.node as usize])
+            .map(|hypothesis| self.rounds.assumed(hypothesis.node))
             .collect()
     }
 
@@ -119,7 +115,7 @@ impl<'a> Evaluator<'a> {
     }
 
     pub fn key_with_hidden(&self) -> Box<[u64]> {
-        self.bits(0..self.space.ground.rules.nodes as Node)
+        self.bits(self.space.ground.rules.nodes().iter())
     }
 
     fn bits(&self, nodes: impl ExactSizeIterator<Item = Node>) -> Box<[u64]> {

@@ -7,7 +7,7 @@ use crate::engine::{Numbering, View};
 use crate::error::{Diagnostic, Result};
 use crate::explain::listing;
 use crate::ground::Node;
-use crate::ground::rounds::Rounds;
+use crate::ground::Rounds;
 use crate::logic::Value;
 use crate::program::Program;
 use crate::program::predicate::{Role, Signed};

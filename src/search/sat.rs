@@ -11,10 +11,11 @@ use super::sums::Sum;
 use crate::budget::Budget;
 use crate::engine::Scope;
 use crate::graph::Components;
-use crate::ground::gate::{Collection, Gate};
-use crate::ground::{Node, Premise};
+use crate::ground::{Collection, Gate};
+use crate::ground::{Combination, Conjunction, Element, Guard, Node, Premise, Unfounded};
+use crate::id::{Id, with_ids};
 use crate::logic::Value;
-use crate::syntax::ast::{Comparison, Function, Sign};
+use crate::syntax::ast::{Comparison, Sign};
 
 pub struct AnswerSets<'a> {
     space: &'a Space,
@@ -38,19 +39,18 @@ impl<'a> AnswerSets<'a> {
         let is_fact = |node: Node| {
             ground
                 .rules
-                .by_head
-                .get(node)
+                .deriving(node)
                 .iter()
                 .any(|&conjunction| ground.rules.premises(conjunction).len() == 0)
         };
         let variable = |node: Node| {
-            if is_fact(node) || ground.rules.by_head.get(node).is_empty() {
+            if is_fact(node) || ground.rules.deriving(node).is_empty() {
                 circuit.constant(is_fact(node))
             } else {
                 circuit.fresh()
             }
         };
-        let nodes = (0..ground.rules.nodes as u32).map(variable).collect();
+        let nodes = ground.rules.nodes().iter().map(variable).collect();
         let has_loops = space
             .blocks
             .iter()
@@ -80,23 +80,23 @@ impl<'a> AnswerSets<'a> {
             let gate = self.gate(gate, &mut sums);
             self.gates.push(gate);
         }
-        for conjunction in 0..ground.rules.heads.len() as u32 {
-            (conjunction % 4096 > 0 || self.budget.check().is_ok()).then_some(())?;
+        for conjunction in ground.rules.conjunctions().iter() {
+            (conjunction.index() % 4096 > 0 || self.budget.check().is_ok()).then_some(())?;
             let body = self.conjunction(ground.rules.premises(conjunction));
             self.bodies.push(body);
         }
-        for (node, &literal) in (0..).zip(&self.nodes.clone()) {
-            let conjunctions = ground.rules.by_head.get(node);
+        for (node, &literal) in with_ids::<Node, _>(&self.nodes.clone()) {
+            let conjunctions = ground.rules.deriving(node);
             let bodies = conjunctions
                 .iter()
-                .map(|&conjunction| self.bodies[conjunction as usize]);
+                .map(|&conjunction| self.bodies[conjunction]);
             bodies
                 .clone()
                 .for_each(|body| self.circuit.require([!body, literal]));
             self.circuit.require(bodies.chain([!literal]));
-            if let Some(other) = ground.complements[node as usize].filter(|&other| other < node) {
+            if let Some(other) = ground.complement(node).filter(|&other| other < node) {
                 self.conflicts
-                    .push(self.circuit.and([literal, self.nodes[other as usize]]));
+                    .push(self.circuit.and([literal, self.nodes[other]]));
             }
             conjunctions
                 .iter()
@@ -107,12 +107,12 @@ impl<'a> AnswerSets<'a> {
                 .catalogue
                 .open_violations
                 .iter()
-                .map(|&node| self.nodes[node as usize]),
+                .map(|&node| self.nodes[node]),
         );
         self.conflicts
             .retain(|&conflict| conflict != !self.circuit.truth);
         for hypothesis in &self.space.hypotheses {
-            let literal = self.nodes[hypothesis.node as usize];
+            let literal = self.nodes[hypothesis.node];
             self.conflicts.extend(
                 hypothesis
                     .pinned
@@ -123,46 +123,43 @@ impl<'a> AnswerSets<'a> {
     }
 
     /// A conjunction with `#incons` spoils its head, unless its rule has a true one.
-    fn inconsistent_body(&mut self, conjunction: u32) {
+    fn inconsistent_body(&mut self, conjunction: Conjunction) {
         let ground = &self.space.ground;
-        let is_sound = |premise: &Premise| !matches!(premise, Premise::Gate(gate) if ground.gates[*gate as usize] == Gate::Inconsistent);
+        let is_sound = |premise: &Premise| !matches!(premise, Premise::Gate(gate) if ground.gates[*gate] == Gate::Inconsistent);
         if !ground
             .rules
             .premises(conjunction)
             .all(|premise| is_sound(&premise))
         {
             let rest = self.conjunction(ground.rules.premises(conjunction).filter(is_sound));
-            let same_head = ground
-                .rules
-                .by_head
-                .get(ground.rules.heads[conjunction as usize])
-                .iter();
-            let same_rule = same_head.filter(|&&other| {
-                ground.rule_of[other as usize] == ground.rule_of[conjunction as usize]
-            });
-            let conflict = self.circuit.and(
-                same_rule
-                    .map(|&other| !self.bodies[other as usize])
-                    .chain([rest]),
-            );
+            let same_head = ground.rules.deriving(ground.rules.head(conjunction)).iter();
+            let same_rule =
+                same_head.filter(|&&other| ground.rule_of(other) == ground.rule_of(conjunction));
+            let conflict = self
+                .circuit
+                .and(same_rule.map(|&other| !self.bodies[other]).chain([rest]));
             self.conflicts.push(conflict);
         }
     }
 
     fn conjunction(&mut self, premises: impl Iterator<Item = Premise>) -> Lit {
         self.circuit.and(premises.map(|premise| match premise {
-            Premise::Literal(Sign::Not, node) => !self.nodes[node as usize],
-            Premise::Literal(_, node) => self.nodes[node as usize],
-            Premise::Gate(gate) => self.gates[gate as usize],
+            Premise::Literal(Sign::Not, node) => !self.nodes[node],
+            Premise::Literal(_, node) => self.nodes[node],
+            Premise::Gate(gate) => self.gates[gate],
         }))
     }
 
     fn gate(&mut self, gate: &Gate, sums: &mut [Option<Sum>]) -> Lit {
         match gate {
             Gate::Inconsistent => !self.circuit.truth,
-            Gate::Inspect(sides, values) => {
-                let [holds, opposed] = sides
-                    .map(|side| side.map_or(!self.circuit.truth, |node| self.nodes[node as usize]));
+            Gate::Inspect {
+                literal,
+                complement,
+                values,
+            } => {
+                let [holds, opposed] = [*literal, *complement]
+                    .map(|side| side.map_or(!self.circuit.truth, |node| self.nodes[node]));
                 let cases = [
                     (Value::True, holds),
                     (Value::False, opposed),
@@ -179,11 +176,11 @@ impl<'a> AnswerSets<'a> {
                 guards,
             } => {
                 let (sum, collection) = (
-                    &mut sums[*collection as usize],
-                    &self.space.ground.collections[*collection as usize],
+                    &mut sums[*collection],
+                    &self.space.ground.collections[*collection],
                 );
                 let mut met = Vec::new();
-                for &(comparison, bound) in guards {
+                for &Guard { comparison, bound } in guards {
                     let mut at_least = |bound| self.at_least(collection, sum, bound);
                     met.push(match comparison {
                         Comparison::AtLeast => at_least(bound),
@@ -203,7 +200,7 @@ impl<'a> AnswerSets<'a> {
 
     fn at_least(&mut self, collection: &Collection, sum: &mut Option<Sum>, bound: i128) -> Lit {
         let elements = |this: &mut Self, wanted: &dyn Fn(i128) -> bool| {
-            let element = |(weight, conditions): &(i64, Vec<Vec<Premise>>)| {
+            let element = |Element { weight, conditions }: &Element| {
                 let any: Vec<_> = conditions
                     .iter()
                     .map(|condition| this.conjunction(condition.iter().copied()))
@@ -213,14 +210,14 @@ impl<'a> AnswerSets<'a> {
             collection
                 .elements
                 .iter()
-                .filter(|element| wanted(element.0.into()))
+                .filter(|element| wanted(element.weight))
                 .map(element)
                 .collect::<Vec<_>>()
         };
-        match collection.function {
-            Function::Min | Function::Max => {
+        match collection.combination {
+            Combination::Least | Combination::Greatest => {
                 // A maximum reaches the bound if some weight does; a minimum, unless some weight does not.
-                let is_min = collection.function == Function::Min;
+                let is_min = collection.combination == Combination::Least;
                 let decides = |weight: i128| (weight >= bound) != is_min;
                 let witnesses = elements(self, &decides)
                     .into_iter()
@@ -228,7 +225,7 @@ impl<'a> AnswerSets<'a> {
                     .chain([self.circuit.constant(decides(collection.neutral))]);
                 self.circuit.or(witnesses) ^ is_min
             }
-            _ => sum
+            Combination::Sum => sum
                 .get_or_insert_with(|| Sum::new(elements(self, &|_| true), 0, &self.circuit))
                 .at_least(bound, &mut self.circuit),
         }
@@ -260,9 +257,9 @@ impl<'a> AnswerSets<'a> {
                     .iter()
                     .filter(|hypothesis| hypothesis.is_choice);
                 if evaluator.evaluate(
-                    choices.map(|choice| (choice.node, !holds[choice.node as usize])),
+                    choices.map(|choice| (choice.node, !holds[choice.node])),
                     |_| true,
-                    || self.budget.check().is_err(),
+                    self.budget,
                 ) {
                     return Some(true);
                 }
@@ -280,52 +277,38 @@ impl<'a> AnswerSets<'a> {
             .iter()
             .map(|&body| self.circuit.solver.value_lit(body) == lbool::TRUE)
             .collect();
-        let mut missing: Vec<_> = (0..fires.len() as u32)
-            .map(|conjunction| rules.positives(conjunction).count())
-            .collect();
-        let mut ready: Vec<_> = (0..fires.len())
-            .filter(|&conjunction| missing[conjunction] == 0)
-            .collect();
-        let mut unfounded = holds.to_vec();
-        while let Some(conjunction) = ready.pop() {
-            let head = rules.heads[conjunction];
-            if fires[conjunction] && std::mem::take(&mut unfounded[head as usize]) {
-                for (_, user) in rules.users(head).filter(|user| user.0 == Sign::Plain) {
-                    missing[user as usize] -= 1;
-                    ready.extend((missing[user as usize] == 0).then_some(user as usize));
-                }
-            }
-        }
-        if !unfounded.contains(&true) {
+        let suspects = rules.nodes().iter().filter(|&node| holds[node]);
+        let found = Unfounded::default().among(rules, suspects, |conjunction| fires[conjunction]);
+        if found.is_empty() {
             return false;
         }
-        let arcs = rules.arcs().filter(|&(head, sign, premise)| {
-            sign == Sign::Plain && unfounded[head as usize] && unfounded[premise as usize]
-        });
+        let mut unfounded = vec![false; holds.len()];
+        for node in found {
+            unfounded[node] = true;
+        }
+        let arcs = rules
+            .dependencies()
+            .filter(|arc| arc.sign == Sign::Plain && unfounded[arc.head] && unfounded[arc.premise]);
         let components =
-            Components::new(rules.nodes, arcs.map(|(head, _, premise)| (head, premise)));
+            Components::new(rules.nodes().len(), arcs.map(|arc| (arc.head, arc.premise)));
         for members in components
             .members
             .iter()
-            .filter(|members| unfounded[members[0] as usize])
+            .filter(|members| unfounded[members[0]])
         {
-            let conjunctions = members.iter().flat_map(|&member| rules.by_head.get(member));
+            let conjunctions = members.iter().flat_map(|&member| rules.deriving(member));
             let external = conjunctions.filter(|&&conjunction| {
                 rules
                     .positives(conjunction)
                     .all(|premise| !components.together(premise, members[0]))
             });
-            if external
-                .clone()
-                .all(|&conjunction| !fires[conjunction as usize])
-            {
+            if external.clone().all(|&conjunction| !fires[conjunction]) {
                 let supported = self
                     .circuit
-                    .or(external.map(|&conjunction| self.bodies[conjunction as usize]));
-                members.iter().for_each(|&member| {
-                    self.circuit
-                        .require([!self.nodes[member as usize], supported])
-                });
+                    .or(external.map(|&conjunction| self.bodies[conjunction]));
+                members
+                    .iter()
+                    .for_each(|&member| self.circuit.require([!self.nodes[member], supported]));
             }
         }
         true
@@ -338,9 +321,9 @@ impl<'a> AnswerSets<'a> {
             .hypotheses
             .iter()
             .filter(|hypothesis| hypothesis.is_choice && hypothesis.pinned.is_none());
-        self.circuit.require(choices.map(|choice| {
-            self.nodes[choice.node as usize] ^ !evaluator.rounds.assumed[choice.node as usize]
-        }));
+        self.circuit.require(
+            choices.map(|choice| self.nodes[choice.node] ^ !evaluator.rounds.assumed(choice.node)),
+        );
     }
 
     pub fn ending(&self) -> Ending {

@@ -10,8 +10,8 @@ use crate::engine::{Grounding, Scope, View};
 use crate::error::{Error, Result};
 use crate::explain::listing;
 use crate::graph::Components;
+use crate::ground::Ground;
 use crate::ground::Node;
-use crate::ground::rounds::Ground;
 use crate::program::predicate::{Role, Signed};
 use crate::syntax::ast::Sign;
 
@@ -90,7 +90,7 @@ impl Space {
             numbering,
         } = grounding;
         let literals = listing::hypothesis_literals(view)?;
-        let mut given = vec![(None, None); ground.rules.nodes];
+        let mut given = vec![(None, None); ground.rules.nodes().len()];
         for literal in &literals {
             let Some(node) = view.entry(literal).and_then(|entry| numbering.node(entry)) else {
                 continue;
@@ -113,8 +113,8 @@ impl Space {
                     .unify(&clause.head, &literal.arguments, view.terms)
                     .is_some()
             });
-            ground.has_hypothesis[node as usize] = true;
-            given[node as usize] = (pin.map(|pin| pin.assumed), probability.map(|given| given.1));
+            ground.add_hypothesis(node);
+            given[node] = (pin.map(|pin| pin.assumed), probability.map(|given| given.1));
         }
         // Within a block, users' own hypotheses are decided first, and hidden ones follow from them.
         let literal = |node: Node| {
@@ -155,12 +155,12 @@ impl Space {
 
     /// How many hypotheses can quickly be tried in every combination.
     pub fn cheap_guesses(&self) -> usize {
-        let size = self.ground.rules.nodes + self.ground.rules.heads.len() + 1;
+        let size = self.ground.rules.nodes().len() + self.ground.rules.conjunctions().len() + 1;
         (SMALL / size).max(1).ilog2() as usize
     }
 
     pub fn candidate(&self, evaluator: &Evaluator<'_>) -> Candidate {
-        let (model, pins) = self.catalogue.read(&evaluator.rounds);
+        let (model, pins) = self.catalogue.read(&evaluator.rounds, &evaluator.first);
         Candidate {
             model,
             pins,
@@ -178,45 +178,46 @@ fn arrange(
     order: impl Fn(&Node, &Node) -> std::cmp::Ordering,
 ) -> (Vec<Hypothesis>, Vec<Vec<Block>>) {
     let rules = &ground.rules;
-    let arcs = || rules.arcs().map(|(head, _, premise)| (head, premise));
-    let literals = Components::new(rules.nodes, arcs());
+    let signed_arcs = || {
+        rules
+            .dependencies()
+            .map(|arc| (arc.head, arc.sign, arc.premise))
+    };
+    let arcs = || signed_arcs().map(|(head, _, premise)| (head, premise));
+    let literals = Components::new(rules.nodes().len(), arcs());
     let atoms = Components::new(
-        rules.nodes,
+        rules.nodes().len(),
         arcs().chain(
-            (0..)
-                .zip(&ground.complements)
-                .filter_map(|(node, other)| Some((node, (*other)?))),
+            rules
+                .nodes()
+                .iter()
+                .filter_map(|node| Some((node, ground.complement(node)?))),
         ),
     );
     let positive = Components::new(
-        rules.nodes,
-        rules
-            .arcs()
+        rules.nodes().len(),
+        signed_arcs()
             .filter(|arc| arc.1 == Sign::Plain)
             .map(|(head, _, premise)| (head, premise)),
     );
     let (mut is_choice, mut is_looped, mut has_cycle) = (
-        vec![false; rules.nodes],
-        vec![false; rules.nodes],
+        vec![false; rules.nodes().len()],
+        vec![false; rules.nodes().len()],
         vec![false; atoms.members.len()],
     );
-    for (head, sign, premise) in rules.arcs() {
-        is_looped[premise as usize] |= sign == Sign::Plain && positive.together(head, premise);
-        is_choice[premise as usize] |= sign != Sign::Plain && literals.together(head, premise);
+    for (head, sign, premise) in signed_arcs() {
+        is_looped[premise] |= sign == Sign::Plain && positive.together(head, premise);
+        is_choice[premise] |= sign != Sign::Plain && literals.together(head, premise);
         has_cycle[atoms.of(premise)] |= sign != Sign::Plain && atoms.together(head, premise);
     }
-    let stratum = |node: Node| {
-        ground
-            .strata
-            .partition_point(|stratum| stratum.nodes.end <= node)
-    };
+    let stratum = |node: Node| ground.stratum_of(node);
     let mut components: Vec<_> = literals
         .members
         .iter()
         .filter(|nodes| {
             nodes
                 .iter()
-                .any(|&node| ground.has_hypothesis[node as usize] || is_looped[node as usize])
+                .any(|&node| ground.has_hypothesis(node) || is_looped[node])
         })
         .collect();
     components.sort_by_key(|nodes| (stratum(nodes[0]), atoms.of(nodes[0])));
@@ -231,26 +232,26 @@ fn arrange(
         let mut own: Vec<_> = nodes
             .iter()
             .copied()
-            .filter(|&node| ground.has_hypothesis[node as usize])
+            .filter(|&node| ground.has_hypothesis(node))
             .collect();
         own.sort_unstable_by(|one, other| {
-            is_choice[*other as usize]
-                .cmp(&is_choice[*one as usize])
+            is_choice[*other]
+                .cmp(&is_choice[*one])
                 .then_with(|| order(one, other))
         });
         let first = hypotheses.len();
         hypotheses.extend(own.into_iter().map(|node| {
-            let (pinned, probability) = given[node as usize];
+            let (pinned, probability) = given[node];
             Hypothesis {
                 node,
                 pinned,
                 probability,
                 component,
-                is_choice: is_choice[node as usize],
+                is_choice: is_choice[node],
                 atom_is_on_cycle: has_cycle[atoms.of(node)],
             }
         }));
-        let looped = if nodes.iter().any(|&node| is_looped[node as usize]) {
+        let looped = if nodes.iter().any(|&node| is_looped[node]) {
             nodes.to_vec()
         } else {
             Vec::new()

@@ -21,14 +21,14 @@ pub struct Sum {
 
 impl Sum {
     pub fn new(
-        weighted: impl IntoIterator<Item = (Lit, i64)>,
+        weighted: impl IntoIterator<Item = (Lit, impl Into<i128>)>,
         mut offset: i128,
         circuit: &Circuit<'_>,
     ) -> Sum {
         let mut terms = Vec::new();
         for (literal, weight) in weighted
             .into_iter()
-            .map(|(literal, weight)| (literal, i128::from(weight)))
+            .map(|(literal, weight)| (literal, weight.into()))
         {
             offset += weight.min(0);
             let literal = if weight < 0 { !literal } else { literal };
