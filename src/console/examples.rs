@@ -1,38 +1,38 @@
 //! The examples that are built into the binary.
 
-/// Its first line says what it is, and its second what to try.
+/// A program that starts with two lines of comment: what it is, and what to try.
 pub struct Example {
     pub file: &'static str,
     pub text: &'static str,
 }
 
-macro_rules! examples {
-    ($($file:literal),*) => { &[$(Example { file: $file, text: include_str!(concat!("../../examples/", $file)) }),*] };
+/// The file of this name in `examples/`.
+macro_rules! example {
+    ($file:literal) => {
+        Example {
+            file: $file,
+            text: include_str!(concat!("../../examples/", $file)),
+        }
+    };
 }
 
-pub const ALL: &[Example] = examples![
-    "brain.4sp",
-    "barber.4sp",
-    "routes.4sp",
-    "support.4sp",
-    "either.4sp",
-    "loop.4sp",
-    "birds.4sp",
-    "rescue.4sp",
-    "exams.lp"
+/// In the order in which `:example` lists them.
+pub const ALL: &[Example] = &[
+    example!("brain.4sp"),
+    example!("barber.4sp"),
+    example!("routes.4sp"),
+    example!("support.4sp"),
+    example!("either.4sp"),
+    example!("loop.4sp"),
+    example!("birds.4sp"),
+    example!("rescue.4sp"),
+    example!("exams.lp"),
 ];
 
 impl Example {
+    /// The file's name without its ending.
     pub fn name(&self) -> &'static str {
         self.file.split('.').next().unwrap_or_default()
-    }
-
-    fn comment(&self, line: usize) -> &'static str {
-        self.text
-            .lines()
-            .nth(line)
-            .unwrap_or_default()
-            .trim_start_matches("% ")
     }
 
     pub fn summary(&self) -> &'static str {
@@ -41,5 +41,10 @@ impl Example {
 
     pub fn suggestion(&self) -> &'static str {
         self.comment(1)
+    }
+
+    fn comment(&self, position: usize) -> &'static str {
+        let line = self.text.lines().nth(position).unwrap_or_default();
+        line.trim_start_matches("% ")
     }
 }

@@ -2,7 +2,8 @@
 //! may have thousands that each take microseconds.
 
 use std::io::IsTerminal;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+use std::thread;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
@@ -10,71 +11,84 @@ use indicatif::{ProgressBar, ProgressStyle};
 use crate::budget::Cancel;
 use crate::words::counted;
 
+/// How long work may take before it gets a spinner.
 const PATIENCE: Duration = Duration::from_secs(1);
 const PERIOD: Duration = Duration::from_millis(100);
 
-struct Work {
-    started: Instant,
-    bar: Option<ProgressBar>,
+enum State {
+    Idle,
+    WorkingSince(Instant),
+    Spinning(ProgressBar),
 }
 
-pub struct Progress(Arc<Mutex<Option<Work>>>);
+pub struct Progress {
+    state: Arc<Mutex<State>>,
+}
 
 impl Progress {
+    /// `cancel` is asked how far the work has come.
     pub fn new(cancel: Cancel) -> Progress {
-        let work = Arc::new(Mutex::new(None::<Work>));
-        let watched = Arc::downgrade(&work);
-        let watch = move || {
-            while let Some(work) = watched.upgrade() {
-                work.lock()
-                    .unwrap_or_else(PoisonError::into_inner)
-                    .iter_mut()
-                    .for_each(|work| work.show(&cancel));
-                std::thread::sleep(PERIOD);
-            }
-        };
-        // Without the thread there is merely no spinner.
-        let _ = std::io::stderr()
-            .is_terminal()
-            .then(|| std::thread::Builder::new().spawn(watch));
-        Progress(work)
+        let state = Arc::new(Mutex::new(State::Idle));
+        if std::io::stderr().is_terminal() {
+            let watched = Arc::downgrade(&state);
+            // Without the thread there is merely no spinner.
+            let _ = thread::Builder::new().spawn(move || watch(&watched, &cancel));
+        }
+        Progress { state }
     }
 
     pub fn start(&self) {
-        self.stop();
-        *self.0.lock().unwrap_or_else(PoisonError::into_inner) = Some(Work {
-            started: Instant::now(),
-            bar: None,
-        });
+        self.change_to(State::WorkingSince(Instant::now()));
     }
 
     pub fn stop(&self) {
-        if let Some(Work { bar: Some(bar), .. }) =
-            self.0.lock().unwrap_or_else(PoisonError::into_inner).take()
-        {
-            bar.finish_and_clear();
+        self.change_to(State::Idle);
+    }
+
+    fn change_to(&self, next: State) {
+        let mut state = lock(&self.state);
+        if let State::Spinning(spinner) = &*state {
+            spinner.finish_and_clear();
         }
+        *state = next;
     }
 }
 
-impl Work {
-    fn show(&mut self, cancel: &Cancel) {
-        if self.started.elapsed() < PATIENCE {
-            return;
-        }
-        let bar = self.bar.get_or_insert_with(|| {
-            let style = ProgressStyle::with_template("{spinner} {elapsed} {wide_msg}")
-                .unwrap_or_else(|_| ProgressStyle::default_spinner());
-            ProgressBar::new_spinner()
-                .with_style(style)
-                .with_elapsed(self.started.elapsed())
-        });
-        let stored = if cancel.progress() > 0 {
-            format!(", {} so far", counted(cancel.progress(), "literal"))
-        } else {
-            String::new()
-        };
-        bar.set_message(format!("working{stored}; Ctrl-C stops"));
-        bar.tick();
+/// No state is ever half written, so one that a panic left behind is as good as any.
+fn lock(state: &Mutex<State>) -> MutexGuard<'_, State> {
+    state.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Ends when the [`Progress`] is dropped.
+fn watch(state: &Weak<Mutex<State>>, cancel: &Cancel) {
+    while let Some(state) = state.upgrade() {
+        show(&mut lock(&state), cancel);
+        thread::sleep(PERIOD);
     }
+}
+
+fn show(state: &mut State, cancel: &Cancel) {
+    if let State::WorkingSince(start) = state
+        && start.elapsed() >= PATIENCE
+    {
+        *state = State::Spinning(new_spinner(start.elapsed()));
+    }
+    let State::Spinning(spinner) = state else {
+        return;
+    };
+
+    let stored = match cancel.progress() {
+        0 => String::new(),
+        literals => format!(", {} so far", counted(literals, "literal")),
+    };
+    spinner.set_message(format!("working{stored}; Ctrl-C stops"));
+    spinner.tick();
+}
+
+fn new_spinner(elapsed: Duration) -> ProgressBar {
+    let style = ProgressStyle::with_template("{spinner} {elapsed} {wide_msg}")
+        .expect("the template is well formed");
+    ProgressBar::new_spinner()
+        .with_style(style)
+        .with_elapsed(elapsed)
 }
