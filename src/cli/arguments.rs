@@ -1,12 +1,13 @@
-//! The command line's grammar.
+//! The command line's grammar. The doc comments are the text of `--help`.
 
-use std::ffi::OsString;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{ArgAction, Args, ColorChoice, CommandFactory, Parser, Subcommand};
+use clap::{Args, ColorChoice, Parser, Subcommand};
 
-use crate::console::command::{self, Drawing, Format, SearchOptions};
+use super::choices;
+use crate::console::command::values::{self, Constant};
+use crate::console::command::{Drawing, Format, SearchOptions};
 use crate::logic::Logic;
 use crate::render::fold::Depth;
 use crate::syntax::Dialect;
@@ -29,17 +30,19 @@ pub struct Arguments {
 #[derive(Args)]
 #[command(next_help_heading = "Common options")]
 pub struct Options {
-    /// Pin a hypothesis: 'not q = t' (repeatable)
+    /// Pin a hypothesis, or several: 'not p = t, not q = f' (repeatable)
     #[arg(long, global = true, value_name = "HYPOTHESIS")]
     pub hyp: Vec<String>,
     /// Give a constant a value, overruling #const (repeatable)
-    #[arg(short, long = "const", global = true, value_name = "NAME=VALUE", value_parser = constant)]
-    pub constants: Vec<(String, String)>,
+    #[arg(short, long = "const", global = true, value_name = "NAME=VALUE")]
+    #[arg(value_parser = values::constant)]
+    pub constants: Vec<Constant>,
     /// The form of the results
     #[arg(long, global = true, value_enum, default_value_t)]
     pub format: Format,
     /// Read `;` in bodies as OR (4sp) or AND (clingo), whatever the files are called
-    #[arg(long, global = true, value_name = "4sp|clingo", value_parser = command::dialect)]
+    #[arg(long, global = true, value_name = "4sp|clingo")]
+    #[arg(value_parser = choices::dialects(), hide_possible_values = true)]
     pub dialect: Option<Dialect>,
     /// Exit with 3 if the model has an inconsistent atom or a violated constraint
     #[arg(long, global = true)]
@@ -51,7 +54,7 @@ pub struct Options {
     #[arg(long, global = true)]
     pub full: bool,
     /// Stop a program that grows beyond this many literals [default: 50,000,000]
-    #[arg(long, global = true, value_name = "N", value_parser = command::count)]
+    #[arg(long, global = true, value_name = "N", value_parser = values::count)]
     pub max_literals: Option<usize>,
     /// When to use colour; auto honours NO_COLOR
     #[arg(long, global = true, value_name = "WHEN", default_value_t)]
@@ -62,7 +65,7 @@ pub struct Options {
 pub struct Files {
     /// Programs; in .lp, .asp and .dl files `;` in a body is AND
     #[arg(value_name = "FILE", required = true)]
-    pub files: Vec<PathBuf>,
+    pub paths: Vec<PathBuf>,
 }
 
 #[derive(Subcommand)]
@@ -94,7 +97,7 @@ pub enum Action {
         #[command(flatten)]
         files: Files,
         /// Stop searching after this long [default: 5]
-        #[arg(long, value_name = "SECONDS", value_parser = command::seconds)]
+        #[arg(long, value_name = "SECONDS", value_parser = values::seconds)]
         time: Option<Duration>,
     },
     /// List the answers to a query such as 'departs(F,T)'
@@ -126,7 +129,7 @@ pub enum Action {
         #[arg(value_name = "FILE")]
         files: Vec<PathBuf>,
         /// L4, K3, P3 or B4
-        #[arg(long, value_parser = command::logic)]
+        #[arg(long, value_parser = choices::logics(), hide_possible_values = true)]
         logic: Option<Logic>,
     },
     /// Check that recorded conversations still get the same answers
@@ -142,50 +145,21 @@ pub enum Action {
     Completions { shell: clap_complete::Shell },
 }
 
-fn constant(text: &str) -> Result<(String, String), String> {
-    text.split_once('=')
-        .map(|(name, value)| (name.trim().to_owned(), value.trim().to_owned()))
-        .ok_or_else(|| "expected NAME=VALUE, such as n=8".to_owned())
-}
+impl Action {
+    /// The subcommands whose first argument may start with `-`, as a negative literal does.
+    pub const TAKING_LITERALS: [&str; 4] = ["why", "fix", "query", "eval"];
 
-/// Writes the `-` of a negative literal as `¬`, which means the same and is no option.
-pub fn protect_literal(mut words: Vec<OsString>) -> Vec<OsString> {
-    let command = Arguments::command();
-    let options: Vec<_> = command
-        .get_arguments()
-        .chain(
-            command
-                .get_subcommands()
-                .flat_map(clap::Command::get_arguments),
-        )
-        .collect();
-    let takes_value = |word: &str| {
-        options.iter().any(|option| {
-            word.strip_prefix("--") == option.get_long()
-                && option.get_long().is_some()
-                && !matches!(option.get_action(), ArgAction::SetTrue)
-        })
-    };
-    let (mut position, mut wants_literal) = (1, false);
-    while let Some(word) = words.get(position).and_then(|word| word.to_str()) {
-        let next = words.get(position + 1).and_then(|word| word.to_str());
-        let sets_constant = word == "-c" && next.is_some_and(|next| next.contains('='));
-        let is_short_option = sets_constant
-            || (word == "-h" && next.is_none())
-            || (word.starts_with("-c") && word.contains('=') && !word.contains('('));
-        match word {
-            _ if word.starts_with("--") || is_short_option => {
-                position += usize::from(sets_constant || takes_value(word))
-            }
-            "why" | "fix" | "query" | "eval" if !wants_literal => wants_literal = true,
-            _ => {
-                if let Some(rest) = word.strip_prefix('-').filter(|_| wants_literal) {
-                    words[position] = format!("¬{rest}").into();
-                }
-                break;
-            }
+    /// The values of `--format` that it has.
+    pub fn formats(&self) -> &'static [Format] {
+        use Format::{Dot, Html, Json, Png, Svg, Text};
+        match self {
+            Action::Run { .. }
+            | Action::Conflicts { .. }
+            | Action::Query { .. }
+            | Action::Models { .. } => &Format::GENERAL,
+            Action::Why { .. } | Action::Graph { .. } => &[Text, Json, Dot, Svg, Png, Html],
+            Action::Fix { .. } | Action::Eval { .. } => &[Text, Json],
+            Action::Replay { .. } | Action::Completions { .. } => &[Text],
         }
-        position += 1;
     }
-    words
 }

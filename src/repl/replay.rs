@@ -1,16 +1,15 @@
 //! Plays a recorded conversation again. Lines after `4sp> ` and `...> ` are what was typed, the
 //! others are what foursp answered, and whatever comes before the first prompt is a comment.
 
-use super::{CONTINUATION, PROMPT, Repl};
+use super::conversation::Repl;
+use super::prompt::{CONTINUATION, PROMPT, typed_after, with_prompts};
 use crate::console::output::Output;
 use crate::console::{Console, Failure};
 use crate::render::Style;
 
-/// A comment that places the next statement, in a conversation that was a script.
-pub const SCRIPT_LINE: &str = "% line of the script: ";
-
+/// One entry, with the answer that it got and the one that it gets.
 pub struct Exchange {
-    /// Where it starts in the trace.
+    /// Where it starts in the trace, from 1.
     pub line: usize,
     pub typed: String,
     pub recorded: String,
@@ -18,93 +17,84 @@ pub struct Exchange {
 }
 
 impl Exchange {
-    /// Spaces at the end of a line, and empty lines between exchanges, do not count.
     pub fn agrees(&self) -> bool {
-        self.recorded.trim_end().lines().map(str::trim_end).eq(self
-            .actual
-            .trim_end()
-            .lines()
-            .map(str::trim_end))
+        lines_that_count(&self.recorded).eq(lines_that_count(&self.actual))
     }
 }
 
-fn after<'a>(prompt: &str, line: &'a str) -> Option<&'a str> {
-    line.strip_prefix(prompt)
-        .or_else(|| (line == prompt.trim_end()).then_some(""))
+/// Spaces at the end of a line, and empty lines between exchanges, do not count.
+fn lines_that_count(answer: &str) -> impl Iterator<Item = &str> {
+    answer.trim_end().lines().map(str::trim_end)
 }
 
+/// Types the conversation again, in a new session.
 pub fn play(trace: &str) -> Vec<Exchange> {
-    let mut exchanges: Vec<Exchange> = Vec::new();
-    for (text, line) in trace.lines().zip(1..) {
-        match (
-            after(PROMPT, text),
-            after(CONTINUATION, text),
-            exchanges.last_mut(),
-        ) {
-            (Some(typed), ..) => exchanges.push(Exchange {
-                line,
-                typed: typed.to_owned(),
-                recorded: String::new(),
-                actual: String::new(),
-            }),
-            (_, Some(more), Some(last)) if last.recorded.is_empty() => {
-                last.typed.extend(["\n", more])
-            }
-            (.., Some(last)) => last.recorded.extend([text, "\n"]),
-            _ => {}
-        }
-    }
-    let mut repl = Repl::new(Console::new(
-        Output::default(),
-        Style {
-            width: None,
-            at_prompt: true,
-        },
-    ));
+    let style = Style {
+        width: None,
+        at_prompt: true,
+    };
+    let mut repl = Repl::new(Console::new(Output::default(), style));
+
+    let mut exchanges = read(trace);
     for exchange in &mut exchanges {
-        repl.console.output.transcript = Some(String::new());
-        if let Some(line) = exchange
-            .typed
-            .strip_prefix(SCRIPT_LINE)
-            .and_then(|line| line.parse().ok())
-        {
-            repl.console.place = (super::script::NAME, u32::min(line, u32::MAX / 2));
-        }
-        if let Err(Failure::Command(error)) = repl.enter_typed(&exchange.typed) {
-            repl.console.report(&error);
-        }
-        let transcript = repl.console.output.transcript.take().unwrap_or_default();
-        exchange.actual = transcript
-            .split_inclusive('\n')
-            .skip(exchange.typed.lines().count())
-            .collect();
+        exchange.actual = answer(&mut repl, &exchange.typed);
     }
     exchanges
 }
 
-/// The trace with the answers that foursp gives now.
+fn read(trace: &str) -> Vec<Exchange> {
+    let mut exchanges = Vec::new();
+    for (text, line) in trace.lines().zip(1..) {
+        if let Some(typed) = typed_after(PROMPT, text) {
+            exchanges.push(Exchange {
+                line,
+                typed: typed.to_owned(),
+                recorded: String::new(),
+                actual: String::new(),
+            });
+            continue;
+        }
+
+        let Some(current) = exchanges.last_mut() else {
+            continue;
+        };
+        match typed_after(CONTINUATION, text) {
+            Some(more) if current.recorded.is_empty() => current.typed.extend(["\n", more]),
+            _ => current.recorded.extend([text, "\n"]),
+        }
+    }
+    exchanges
+}
+
+/// Everything that is printed for an entry.
+fn answer(repl: &mut Repl, typed: &str) -> String {
+    repl.console.output.transcript = Some(String::new());
+    if let Err(Failure::Command(error)) = repl.enter_replayed(typed) {
+        repl.console.report(&error);
+    }
+    let transcript = repl.console.output.transcript.take().unwrap_or_default();
+
+    let echoed_lines = with_prompts(typed).lines().count();
+    let lines = transcript.split_inclusive('\n');
+    lines.skip(echoed_lines).collect()
+}
+
+/// The trace with the actual answers in place of the recorded ones.
 pub fn updated(trace: &str, exchanges: &[Exchange]) -> String {
-    let mut text: String = trace
-        .split_inclusive('\n')
-        .take(exchanges.first().map_or(usize::MAX, |first| first.line - 1))
-        .collect();
+    let Some(first) = exchanges.first() else {
+        return trace.to_owned();
+    };
+    let opening_comment = trace.split_inclusive('\n').take(first.line - 1);
+    let mut text: String = opening_comment.collect();
+
     for exchange in exchanges {
-        text += &(format!(
-            "{PROMPT}{}",
-            exchange.typed.replace('\n', &format!("\n{CONTINUATION}"))
-        )
-        .trim_end()
-        .to_owned()
-            + "\n");
+        text += &with_prompts(&exchange.typed);
         text += &exchange.actual;
-        text.extend(
-            exchange
-                .recorded
-                .lines()
-                .rev()
-                .take_while(|line| line.is_empty())
-                .map(|_| '\n'),
-        );
+
+        // Whoever put empty lines between exchanges wants them kept.
+        let from_last = exchange.recorded.lines().rev();
+        let empty_lines = from_last.take_while(|line| line.is_empty()).count();
+        text += &"\n".repeat(empty_lines);
     }
     text
 }

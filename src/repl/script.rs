@@ -1,77 +1,103 @@
 //! Standard input as a script: no prompts, and the first error ends it.
 
-use std::io::{BufRead, Read};
+use std::io::{self, BufRead, Read};
 use std::path::Path;
 use std::sync::Arc;
 
-use super::{Entry, Gatherer, Repl};
+use super::conversation::{Next, Repl, SCRIPT_NAME};
+use super::gather::{Entry, Gatherer};
+use super::interrupts::Interrupts;
 use crate::console::{Done, Failure};
-use crate::error::{Diagnostic, Error, Location};
+use crate::error::{Diagnostic, Error, Location, Result};
 use crate::syntax::decode::decode;
 
-pub const NAME: &str = "<stdin>";
+/// The most bytes of UTF-16 that are read at once, since the input may be endless.
+const LARGEST_CHUNK: u64 = 1 << 28;
 
-/// `busy` is told when a command starts and ends.
-pub fn run(repl: &mut Repl, mut input: impl BufRead, busy: impl Fn(bool)) -> Done {
-    let unreadable = |error| Error::io("read", Path::new(NAME), error);
-    let name = Arc::from(NAME);
-    // Lines are taken as they come, for a program that holds a dialogue; UTF-16 must be decoded whole.
-    let is_wide = matches!(
-        input.fill_buf().map_err(unreadable)?,
-        [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [0, ..] | [_, 0, ..]
-    );
-    let (mut gatherer, mut line) = (Gatherer::default(), 0);
-    loop {
-        let mut bytes = Vec::new();
-        let read = if is_wide {
-            input.by_ref().take(1 << 28).read_to_end(&mut bytes)
-        } else {
-            input.read_until(b'\n', &mut bytes)
-        };
-        if read.map_err(unreadable)? == 0 {
-            return gatherer
-                .flush()
-                .map_or(Ok(()), |entry| enter(repl, &entry, &busy));
-        }
-        let (text, _) = decode(bytes, &name).map_err(|error| {
-            error.at(Location {
-                file: name.clone(),
-                line: line + 1,
-            })
-        })?;
-        for text in text.lines() {
+pub fn run(repl: &mut Repl, input: impl BufRead, interrupts: &Interrupts) -> Done {
+    let mut script = Script::open(input)?;
+    let mut gatherer = Gatherer::default();
+    let mut line = 0;
+
+    while let Some(chunk) = script.next_chunk(line + 1)? {
+        for text in chunk.lines() {
             line += 1;
             for entry in gatherer.feed(text, line) {
-                enter(repl, &entry, &busy)?;
-                if repl.has_quit {
+                if enter(repl, &entry, interrupts)? == Next::Quit {
                     return Ok(());
                 }
             }
         }
     }
+
+    if let Some(unfinished) = gatherer.flush() {
+        enter(repl, &unfinished, interrupts)?;
+    }
+    Ok(())
 }
 
-fn enter(repl: &mut Repl, entry: &Entry, busy: &impl Fn(bool)) -> Done {
-    repl.console.place = (NAME, entry.line);
-    if super::adds_statements(&entry.text) {
-        repl.echo(&format!("{}{}", super::replay::SCRIPT_LINE, entry.line));
-    }
-    busy(true);
-    let done = repl.enter(&entry.text).and_then(|()| {
-        Ok(repl
-            .console
-            .session
-            .cancel_handle()
-            .check()
-            .map_err(crate::Error::from)?)
-    });
-    busy(false);
+fn enter(repl: &mut Repl, entry: &Entry, interrupts: &Interrupts) -> Done<Next> {
+    let done = interrupts.during(|| repl.enter_scripted(entry));
     repl.record()?;
-    done.map_err(|failure| match failure {
-        Failure::Command(Error::Cancelled) | Failure::Output(_) => failure,
-        Failure::Command(error) => {
-            repl.console.report(&error);
-            Diagnostic::new(format!("the script stopped at line {}", entry.line)).into()
+
+    match done {
+        // A search answers Ctrl-C with what it has found, and the script must still stop.
+        Ok(_) if repl.console.session.cancel_handle().is_cancelled() => {
+            Err(Error::Cancelled.into())
         }
-    })
+        Ok(_) | Err(Failure::Command(Error::Cancelled) | Failure::Output(_)) => done,
+        Err(Failure::Command(error)) => {
+            repl.console.report(&error);
+            let message = format!("the script stopped at line {}", entry.line);
+            Err(Diagnostic::new(message).into())
+        }
+    }
+}
+
+struct Script<R> {
+    input: R,
+    name: Arc<str>,
+    is_utf16: bool,
+}
+
+impl<R: BufRead> Script<R> {
+    fn open(mut input: R) -> Result<Script<R>> {
+        let start = input.fill_buf().map_err(unreadable)?;
+        let is_utf16 = matches!(
+            start,
+            [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [0, ..] | [_, 0, ..]
+        );
+        Ok(Script {
+            input,
+            name: SCRIPT_NAME.into(),
+            is_utf16,
+        })
+    }
+
+    /// The text from `line` on. Lines are taken as they come, for a program that holds a dialogue,
+    /// but UTF-16 must be decoded whole.
+    fn next_chunk(&mut self, line: u32) -> Result<Option<String>> {
+        let mut bytes = Vec::new();
+        let read = if self.is_utf16 {
+            let mut chunk = self.input.by_ref().take(LARGEST_CHUNK);
+            chunk.read_to_end(&mut bytes)
+        } else {
+            self.input.read_until(b'\n', &mut bytes)
+        };
+        if read.map_err(unreadable)? == 0 {
+            return Ok(None);
+        }
+
+        match decode(bytes, &self.name) {
+            Ok((text, _note)) => Ok(Some(text)),
+            Err(error) => {
+                let file = self.name.clone();
+                Err(error.at(Location { file, line }).into())
+            }
+        }
+    }
+}
+
+fn unreadable(error: io::Error) -> Error {
+    Error::io("read", Path::new(SCRIPT_NAME), error)
 }

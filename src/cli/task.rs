@@ -1,0 +1,95 @@
+//! What each subcommand comes to. Most load files and ask one question.
+
+use std::path::PathBuf;
+
+use super::arguments::Action;
+use super::negative::unprotected;
+use crate::console::command::{Drawing, Format, Question, Setting};
+
+pub enum Task {
+    /// The prompt, or a script.
+    Converse,
+    Ask(Asking),
+    Replay {
+        traces: Vec<PathBuf>,
+        mode: ReplayMode,
+    },
+    PrintCompletions(clap_complete::Shell),
+}
+
+pub struct Asking {
+    pub question: Question,
+    pub files: Vec<PathBuf>,
+    /// Those that the subcommand's own options stand for.
+    pub settings: Vec<Setting>,
+}
+
+/// What becomes of an answer that has changed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ReplayMode {
+    Report,
+    Update,
+}
+
+impl Task {
+    pub fn of(action: Option<Action>, format: Format) -> Task {
+        let Some(action) = action else {
+            return Task::Converse;
+        };
+        match action {
+            Action::Run { files, summary } if summary => ask(Question::Summary, files.paths),
+            Action::Run { files, .. } => ask(Question::Model { all: false }, files.paths),
+            Action::Why { literal, files } => ask(why(literal, format), files.paths),
+            Action::Conflicts { files } => ask(Question::Conflicts { all: false }, files.paths),
+            Action::Fix {
+                literal,
+                files,
+                time,
+            } => Task::Ask(Asking {
+                question: Question::Fix(literal),
+                files: files.paths,
+                settings: time.map(Setting::FixTime).into_iter().collect(),
+            }),
+            Action::Query { query, files } => {
+                let body = unprotected(query.trim_start_matches("?-").trim());
+                ask(Question::Query(body), files.paths)
+            }
+            Action::Graph { files, drawing } => ask(Question::Draw(drawing), files.paths),
+            Action::Models { files, search } => ask(Question::Models(search.into()), files.paths),
+            Action::Eval {
+                formula,
+                files,
+                logic,
+            } => ask(Question::Eval(formula, logic), files),
+            Action::Replay { traces, update } => {
+                let mode = if update {
+                    ReplayMode::Update
+                } else {
+                    ReplayMode::Report
+                };
+                Task::Replay { traces, mode }
+            }
+            Action::Completions { shell } => Task::PrintCompletions(shell),
+        }
+    }
+}
+
+fn ask(question: Question, files: Vec<PathBuf>) -> Task {
+    Task::Ask(Asking {
+        question,
+        files,
+        settings: Vec::new(),
+    })
+}
+
+/// In a picture's format, `why` draws the proof.
+fn why(literal: String, format: Format) -> Question {
+    if Format::GENERAL.contains(&format) {
+        return Question::Why(literal, None);
+    }
+    Question::Draw(Drawing {
+        literal: Some(literal),
+        proof: true,
+        ..Drawing::default()
+    })
+}

@@ -1,0 +1,12 @@
+//! Everything that a user can ask for, whether at the prompt or from a shell.
+
+mod format;
+mod options;
+mod request;
+mod setting;
+pub mod values;
+
+pub use format::Format;
+pub use options::{Drawing, SearchOptions, option_with_value};
+pub use request::{Command, Question};
+pub use setting::{Setting, SettingName};

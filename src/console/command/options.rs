@@ -1,0 +1,102 @@
+//! The options that a command at the prompt shares with a subcommand. The doc comments on the
+//! fields are their help, and Tab takes their names from here.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::Args;
+
+use super::values::{self, Chance};
+use crate::search::Search;
+
+#[derive(Args, Clone, Debug, Default)]
+pub struct Drawing {
+    /// Draw only this literal's neighbourhood
+    #[arg(long, allow_hyphen_values = true)]
+    pub literal: Option<String>,
+    /// Draw the literal's proof instead
+    #[arg(long)]
+    pub proof: bool,
+    /// Draw the graph of predicates
+    #[arg(long, conflicts_with_all = ["literal", "proof"])]
+    pub predicates: bool,
+    /// Cut a graph to this many nodes; 0 means never [default: 60]
+    #[arg(long, value_name = "N")]
+    pub max_nodes: Option<usize>,
+    /// Write to this file; its ending (.dot, .svg, .png, .html) chooses the format
+    #[arg(long, short, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+}
+
+#[derive(Args, Clone, Debug)]
+pub struct SearchOptions {
+    /// List every distinct model once
+    #[arg(long, group = "goal")]
+    all: bool,
+    /// List the consistent models that violate no constraint
+    #[arg(long, group = "goal")]
+    answer_sets: bool,
+    /// Search on all cores for the N best models
+    #[arg(long, value_name = "N", group = "goal", value_parser = clap::value_parser!(u32).range(1..))]
+    best: Option<u32>,
+    /// Stop after N models; 0 means no limit [default: 10 samples, otherwise none]
+    #[arg(long, value_name = "N")]
+    limit: Option<usize>,
+    /// Stop after this long [default: 10 for samples and --best, otherwise none]
+    #[arg(long, value_name = "SECONDS", value_parser = values::seconds)]
+    time: Option<Duration>,
+    /// The same seed gives the same samples
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// In samples, assume a default literal t this often: 'not broken(_) = 0.9' (repeatable)
+    #[arg(long = "prob", value_name = "HYPOTHESIS", conflicts_with = "goal", value_parser = values::chance)]
+    chances: Vec<Chance>,
+    /// What --best minimises, most important first: 'unknown:route + 2*inconsistent:safe', conflicts, violated or cost (repeatable)
+    #[arg(
+        long,
+        value_name = "CRITERION",
+        requires = "best",
+        allow_hyphen_values = true
+    )]
+    rank: Vec<String>,
+}
+
+impl SearchOptions {
+    fn goal(&self) -> Search {
+        if self.all {
+            Search::all()
+        } else if self.answer_sets {
+            Search::answer_sets()
+        } else if let Some(count) = self.best {
+            Search::best(count as usize)
+        } else {
+            Search::sample()
+        }
+    }
+}
+
+impl From<SearchOptions> for Search {
+    fn from(options: SearchOptions) -> Search {
+        let mut search = options.goal().seed(options.seed);
+        if let Some(limit) = options.limit {
+            search = search.limit(limit);
+        }
+        if let Some(time) = options.time {
+            search = search.time(time);
+        }
+        for criterion in &options.rank {
+            search = search.rank(criterion);
+        }
+        for chance in &options.chances {
+            search = search.probability(&chance.default_literal, chance.probability);
+        }
+        search
+    }
+}
+
+/// The option of `command` that `word` names, such as `--limit`, if a value follows it.
+pub fn option_with_value<'c>(command: &'c clap::Command, word: &str) -> Option<&'c clap::Arg> {
+    let name = word.strip_prefix("--")?;
+    let mut options = command.get_arguments();
+    options.find(|option| option.get_long() == Some(name) && option.get_action().takes_values())
+}

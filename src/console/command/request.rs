@@ -1,0 +1,80 @@
+//! The commands, which change something, and the questions, which do not.
+
+use std::path::PathBuf;
+
+use super::options::Drawing;
+use super::setting::Setting;
+use crate::logic::Logic;
+use crate::render::fold::Depth;
+use crate::search::Search;
+
+/// Rules, literals and hypotheses are still text here. The session parses them.
+pub enum Command {
+    Add(String),
+    /// Statements, or their numbers.
+    Drop(String),
+    /// A constant's name and its value.
+    Define(String, String),
+    /// One hypothesis or several.
+    Hyp(String),
+    /// One default literal or several. `None` unpins all.
+    Unhyp(Option<String>),
+    Load(Vec<PathBuf>),
+    /// A table, and the name for its predicate if the file's will not do.
+    Import(PathBuf, Option<String>),
+    /// `None` lists the examples.
+    Example(Option<String>),
+    Reload,
+    Reset,
+    Undo,
+    Redo,
+    Save(PathBuf),
+    /// The number of a repair, from 1.
+    Apply(usize),
+    /// The number of a model that a search found, from 1.
+    Use(usize),
+    /// An answer of clingo's, or the name of a file that has one.
+    Adopt(String),
+    /// `None` shows the settings.
+    Set(Option<Setting>),
+    Ask(Question),
+}
+
+/// In each, `all` asks for a list that is not shortened. A depth or a logic of `None` means that
+/// of the settings.
+pub enum Question {
+    Rules {
+        all: bool,
+        containing: Option<String>,
+    },
+    Hyps {
+        all: bool,
+    },
+    Model {
+        all: bool,
+    },
+    Summary,
+    Query(String),
+    /// A literal, or the number of a conflict.
+    Why(String, Option<Depth>),
+    /// The number of a folded part of the last proof, from 1.
+    Open(usize),
+    /// The paper's rounds, for one literal or for all.
+    Trace(Option<String>),
+    Conflicts {
+        all: bool,
+    },
+    Loops {
+        all: bool,
+    },
+    /// A literal, or the number of a conflict.
+    Fix(String),
+    Diff {
+        all: bool,
+    },
+    Draw(Drawing),
+    Models(Search),
+    Eval(String, Option<Logic>),
+    /// Truth tables.
+    Tables(Option<Logic>),
+}

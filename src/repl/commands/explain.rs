@@ -1,0 +1,182 @@
+//! The commands that explain and repair.
+
+use super::arguments::{Arguments, Misuse, options, path, split_off_options};
+use super::offer::{self, Cursor, Offer};
+use super::spec::{Details, Group, Input, Spec, Takes};
+use crate::console::command::{Command, Drawing, Question, SettingName};
+
+pub const GROUP: Group = Group {
+    title: "Explain",
+    commands: &[WHY, OPEN, CONFLICTS, FIX, APPLY, TRACE, LOOPS, DOT],
+};
+
+const WHY: Spec = Spec {
+    name: "why",
+    aliases: &[],
+    arguments: "LITERAL | N",
+    summary: "why a literal, or conflict N, has its value",
+    details: Details::Text("Add `--depth N` or `--depth all` to see more or less of the proof."),
+    example: ":why -flies(pingu)",
+    takes: Takes::Code,
+    parse: parse_why,
+    complete: complete_why,
+};
+
+/// It is read by hand, since clap would take a literal that starts with `-` for an option.
+const DEPTH_OPTION: &str = "--depth";
+
+fn parse_why(arguments: &Arguments<'_>) -> Result<Input, Misuse> {
+    let question = match arguments.words() {
+        [DEPTH_OPTION, depth, literal @ ..] | [literal @ .., DEPTH_OPTION, depth] => {
+            Question::Why(literal.join(" "), Some(depth.parse()?))
+        }
+        _ => Question::Why(arguments.required()?, None),
+    };
+    Ok(question.into())
+}
+
+fn complete_why(cursor: &Cursor<'_>) -> Offer {
+    if cursor.previous() == Some(DEPTH_OPTION) {
+        Offer::words(SettingName::Depth.words())
+    } else if cursor.word.starts_with("--") {
+        Offer::first_words([DEPTH_OPTION])
+    } else {
+        Offer::Literals
+    }
+}
+
+const OPEN: Spec = Spec {
+    name: "open",
+    aliases: &[],
+    arguments: "N",
+    summary: "show a folded part of the last proof",
+    details: Details::None,
+    example: ":open 1",
+    takes: Takes::Code,
+    parse: |arguments| Ok(Question::Open(arguments.number()?).into()),
+    complete: offer::nothing,
+};
+
+const CONFLICTS: Spec = Spec {
+    name: "conflicts",
+    aliases: &[],
+    arguments: "[all]",
+    summary: "root causes, by how much each spoils",
+    details: Details::None,
+    example: ":conflicts",
+    takes: Takes::Words,
+    parse: |arguments| {
+        arguments
+            .all()
+            .map(|all| Question::Conflicts { all }.into())
+    },
+    complete: offer::all,
+};
+
+const FIX: Spec = Spec {
+    name: "fix",
+    aliases: &[],
+    arguments: "LITERAL | N",
+    summary: "minimal changes that make it consistent",
+    details: Details::Text(
+        "Each is checked by recomputing. `:set fix-time SECONDS` limits the search.",
+    ),
+    example: ":fix flies(ozzie)",
+    takes: Takes::Code,
+    parse: |arguments| Ok(Question::Fix(arguments.required()?).into()),
+    complete: offer::literals,
+};
+
+const APPLY: Spec = Spec {
+    name: "apply",
+    aliases: &[],
+    arguments: "N",
+    summary: "make a repair that `:fix` offered",
+    details: Details::None,
+    example: ":apply 1",
+    takes: Takes::Code,
+    parse: |arguments| Ok(Command::Apply(arguments.number()?).into()),
+    complete: offer::nothing,
+};
+
+const TRACE: Spec = Spec {
+    name: "trace",
+    aliases: &[],
+    arguments: "[LITERAL]",
+    summary: "the paper's rounds, one by one",
+    details: Details::None,
+    example: ":trace alarm",
+    takes: Takes::Code,
+    parse: |arguments| Ok(Question::Trace(arguments.optional()).into()),
+    complete: offer::literals,
+};
+
+const LOOPS: Spec = Spec {
+    name: "loops",
+    aliases: &[],
+    arguments: "[all]",
+    summary: "the loops, with their external support",
+    details: Details::None,
+    example: ":loops",
+    takes: Takes::Words,
+    parse: |arguments| arguments.all().map(|all| Question::Loops { all }.into()),
+    complete: offer::all,
+};
+
+const DOT: Spec = Spec {
+    name: "dot",
+    aliases: &["graph"],
+    arguments: "[LITERAL] [FILE]",
+    summary: "draw the dependency graph",
+    details: Details::Text(
+        "`--proof` draws the literal's proof, `--predicates` the graph of predicates, and \
+         `--max-nodes N` more or less. FILE may end in .dot, .svg, .png or .html; the last is a \
+         page with the proof.",
+    ),
+    example: ":dot flies(ozzie) --proof why.svg",
+    takes: Takes::Code,
+    parse: parse_dot,
+    complete: complete_dot,
+};
+
+/// `[LITERAL] [FILE]`, with options anywhere among them.
+fn parse_dot(arguments: &Arguments<'_>) -> Result<Input, Misuse> {
+    let (option_words, mut others) = split_off_options::<Drawing>(arguments.words());
+    let mut drawing: Drawing = options(option_words)?;
+
+    if ends_with_file(&others) {
+        drawing.output = others.pop().map(path);
+    }
+    if !others.is_empty() {
+        drawing.literal = Some(others.join(" "));
+    }
+    Ok(Question::Draw(drawing).into())
+}
+
+/// A file's name is in quotes, has an ending or a folder, or follows a whole literal.
+fn ends_with_file(words: &[&str]) -> bool {
+    let Some(last) = words.last() else {
+        return false;
+    };
+    let is_quoted = last.starts_with(['"', '\'']);
+
+    let name = last.trim_end_matches('.');
+    let has_ending_or_folder = name.contains(['.', '/']) && !name.ends_with(')');
+
+    let follows_literal = match words {
+        ["not" | "-", _] => false,
+        [_, second] => !second.starts_with('('),
+        _ => false,
+    };
+    is_quoted || has_ending_or_folder || follows_literal
+}
+
+fn complete_dot(cursor: &Cursor<'_>) -> Offer {
+    let is_path = cursor.word.contains('/') && !cursor.word.contains('(');
+    match cursor.previous() {
+        Some("--output") => Offer::Files,
+        _ if is_path => Offer::Files,
+        _ if cursor.word.starts_with("--") => offer::options::<Drawing>(cursor),
+        _ => Offer::Literals,
+    }
+}

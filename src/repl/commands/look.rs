@@ -1,0 +1,135 @@
+//! The commands that show the program, the model and the logics.
+
+use super::arguments::{Arguments, Misuse};
+use super::offer::{self, Cursor, Offer};
+use super::spec::{Details, Group, Input, Spec, Takes};
+use crate::console::command::{Question, values};
+use crate::logic::Logic;
+
+pub const GROUP: Group = Group {
+    title: "Look",
+    commands: &[MODEL, RULES, HYPS, DIFF, EVAL, TABLES],
+};
+
+const MODEL: Spec = Spec {
+    name: "model",
+    aliases: &[],
+    arguments: "[all | summary]",
+    summary: "the model, inconsistent atoms first",
+    details: Details::Text("To ask about some atoms, type a query such as `?- flies(X).`"),
+    example: ":model",
+    takes: Takes::Words,
+    parse: parse_model,
+    complete: |cursor| cursor.if_first(Offer::words(["all", "summary"])),
+};
+
+fn parse_model(arguments: &Arguments<'_>) -> Result<Input, Misuse> {
+    if let ["summary" | "--summary"] = arguments.words() {
+        return Ok(Question::Summary.into());
+    }
+    let all = arguments.all()?;
+    Ok(Question::Model { all }.into())
+}
+
+const RULES: Spec = Spec {
+    name: "rules",
+    aliases: &[],
+    arguments: "[all | TEXT]",
+    summary: "the numbered statements, or those that contain TEXT",
+    details: Details::None,
+    example: ":rules flies",
+    takes: Takes::Code,
+    parse: parse_rules,
+    complete: offer::literals,
+};
+
+fn parse_rules(arguments: &Arguments<'_>) -> Result<Input, Misuse> {
+    let question = match arguments.all() {
+        Ok(all) => Question::Rules {
+            all,
+            containing: None,
+        },
+        Err(_) => Question::Rules {
+            all: false,
+            containing: arguments.optional(),
+        },
+    };
+    Ok(question.into())
+}
+
+const HYPS: Spec = Spec {
+    name: "hyps",
+    aliases: &[],
+    arguments: "[all]",
+    summary: "the hypotheses, and how they came out",
+    details: Details::None,
+    example: ":hyps",
+    takes: Takes::Words,
+    parse: |arguments| arguments.all().map(|all| Question::Hyps { all }.into()),
+    complete: offer::all,
+};
+
+const DIFF: Spec = Spec {
+    name: "diff",
+    aliases: &[],
+    arguments: "[all]",
+    summary: "the atoms that changed since the previous model",
+    details: Details::None,
+    example: ":diff",
+    takes: Takes::Words,
+    parse: |arguments| arguments.all().map(|all| Question::Diff { all }.into()),
+    complete: offer::all,
+};
+
+const EVAL: Spec = Spec {
+    name: "eval",
+    aliases: &[],
+    arguments: "FORMULA [in LOGIC]",
+    summary: "evaluate -, not, and, or, ->",
+    details: Details::Text(
+        "The logics are L4, K3, P3 and B4. The letters t, f, u and i are truth values. The \
+         paper's ¬, ∼, ∧, ∨ and → work too.",
+    ),
+    example: ":eval i or u in B4",
+    takes: Takes::Code,
+    parse: parse_eval,
+    complete: complete_eval,
+};
+
+fn parse_eval(arguments: &Arguments<'_>) -> Result<Input, Misuse> {
+    let question = match arguments.words() {
+        [formula @ .., "in", logic] if !formula.is_empty() => {
+            Question::Eval(formula.join(" "), Some(values::logic(logic)?))
+        }
+        _ => Question::Eval(arguments.required()?, None),
+    };
+    Ok(question.into())
+}
+
+fn complete_eval(cursor: &Cursor<'_>) -> Offer {
+    match cursor.previous() {
+        Some("in") => Offer::words(Logic::ALL),
+        _ => Offer::Literals,
+    }
+}
+
+const TABLES: Spec = Spec {
+    name: "tables",
+    aliases: &[],
+    arguments: "[LOGIC]",
+    summary: "a logic's truth tables",
+    details: Details::None,
+    example: ":tables K3",
+    takes: Takes::Words,
+    parse: parse_tables,
+    complete: |cursor| cursor.if_first(Offer::words(Logic::ALL)),
+};
+
+fn parse_tables(arguments: &Arguments<'_>) -> Result<Input, Misuse> {
+    let logic = match arguments.words() {
+        [] => None,
+        [logic] => Some(values::logic(logic)?),
+        _ => return Err(Misuse::WrongForm),
+    };
+    Ok(Question::Tables(logic).into())
+}

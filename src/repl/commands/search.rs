@@ -1,0 +1,123 @@
+//! The commands that look for other models, and those about the prompt itself.
+
+use super::arguments::{Arguments, Misuse, options, unquoted};
+use super::offer::{self, Cursor, Offer};
+use super::spec::{Details, Group, Input, Spec, Takes};
+use crate::console::command::{Command, Question, SearchOptions, SettingName};
+
+pub const GROUP: Group = Group {
+    title: "Search and settings",
+    commands: &[MODELS, USE, ADOPT, SET, HELP, QUIT],
+};
+
+const MODELS: Spec = Spec {
+    name: "models",
+    aliases: &[],
+    arguments: "[OPTIONS]",
+    summary: "sample models, or --all, --answer-sets, --best N",
+    details: Details::Text(
+        "It takes the options of `foursp models`: --limit N, --time SECONDS, --seed N, --prob \
+         'not q = 0.9' and --rank CRITERION.",
+    ),
+    example: ":models --best 3 --rank unknown:rescued",
+    takes: Takes::Words,
+    parse: parse_models,
+    complete: offer::options::<SearchOptions>,
+};
+
+fn parse_models(arguments: &Arguments<'_>) -> Result<Input, Misuse> {
+    let words = arguments.words().iter().map(|word| unquoted(word));
+    let search: SearchOptions = options(words)?;
+    Ok(Question::Models(search.into()).into())
+}
+
+const USE: Spec = Spec {
+    name: "use",
+    aliases: &[],
+    arguments: "N",
+    summary: "make a model that `:models` found the current one",
+    details: Details::None,
+    example: ":use 1",
+    takes: Takes::Code,
+    parse: |arguments| Ok(Command::Use(arguments.number()?).into()),
+    complete: offer::nothing,
+};
+
+/// It may have no argument, since an answer set may be empty.
+const ADOPT: Spec = Spec {
+    name: "adopt",
+    aliases: &[],
+    arguments: "ATOMS | FILE",
+    summary: "make an answer of clingo's the current model",
+    details: Details::Text(
+        "It takes a line of atoms, or a file with clingo's output as text or JSON.",
+    ),
+    example: ":adopt at(logic,mon) at(algebra,tue)",
+    takes: Takes::Code,
+    parse: |arguments| Ok(Command::Adopt(arguments.text.to_owned()).into()),
+    complete: offer::files,
+};
+
+const SET: Spec = Spec {
+    name: "set",
+    aliases: &[],
+    arguments: "[NAME VALUE]",
+    summary: "show or change a setting; Tab lists the choices",
+    details: Details::Settings,
+    example: ":set format json",
+    takes: Takes::Words,
+    parse: parse_set,
+    complete: complete_set,
+};
+
+fn parse_set(arguments: &Arguments<'_>) -> Result<Input, Misuse> {
+    let setting = match arguments.words() {
+        [] => None,
+        [name, value] => Some(SettingName::parse(name)?.with_value(value)?),
+        _ => return Err(Misuse::WrongForm),
+    };
+    Ok(Command::Set(setting).into())
+}
+
+fn complete_set(cursor: &Cursor<'_>) -> Offer {
+    match cursor.earlier {
+        [] => Offer::first_words(SettingName::ALL.map(SettingName::as_str)),
+        [name] => match SettingName::parse(name) {
+            Ok(name) => Offer::words(name.words()),
+            Err(_) => Offer::NOTHING,
+        },
+        _ => Offer::NOTHING,
+    }
+}
+
+const HELP: Spec = Spec {
+    name: "help",
+    aliases: &["h", "?"],
+    arguments: "[COMMAND]",
+    summary: "this list, or more on one command",
+    details: Details::None,
+    example: ":help why",
+    takes: Takes::Words,
+    parse: parse_help,
+    complete: |cursor| cursor.if_first(Offer::Commands),
+};
+
+fn parse_help(arguments: &Arguments<'_>) -> Result<Input, Misuse> {
+    match arguments.words() {
+        [] => Ok(Input::Help),
+        [name] => Ok(Input::HelpOn(name.trim_start_matches(':').to_owned())),
+        _ => Err(Misuse::WrongForm),
+    }
+}
+
+const QUIT: Spec = Spec {
+    name: "quit",
+    aliases: &["q", "exit"],
+    arguments: "",
+    summary: "leave (or press Ctrl-D)",
+    details: Details::None,
+    example: ":quit",
+    takes: Takes::Words,
+    parse: |arguments| arguments.none(Input::Quit),
+    complete: offer::nothing,
+};

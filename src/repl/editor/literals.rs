@@ -1,0 +1,85 @@
+//! The predicates and atoms that Tab offers.
+
+use std::collections::BTreeSet;
+
+use crate::explain::listing;
+use crate::program::Program;
+use crate::program::predicate::{Role, Signed};
+use crate::render::safe;
+use crate::session::Session;
+
+const MOST_CANDIDATES: usize = 200;
+/// Spelling out more atoms than this would make the key feel slow.
+const MOST_ROWS: usize = 2_000_000;
+/// So would computing a model with more literals than this.
+const SMALL_MODEL: usize = 100_000;
+
+/// Predicates that start with `typed`, or once it has a `(`, atoms of the model.
+pub fn starting_with(session: &mut Session, typed: &str) -> Vec<String> {
+    let candidates = match typed.split_once('(') {
+        Some((name, _)) => atoms(session, name, typed),
+        None => predicates(session.program(), typed),
+    };
+    candidates.into_iter().take(MOST_CANDIDATES).collect()
+}
+
+/// Each comes with its `(`, if it has arguments.
+fn predicates(program: &Program, typed: &str) -> BTreeSet<String> {
+    let mut candidates = BTreeSet::new();
+    for signed in predicates_in_use(program) {
+        let predicate = &program.predicates[signed];
+        if predicate.role == Role::Visible && predicate.name.starts_with(typed) {
+            let bracket = if predicate.arity > 0 { "(" } else { "" };
+            candidates.insert(format!("{}{bracket}", predicate.name));
+        }
+    }
+    candidates
+}
+
+/// The program also remembers the predicates of what was dropped, and those are not offered.
+fn predicates_in_use(program: &Program) -> Vec<Signed> {
+    let mut in_use: Vec<_> = program.predicates_with_facts().collect();
+    for (_, clause) in program.active_clauses() {
+        in_use.push(clause.head.signed);
+        let premises = clause.items.iter().filter_map(|item| item.pattern());
+        in_use.extend(premises.map(|pattern| pattern.signed));
+    }
+    in_use
+}
+
+/// The atoms of the predicates called `name` that start with `typed`.
+fn atoms(session: &mut Session, name: &str, typed: &str) -> BTreeSet<String> {
+    compute_model_if_small(session);
+    let mut workspace = session.last_workspace();
+    let view = workspace.view();
+
+    let mut named = Vec::new();
+    for (signed, predicate) in view.program.predicates.iter() {
+        if &*predicate.name == name {
+            named.extend(Signed::both(signed.predicate()));
+        }
+    }
+
+    let mut candidates = BTreeSet::new();
+    for signed in named {
+        for entry in view.entries(signed).take(MOST_ROWS) {
+            let atom = listing::atom_text(&view, entry);
+            // The editor would send an atom's control characters straight to the terminal.
+            if atom.starts_with(typed) && safe(&atom) == atom {
+                candidates.insert(atom);
+            }
+            if candidates.len() == MOST_CANDIDATES {
+                return candidates;
+            }
+        }
+    }
+    candidates
+}
+
+/// If the model is large, the last that was computed has to serve.
+fn compute_model_if_small(session: &mut Session) {
+    let (_, limit) = session.settings();
+    session.set_max_literals(limit.min(SMALL_MODEL));
+    let _ = session.workspace();
+    session.set_max_literals(limit);
+}
