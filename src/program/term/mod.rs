@@ -1,0 +1,12 @@
+//! Ground terms, interned to 32 bits so that rows are flat and equality is one comparison.
+//!
+//! Rules can nest terms without bound and share their parts, so that a term may be a million deep,
+//! or small in memory and endless in print. Nothing here recurses, or unfolds what is shared.
+
+mod arithmetic;
+mod order;
+mod store;
+mod write;
+
+pub use arithmetic::Undefined;
+pub use store::{Name, Shape, Term, Terms};
