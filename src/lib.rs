@@ -50,6 +50,7 @@ mod syntax;
 mod program;
 
 mod ground;
+mod typed;
 
 mod engine;
 
@@ -80,3 +81,4 @@ pub use logic::{Logic, Value};
 pub use search::{Candidate, Ending, Outcome, Search};
 pub use session::Session;
 pub use syntax::Dialect;
+pub use typed::{Atom, Term, TermKind};

@@ -1,6 +1,7 @@
 //! The public face of the library: a program under edit, and its model on demand.
 
 mod ask;
+mod atoms;
 mod edit;
 mod files;
 mod hypotheses;

@@ -15,6 +15,7 @@ mod search;
 mod semantics;
 #[cfg(unix)]
 mod terminal;
+mod typed_terms;
 
 mod checker;
 mod programs;
