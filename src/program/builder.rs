@@ -5,7 +5,7 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 
 use super::clause::{Aggregate, Clause, Element, Form, Item, Pattern, Slot, SlotKind, Written};
-use super::predicate::{Predicates, Role};
+use super::predicate::{Predicates, Signed};
 use super::term::{Term, Terms, Undefined};
 use super::{StatementId, safety, unpool};
 use crate::id::{Id, Ids};
@@ -32,13 +32,7 @@ pub struct Builder {
     pub items: Vec<Item>,
 }
 
-/// A name that is the same in every release and on every machine (FNV-1a).
-pub fn fingerprint(text: &str) -> String {
-    let hash = text.bytes().fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| {
-        (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
-    });
-    format!("{hash:016x}")
-}
+pub use super::hidden::fingerprint;
 
 pub fn has_anonymous(term: &ast::Term) -> bool {
     term.any(&|kind| matches!(kind, TermKind::Anonymous))
@@ -169,8 +163,12 @@ impl Builder {
 
     pub fn atom(&mut self, atom: &ast::Term, cx: &mut Context<'_>) -> Result<Pattern, Fault> {
         let (negative, name, arguments) = atom.as_atom().ok_or_else(|| hints::not_an_atom(atom))?;
+        let signed = match cx.predicates.asked_for(name, arguments.len()) {
+            Some(hidden) if cx.written.is_none() => Signed::of(hidden.predicate(), negative),
+            _ => cx.predicates.intern(negative, name, arguments.len()),
+        };
         Ok(Pattern {
-            signed: cx.predicates.intern(negative, name, arguments.len()),
+            signed,
             slots: self.terms(arguments, cx)?,
         })
     }
@@ -269,8 +267,7 @@ impl Builder {
             .step_by(2)
             .map(str::to_owned)
             .collect();
-        let name = format!("some_{}", fingerprint(&pieces.join("X")));
-        let signed = cx.predicates.hidden(&name, kept.len(), Role::Some(pieces));
+        let signed = cx.predicates.projection(pieces, kept.len());
 
         let mut helper = Builder::default();
         let pattern = helper.atom(&general, cx)?;
@@ -390,7 +387,13 @@ impl Builder {
         literal: &ast::Literal,
         cx: &mut Context<'_>,
     ) -> Result<Box<[Slot]>, Fault> {
-        let sign = self.constant(cx.terms.integer(literal.sign as i64));
+        // A hidden atom stands only under `not`, and may print as one of the user's does.
+        let nots = literal.sign as i64;
+        let mark = match self.items.last().and_then(Item::pattern) {
+            Some(pattern) if !cx.predicates.is_visible(pattern.signed) => -nots,
+            _ => nots,
+        };
+        let sign = self.constant(cx.terms.integer(mark));
         Ok(match self.items.last().cloned() {
             Some(Item::Literal(_, pattern)) => {
                 [self.reify(&pattern, literal.span, cx)?, sign].into()

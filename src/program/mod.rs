@@ -5,6 +5,7 @@ pub mod clause;
 mod constants;
 pub mod dispatch;
 pub mod edit;
+mod hidden;
 pub mod lint;
 #[allow(dead_code)]
 mod listing;

@@ -3,11 +3,13 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use hashbrown::HashMap;
+use hashbrown::{Equivalent, HashMap};
 
 use super::StatementId;
 use super::term::{Term, Terms};
-use crate::id::{Id, id_type};
+use crate::id::{Id, id_type, with_ids};
+use crate::syntax::print;
+use crate::words::joined;
 
 id_type! {
     pub struct PredicateId;
@@ -45,6 +47,11 @@ impl Signed {
     pub fn positive(self) -> Signed {
         Signed(self.0 & !1)
     }
+
+    /// The sign as it is written.
+    fn prefix(self) -> &'static str {
+        if self.is_negative() { "-" } else { "" }
+    }
 }
 
 /// A ground classical literal, whether or not a model has it.
@@ -62,6 +69,7 @@ impl Literal {
         }
     }
 
+    /// The same arguments under another predicate or sign.
     pub fn with(&self, signed: Signed) -> Literal {
         Literal::new(signed, &self.arguments)
     }
@@ -95,10 +103,32 @@ pub struct Predicate {
     pub role: Role,
 }
 
+/// A user may write any name, so the hidden predicates are kept apart from the user's: `__cost/3`
+/// in a rule is not the predicate of that name that `#minimize` is reduced to.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Namespace {
+    Visible,
+    Hidden,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+struct Key<Text> {
+    namespace: Namespace,
+    name: Text,
+    arity: usize,
+}
+
+/// So that looking up a name does not allocate.
+impl Equivalent<Key<Arc<str>>> for Key<&str> {
+    fn equivalent(&self, stored: &Key<Arc<str>>) -> bool {
+        (self.namespace, self.name, self.arity) == (stored.namespace, &stored.name, stored.arity)
+    }
+}
+
 #[derive(Default)]
 pub struct Predicates {
     all: Vec<Predicate>,
-    ids: HashMap<(Arc<str>, usize), PredicateId>,
+    ids: HashMap<Key<Arc<str>>, PredicateId>,
 }
 
 impl std::ops::Index<Signed> for Predicates {
@@ -116,92 +146,100 @@ impl Predicates {
 
     /// The positive side of each predicate.
     pub fn iter(&self) -> impl Iterator<Item = (Signed, &Predicate)> {
-        self.all
-            .iter()
-            .enumerate()
-            .map(|(id, predicate)| (Signed::of(PredicateId::new(id), false), predicate))
+        with_ids(&self.all).map(|(id, predicate)| (Signed::of(id, false), predicate))
     }
 
+    /// The user's predicate of this name, which is added if it is new.
     pub fn intern(&mut self, negative: bool, name: &str, arity: usize) -> Signed {
-        let id = *self
-            .ids
-            .entry((name.into(), arity))
-            .or_insert_with_key(|(name, _)| {
-                self.all.push(Predicate {
-                    name: name.clone(),
-                    arity,
-                    role: Role::Visible,
-                });
-                PredicateId::new(self.all.len() - 1)
-            });
-        Signed::of(id, negative)
+        Signed::of(self.intern_in(Namespace::Visible, name, arity), negative)
     }
 
-    /// Hidden names start with `__` and depend only on what they stand for: ties are broken by
-    /// name, and a saved hypothesis may mention one.
-    pub fn hidden(&mut self, name: &str, arity: usize, role: Role) -> Signed {
-        let signed = self.intern(false, &format!("__{name}"), arity);
-        self.all[signed.predicate()].role = role;
-        signed
-    }
-
+    /// The user's predicate of this name, if there is one.
     pub fn find(&self, negative: bool, name: &str, arity: usize) -> Option<Signed> {
-        self.ids
-            .get(&(Arc::from(name), arity))
-            .map(|&id| Signed::of(id, negative))
+        let id = self.find_in(Namespace::Visible, name, arity)?;
+        Some(Signed::of(id, negative))
+    }
+
+    /// The hidden predicate `__name`, which is given this role. `hidden.rs` has the names.
+    pub fn hidden(&mut self, name: &str, arity: usize, role: Role) -> Signed {
+        debug_assert_ne!(role, Role::Visible);
+        let id = self.intern_in(Namespace::Hidden, &format!("__{name}"), arity);
+        self.all[id].role = role;
+        Signed::of(id, false)
+    }
+
+    /// The hidden predicate whose whole name is this, if there is one.
+    pub(super) fn find_hidden(&self, name: &str, arity: usize) -> Option<Signed> {
+        let id = self.find_in(Namespace::Hidden, name, arity)?;
+        Some(Signed::of(id, false))
+    }
+
+    fn find_in(&self, namespace: Namespace, name: &str, arity: usize) -> Option<PredicateId> {
+        let key = Key {
+            namespace,
+            name,
+            arity,
+        };
+        self.ids.get(&key).copied()
+    }
+
+    fn intern_in(&mut self, namespace: Namespace, name: &str, arity: usize) -> PredicateId {
+        if let Some(known) = self.find_in(namespace, name, arity) {
+            return known;
+        }
+
+        let id = PredicateId::new(self.all.len());
+        let name = Arc::<str>::from(name);
+        self.all.push(Predicate {
+            name: name.clone(),
+            arity,
+            role: Role::Visible,
+        });
+        let key = Key {
+            namespace,
+            name,
+            arity,
+        };
+        self.ids.insert(key, id);
+        id
     }
 
     pub fn is_visible(&self, signed: Signed) -> bool {
-        self[signed].role == Role::Visible
+        matches!(self[signed].role, Role::Visible)
     }
 
     /// `-p/2`
     pub fn signature(&self, signed: Signed) -> String {
-        format!(
-            "{}{}/{}",
-            if signed.is_negative() { "-" } else { "" },
-            self[signed].name,
-            self[signed].arity
-        )
+        let Predicate { name, arity, .. } = &self[signed];
+        format!("{}{name}/{arity}", signed.prefix())
     }
 
-    /// An order that does not depend on when things were first seen.
+    /// An order that does not depend on when things were first seen. Ties are broken by it.
     pub fn compare(&self, one: Signed, other: Signed) -> Ordering {
-        let key = |signed: Signed| {
-            (
-                self.is_visible(signed),
-                &self[signed].name,
-                self[signed].arity,
-                signed.is_negative(),
-            )
-        };
         if one == other {
-            Ordering::Equal
-        } else {
-            key(one).cmp(&key(other))
+            return Ordering::Equal;
         }
+
+        let key = |signed: Signed| {
+            let Predicate { name, arity, .. } = &self[signed];
+            (self.is_visible(signed), name, arity, signed.is_negative())
+        };
+        key(one).cmp(&key(other))
     }
 
     pub fn compare_literals(
         &self,
-        one: (Signed, &[Term]),
-        other: (Signed, &[Term]),
+        (one, its_arguments): (Signed, &[Term]),
+        (other, other_arguments): (Signed, &[Term]),
         terms: &Terms,
     ) -> Ordering {
-        self.compare(one.0, other.0)
-            .then_with(|| terms.compare_rows(one.1, other.1))
+        self.compare(one, other)
+            .then_with(|| terms.compare_rows(its_arguments, other_arguments))
     }
 
-    /// The literal as it can be written in a program.
+    /// The literal as it can be written in a program, or if it is hidden, in a `#hyp`.
     pub fn source(&self, signed: Signed, arguments: &[Term], terms: &Terms) -> String {
-        let mut text = String::from(if signed.is_negative() { "-" } else { "" });
-        text.push_str(&self[signed].name);
-        for (position, &argument) in arguments.iter().enumerate() {
-            text.push(if position == 0 { '(' } else { ',' });
-            terms.write(argument, &mut text);
-        }
-        text.extend((!arguments.is_empty()).then_some(')'));
-        text
+        terms.show_literal(signed.is_negative(), &self[signed].name, arguments)
     }
 
     /// The literal as users see it, with a hidden one put in the words of its construct.
@@ -209,49 +247,44 @@ impl Predicates {
         if self.is_visible(signed) {
             return self.source(signed, arguments, terms);
         }
-        self.show_parts(
-            signed,
-            &arguments
-                .iter()
-                .map(|&argument| terms.show(argument))
-                .collect::<Vec<_>>(),
-        )
+
+        let shown: Vec<_> = arguments.iter().map(|&term| terms.show(term)).collect();
+        self.show_parts(signed, &shown)
     }
 
     /// As [`Predicates::show`], from arguments that may still have variables.
     pub fn show_parts(&self, signed: Signed, arguments: &[String]) -> String {
+        let Predicate { name, role, .. } = &self[signed];
         let last = arguments.last().map_or("", String::as_str);
-        match &self[signed].role {
-            Role::Visible => format!(
-                "{}{}",
-                if signed.is_negative() { "-" } else { "" },
-                crate::syntax::print::call(&self[signed].name, arguments)
-            ),
+
+        match role {
+            Role::Visible => format!("{}{}", signed.prefix(), print::call(name, arguments)),
             Role::Skip(chosen) => format!("leaving out {}", self.show_parts(*chosen, arguments)),
-            Role::Some(pieces) => {
-                let arguments = arguments.iter().map(String::as_str).chain([""]);
-                pieces
-                    .iter()
-                    .zip(arguments)
-                    .flat_map(|(piece, argument)| [piece, argument])
-                    .collect()
-            }
+            Role::Some(pieces) => interleave(pieces, arguments),
             Role::Picked => format!("the alternative {last}"),
             Role::Other => format!("an alternative to {last}"),
             Role::Violation(_, names) if names.is_empty() => "the constraint".to_owned(),
             Role::Violation(_, names) => {
-                let bindings = names
-                    .iter()
-                    .zip(arguments)
-                    .map(|(name, value)| format!("{name}={value}"));
-                format!(
-                    "the constraint for {}",
-                    crate::words::joined(bindings, ", ")
-                )
+                let pairs = names.iter().zip(arguments);
+                let bindings = pairs.map(|(name, value)| format!("{name}={value}"));
+                format!("the constraint for {}", joined(bindings, ", "))
             }
             Role::Answer(_) => "the query".to_owned(),
             Role::Cost => format!("the cost {}", arguments.join(" ")),
             Role::Shown => format!("the shown term {last}"),
         }
     }
+}
+
+/// The pieces, with an argument between each two.
+fn interleave(pieces: &[String], arguments: &[String]) -> String {
+    let mut arguments = arguments.iter();
+    let mut text = String::new();
+    for piece in pieces {
+        text.push_str(piece);
+        if let Some(argument) = arguments.next() {
+            text.push_str(argument);
+        }
+    }
+    text
 }

@@ -3,12 +3,11 @@
 
 use std::sync::Arc;
 
-use super::builder::{Builder, Context, fingerprint, has_anonymous};
+use super::builder::{Builder, Context, has_anonymous};
 use super::clause::{Form, Item, Pattern, Slot};
-use super::predicate::{Names, Role};
+use super::predicate::Names;
 use super::term::Term;
 use super::unpool;
-use crate::id::Id;
 use crate::logic::Value;
 use crate::syntax::ast::{
     self, Body, Comparison, Element, Head, Literal, LiteralKind, Operator, Sign, Statement, Weight,
@@ -48,10 +47,7 @@ pub fn statement(statement: &Statement, span: Span, cx: &mut Context<'_>) -> Don
             })
         }
         Statement::ShowTerm(term, body) => {
-            let (bodies, signed) = (
-                bodies(body, span, cx)?,
-                cx.predicates.hidden("shown", 1, Role::Shown),
-            );
+            let (bodies, signed) = (bodies(body, span, cx)?, cx.predicates.shown());
             for (term, mut body) in pairs(&unpool::term(term)?, &bodies) {
                 let slots = [body.term(term, cx)?].into();
                 body.finish(Pattern { signed, slots }, Form::Helper, cx)?;
@@ -122,6 +118,12 @@ pub fn pattern(atom: &ast::Term, form: Form, cx: &mut Context<'_>) -> Done {
 /// `not p(a,_)` is a pattern for hypotheses on `p`, and also a default literal in its own right.
 fn pin(atom: &ast::Term, assumed: bool, cx: &mut Context<'_>) -> Done {
     pattern(atom, Form::Pin(assumed), cx)?;
+    let pin = cx.clauses.last().expect("the pin has just been added");
+    if let Some(hidden) = cx.predicates.hidden_namesake(pin.head.signed) {
+        let mut twin = pin.clone();
+        twin.head.signed = hidden;
+        cx.clauses.push(twin);
+    }
     if !has_anonymous(atom) {
         return Ok(());
     }
@@ -174,10 +176,9 @@ pub fn shared_variables(bodies: &[Builder]) -> (Names, Vec<Box<[Slot]>>) {
 /// A constraint concludes a hidden atom, one for each instance.
 fn constraint(bodies: Vec<Builder>, form: Form, cx: &mut Context<'_>) -> Done {
     let (names, slots) = shared_variables(&bodies);
-    let name = format!("violated_{}_{}", cx.statement.index(), cx.clauses.len());
     let signed = cx
         .predicates
-        .hidden(&name, names.len(), Role::Violation(cx.statement, names));
+        .violation(cx.statement, cx.clauses.len(), names);
     bodies
         .into_iter()
         .zip(slots)
@@ -192,20 +193,7 @@ fn choice(choice: &ast::Aggregate, bodies: &[Builder], cx: &mut Context<'_>) -> 
         };
         body.literals(&element.condition, cx)?;
         let chosen = body.atom(atom, cx)?;
-        let name = format!(
-            "{}_{}",
-            if chosen.signed.is_negative() {
-                "skipneg"
-            } else {
-                "skip"
-            },
-            cx.predicates[chosen.signed].name
-        );
-        let skipped = chosen.with(cx.predicates.hidden(
-            &name,
-            chosen.slots.len(),
-            Role::Skip(chosen.signed),
-        ));
+        let skipped = chosen.with(cx.predicates.skip(chosen.signed));
         for (head, rival, form) in [
             (&chosen, &skipped, Form::Choice),
             (&skipped, &chosen, Form::Helper),
@@ -347,17 +335,13 @@ fn shift_instances(
         .filter(|item| matches!(item, Item::Range { .. }))
         .filter_map(Item::result);
     let globals: Vec<_> = globals.chain(ranges).collect();
-    let name = fingerprint(&format!(
+    let text = format!(
         "{} {}",
         cx.written.map(Statement::to_string).unwrap_or_default(),
         crate::words::joined(head, "|")
-    ));
-    let picked = cx
-        .predicates
-        .hidden(&format!("picked_{name}"), globals.len() + 1, Role::Picked);
-    let other = cx
-        .predicates
-        .hidden(&format!("other_{name}"), globals.len() + 1, Role::Other);
+    );
+    let super::hidden::Alternatives { picked, other } =
+        cx.predicates.alternatives(&text, globals.len() + 1);
     let over = |signed, last: Slot| Pattern {
         signed,
         slots: globals.iter().copied().chain([last]).collect(),
@@ -403,7 +387,7 @@ fn shift_instances(
 }
 
 fn cost(written: &Weight, maximize: bool, bodies: &[Builder], cx: &mut Context<'_>) -> Done {
-    let signed = cx.predicates.hidden("cost", 3, Role::Cost);
+    let signed = cx.predicates.cost();
     let (span, has_priority) = (written.weight.span, written.priority.is_some());
     let tuples = unpool::terms(
         [&written.weight]

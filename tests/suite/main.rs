@@ -7,6 +7,7 @@ mod editing;
 mod explanations;
 mod files;
 mod fuzz;
+mod hidden_names;
 mod language;
 mod mistakes;
 mod pictures;
