@@ -1,11 +1,14 @@
 //! The items of a clause as text, with values in place of the variables that have them.
 
+use std::sync::Arc;
+
 use super::Program;
 use super::clause::{Clause, Item, Pattern, Slot, SlotKind};
 use super::predicate::Role;
 use super::term::{Term, Terms};
 use crate::syntax::ast::Operator;
 use crate::syntax::print;
+use crate::words::joined;
 
 pub struct Speller<'a> {
     pub program: &'a Program,
@@ -17,121 +20,118 @@ pub struct Speller<'a> {
 }
 
 impl Speller<'_> {
-    fn value(&self, slot: Slot) -> Option<Term> {
-        self.bound
-            .is_none_or(|bound| bound[slot])
-            .then(|| self.frame[slot])
+    /// The conjunction, without the items that only spell out terms.
+    pub fn body(&self) -> String {
+        let items = self.clause.items.iter();
+        let written = items.filter(|item| item.result().is_none());
+        joined(written.map(|item| self.item(item)), ", ")
     }
 
-    fn definition(&self, slot: Slot) -> Option<&Item> {
-        self.clause
-            .items
-            .iter()
-            .flat_map(Item::with_nested)
-            .find(|item| item.result() == Some(slot))
+    /// The variables that have values, in the order written.
+    pub fn bindings(&self) -> Vec<(Arc<str>, String)> {
+        let mut bindings = Vec::new();
+        for (name, slot) in self.clause.variables() {
+            if let Some(value) = self.value(slot) {
+                bindings.push((name.clone(), self.terms.show(value)));
+            }
+        }
+        bindings
     }
 
+    pub fn item(&self, item: &Item) -> String {
+        match item {
+            Item::Literal(sign, pattern) => match self.program.predicates[pattern.signed].role {
+                Role::Skip(chosen) => format!("choosing {}", self.pattern(&pattern.with(chosen))),
+                _ => format!("{sign}{}", self.pattern(pattern)),
+            },
+            Item::Inspect(pattern, values) => format!("{} in {values}", self.pattern(pattern)),
+            Item::Truth(value) => value.constant().to_owned(),
+            Item::Compare {
+                comparison, sides, ..
+            } => {
+                let [left, right] = sides.map(|side| self.expression(side));
+                format!("{left} {comparison} {right}")
+            }
+            Item::Aggregate(aggregate) => aggregate.text.to_string(),
+            Item::Build { result, .. }
+            | Item::Calculate { result, .. }
+            | Item::Range { result, .. } => {
+                let expression = self.expression(*result);
+                match self.value(*result) {
+                    Some(value) => format!("{} = {expression}", self.terms.show(value)),
+                    None => expression,
+                }
+            }
+        }
+    }
+
+    pub fn pattern(&self, pattern: &Pattern) -> String {
+        let arguments = self.slots(&pattern.slots);
+        let predicates = &self.program.predicates;
+        predicates.show_parts(pattern.signed, &arguments)
+    }
+
+    /// The slot's value, or if it has none, what was written for it.
     pub fn slot(&self, slot: Slot) -> String {
-        self.value(slot)
-            .map_or_else(|| self.expression(slot).0, |value| self.terms.show(value))
-    }
-
-    /// The slot with its arithmetic spelt out: `2+1` rather than `3`.
-    fn expression(&self, slot: Slot) -> (String, Option<Operator>) {
-        let text = match (
-            &self.clause.slots[slot],
-            self.definition(slot),
-            self.value(slot),
-        ) {
-            (
-                _,
-                Some(Item::Calculate {
-                    operator, operands, ..
-                }),
-                _,
-            ) => {
-                let unary = matches!(
-                    operator,
-                    Operator::Negate | Operator::Complement | Operator::Absolute
-                );
-                let operands: Vec<_> = operands[usize::from(unary)..]
-                    .iter()
-                    .map(|&slot| self.expression(slot))
-                    .collect();
-                return (operator.write(&operands), Some(*operator));
-            }
-            (_, Some(Item::Range { ends, .. }), _) => {
-                format!("{}..{}", self.slot(ends[0]), self.slot(ends[1]))
-            }
-            (_, _, Some(value)) => self.terms.show(value),
-            (_, Some(Item::Build { name, parts, .. }), _) => {
-                print::call(self.terms.spelling(*name), &self.slots(parts))
-            }
-            (SlotKind::Variable(name, _), ..) => name.to_string(),
-            _ => "_".to_owned(),
-        };
-        (text, None)
+        match self.value(slot) {
+            Some(value) => self.terms.show(value),
+            None => self.expression(slot),
+        }
     }
 
     fn slots(&self, slots: &[Slot]) -> Vec<String> {
         slots.iter().map(|&slot| self.slot(slot)).collect()
     }
 
-    pub fn pattern(&self, pattern: &Pattern) -> String {
-        self.program
-            .predicates
-            .show_parts(pattern.signed, &self.slots(&pattern.slots))
-    }
-
-    pub fn item(&self, item: &Item) -> String {
-        match item {
-            Item::Literal(_, pattern)
-                if let Role::Skip(chosen) = self.program.predicates[pattern.signed].role =>
-            {
-                format!("choosing {}", self.pattern(&pattern.with(chosen)))
+    /// The slot with its arithmetic spelt out: `2+1` rather than `3`.
+    fn expression(&self, slot: Slot) -> String {
+        match (self.definition(slot), self.value(slot)) {
+            (
+                Some(&Item::Calculate {
+                    operator, operands, ..
+                }),
+                _,
+            ) => self.operation(operator, operands),
+            (Some(&Item::Range { ends, .. }), _) => {
+                let [low, high] = ends.map(|end| self.slot(end));
+                format!("{low}..{high}")
             }
-            Item::Literal(sign, pattern) => format!("{sign}{}", self.pattern(pattern)),
-            Item::Inspect(pattern, values) => format!("{} in {values}", self.pattern(pattern)),
-            Item::Truth(value) => value.constant().to_owned(),
-            Item::Compare {
-                comparison, sides, ..
-            } => {
-                format!(
-                    "{} {comparison} {}",
-                    self.expression(sides[0]).0,
-                    self.expression(sides[1]).0
-                )
+            (_, Some(value)) => self.terms.show(value),
+            (Some(Item::Build { name, parts, .. }), None) => {
+                print::call(self.terms.spelling(*name), &self.slots(parts))
             }
-            Item::Aggregate(aggregate) => aggregate.text.to_string(),
-            Item::Build { result, .. }
-            | Item::Calculate { result, .. }
-            | Item::Range { result, .. } => match self.value(*result) {
-                Some(value) => format!(
-                    "{} = {}",
-                    self.terms.show(value),
-                    self.expression(*result).0
-                ),
-                None => self.expression(*result).0,
+            (_, None) => match &self.clause.slots[slot] {
+                SlotKind::Variable(name, _) => name.to_string(),
+                _ => "_".to_owned(),
             },
         }
     }
 
-    /// The conjunction, without the items that only spell out terms.
-    pub fn body(&self) -> String {
-        crate::words::joined(
-            self.clause
-                .items
-                .iter()
-                .filter(|item| item.result().is_none())
-                .map(|item| self.item(item)),
-            ", ",
-        )
+    fn operation(&self, operator: Operator, [left, right]: [Slot; 2]) -> String {
+        // An operand's own operator decides whether it needs brackets.
+        let operand = |slot| match self.definition(slot) {
+            Some(Item::Calculate { operator, .. }) => (self.expression(slot), Some(*operator)),
+            _ => (self.expression(slot), None),
+        };
+
+        match operator {
+            Operator::Negate | Operator::Complement | Operator::Absolute => {
+                operator.write(&[operand(left)])
+            }
+            _ => operator.write(&[operand(left), operand(right)]),
+        }
     }
 
-    pub fn bindings(&self) -> Vec<(std::sync::Arc<str>, String)> {
-        self.clause
-            .variables()
-            .filter_map(|(name, slot)| Some((name.clone(), self.terms.show(self.value(slot)?))))
-            .collect()
+    fn value(&self, slot: Slot) -> Option<Term> {
+        match self.bound {
+            Some(bound) if !bound[slot] => None,
+            _ => Some(self.frame[slot]),
+        }
+    }
+
+    /// The item that computes the slot.
+    fn definition(&self, slot: Slot) -> Option<&Item> {
+        let mut items = self.clause.items.iter().flat_map(Item::with_nested);
+        items.find(|item| item.result() == Some(slot))
     }
 }

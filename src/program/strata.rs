@@ -2,94 +2,86 @@
 
 use std::collections::VecDeque;
 
-use super::Program;
 use super::clause::{Clause, Item, Written};
-use super::predicate::{PredicateId, Signed};
-use crate::error::{Error, Result};
+use super::predicate::{PredicateId, Predicates, Signed};
+use super::{MOST_ERRORS, Program};
+use crate::error::{Diagnostic, Error, Result};
 use crate::graph::{Components, Lists};
+use crate::syntax::Fault;
 use crate::words::joined;
 
 /// From the head's predicate to each predicate of the body.
 pub fn arcs(clause: &Clause) -> impl Iterator<Item = (PredicateId, PredicateId)> + Clone {
-    let patterns = clause
-        .items
-        .iter()
-        .flat_map(Item::with_nested)
-        .filter_map(Item::pattern);
-    patterns.map(|pattern| (clause.head.signed.predicate(), pattern.signed.predicate()))
+    let head = clause.head.signed.predicate();
+    let used = clause.items.iter().flat_map(predicates_of);
+    used.map(move |predicate| (head, predicate))
 }
 
+fn predicates_of(item: &Item) -> impl Iterator<Item = PredicateId> + Clone {
+    let patterns = item.with_nested().filter_map(Item::pattern);
+    patterns.map(|pattern| pattern.signed.predicate())
+}
+
+/// Refuses a program that has no strata, with one error for each component that is to blame.
 pub fn check(program: &Program) -> Result<()> {
-    let arcs: Vec<_> = program
-        .active_clauses()
-        .flat_map(|(_, clause)| arcs(clause))
-        .collect();
-    let components = Components::new(program.predicates.len(), arcs.iter().copied());
+    let clauses = || program.active_clauses().map(|(_, clause)| clause);
+    let all_arcs: Vec<_> = clauses().flat_map(arcs).collect();
+    let components = Components::new(program.predicates.len(), all_arcs.iter().copied());
+
     let mut reported = Vec::new();
     let mut errors = Vec::new();
-    for (_, clause) in program.active_clauses() {
+    for clause in clauses() {
         let head = clause.head.signed.predicate();
         for item in clause.items.iter().filter(|item| item.inspects()) {
-            let mut inspected = item
-                .with_nested()
-                .filter_map(Item::pattern)
-                .map(|pattern| pattern.signed.predicate());
-            let Some(culprit) = inspected.find(|&other| components.together(head, other)) else {
+            let on_cycle = predicates_of(item).find(|&other| components.together(head, other));
+            let Some(inspected) = on_cycle else {
                 continue;
             };
-            if reported.contains(&components.of(head)) || errors.len() > super::MOST_ERRORS {
+            if reported.contains(&components.of(head)) || errors.len() > MOST_ERRORS {
                 continue;
             }
+
             reported.push(components.of(head));
-            let cycle = cycle(program, &arcs, head, culprit);
-            errors.push(match item {
-                Item::Aggregate(aggregate) => {
-                    let what = if aggregate.written == Written::Conditional {
-                        "a conditional literal"
-                    } else {
-                        "an aggregate"
-                    };
-                    let fault = crate::syntax::Fault::new(
-                        aggregate.span,
-                        format!("recursion through {what} is not supported: {cycle}"),
-                    );
-                    program.locate(
-                        clause.statement,
-                        fault.hint(
-                            "let it range over predicates that do not depend on this rule's head",
-                        ),
-                    )
-                }
-                _ => program
-                    .about(
-                        clause.statement,
-                        format!(
-                            "an inspection lies on a cycle, so the program has no strata: {cycle}"
-                        ),
-                    )
-                    .hint("an inspection needs a final value; on a cycle, use `not` instead"),
-            });
+            let cycle = shortest_cycle(program.predicates.len(), &all_arcs, head, inspected);
+            let cycle = in_words(&cycle, &program.predicates);
+            errors.push(refusal(program, clause, item, &cycle));
         }
     }
+
     if errors.is_empty() {
-        Ok(())
-    } else {
-        Err(Error::Input(errors))
+        return Ok(());
     }
+    Err(Error::Input(errors))
 }
 
-/// A shortest cycle through the arc from `head` to `inspected`, in words.
-fn cycle(
-    program: &Program,
+fn refusal(program: &Program, clause: &Clause, item: &Item, cycle: &str) -> Diagnostic {
+    let Item::Aggregate(aggregate) = item else {
+        let message =
+            format!("an inspection lies on a cycle, so the program has no strata: {cycle}");
+        let hint = "an inspection needs a final value; on a cycle, use `not` instead";
+        return program.about(clause.statement, message).hint(hint);
+    };
+
+    let what = match aggregate.written {
+        Written::Conditional => "a conditional literal",
+        Written::Tuples | Written::Literals => "an aggregate",
+    };
+    let message = format!("recursion through {what} is not supported: {cycle}");
+    let hint = "let it range over predicates that do not depend on this rule's head";
+    let fault = Fault::new(aggregate.span, message).hint(hint);
+    program.locate(clause.statement, fault)
+}
+
+/// From `head` to `inspected`, and from there by the fewest arcs back to `head`.
+fn shortest_cycle(
+    predicates: usize,
     arcs: &[(PredicateId, PredicateId)],
     head: PredicateId,
     inspected: PredicateId,
-) -> String {
-    let users = Lists::group(
-        program.predicates.len(),
-        arcs.iter().map(|&(from, to)| (to, from)),
-    );
-    let mut towards_head = vec![None; program.predicates.len()];
+) -> Vec<PredicateId> {
+    let users = Lists::group(predicates, arcs.iter().map(|&(from, to)| (to, from)));
+
+    let mut towards_head = vec![None; predicates];
     let mut queue = VecDeque::from([head]);
     while let Some(predicate) = queue.pop_front() {
         for &user in users.get(predicate) {
@@ -99,19 +91,31 @@ fn cycle(
             }
         }
     }
-    let path = [head]
-        .into_iter()
-        .chain(std::iter::successors(Some(inspected), |&from| {
-            towards_head[from]
-        }));
-    let visible = path
-        .map(|predicate| Signed::of(predicate, false))
-        .filter(|&signed| program.predicates.is_visible(signed));
-    let mut names: Vec<_> = visible
-        .map(|signed| program.predicates.signature(signed))
-        .collect();
-    if names.len() > 12 {
-        names.splice(6..names.len() - 5, ["…".to_owned()]);
+
+    let mut cycle = vec![head];
+    let mut next = Some(inspected);
+    while let Some(predicate) = next {
+        cycle.push(predicate);
+        next = towards_head[predicate];
+    }
+    cycle
+}
+
+/// The user's predicates on a cycle, without the middle of a long one.
+fn in_words(cycle: &[PredicateId], predicates: &Predicates) -> String {
+    const FIRST: usize = 6;
+    const LAST: usize = 5;
+
+    let mut names = Vec::new();
+    for &predicate in cycle {
+        let signed = Signed::of(predicate, false);
+        if predicates.is_visible(signed) {
+            names.push(predicates.signature(signed));
+        }
+    }
+
+    if names.len() > FIRST + 1 + LAST {
+        names.splice(FIRST..names.len() - LAST, ["…".to_owned()]);
     }
     joined(names, " → ")
 }

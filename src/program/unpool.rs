@@ -1,64 +1,85 @@
 //! Multiplies out pools: `p(1;2)` stands for `p(1)` and for `p(2)`.
 
-use crate::syntax::ast::*;
+use crate::syntax::ast::{
+    Aggregate, Body, Comparison, Element, Item, Literal, LiteralKind, Term, TermKind,
+};
 use crate::syntax::{Fault, Span};
+use crate::words::number;
 
-const MOST: usize = 200_000;
+const MOST_ALTERNATIVES: usize = 200_000;
 
+/// What something written stands for, none of it with a pool.
 type Alternatives<T> = Result<Vec<T>, Fault>;
+
+/// Refuses more alternatives than a program can sensibly have.
+pub fn at_most(count: usize, span: Span) -> Result<(), Fault> {
+    if count <= MOST_ALTERNATIVES {
+        return Ok(());
+    }
+
+    let most = number(MOST_ALTERNATIVES);
+    let message = format!("these pools multiply out to more than {most} rules");
+    Err(Fault::new(span, message).hint("list the values as facts, and use a variable"))
+}
 
 /// Every way to pick one alternative from each part.
 pub fn product<T: Clone>(
     parts: impl IntoIterator<Item = Alternatives<T>>,
     span: Span,
 ) -> Alternatives<Vec<T>> {
-    let mut picks = vec![Vec::new()];
+    let mut picks: Vec<Vec<T>> = vec![Vec::new()];
     for part in parts {
-        let part = part?;
-        if let [only] = &part[..] {
-            picks.iter_mut().for_each(|pick| pick.push(only.clone()));
-            continue;
+        let mut part = part?;
+
+        // Nearly everything has no pool, and then nothing has to be copied.
+        if let ([pick], 1) = (&mut picks[..], part.len()) {
+            pick.append(&mut part);
+        } else if let [only] = &part[..] {
+            for pick in &mut picks {
+                pick.push(only.clone());
+            }
+        } else {
+            at_most(picks.len().saturating_mul(part.len()), span)?;
+            picks = each_with_each(&picks, &part);
         }
-        at_most(picks.len().saturating_mul(part.len()), span)?;
-        let extended = |pick: &Vec<T>| {
-            part.iter()
-                .map(|next| pick.iter().chain([next]).cloned().collect())
-                .collect::<Vec<_>>()
-        };
-        picks = picks.iter().flat_map(extended).collect();
     }
     Ok(picks)
 }
 
-pub fn at_most(count: usize, span: Span) -> Result<(), Fault> {
-    if count <= MOST {
-        return Ok(());
+fn each_with_each<T: Clone>(picks: &[Vec<T>], alternatives: &[T]) -> Vec<Vec<T>> {
+    let mut longer = Vec::new();
+    for pick in picks {
+        for next in alternatives {
+            longer.push(pick.iter().chain([next]).cloned().collect());
+        }
     }
-    let message = format!(
-        "these pools multiply out to more than {} rules",
-        crate::words::number(MOST)
-    );
-    Err(Fault::new(span, message).hint("list the values as facts, and use a variable"))
+    longer
 }
 
-fn flat<T, U>(all: &[T], span: Span, each: impl Fn(&T) -> Alternatives<U>) -> Alternatives<U> {
-    let mut found = Vec::new();
-    for one in all {
-        found.extend(each(one)?);
-        at_most(found.len(), span)?;
+/// The alternatives of all the parts, in one list.
+fn union<T, U>(parts: &[T], span: Span, unpool: impl Fn(&T) -> Alternatives<U>) -> Alternatives<U> {
+    let mut all = Vec::new();
+    for part in parts {
+        all.extend(unpool(part)?);
+        at_most(all.len(), span)?;
     }
-    Ok(found)
+    Ok(all)
+}
+
+fn map<T, U>(alternatives: Vec<T>, wrap: impl FnMut(T) -> U) -> Vec<U> {
+    alternatives.into_iter().map(wrap).collect()
 }
 
 pub fn term(written: &Term) -> Alternatives<Term> {
-    match &written.kind {
-        _ if !written.has_pool => Ok(vec![written.clone()]),
-        TermKind::Pool(parts) => flat(parts, written.span, term),
-        _ => Ok(terms(written.parts(), written.span)?
-            .into_iter()
-            .map(|parts| written.with_parts(parts))
-            .collect()),
+    if !written.has_pool {
+        return Ok(vec![written.clone()]);
     }
+    if let TermKind::Pool(parts) = &written.kind {
+        return union(parts, written.span, term);
+    }
+
+    let parts = terms(written.parts(), written.span)?;
+    Ok(map(parts, |parts| written.with_parts(parts)))
 }
 
 pub fn terms<'a>(
@@ -69,35 +90,31 @@ pub fn terms<'a>(
 }
 
 pub fn literal(written: &Literal) -> Alternatives<Literal> {
-    let kinds: Vec<_> = match &written.kind {
-        LiteralKind::Atom(atom) => term(atom)?.into_iter().map(LiteralKind::Atom).collect(),
-        LiteralKind::Inspect(atom, values) => term(atom)?
-            .into_iter()
-            .map(|atom| LiteralKind::Inspect(atom, *values))
-            .collect(),
-        LiteralKind::Truth(value) => vec![LiteralKind::Truth(*value)],
-        LiteralKind::Compare(first, rest) => {
-            let sides = terms(
-                [first].into_iter().chain(rest.iter().map(|link| &link.1)),
-                written.span,
-            )?;
-            let chain = |mut sides: Vec<Term>| {
-                LiteralKind::Compare(
-                    sides.remove(0),
-                    rest.iter().map(|link| link.0).zip(sides).collect(),
-                )
-            };
-            sides.into_iter().map(chain).collect()
+    let Literal { sign, span, .. } = *written;
+    let kinds = match &written.kind {
+        LiteralKind::Atom(atom) => map(term(atom)?, LiteralKind::Atom),
+        LiteralKind::Inspect(atom, values) => {
+            map(term(atom)?, |atom| LiteralKind::Inspect(atom, *values))
         }
+        LiteralKind::Truth(value) => vec![LiteralKind::Truth(*value)],
+        LiteralKind::Compare(first, chain) => comparisons(first, chain, span)?,
     };
-    Ok(kinds
-        .into_iter()
-        .map(|kind| Literal {
-            kind,
-            sign: written.sign,
-            span: written.span,
-        })
-        .collect())
+    Ok(map(kinds, |kind| Literal { sign, kind, span }))
+}
+
+fn comparisons(
+    first: &Term,
+    chain: &[(Comparison, Term)],
+    span: Span,
+) -> Alternatives<LiteralKind> {
+    let later = chain.iter().map(|(_, side)| side);
+    let sides = terms([first].into_iter().chain(later), span)?;
+
+    Ok(map(sides, |mut sides| {
+        let first = sides.remove(0);
+        let comparisons = chain.iter().map(|(comparison, _)| *comparison);
+        LiteralKind::Compare(first, comparisons.zip(sides).collect())
+    }))
 }
 
 pub fn literals(written: &[Literal], span: Span) -> Alternatives<Vec<Literal>> {
@@ -106,75 +123,69 @@ pub fn literals(written: &[Literal], span: Span) -> Alternatives<Vec<Literal>> {
 
 /// Inside braces a pool gives more elements, not more rules.
 pub fn elements(written: &[Element], span: Span) -> Alternatives<Element> {
-    flat(written, span, |element| {
-        let tuples = terms(&element.tuple, span)?;
-        let heads = literals(element.literal.as_slice(), span)?;
-        let conditions = literals(&element.condition, span)?;
-        at_most(
-            tuples
-                .len()
-                .saturating_mul(heads.len())
-                .saturating_mul(conditions.len()),
-            span,
-        )?;
-        let mut found = Vec::new();
-        for (tuple, head) in tuples
-            .iter()
-            .flat_map(|tuple| heads.iter().map(move |head| (tuple, head)))
-        {
-            found.extend(conditions.iter().map(|condition| Element {
-                tuple: tuple.clone(),
-                literal: head.first().cloned(),
-                condition: condition.clone(),
-            }));
+    union(written, span, |one| element(one, span))
+}
+
+fn element(written: &Element, span: Span) -> Alternatives<Element> {
+    let tuples = terms(&written.tuple, span)?;
+    let heads = literals(written.literal.as_slice(), span)?;
+    let conditions = literals(&written.condition, span)?;
+    let pairs = tuples.len().saturating_mul(heads.len());
+    at_most(pairs.saturating_mul(conditions.len()), span)?;
+
+    let mut all = Vec::new();
+    for tuple in &tuples {
+        for head in &heads {
+            for condition in &conditions {
+                all.push(Element {
+                    tuple: tuple.clone(),
+                    literal: head.first().cloned(),
+                    condition: condition.clone(),
+                });
+            }
         }
-        Ok(found)
+    }
+    Ok(all)
+}
+
+/// A pool in a bound gives more aggregates.
+pub fn aggregate(written: &Aggregate) -> Alternatives<Aggregate> {
+    let elements = elements(&written.elements, written.span)?;
+    let left = written.left.iter().map(|(bound, _)| bound);
+    let right = written.right.iter().map(|(_, bound)| bound);
+    let bounds = terms(left.chain(right), written.span)?;
+
+    Ok(map(bounds, |mut bounds| {
+        let mut one = Aggregate {
+            elements: elements.clone(),
+            left: None,
+            right: None,
+            ..*written
+        };
+        if let Some((_, comparison)) = written.left {
+            one.left = Some((bounds.remove(0), comparison));
+        }
+        if let Some((comparison, _)) = written.right {
+            one.right = Some((comparison, bounds.remove(0)));
+        }
+        one
+    }))
+}
+
+/// The conjunctions of a body.
+pub fn body(written: &Body, span: Span) -> Alternatives<Vec<Item>> {
+    union(written, span, |conjunction| {
+        product(conjunction.iter().map(item), span)
     })
 }
 
-pub fn aggregate(written: &Aggregate) -> Alternatives<Aggregate> {
-    let elements = elements(&written.elements, written.span)?;
-    let guards = written
-        .left
-        .iter()
-        .map(|guard| &guard.0)
-        .chain(written.right.iter().map(|guard| &guard.1));
-    let rebuilt = |guards: Vec<Term>| {
-        let mut guards = guards.into_iter();
-        let left = written
-            .left
-            .as_ref()
-            .and_then(|guard| Some((guards.next()?, guard.1)));
-        let right = written
-            .right
-            .as_ref()
-            .and_then(|guard| Some((guard.0, guards.next()?)));
-        Aggregate {
-            elements: elements.clone(),
-            left,
-            right,
-            ..*written
-        }
-    };
-    Ok(terms(guards, written.span)?
-        .into_iter()
-        .map(rebuilt)
-        .collect())
-}
-
-/// The conjunctions of a body. Conditional literals keep their pools for `builder`.
-pub fn body(written: &Body, span: Span) -> Alternatives<Vec<Item>> {
-    let item = |item: &Item| {
-        Ok(match item {
-            Item::Literal(written) => literal(written)?.into_iter().map(Item::Literal).collect(),
-            Item::Aggregate(sign, written) => aggregate(written)?
-                .into_iter()
-                .map(|one| Item::Aggregate(*sign, Box::new(one)))
-                .collect(),
-            Item::Conditional(..) => vec![item.clone()],
-        })
-    };
-    flat(written, span, |conjunction| {
-        product(conjunction.iter().map(item), span)
+fn item(written: &Item) -> Alternatives<Item> {
+    Ok(match written {
+        Item::Literal(written) => map(literal(written)?, Item::Literal),
+        Item::Aggregate(sign, written) => map(aggregate(written)?, |one| {
+            Item::Aggregate(*sign, one.into())
+        }),
+        // What a pool means here depends on its side of the `:`, which is for the builder.
+        Item::Conditional(..) => vec![written.clone()],
     })
 }

@@ -1,0 +1,12 @@
+//! A clause is one conjunction of a rule, with its head. Terms are flattened: every argument is a
+//! slot of a frame, and function terms and arithmetic are items that relate slots, in whichever
+//! direction a join needs. `p(X+1) :- q(f(X)).` is kept as `p(S) :- F = f(X), q(F), S = X+1.`
+
+mod binding;
+mod item;
+mod unify;
+mod whole;
+
+pub use binding::Readiness;
+pub use item::{Aggregate, Element, Item, Pattern, Slot, Written};
+pub use whole::{Clause, ClauseId, Form, SlotKind};
