@@ -1,0 +1,134 @@
+//! Grounds the program as widely as a search's goal needs, and runs the search.
+
+use std::ops::ControlFlow;
+use std::time::Duration;
+
+use super::best::{self, Known};
+use super::enumerate;
+use super::options::Goal;
+use super::request::Request;
+use super::results::{Candidate, Ending, Outcome};
+use super::sat::{AnswerSets, Verdict};
+use super::space::{Evaluator, Space};
+use crate::budget::{Budget, Interruption};
+use crate::engine::{Scope, View};
+use crate::error::Error;
+
+/// Grounding counts towards the time, but even a very short search should find something.
+const LEAST_GROUNDING_TIME: Duration = Duration::from_secs(1);
+/// How long to look for the best model to show when there is no answer set.
+const NEAREST_TIME: Duration = Duration::from_secs(2);
+
+/// Hands models to the caller, up to the limit.
+struct Delivery<'a> {
+    caller: &'a mut dyn FnMut(Candidate) -> ControlFlow<()>,
+    limit: usize,
+    found: usize,
+}
+
+impl Delivery<'_> {
+    fn send(&mut self, candidate: Candidate) -> ControlFlow<()> {
+        self.found += 1;
+        (self.caller)(candidate)?;
+
+        if self.found >= self.limit {
+            return ControlFlow::Break(());
+        }
+        ControlFlow::Continue(())
+    }
+}
+
+pub(crate) fn run(
+    view: &mut View<'_>,
+    request: &Request<'_>,
+    deliver: &mut dyn FnMut(Candidate) -> ControlFlow<()>,
+) -> Result<Outcome, Error> {
+    let search = request.search;
+    let time = search.time.unwrap_or(Duration::MAX);
+    let untimed = view.budget.clone();
+    *view.budget = untimed.clone().within(time.max(LEAST_GROUNDING_TIME));
+
+    let budget = untimed.clone().within(time).for_threads();
+    let mut delivery = Delivery {
+        caller: deliver,
+        limit: search.limit,
+        found: 0,
+    };
+    let ending = match ground_and_search(view, request, &budget, &mut delivery) {
+        // The user has not cancelled, so grounding met the deadline.
+        Err(Error::Cancelled) if untimed.check().is_ok() => Ending::Time,
+        other => other?,
+    };
+
+    let found = delivery.found;
+    let mut nearest = None;
+    if search.goal == Goal::AnswerSets && ending == Ending::Complete && found == 0 {
+        let budget = untimed.within(time.min(NEAREST_TIME)).for_threads();
+        nearest = nearest_model(view, request, &budget);
+    }
+    Ok(Outcome {
+        found,
+        ending,
+        nearest,
+    })
+}
+
+fn ground_and_search(
+    view: &mut View<'_>,
+    request: &Request<'_>,
+    budget: &Budget,
+    delivery: &mut Delivery<'_>,
+) -> Result<Ending, Error> {
+    let search = request.search;
+    let space = match search.goal {
+        Goal::Sample => Space::new(view, Scope::Choices, request)?,
+        Goal::All => Space::new(view, Scope::Everything, request)?,
+        Goal::AnswerSets => Space::new(view, Scope::Consistent, request)?,
+        Goal::Best(_) => Space::for_best(view, request)?,
+    };
+
+    let send = |model: &Evaluator<'_>| delivery.send(model.candidate());
+    let ending = match search.goal {
+        Goal::Sample => enumerate::sample(&space, search.seed, budget, send),
+        Goal::All => enumerate::distinct(&space, budget, send),
+        Goal::AnswerSets => answer_sets(&space, budget, send),
+        Goal::Best(count) => {
+            let (best, ending) = best::search(&space, count, search.seed, Known::Nothing, budget);
+            for candidate in best {
+                if delivery.send(candidate).is_break() {
+                    break;
+                }
+            }
+            Ok(ending)
+        }
+    };
+    Ok(ending.unwrap_or_else(Ending::after))
+}
+
+fn answer_sets(
+    space: &Space,
+    budget: &Budget,
+    mut each: impl FnMut(&Evaluator<'_>) -> ControlFlow<()>,
+) -> Result<Ending, Interruption> {
+    if space.is_always_in_conflict() {
+        return Ok(Ending::Complete);
+    }
+
+    let mut answer_sets = AnswerSets::new(space, budget)?;
+    answer_sets.meet_all_requirements();
+    while answer_sets.next(&[])? == Verdict::Satisfiable {
+        if each(answer_sets.model()).is_break() {
+            return Ok(Ending::Limit);
+        }
+        answer_sets.exclude_model();
+    }
+    Ok(Ending::Complete)
+}
+
+/// The best model of a program that has no answer set. That answer stands whatever happens here,
+/// so a failure to ground more widely only costs the hint.
+fn nearest_model(view: &mut View<'_>, request: &Request<'_>, budget: &Budget) -> Option<Candidate> {
+    let space = Space::for_best(view, request).ok()?;
+    let (mut best, _) = best::search(&space, 1, request.search.seed, Known::NoAnswerSet, budget);
+    best.pop()
+}

@@ -1,0 +1,151 @@
+//! Asks the solver for one model after another.
+
+use super::circuit::Circuit;
+use super::completion::Encoding;
+use super::loops::{self, Support};
+use super::requirements::{Conflict, Requirement};
+use super::solver::{Core, Lit, Memory, Solver, Verdict};
+use crate::budget::{Budget, Interruption};
+use crate::engine::Scope;
+use crate::ground::{Node, Unfounded};
+use crate::search::space::{Evaluator, Setting, Space};
+
+/// The models of a space whose first round bears out every hypothesis that is not pinned. Those
+/// that also have none of the [`AnswerSets::conflicts`] are its answer sets.
+pub struct AnswerSets<'a> {
+    space: &'a Space,
+    budget: &'a Budget,
+    encoding: Encoding<'a>,
+    conflicts: Vec<Conflict>,
+    /// Absent if the program has no loops.
+    unfounded: Option<Unfounded>,
+    model: Evaluator<'a>,
+}
+
+impl<'a> AnswerSets<'a> {
+    pub fn new(space: &'a Space, budget: &'a Budget) -> Result<AnswerSets<'a>, Interruption> {
+        // A search for the best runs for as long as it is let, and must not grow all the while.
+        let memory = match space.scope {
+            Scope::Consistent => Memory::Growing,
+            Scope::Choices | Scope::Everything => Memory::Level,
+        };
+        let circuit = Circuit::new(Solver::new(budget.clone(), memory));
+
+        let ground = &space.ground;
+        let mut own_budget = budget.clone();
+        let mut encoding = Encoding::new(ground, circuit, &mut own_budget)?;
+        let mut conflicts = Vec::new();
+        for node in ground.rules.nodes().iter() {
+            own_budget.tick()?;
+            encoding.complete(node);
+            for requirement in Requirement::on_node(node, ground) {
+                conflicts.extend(requirement.encode(&mut encoding));
+            }
+        }
+        for requirement in Requirement::written(space) {
+            conflicts.extend(requirement.encode(&mut encoding));
+        }
+
+        let unfounded = if space.has_loops() {
+            Some(Unfounded::default())
+        } else {
+            None
+        };
+        Ok(AnswerSets {
+            space,
+            budget,
+            encoding,
+            conflicts,
+            unfounded,
+            model: Evaluator::new(space),
+        })
+    }
+
+    /// For adding conditions of the caller's own.
+    pub fn circuit(&mut self) -> &mut Circuit {
+        &mut self.encoding.circuit
+    }
+
+    /// True where the model has the node.
+    pub fn node(&self, node: Node) -> Lit {
+        self.encoding.node(node)
+    }
+
+    /// One for each requirement that some model may break.
+    pub fn conflicts(&self) -> &[Conflict] {
+        &self.conflicts
+    }
+
+    pub fn meet_all_requirements(&mut self) {
+        for conflict in &self.conflicts {
+            self.encoding.circuit.require([!conflict.occurs]);
+        }
+    }
+
+    /// Looks for a model in which the assumptions hold, and makes it the [`AnswerSets::model`].
+    pub fn next(&mut self, assumptions: &[Lit]) -> Result<Verdict, Interruption> {
+        loop {
+            if self.circuit().solver.solve(assumptions)? == Verdict::Unsatisfiable {
+                return Ok(Verdict::Unsatisfiable);
+            }
+
+            let holds = self.proposed_values();
+            let support = match &mut self.unfounded {
+                Some(finder) => loops::check(&mut self.encoding, &holds, finder),
+                None => Support::Founded,
+            };
+            if support == Support::Founded {
+                self.compute_model(&holds)?;
+                return Ok(Verdict::Satisfiable);
+            }
+        }
+    }
+
+    /// As [`AnswerSets::next`], but is [`Interruption::OutOfSteps`] once this many clauses are learnt.
+    pub fn next_within(
+        &mut self,
+        clauses: usize,
+        assumptions: &[Lit],
+    ) -> Result<Verdict, Interruption> {
+        let earlier = self.circuit().solver.budget().limit_steps(clauses);
+        let verdict = self.next(assumptions);
+        self.circuit().solver.budget().restore_steps(earlier);
+        verdict
+    }
+
+    /// The last model that was found.
+    pub fn model(&self) -> &Evaluator<'a> {
+        &self.model
+    }
+
+    /// The assumptions to blame, after [`Verdict::Unsatisfiable`].
+    pub fn core(&self) -> Core {
+        self.encoding.circuit.solver.core()
+    }
+
+    /// Rules out the last model. Its choices decide the rest of it, so one of them has to change.
+    pub fn exclude_model(&mut self) {
+        let mut changes = Vec::new();
+        for hypothesis in &self.space.hypotheses {
+            if hypothesis.is_choice() && hypothesis.setting == Setting::Free {
+                let was_absent = self.model.rounds().assumed(hypothesis.node);
+                changes.push(self.node(hypothesis.node).is(was_absent));
+            }
+        }
+        self.circuit().require(changes);
+    }
+
+    /// For each node, whether it holds in the solver's model.
+    fn proposed_values(&self) -> Vec<bool> {
+        let solver = &self.encoding.circuit.solver;
+        let nodes = self.space.ground.rules.nodes().iter();
+        nodes.map(|node| solver.holds(self.node(node))).collect()
+    }
+
+    /// The solver knows only two values, so the model is computed afresh from its choices.
+    fn compute_model(&mut self, holds: &[bool]) -> Result<(), Interruption> {
+        let choices = self.space.hypotheses.iter().filter(|one| one.is_choice());
+        let fixed = choices.map(|choice| (choice.node, !holds[choice.node]));
+        self.model.evaluate(fixed, |_| true, self.budget)
+    }
+}

@@ -1,0 +1,19 @@
+//! Consistent models by SAT: Clark's completion up front, and loop formulas on demand.
+//!
+//! What an answer set has to meet beyond that is not built into the formula. Each such
+//! [`Requirement`] has a literal that is true where it is broken, which a caller can forbid, assume
+//! away, count, or find in a core.
+
+mod answer_sets;
+mod circuit;
+mod completion;
+mod gates;
+mod loops;
+mod requirements;
+mod solver;
+mod sums;
+
+pub use answer_sets::AnswerSets;
+pub use requirements::{Conflict, Requirement};
+pub use solver::{Lit, Verdict};
+pub use sums::Sum;

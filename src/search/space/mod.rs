@@ -1,0 +1,18 @@
+//! Everything that a search needs, with no tie to the session, so that threads can share it.
+//!
+//! Only the literals whose values depend on open hypotheses are grounded, and have nodes. The
+//! others are *settled*: every model has them as the automatic one does.
+
+mod assumptions;
+mod catalogue;
+mod evaluate;
+mod measure;
+mod order;
+mod status;
+mod whole;
+
+pub use evaluate::{Evaluator, Key};
+pub use measure::Measure;
+pub use order::{Cycle, Hypothesis, HypothesisId, Setting};
+pub use status::Status;
+pub use whole::Space;
