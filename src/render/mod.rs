@@ -9,6 +9,7 @@ pub mod html;
 pub mod model;
 pub mod outline;
 pub mod reports;
+pub mod search;
 mod table;
 pub mod why;
 
