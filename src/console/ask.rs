@@ -12,7 +12,6 @@ use crate::program::lint;
 use crate::render::fold::{self, Depth};
 use crate::render::outline::Outline;
 use crate::render::{csv, model, paint, reports, why};
-use crate::syntax::ast::Statement;
 use crate::words::{counted, joined};
 
 impl Console {
@@ -99,15 +98,8 @@ impl Console {
     }
 
     fn rules(&mut self, most: usize, containing: Option<&str>) -> Done {
-        let program = &self.session.program;
-        let sources = program
-            .active_sources()
-            .into_iter()
-            .filter(|(_, source)| !source.is_table());
-        let numbered = sources
-            .flat_map(|(_, source)| self.session.texts(source))
-            .filter(|(id, _)| !program.dropped.contains(id))
-            .zip(1usize..);
+        let program = self.session.program();
+        let numbered = program.numbered_texts(self.session.terms()).zip(1usize..);
         let mut matching =
             numbered.filter(|((_, text), _)| containing.is_none_or(|part| text.contains(part)));
         let shown: Vec<_> = matching
@@ -160,13 +152,8 @@ impl Console {
         let all = listing::hypotheses(&mut view)?;
         let pins = lint::dormant_pins(view.program, view.schedule)
             .into_iter()
-            .filter_map(|id| view.program.written(id));
-        let dormant = pins.filter_map(|written| match &written.statement {
-            Statement::Hypothesis(atom, assumed) => {
-                Some((atom.to_string(), Value::classical(*assumed)))
-            }
-            _ => None,
-        });
+            .filter_map(|id| view.program.hypothesis(id, view.terms));
+        let dormant = pins.map(|(atom, assumed)| (atom, Value::classical(assumed)));
         let unused: Vec<_> = dormant.collect();
         let dormant: Vec<_> = unused
             .iter()

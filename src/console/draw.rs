@@ -10,10 +10,8 @@ use super::command::{Drawing, Format};
 use super::{Console, Done, Failure};
 use crate::error::{Diagnostic, Error, Location, cause};
 use crate::explain::{Explainer, Explanation, listing};
-use crate::id::{Id, Ids};
 use crate::program::load::absolute;
 use crate::program::predicate::Role;
-use crate::program::source::Origin;
 use crate::render::outline::Outline;
 use crate::render::{diagnostic, dot, html};
 use crate::session::write_atomically;
@@ -62,8 +60,12 @@ impl Console {
             return self.output.bytes(&bytes).map_err(Failure::Output);
         };
         let target = absolute(path);
-        if self.session.program.sources.iter().any(|source| matches!(&source.origin, Origin::File(loaded) | Origin::Table(loaded) if *loaded == target)) {
-            return Err(Diagnostic::new(format!("{} is part of the program, and is not overwritten with a picture", path.display())).into());
+        if self.session.program().has_read(path) {
+            return Err(Diagnostic::new(format!(
+                "{} is part of the program, and is not overwritten with a picture",
+                path.display()
+            ))
+            .into());
         }
         write_atomically(&target, &bytes).map_err(|error| Error::io("write", path, error))?;
         self.confirm(&format!("Wrote {}.", path.display()))
@@ -176,19 +178,11 @@ impl Console {
 
     /// The statements that start on a line.
     fn statements_at(&self, location: &Location) -> String {
-        let program = &self.session.program;
-        let sources = program
-            .sources
-            .iter()
-            .filter(|source| source.active && source.name == location.file);
-        let ids = sources.flat_map(|source| {
-            let position = |line: u32| {
-                source.first.index() + source.lines.partition_point(|&other| other < line)
-            };
-            Ids::at(position(location.line)..position(location.line + 1)).iter()
-        });
+        let program = self.session.program();
+        let ids = program.statements_at(location);
         crate::words::joined(
-            ids.take(20).map(|id| program.text(id, &self.session.terms)),
+            ids.take(20)
+                .map(|id| program.text(id, self.session.terms())),
             " ",
         )
     }

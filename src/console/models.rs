@@ -161,7 +161,7 @@ impl Console {
         let ended = Ended {
             search,
             outcome: &outcome,
-            is_pinned: !self.session.pins_on(None).is_empty(),
+            is_pinned: self.session.has_pins(),
         };
         self.remark(&ended.sentence())?;
 

@@ -75,11 +75,8 @@ impl Generator {
                 let Ingredient::Facts(source, block, _) = ingredient else {
                     continue;
                 };
-                let (source, facts) = (
-                    &program.sources[source],
-                    &program.sources[source].facts[block as usize],
-                );
-                let substitutes = !source.is_table() && !program.constants.is_empty();
+                let facts = program.block(source, block);
+                let constants = program.constants_for(source);
                 // Not `View::store`: an empty table has no statement to name.
                 view.budget
                     .store(facts.ids.len(), facts.arity)
@@ -97,9 +94,8 @@ impl Generator {
                     ids.clear();
                     for (id, arguments) in kept.by_ref().take(BATCH) {
                         let value = |term: &Term| {
-                            *substitutes
-                                .then(|| program.constants.get(term))
-                                .flatten()
+                            *constants
+                                .and_then(|constants| constants.get(term))
                                 .unwrap_or(term)
                         };
                         self.pending.values.extend(arguments.iter().map(value));

@@ -148,13 +148,7 @@ impl View<'_> {
 
     /// The literals and statements there are, which no path through the data can outnumber.
     pub fn data_size(&self) -> usize {
-        self.db.size()
-            + self
-                .program
-                .sources
-                .iter()
-                .map(|source| source.lines.len())
-                .sum::<usize>()
+        self.db.size() + self.program.statement_count()
     }
 
     /// The error for a computation that was stopped while it worked on `statement`.

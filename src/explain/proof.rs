@@ -12,7 +12,7 @@ use crate::logic::Value;
 use crate::program::clause::{ClauseId, Form, Item};
 use crate::program::predicate::{Literal, Role};
 use crate::program::term::Term;
-use crate::syntax::ast::{Sign, Statement};
+use crate::syntax::ast::Sign;
 
 /// Other branches are looked into for this many steps at each end of a long proof.
 const DETAILED_STEPS: usize = 1000;
@@ -288,10 +288,11 @@ impl Explainer<'_, '_> {
         *step.detail_mut() = Detail {
             pinned: Some(pin.is_some()),
             pinned_as: pin.and_then(|pin| {
-                match &self.view.program.written(pin.statement?)?.statement {
-                    Statement::Hypothesis(atom, _) => Some(atom.to_string()),
-                    _ => None,
-                }
+                let (atom, _) = self
+                    .view
+                    .program
+                    .hypothesis(pin.statement?, self.view.terms)?;
+                Some(atom)
             }),
             absent: (kind == StepKind::Hypothesis && assumed)
                 .then(|| literal.clone())

@@ -408,7 +408,7 @@ impl Search<'_, '_> {
             let facts = trial
                 .dropped
                 .iter()
-                .filter_map(|&id| program.source_of(id).fact(id))
+                .filter_map(|&id| program.fact(id))
                 .map(|(signed, arguments)| Literal::new(signed, arguments));
             let expected: Vec<_> = facts
                 .filter(|fact| view.value(fact) == Value::Unknown)

@@ -1,68 +1,97 @@
 //! The values of `#const`, which hold for the whole program wherever they stand.
 
+use std::collections::BTreeMap;
+
 use hashbrown::HashMap;
 
-use super::Program;
 use super::builder::{Builder, Context};
+use super::ids::StatementId;
 use super::predicate::Predicates;
 use super::source::Origin;
+use super::store::Program;
 use super::term::{Term, Terms};
 use crate::error::Diagnostic;
 use crate::syntax::Fault;
-use crate::syntax::ast::{Statement, TermKind};
+use crate::syntax::ast::{self, Statement, TermKind};
 
+#[derive(Clone, Copy)]
+pub struct Definition<'p> {
+    pub name: &'p str,
+    pub value: &'p ast::Term,
+    pub statement: StatementId,
+    /// Whether it comes from `:const` or `-c`.
+    pub overrides: bool,
+}
+
+/// The definition that counts for each name: the last override, or else the last `#const`.
+pub fn definitions(program: &Program) -> BTreeMap<&str, Definition<'_>> {
+    let mut counting = BTreeMap::<&str, Definition<'_>>::new();
+    for written in program.active() {
+        let Statement::Const(name, value) = &written.statement else {
+            continue;
+        };
+        let definition = Definition {
+            name,
+            value,
+            statement: written.id,
+            overrides: *program.source_of(written.id).origin() == Origin::Override,
+        };
+        let is_overruled = (counting.get(definition.name)).is_some_and(|other| other.overrides);
+        if definition.overrides || !is_overruled {
+            counting.insert(name, definition);
+        }
+    }
+    counting
+}
+
+/// The value of each constant. One may be defined by others, in any order.
 pub fn evaluate(program: &Program, terms: &mut Terms) -> Result<HashMap<Term, Term>, Diagnostic> {
-    let mut all: Vec<_> = program
-        .active()
-        .filter_map(|written| match &written.statement {
-            Statement::Const(name, value) => Some((name.as_str(), (written.id, value))),
-            _ => None,
-        })
-        .collect();
-    // The last definition counts, and the command line has the last word.
-    all.sort_by_key(|(_, (id, _))| program.source_of(*id).origin == Origin::Overrides);
-    let mut waiting: std::collections::BTreeMap<_, _> = all.into_iter().collect();
-
+    let mut waiting = definitions(program);
     let mut constants = HashMap::new();
-    while let Some((&name, &(id, value))) = waiting.first_key_value() {
-        let waits = |kind: &TermKind| matches!(kind, TermKind::Function(name, parts) if parts.is_empty() && waiting.contains_key(name.as_str()));
-        let ready: Vec<_> = waiting
-            .iter()
-            .filter(|(_, (_, value))| !value.any(&waits))
-            .map(|(&name, &definition)| (name, definition))
+
+    while let Some((_, &first)) = waiting.first_key_value() {
+        let is_waiting = |kind: &TermKind| match kind {
+            TermKind::Function(name, parts) => parts.is_empty() && waiting.contains_key(&**name),
+            _ => false,
+        };
+        let ready: Vec<_> = (waiting.values().copied())
+            .filter(|definition| !definition.value.any(&is_waiting))
             .collect();
         if ready.is_empty() {
-            return Err(program.locate(
-                id,
-                Fault::new(
-                    value.span,
-                    format!("`{name}` rests on a constant that is defined by itself"),
-                ),
-            ));
+            let name = first.name;
+            let message = format!("`{name}` rests on a constant that is defined by itself");
+            return Err(program.locate(first.statement, Fault::new(first.value.span, message)));
         }
-        for (name, (id, value)) in ready {
-            waiting.remove(name);
-            let (mut builder, predicates) = (Builder::default(), &mut Predicates::default());
-            let mut cx = Context {
-                terms,
-                predicates,
-                constants: &constants,
-                statement: id,
-                written: None,
-                clauses: Vec::new(),
-            };
-            let not_one = || {
-                Fault::new(value.span, format!("`{name}` needs exactly one value"))
-                    .hint("use no variable, interval or undefined arithmetic")
-            };
-            let value = builder
-                .term(value, &mut cx)
-                .and_then(|slot| builder.value(slot).ok_or_else(not_one));
-            constants.insert(
-                terms.constant(name),
-                value.map_err(|fault| program.locate(id, fault))?,
-            );
+
+        for definition in ready {
+            waiting.remove(definition.name);
+            let value = value_of(definition, &constants, terms)
+                .map_err(|fault| program.locate(definition.statement, fault))?;
+            constants.insert(terms.constant(definition.name), value);
         }
     }
     Ok(constants)
+}
+
+fn value_of(
+    definition: Definition<'_>,
+    constants: &HashMap<Term, Term>,
+    terms: &mut Terms,
+) -> Result<Term, Fault> {
+    let mut cx = Context {
+        terms,
+        predicates: &mut Predicates::default(),
+        constants,
+        statement: definition.statement,
+        written: None,
+        clauses: Vec::new(),
+    };
+    let mut builder = Builder::default();
+    let slot = builder.term(definition.value, &mut cx)?;
+
+    builder.value(slot).ok_or_else(|| {
+        let message = format!("`{}` needs exactly one value", definition.name);
+        Fault::new(definition.value.span, message)
+            .hint("use no variable, interval or undefined arithmetic")
+    })
 }

@@ -1,187 +1,143 @@
-//! Changes to a program. Each is checked as a whole, and can be taken back.
+//! Changes to a program, as data that can be made and taken back.
 
-use super::builder::Context;
-use super::source::{SourceId, StatementId};
-use super::term::Terms;
-use super::{MOST_ERRORS, Program, constants, reduce, strata};
-use crate::budget::Budget;
-use crate::error::{Error, Result};
-use crate::syntax::ast::Statement;
+use hashbrown::HashSet;
 
+use super::ids::{SourceId, StatementId};
+use super::outline::{Rank, Swap};
+use super::source::Origin;
+use super::store::Program;
+use crate::id::{Id, Ids};
+
+/// What the user changed. Which statements that puts in force follows from the outline.
+///
+/// An edit fits only the state that it was made for, and its inverse only the state after it.
 #[derive(Clone, Debug, Default)]
 pub struct Edit {
-    pub added: Vec<SourceId>,
-    pub removed: Vec<SourceId>,
-    pub dropped: Vec<StatementId>,
-    pub restored: Vec<StatementId>,
+    pub(super) roots: Vec<Swap<Rank>>,
+    pub(super) links: Vec<Swap<StatementId>>,
+    pub(super) dropped: Vec<StatementId>,
+    pub(super) restored: Vec<StatementId>,
 }
 
 impl Edit {
     pub fn inverse(&self) -> Edit {
-        let Edit {
-            added,
-            removed,
-            dropped,
-            restored,
-        } = self.clone();
         Edit {
-            added: removed,
-            removed: added,
-            dropped: restored,
-            restored: dropped,
+            roots: self.roots.iter().map(Swap::inverse).collect(),
+            links: self.links.iter().map(Swap::inverse).collect(),
+            dropped: self.restored.clone(),
+            restored: self.dropped.clone(),
         }
     }
 
     pub fn is_empty(&self) -> bool {
-        self.added.is_empty()
-            && self.removed.is_empty()
+        self.roots.is_empty()
+            && self.links.is_empty()
             && self.dropped.is_empty()
             && self.restored.is_empty()
     }
+
+    /// The statements that it drops one by one, ascending.
+    pub fn dropped(&self) -> &[StatementId] {
+        &self.dropped
+    }
+}
+
+/// Statements that came into force, or left it.
+#[derive(Debug, Default)]
+pub struct Statements {
+    /// All of them, as runs of consecutive ids that each lie within one source.
+    pub runs: Vec<Ids<StatementId>>,
+    /// The sources that came or went as a whole.
+    pub sources: Vec<SourceId>,
+}
+
+/// What an edit did to the statements in force. Its size is that of the change.
+#[derive(Debug, Default)]
+pub struct Delta {
+    pub entered: Statements,
+    pub left: Statements,
+    /// Whether statements that stayed may be in another order, which decides between two
+    /// definitions of a constant and between two pins.
+    pub reordered: bool,
+    /// Whether a constant changed, and with it what any statement may mean.
+    pub constants_changed: bool,
 }
 
 impl Program {
-    /// Makes the edit, or changes nothing.
-    pub fn apply(&mut self, edit: &Edit, terms: &mut Terms, budget: &Budget) -> Result<()> {
-        self.switch(edit);
-        let outcome = self.check(edit, terms, budget);
-        if outcome.is_err() {
-            let inverse = edit.inverse();
-            self.switch(&inverse);
-            // The program was sound before, so this only lowers again what new constants changed.
-            self.check(&inverse, terms, &Budget::unlimited())?;
+    /// The edit that drops statements in force. A file goes with the last link that leads to it.
+    pub fn dropping(&self, mut statements: Vec<StatementId>) -> Edit {
+        statements.sort_unstable();
+        statements.dedup();
+
+        let mut edit = Edit::default();
+        for &statement in &statements {
+            debug_assert!(self.is_in_force(statement));
+            if let Some(target) = self.outline.link(statement) {
+                edit.links.push(Swap {
+                    at: statement,
+                    before: Some(target),
+                    after: None,
+                });
+            }
         }
-        outcome
+        edit.dropped = statements;
+        edit
     }
 
-    fn switch(&mut self, edit: &Edit) {
-        edit.added
-            .iter()
-            .for_each(|&id| self.sources[id].active = true);
-        edit.removed
-            .iter()
-            .for_each(|&id| self.sources[id].active = false);
+    /// The edit that takes away what the user loaded or typed, where its origin is `unwanted`.
+    pub fn removing(&self, unwanted: impl Fn(&Origin) -> bool) -> Edit {
+        let mut edit = Edit::default();
+        for (rank, root) in self.outline.roots() {
+            if unwanted(self.source(root).origin()) {
+                edit.roots.push(Swap {
+                    at: rank,
+                    before: Some(root),
+                    after: None,
+                });
+            }
+        }
+        edit
+    }
+
+    /// The statements of the roots that `edit` takes away.
+    pub fn removed_by(&self, edit: &Edit) -> impl Iterator<Item = StatementId> {
+        let roots = edit.roots.iter().filter_map(|swap| swap.before);
+        roots.flat_map(|root| self.source(root).ids().iter())
+    }
+
+    /// Makes the edit without checking it, and without bringing clauses or the index up to date.
+    pub(super) fn switch(&mut self, edit: &Edit) -> Delta {
+        let moves = self.outline.switch(&edit.roots, &edit.links, &self.sources);
+        let mut delta = Delta {
+            reordered: moves.reordered,
+            ..Delta::default()
+        };
+
+        // A source leaves with the statements that it had, and enters with those that it will have.
+        for &source in &moves.left {
+            delta.left.runs.extend(self.runs_of(self.source(source)));
+        }
         self.dropped.extend(&edit.dropped);
-        for id in &edit.restored {
-            self.dropped.remove(id);
+        for statement in &edit.restored {
+            self.dropped.remove(statement);
         }
-    }
+        for &source in &moves.entered {
+            delta.entered.runs.extend(self.runs_of(self.source(source)));
+        }
 
-    /// The active sources that are `roots`, or that they or the sorted `statements` brought in.
-    pub fn with_descendants(
-        &self,
-        mut roots: Vec<SourceId>,
-        statements: &[StatementId],
-    ) -> Vec<SourceId> {
-        // A source comes after its parent.
-        for (id, source) in crate::id::with_ids(&self.sources).filter(|(_, source)| source.active) {
-            if source.parent.is_some_and(|parent| {
-                statements.binary_search(&parent).is_ok() || roots.contains(&self.source_id(parent))
-            }) && !roots.contains(&id)
-            {
-                roots.push(id);
-            }
-        }
-        roots
-    }
+        let entered: HashSet<_> = moves.entered.iter().copied().collect();
+        let stays = |&&statement: &&StatementId| {
+            let source = self.source_id(statement);
+            self.outline.is_active(source) && !entered.contains(&source)
+        };
+        let alone = |statement: &StatementId| Ids::at(statement.index()..statement.index() + 1);
+        let dropped = edit.dropped.iter().filter(stays);
+        let restored = edit.restored.iter().filter(stays);
+        delta.left.runs.extend(dropped.map(alone));
+        delta.entered.runs.extend(restored.map(alone));
 
-    fn check(&mut self, edit: &Edit, terms: &mut Terms, budget: &Budget) -> Result<()> {
-        let whole = edit
-            .added
-            .iter()
-            .chain(&edit.removed)
-            .flat_map(|&id| &self.sources[id].written);
-        let single = edit
-            .dropped
-            .iter()
-            .chain(&edit.restored)
-            .filter_map(|&id| self.written(id));
-        let touches_constants = whole
-            .chain(single)
-            .any(|written| matches!(written.statement, Statement::Const(..)));
-        let mut touched: Vec<_> = edit
-            .added
-            .iter()
-            .copied()
-            .chain(edit.restored.iter().map(|&id| self.source_id(id)))
-            .collect();
-        if touches_constants {
-            let constants = constants::evaluate(self, terms)?;
-            if constants != self.constants {
-                self.constants = constants;
-                self.constants_version += 1;
-                touched = self
-                    .active_sources()
-                    .into_iter()
-                    .map(|(id, _)| id)
-                    .collect();
-            }
-        }
-        touched.dedup();
-        self.lower(&touched, terms, budget)?;
-        if self.inspects
-            && touched
-                .iter()
-                .any(|&id| !self.sources[id].written.is_empty())
-        {
-            strata::check(self)?;
-        }
-        Ok(())
-    }
-
-    /// Makes the clauses that are missing or out of date in `sources`.
-    pub fn lower(
-        &mut self,
-        sources: &[SourceId],
-        terms: &mut Terms,
-        budget: &Budget,
-    ) -> Result<()> {
-        let Program {
-            predicates,
-            constants,
-            clauses,
-            dropped,
-            constants_version,
-            inspects,
-            ..
-        } = self;
-        let mut errors = Vec::new();
-        for &id in sources {
-            let source = &mut self.sources[id];
-            let mut faults = Vec::new();
-            for written in &mut source.written {
-                if written.lowered_with == Some(*constants_version)
-                    || dropped.contains(&written.id)
-                    || faults.len() > MOST_ERRORS
-                {
-                    continue;
-                }
-                budget.check()?;
-                let mut cx = Context {
-                    terms,
-                    predicates,
-                    constants,
-                    statement: written.id,
-                    written: Some(&written.statement),
-                    clauses: Vec::new(),
-                };
-                if let Err(fault) = reduce::statement(&written.statement, written.span, &mut cx) {
-                    faults.push(fault);
-                    continue;
-                }
-                *inspects |= cx
-                    .clauses
-                    .iter()
-                    .any(|clause| clause.items.iter().any(|item| item.inspects()));
-                (written.clauses, written.lowered_with) =
-                    (super::append(clauses, cx.clauses), Some(*constants_version));
-            }
-            errors.extend(faults.into_iter().map(|fault| source.locate(fault)));
-        }
-        if errors.is_empty() {
-            Ok(())
-        } else {
-            Err(Error::Input(errors))
-        }
+        delta.left.sources = moves.left;
+        delta.entered.sources = moves.entered;
+        delta
     }
 }

@@ -1,11 +1,12 @@
 //! Lowers what a user asks: a literal, a pattern, a query.
 
-use super::Program;
 use super::builder::{Builder, Context};
-use super::clause::{Clause, Form, Pattern};
+use super::clause::{Clause, ClauseId, Form, Pattern};
+use super::ids::StatementId;
 use super::predicate::{Literal, Role, Signed};
-use super::reduce;
+use super::store::Program;
 use super::term::Terms;
+use super::{reduce, unpool};
 use crate::error::{Diagnostic, Error};
 use crate::id::Ids;
 use crate::syntax::ast::{self, Body};
@@ -16,6 +17,7 @@ pub fn locate(text: &str) -> impl Fn(Fault) -> Error + '_ {
     move |fault| Error::from(located(fault, text))
 }
 
+/// As [`locate`], for a warning.
 pub fn located(fault: Fault, text: &str) -> Diagnostic {
     fault.locate(&"<input>".into(), text, 1)
 }
@@ -26,12 +28,13 @@ impl Program {
             terms,
             predicates: &mut self.predicates,
             constants: &self.constants,
-            statement: super::StatementId::QUESTION,
+            statement: StatementId::QUESTION,
             written: None,
             clauses: Vec::new(),
         }
     }
 
+    /// The one literal that `atom` stands for, with constants and arithmetic worked out.
     pub fn ground_literal(
         &mut self,
         atom: &ast::Term,
@@ -41,30 +44,25 @@ impl Program {
             Fault::new(atom.span, format!("`{atom}` is not one ground literal"))
                 .hint(format!("`?- {atom}.` lists its instances"))
         };
+        if atom.has_pool {
+            return Err(not_ground());
+        }
+
         let mut builder = Builder::default();
-        let pattern = if atom.has_pool {
-            Err(not_ground())
-        } else {
-            builder.atom(atom, &mut self.context(terms))
-        }?;
-        let arguments = pattern
-            .slots
-            .iter()
-            .map(|&slot| builder.value(slot))
-            .collect::<Option<_>>()
-            .ok_or_else(not_ground)?;
-        Ok(Literal {
-            signed: pattern.signed,
-            arguments,
-        })
+        let pattern = builder.atom(atom, &mut self.context(terms))?;
+        let mut arguments = Vec::new();
+        for &slot in &pattern.slots {
+            arguments.push(builder.value(slot).ok_or_else(not_ground)?);
+        }
+        Ok(Literal::new(pattern.signed, &arguments))
     }
 
     /// Clauses whose heads are the alternatives of `atom`, for [`Clause::unify`].
     pub fn patterns(&mut self, atom: &ast::Term, terms: &mut Terms) -> Result<Vec<Clause>, Fault> {
         let mut cx = self.context(terms);
-        super::unpool::term(atom)?
-            .iter()
-            .try_for_each(|atom| reduce::pattern(atom, Form::Pattern, &mut cx))?;
+        for alternative in unpool::term(atom)? {
+            reduce::pattern(&alternative, Form::Pattern, &mut cx)?;
+        }
         Ok(cx.clauses)
     }
 
@@ -74,7 +72,7 @@ impl Program {
         body: &Body,
         span: Span,
         terms: &mut Terms,
-    ) -> Result<(Ids<super::clause::ClauseId>, Signed), Fault> {
+    ) -> Result<(Ids<ClauseId>, Signed), Fault> {
         let mut cx = self.context(terms);
         let bodies = reduce::bodies(body, span, &mut cx)?;
         let (names, slots) = reduce::shared_variables(&bodies);
@@ -85,6 +83,6 @@ impl Program {
             body.finish(Pattern { signed, slots }, Form::Helper, &mut cx)?;
         }
         let clauses = cx.clauses;
-        Ok((super::append(&mut self.clauses, clauses), signed))
+        Ok((self.append(clauses), signed))
     }
 }

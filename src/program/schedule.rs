@@ -2,20 +2,22 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use super::clause::{Clause, ClauseId, Form, Item, SlotKind};
+use super::clause::{Clause, ClauseId, Form, Item, Pattern, SlotKind};
 use super::dispatch::{Dispatch, Occurrence};
+use super::ids::{SourceId, StatementId};
 use super::predicate::{Literal, PredicateId, Role, Signed};
-use super::source::SourceId;
+use super::source::Written;
+use super::store::Program;
+use super::strata;
 use super::term::{Term, Terms};
-use super::{Program, StatementId, strata};
 use crate::graph::{Components, Lists};
-use crate::id::Ids;
+use crate::id::{Ids, with_ids};
 use crate::syntax::ast::Statement;
 
 /// Part of a predicate's definition. Equal ingredients over equal inputs give an equal relation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ingredient {
-    /// A block of facts, read under a version of the constants.
+    /// A source, one of its blocks of facts, and the version of the constants that applies to it.
     Facts(SourceId, u32, u32),
     /// A fact that was dropped from one of those blocks.
     Without(StatementId),
@@ -25,6 +27,7 @@ pub enum Ingredient {
 /// A hypothesis that the user gave.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Pin {
+    /// The value of the default literal.
     pub assumed: bool,
     /// `None` while a repair is only being tried.
     pub statement: Option<StatementId>,
@@ -40,117 +43,143 @@ pub struct Trial {
 
 #[derive(Default)]
 pub struct Schedule {
+    /// The components of the predicate graph, each after those that it reads.
     pub components: Components<PredicateId>,
     pub ingredients: Lists<PredicateId, Ingredient>,
     pub heads: Dispatch,
     /// Body literals of their head's own component.
     pub recursive: Dispatch,
+    /// What the user wrote under `not`.
     defaults: Dispatch,
     /// Ground pins that some rule has a default literal for, by predicate.
     pub pins: HashMap<PredicateId, HashMap<Literal, Pin>>,
     /// Pins with variables, the one that counts most first.
     pub patterns: Vec<ClauseId>,
+    /// The patterns of `#describe`.
     pub descriptions: Vec<ClauseId>,
     /// The predicates of `#show`, if it restricts them.
     pub shown: Option<HashSet<Signed>>,
 }
 
-impl Schedule {
-    pub fn new(program: &Program, terms: &Terms, trial: &Trial) -> Schedule {
-        let count = program.predicates.len();
-        let mut schedule = Schedule::default();
-        let mut ingredients = facts(program, trial);
-        let (mut rules, mut pins) = (Vec::new(), Vec::new());
-        for written in program
-            .active()
-            .filter(|written| !trial.dropped.contains(&written.id))
-        {
-            if let Statement::ShowPredicate(signature) = &written.statement {
-                let signed = signature
-                    .as_ref()
-                    .and_then(|one| program.predicates.find(one.negative, &one.name, one.arity));
-                schedule.shown.get_or_insert_default().extend(signed);
+/// The statements in force, other than plain facts, sorted by what they are for. Each list is
+/// in the order of the program.
+#[derive(Default)]
+struct Parts {
+    rules: Vec<ClauseId>,
+    pins: Vec<(Literal, Pin)>,
+    patterns: Vec<ClauseId>,
+    descriptions: Vec<ClauseId>,
+    shown: Option<HashSet<Signed>>,
+}
+
+impl Parts {
+    fn of(program: &Program, trial: &Trial) -> Parts {
+        let counts = |id| !program.is_dropped(id) && !trial.dropped.contains(&id);
+        let mut parts = Parts::default();
+        for (_, source) in program.active_sources() {
+            for written in source.all_written() {
+                if counts(written.id) {
+                    parts.add(program, written);
+                }
             }
-            for (id, clause) in written.clauses.iter().map(|id| (id, program.clause(id))) {
-                match clause.form {
-                    Form::Pattern => schedule.descriptions.push(id),
-                    Form::Pin(assumed) if clause.is_ground => pins.push((
-                        clause.head.ground(&clause.frame),
-                        Pin {
-                            assumed,
-                            statement: Some(written.id),
-                        },
-                    )),
-                    Form::Pin(_) => schedule.patterns.push(id),
-                    _ => rules.push((id, clause)),
+            for (id, pin) in source.pins() {
+                if counts(id) {
+                    parts.pin(pin.literal.clone(), pin.assumed, Some(id));
                 }
             }
         }
-        rules.extend(trial.query.iter().map(|id| (id, program.clause(id))));
-        ingredients.extend(
-            rules
-                .iter()
-                .map(|&(id, clause)| (clause.head.signed.predicate(), Ingredient::Clause(id))),
-        );
-        schedule.ingredients = Lists::group(count, ingredients.iter().copied());
-        schedule.components = Components::new(
-            count,
-            rules.iter().flat_map(|(_, clause)| strata::arcs(clause)),
-        );
-        schedule.index(program, &rules);
 
-        // The narrower pattern wins, and between equals the later.
-        schedule.patterns.reverse();
-        schedule.patterns.sort_by_key(|&id| {
-            program
-                .clause(id)
-                .slots
-                .iter()
-                .filter(|kind| matches!(kind, SlotKind::Variable(..) | SlotKind::Anonymous(_)))
-                .count()
-        });
-        pins.extend(trial.pins.iter().map(|(literal, assumed)| {
-            (
-                literal.clone(),
-                Pin {
-                    assumed: *assumed,
-                    statement: None,
-                },
-            )
-        }));
-        for (literal, pin) in pins {
+        parts.rules.extend(trial.query.iter());
+        for (literal, assumed) in &trial.pins {
+            parts.pin(literal.clone(), *assumed, None);
+        }
+        parts
+    }
+
+    fn add(&mut self, program: &Program, written: &Written) {
+        if let Statement::ShowPredicate(signature) = &written.statement {
+            let shown = self.shown.get_or_insert_default();
+            if let Some(one) = signature {
+                shown.extend(program.predicates.find(one.negative, &one.name, one.arity));
+            }
+        }
+        for id in written.clauses.iter() {
+            let clause = program.clause(id);
+            match clause.form {
+                Form::Pattern => self.descriptions.push(id),
+                Form::Pin(assumed) if clause.is_ground => {
+                    self.pin(clause.head.ground(&clause.frame), assumed, Some(written.id));
+                }
+                Form::Pin(_) => self.patterns.push(id),
+                _ => self.rules.push(id),
+            }
+        }
+    }
+
+    fn pin(&mut self, literal: Literal, assumed: bool, statement: Option<StatementId>) {
+        self.pins.push((literal, Pin { assumed, statement }));
+    }
+}
+
+impl Schedule {
+    pub fn new(program: &Program, terms: &Terms, trial: &Trial) -> Schedule {
+        let parts = Parts::of(program, trial);
+        let count = program.predicates.len();
+
+        let mut ingredients = facts(program, trial);
+        for &id in &parts.rules {
+            let head = program.clause(id).head.signed.predicate();
+            ingredients.push((head, Ingredient::Clause(id)));
+        }
+        let arcs = (parts.rules.iter()).flat_map(|&id| strata::arcs(program.clause(id)));
+
+        let mut schedule = Schedule {
+            components: Components::new(count, arcs),
+            ingredients: Lists::group(count, ingredients.iter().copied()),
+            patterns: by_precedence(program, parts.patterns),
+            descriptions: parts.descriptions,
+            shown: parts.shown,
+            ..Schedule::default()
+        };
+        schedule.index(program, &parts.rules);
+
+        // Of two pins on one literal, the later counts.
+        for (literal, pin) in parts.pins {
             if schedule.is_under_not(program, terms, &literal) {
-                schedule
-                    .pins
-                    .entry(literal.signed.predicate())
-                    .or_default()
-                    .insert(literal, pin);
+                let pins = schedule.pins.entry(literal.signed.predicate()).or_default();
+                pins.insert(literal, pin);
             }
         }
         schedule
     }
 
-    fn index(&mut self, program: &Program, rules: &[(ClauseId, &Clause)]) {
-        let (mut heads, mut recursive, mut defaults) = (Vec::new(), Vec::new(), Vec::new());
-        for &(id, clause) in rules {
+    /// Makes the heads and the body literals of `rules` quick to find.
+    fn index(&mut self, program: &Program, rules: &[ClauseId]) {
+        let mut heads = Vec::new();
+        let mut recursive = Vec::new();
+        let mut defaults = Vec::new();
+        for &id in rules {
+            let clause = program.clause(id);
             heads.push(Occurrence::new(id, clause, 0, &clause.head));
+
             for (position, item) in clause.items.iter().enumerate() {
-                let at = |pattern| Occurrence::new(id, clause, position, pattern);
-                recursive.extend(
-                    item.pattern()
-                        .filter(|pattern| self.together(clause.head.signed, pattern.signed))
-                        .map(at),
-                );
+                let occurrence = |pattern| Occurrence::new(id, clause, position, pattern);
+                if let Some(pattern) = item.pattern()
+                    && self.together(clause.head.signed, pattern.signed)
+                {
+                    recursive.push(occurrence(pattern));
+                }
                 // Asking about `not q` must not wake a dormant hypothesis.
-                defaults.extend(
-                    under_not(program, clause, item)
-                        .filter(|_| clause.statement != StatementId::QUESTION)
-                        .map(at),
-                );
+                if clause.statement != StatementId::QUESTION {
+                    defaults.extend(under_not(program, clause, item).map(occurrence));
+                }
             }
         }
-        [self.heads, self.recursive, self.defaults] =
-            [heads, recursive, defaults].map(|all| Dispatch::new(program.predicates.len(), all));
+
+        let count = program.predicates.len();
+        self.heads = Dispatch::new(count, heads);
+        self.recursive = Dispatch::new(count, recursive);
+        self.defaults = Dispatch::new(count, defaults);
     }
 
     /// Whether the two are in one component. A predicate newer than the schedule is in none.
@@ -167,6 +196,7 @@ impl Schedule {
             .any(|pattern| self.together(pattern.signed, clause.head.signed))
     }
 
+    /// The rules that have the predicate, or its negation, as their head.
     pub fn clauses(&self, predicate: PredicateId) -> impl Iterator<Item = ClauseId> + Clone {
         self.ingredients
             .get(predicate)
@@ -204,29 +234,33 @@ impl Schedule {
             .map(|(_, input)| input)
     }
 
+    /// Whether the predicate or its negation has a fact, a table or a rule.
     pub fn is_defined(&self, predicate: PredicateId) -> bool {
         !self.ingredients.get(predicate).is_empty()
     }
 
+    /// Whether some rule has the predicate under `not`.
     pub fn has_defaults(&self, signed: Signed) -> bool {
         !self.defaults.all(signed).is_empty()
     }
 
     /// Whether some rule has a default literal of which `not literal` is an instance.
     pub fn is_under_not(&self, program: &Program, terms: &Terms, literal: &Literal) -> bool {
-        self.defaults
-            .candidates(literal.signed, &literal.arguments)
-            .iter()
-            .any(|found| {
-                let clause = program.clause(found.clause);
-                let mut patterns = under_not(program, clause, &clause.items[found.item as usize]);
-                patterns.any(|pattern| {
-                    pattern.signed == literal.signed
-                        && clause.unify(pattern, &literal.arguments, terms).is_some()
-                })
-            })
+        let candidates = self.defaults.candidates(literal.signed, &literal.arguments);
+        for found in candidates.iter() {
+            let clause = program.clause(found.clause);
+            for pattern in under_not(program, clause, &clause.items[found.item as usize]) {
+                if pattern.signed == literal.signed
+                    && clause.unify(pattern, &literal.arguments, terms).is_some()
+                {
+                    return true;
+                }
+            }
+        }
+        false
     }
 
+    /// The pin on `not literal`, unless it has none or that is dormant.
     pub fn pin(&self, literal: &Literal) -> Option<Pin> {
         self.pins
             .get(&literal.signed.predicate())?
@@ -252,6 +286,7 @@ impl Schedule {
         })
     }
 
+    /// Whether `#show` lets the predicate's literals be listed.
     pub fn shows(&self, signed: Signed) -> bool {
         self.shown
             .as_ref()
@@ -264,7 +299,8 @@ fn under_not<'a>(
     program: &Program,
     clause: &Clause,
     item: &'a Item,
-) -> impl Iterator<Item = &'a super::clause::Pattern> + use<'a> {
+) -> impl Iterator<Item = &'a Pattern> + use<'a> {
+    // `not p(X,_)` became `not some(X)`, with a helper rule in which `p(X,_)` is positive.
     let is_projection = matches!(program.predicates[clause.head.signed].role, Role::Some(_));
     item.with_nested().filter_map(move |item| {
         if is_projection {
@@ -275,38 +311,37 @@ fn under_not<'a>(
     })
 }
 
+/// The narrower pattern wins, and between equals the later.
+fn by_precedence(program: &Program, mut patterns: Vec<ClauseId>) -> Vec<ClauseId> {
+    let is_open =
+        |kind: &&SlotKind| matches!(kind, SlotKind::Variable(..) | SlotKind::Anonymous(_));
+    patterns.reverse();
+    patterns.sort_by_key(|&id| program.clause(id).slots.iter().filter(is_open).count());
+    patterns
+}
+
+/// The blocks of plain facts, and then the facts dropped from them, ascending.
 fn facts(program: &Program, trial: &Trial) -> Vec<(PredicateId, Ingredient)> {
     let mut ingredients = Vec::new();
     for (id, source) in program.active_sources() {
-        // A cell is data, whatever `#const` says.
-        let version = if source.is_table() {
-            0
-        } else {
-            program.constants_version
+        let version = match program.constants_for(id) {
+            Some(_) => program.constants_version,
+            None => 0,
         };
-        let blocks = source.facts.iter().enumerate();
-        ingredients.extend(blocks.map(|(block, facts)| {
-            (
-                facts.signed.predicate(),
-                Ingredient::Facts(id, block as u32, version),
-            )
-        }));
+        for (block, facts) in with_ids(source.blocks()) {
+            let ingredient = Ingredient::Facts(id, block, version);
+            ingredients.push((facts.signed.predicate(), ingredient));
+        }
     }
-    let mut dropped: Vec<_> = program
-        .dropped
-        .iter()
-        .chain(&trial.dropped)
-        .copied()
-        .collect();
+
+    let mut dropped: Vec<_> = program.dropped.iter().chain(&trial.dropped).collect();
     dropped.sort_unstable();
-    for id in dropped {
-        let source = program.source_of(id);
-        if source.active && source.written(id).is_none() {
-            ingredients.extend(
-                source
-                    .fact(id)
-                    .map(|(signed, _)| (signed.predicate(), Ingredient::Without(id))),
-            );
+    for &id in dropped {
+        if program.outline.is_active(program.source_id(id))
+            && program.written(id).is_none()
+            && let Some((signed, _)) = program.fact(id)
+        {
+            ingredients.push((signed.predicate(), Ingredient::Without(id)));
         }
     }
     ingredients

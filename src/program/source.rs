@@ -1,58 +1,44 @@
-//! One text that was loaded or typed, with its statements.
+//! One text that was loaded or typed, with its statements. What a source says never changes: a
+//! file that reads differently the next time is another source.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::clause::ClauseId;
-use super::predicate::Signed;
+use super::ids::StatementId;
+use super::predicate::{Literal, Signed};
 use super::term::Term;
 use crate::error::{Diagnostic, Location};
-use crate::id::{Id, Ids, id_type};
+use crate::id::{Id, Ids};
 use crate::syntax::{Dialect, Fault, Span, ast::Statement};
 
-id_type! {
-    pub struct SourceId;
-}
-
-id_type! {
-    /// Numbers every statement, fact and table row of a session. A number is never used again.
-    pub struct StatementId;
-}
-
-impl StatementId {
-    /// The statement of clauses that are in no source.
-    pub const QUESTION: StatementId = StatementId(u32::MAX);
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// Where a source came from. Paths are absolute, so that they survive a change of folder.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Origin {
-    /// The path is absolute, so that it survives a change of folder.
     File(PathBuf),
-    Table(PathBuf),
+    /// Some columns of a file, as the facts of one predicate.
+    Table {
+        path: PathBuf,
+        signed: Signed,
+        columns: Vec<String>,
+    },
     Text,
-    /// The hypotheses of a model that the user adopted.
-    Adopted,
-    /// Constants from the command line, which overrule `#const`.
-    Overrides,
+    /// The hypotheses of a model that the user adopted, and the search that found it.
+    Adopted {
+        search: u64,
+    },
+    /// A constant from `:const` or `-c`, which overrules `#const`.
+    Override,
 }
 
-pub struct Source {
-    pub name: Arc<str>,
-    pub origin: Origin,
-    pub dialect: Dialect,
-    /// The `#include` or `#input` that brought it in.
-    pub parent: Option<StatementId>,
-    /// Its place among the sources, which a reload keeps.
-    pub rank: SourceId,
-    pub active: bool,
-    /// Of a file, only as much as messages about its rules can need.
-    pub text: String,
-    pub first_line: u32,
-    pub first: StatementId,
-    /// The line of each statement.
-    pub lines: Vec<u32>,
-    pub written: Vec<Written>,
-    pub facts: Vec<Facts>,
+impl Origin {
+    /// The file to read again, if there is one.
+    pub fn path(&self) -> Option<&Path> {
+        match self {
+            Origin::File(path) | Origin::Table { path, .. } => Some(path),
+            Origin::Text | Origin::Adopted { .. } | Origin::Override => None,
+        }
+    }
 }
 
 /// A statement other than a plain fact.
@@ -62,14 +48,31 @@ pub struct Written {
     pub statement: Statement,
     pub clauses: Ids<ClauseId>,
     /// The version of the constants that the clauses were made with.
-    pub lowered_with: Option<u32>,
+    pub(super) lowered_with: Option<u32>,
 }
 
-/// The plain facts of one predicate.
+impl Written {
+    /// Whether it is an `#include` or an `#input`, which leads to another source.
+    pub fn is_link(&self) -> bool {
+        matches!(self.statement, Statement::Include(_) | Statement::Input(_))
+    }
+}
+
+/// A hypothesis that a search or a repair gave. It was never text, so no `#const` applies to it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct GroundPin {
+    pub literal: Literal,
+    /// The value of `not literal`.
+    pub assumed: bool,
+}
+
+/// The plain facts of one predicate in one source, which are kept without their syntax.
 pub struct Facts {
     pub signed: Signed,
     pub arity: usize,
+    /// Row after row.
     pub arguments: Vec<Term>,
+    /// The statement of each row, ascending.
     pub ids: Vec<StatementId>,
 }
 
@@ -79,40 +82,253 @@ impl Facts {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (StatementId, &[Term])> {
-        self.ids
-            .iter()
-            .enumerate()
-            .map(|(row, &id)| (id, self.row(row)))
+        let rows = self.ids.iter().enumerate();
+        rows.map(|(row, &id)| (id, self.row(row)))
     }
 }
 
+/// What a statement says, in the form in which it is kept.
+#[derive(Clone, Copy)]
+pub enum Content<'a> {
+    Fact(Signed, &'a [Term]),
+    Pin(&'a GroundPin),
+    Written(&'a Written),
+}
+
+/// A text with its statements, whose ids are consecutive.
+pub struct Source {
+    name: Arc<str>,
+    origin: Origin,
+    dialect: Dialect,
+    /// Of a file, only as much as messages about its rules can need.
+    text: String,
+    first_line: u32,
+    first: StatementId,
+    /// The line of each statement.
+    lines: Vec<u32>,
+    written: Vec<Written>,
+    facts: Vec<Facts>,
+    /// A source that has these has no other statements.
+    pins: Vec<GroundPin>,
+}
+
+/// Making a source.
 impl Source {
+    /// A source without statements yet, the first of which will be `first`.
+    pub(super) fn new(name: Arc<str>, origin: Origin, first: StatementId) -> Source {
+        Source {
+            name,
+            origin,
+            dialect: Dialect::FourSp,
+            text: String::new(),
+            first_line: 1,
+            first,
+            lines: Vec::new(),
+            written: Vec::new(),
+            facts: Vec::new(),
+            pins: Vec::new(),
+        }
+    }
+
+    fn next_id(&mut self, line: u32) -> StatementId {
+        let id = self.ids().end();
+        self.lines.push(line);
+        id
+    }
+
+    pub(super) fn push_written(&mut self, line: u32, span: Span, statement: Statement) {
+        let id = self.next_id(line);
+        self.written.push(Written {
+            id,
+            span,
+            statement,
+            clauses: Ids::default(),
+            lowered_with: None,
+        });
+    }
+
+    /// Starts the facts of a predicate, and returns the position of that block.
+    pub(super) fn push_block(&mut self, signed: Signed, arity: usize) -> usize {
+        self.facts.push(Facts {
+            signed,
+            arity,
+            arguments: Vec::new(),
+            ids: Vec::new(),
+        });
+        self.facts.len() - 1
+    }
+
+    #[inline]
+    pub(super) fn push_fact(&mut self, line: u32, block: usize, row: impl Iterator<Item = Term>) {
+        let id = self.next_id(line);
+        let facts = &mut self.facts[block];
+        facts.arguments.extend(row);
+        facts.ids.push(id);
+    }
+
+    /// Each pin counts as a line of its own.
+    pub(super) fn push_pin(&mut self, pin: GroundPin) {
+        debug_assert_eq!(self.pins.len(), self.lines.len());
+        self.next_id(self.lines.last().map_or(1, |last| last + 1));
+        self.pins.push(pin);
+    }
+
+    /// Keeps the text that the statements were read from, for messages about them.
+    pub(super) fn keep_text(&mut self, mut text: String, first_line: u32, dialect: Dialect) {
+        if matches!(self.origin, Origin::File(_)) {
+            // Millions of facts may follow the last rule.
+            let end = self.written.last().map_or(0, |last| last.span.end as usize);
+            if let Some(rest_of_line) = text[end..].find('\n') {
+                text.truncate(end + rest_of_line);
+                text.shrink_to_fit();
+            }
+        }
+        self.text = text;
+        self.first_line = first_line;
+        self.dialect = dialect;
+    }
+
+    pub(super) fn written_mut(&mut self, position: usize) -> &mut Written {
+        &mut self.written[position]
+    }
+}
+
+/// Reading a source.
+impl Source {
+    /// What messages call it.
+    pub fn name(&self) -> &Arc<str> {
+        &self.name
+    }
+
+    pub fn origin(&self) -> &Origin {
+        &self.origin
+    }
+
+    pub fn dialect(&self) -> Dialect {
+        self.dialect
+    }
+
+    pub fn is_table(&self) -> bool {
+        matches!(self.origin, Origin::Table { .. })
+    }
+
+    #[inline]
     pub fn ids(&self) -> Ids<StatementId> {
         Ids::at(self.first.index()..self.first.index() + self.lines.len())
     }
 
-    pub fn is_table(&self) -> bool {
-        matches!(self.origin, Origin::Table(_))
+    fn position(&self, id: StatementId) -> usize {
+        id.index() - self.first.index()
     }
 
     pub fn location(&self, id: StatementId) -> Location {
         Location {
             file: self.name.clone(),
-            line: self.lines[id.index() - self.first.index()],
+            line: self.lines[self.position(id)],
         }
     }
 
+    /// The statements that start on a line.
+    pub fn on_line(&self, line: u32) -> Ids<StatementId> {
+        let before = self.lines.partition_point(|&other| other < line);
+        let through = self.lines.partition_point(|&other| other <= line);
+        Ids::at(self.first.index() + before..self.first.index() + through)
+    }
+
+    pub fn all_written(&self) -> &[Written] {
+        &self.written
+    }
+
+    /// How many of [`Source::all_written`] come before a statement.
+    pub(super) fn written_position(&self, id: StatementId) -> usize {
+        self.written.partition_point(|written| written.id < id)
+    }
+
+    pub(super) fn written_positions(&self, run: Ids<StatementId>) -> std::ops::Range<usize> {
+        self.written_position(run.start())..self.written_position(run.end())
+    }
+
+    pub fn written_among(&self, run: Ids<StatementId>) -> &[Written] {
+        &self.written[self.written_positions(run)]
+    }
+
     pub fn written(&self, id: StatementId) -> Option<&Written> {
-        self.written
-            .binary_search_by_key(&id, |written| written.id)
-            .ok()
-            .map(|found| &self.written[found])
+        let found = self.written.binary_search_by_key(&id, |written| written.id);
+        Some(&self.written[found.ok()?])
+    }
+
+    /// The statement as it stands in the text.
+    pub fn spelling(&self, written: &Written) -> &str {
+        written.span.of(&self.text)
+    }
+
+    pub fn blocks(&self) -> &[Facts] {
+        &self.facts
     }
 
     pub fn fact(&self, id: StatementId) -> Option<(Signed, &[Term])> {
-        self.facts
-            .iter()
-            .find_map(|facts| Some((facts.signed, facts.row(facts.ids.binary_search(&id).ok()?))))
+        self.facts.iter().find_map(|facts| {
+            let row = facts.ids.binary_search(&id).ok()?;
+            Some((facts.signed, facts.row(row)))
+        })
+    }
+
+    pub fn pin(&self, id: StatementId) -> Option<&GroundPin> {
+        self.pins.get(self.position(id))
+    }
+
+    pub fn pins(&self) -> impl Iterator<Item = (StatementId, &GroundPin)> {
+        self.ids().iter().zip(&self.pins)
+    }
+
+    pub fn content(&self, id: StatementId) -> Content<'_> {
+        if let Some(written) = self.written(id) {
+            return Content::Written(written);
+        }
+        if let Some(pin) = self.pin(id) {
+            return Content::Pin(pin);
+        }
+        let (signed, row) = self.fact(id).expect("every other statement is a fact");
+        Content::Fact(signed, row)
+    }
+
+    /// Every statement in order, without a search for each.
+    pub fn contents(&self) -> impl Iterator<Item = (StatementId, Content<'_>)> {
+        let mut block_of = vec![None; self.lines.len()];
+        for (block, facts) in self.facts.iter().enumerate() {
+            for &id in &facts.ids {
+                block_of[self.position(id)] = Some(block);
+            }
+        }
+
+        let mut rows_taken = vec![0; self.facts.len()];
+        self.ids().iter().zip(block_of).map(move |(id, block)| {
+            let Some(block) = block else {
+                return (id, self.content(id));
+            };
+            let facts = &self.facts[block];
+            let row = facts.row(rows_taken[block]);
+            rows_taken[block] += 1;
+            (id, Content::Fact(facts.signed, row))
+        })
+    }
+
+    /// Whether two readings of a file have the same statements in the same places.
+    pub(super) fn reads_like(&self, other: &Source) -> bool {
+        let same_rows = |(mine, theirs): (&Facts, &Facts)| {
+            let my_positions = mine.ids.iter().map(|&id| self.position(id));
+            let their_positions = theirs.ids.iter().map(|&id| other.position(id));
+            mine.signed == theirs.signed
+                && mine.arguments == theirs.arguments
+                && my_positions.eq(their_positions)
+        };
+        // The text that is kept has all of the written statements.
+        self.name == other.name
+            && self.dialect == other.dialect
+            && self.text == other.text
+            && self.lines == other.lines
+            && self.facts.len() == other.facts.len()
+            && self.facts.iter().zip(&other.facts).all(same_rows)
     }
 
     pub fn locate(&self, fault: Fault) -> Diagnostic {

@@ -1,23 +1,17 @@
 //! Questions about the model.
 
-use std::ops::ControlFlow;
-use std::time::Duration;
-
-use super::Session;
+use super::state::Session;
 use crate::error::{Diagnostic, Result};
 use crate::explain::conflicts::{Conflict, conflicts};
 use crate::explain::diff::{Difference, differences};
 use crate::explain::listing::{self, Model, Summary};
 use crate::explain::query::{self, Answer, Answers};
-use crate::explain::repair::{self, Repairs};
 use crate::explain::{Explainer, Explanation, formula};
 use crate::logic::{Logic, Value};
+use crate::program::lint;
 use crate::program::predicate::Literal;
 use crate::program::question::locate;
-use crate::program::schedule::Trial;
-use crate::search::rank::Criterion;
-use crate::search::{self, Candidate, Outcome, Request, Search};
-use crate::syntax::ast::{self, LiteralKind, Operator, Sign, TermKind};
+use crate::syntax::ast::{self, LiteralKind, Operator, TermKind};
 use crate::syntax::{Fault, Span, parse};
 use crate::words::counted;
 
@@ -32,6 +26,11 @@ impl Session {
         Ok(listing::summary(&self.workspace()?.view()))
     }
 
+    /// The root causes of inconsistency, those that spoil most first, then the violated constraints.
+    pub fn conflicts(&mut self) -> Result<Vec<Conflict>> {
+        conflicts(&mut self.workspace()?.view())
+    }
+
     /// Why a ground literal has its value. A number stands for that row of [`Session::conflicts`], from 1.
     pub fn why(&mut self, literal: &str) -> Result<Explanation> {
         let literal = self.target(literal)?;
@@ -44,74 +43,27 @@ impl Session {
 
     /// The literal that a question is about.
     pub(crate) fn target(&mut self, text: &str) -> Result<Literal> {
-        if let Ok(number) = text.trim().parse::<usize>() {
-            let conflicts = self.conflicts()?;
-            let missing = || {
-                Diagnostic::new(format!(
-                    "there is no conflict {number}: the model has {}",
-                    counted(conflicts.len(), "conflict")
-                ))
-            };
-            return Ok(number
-                .checked_sub(1)
-                .and_then(|row| conflicts.get(row))
-                .ok_or_else(missing)?
-                .target
-                .clone());
+        if let Ok(number) = text.trim().parse() {
+            return self.target_of_conflict(number);
         }
+
+        // Any `not` is passed over: `not q` has its value because `q` has.
         let written = parse::literal(text).map_err(locate(text))?;
-        // `not q` has its value because `q` has.
         let LiteralKind::Atom(atom) = &written.kind else {
-            return Err(locate(text)(Fault::new(
-                written.span,
-                "expected a literal, such as `p(a)` or `-p(a)`",
-            )));
+            let message = "expected a literal, such as `p(a)` or `-p(a)`";
+            return Err(locate(text)(Fault::new(written.span, message)));
         };
-        self.program
-            .ground_literal(atom, &mut self.terms)
-            .map_err(locate(text))
+        (self.program.ground_literal(atom, &mut self.terms)).map_err(locate(text))
     }
 
-    /// The root causes of inconsistency, those that spoil most first, then the violated constraints.
-    pub fn conflicts(&mut self) -> Result<Vec<Conflict>> {
-        conflicts(&mut self.workspace()?.view())
-    }
-
-    pub(crate) fn has_head_cycles(&mut self) -> Result<bool> {
-        let workspace = self.workspace()?;
-        Ok(
-            !crate::program::lint::head_cycles(workspace.program, &workspace.solution.schedule)
-                .is_empty(),
-        )
-    }
-
-    /// The root causes in a model that a search found, without adopting it.
-    pub(crate) fn conflicts_of(&mut self, candidate: &Candidate) -> Result<Vec<Conflict>> {
-        let pins = candidate
-            .pins
-            .iter()
-            .map(|pin| (Literal::clone(&pin.literal), pin.assumed))
-            .collect();
-        self.workspace()?.try_out(
-            &Trial {
-                pins,
-                ..Trial::default()
-            },
-            |view, _| conflicts(view),
-        )
-    }
-
-    /// Searches for at most `time` for minimal changes that make a literal consistent, or, given the
-    /// number of a conflict, resolve that. [`Session::repair`] makes one.
-    pub fn repairs(&mut self, literal: &str, time: Duration) -> Result<Repairs> {
-        let (literal, revision) = (self.target(literal)?, self.revision);
-        let mut workspace = self.workspace()?;
-        let mut found = repair::search(&mut workspace, &literal, time)?;
-        found
-            .repairs
-            .iter_mut()
-            .for_each(|repair| repair.revision = revision);
-        Ok(found)
+    fn target_of_conflict(&mut self, number: usize) -> Result<Literal> {
+        let conflicts = self.conflicts()?;
+        let Some(conflict) = number.checked_sub(1).and_then(|row| conflicts.get(row)) else {
+            let count = counted(conflicts.len(), "conflict");
+            let message = format!("there is no conflict {number}: the model has {count}");
+            return Err(Diagnostic::new(message).into());
+        };
+        Ok(conflict.target.clone())
     }
 
     /// The instances of a rule body such as `departs(F,T)` that are true or inconsistent, and for a
@@ -120,101 +72,64 @@ impl Session {
         Ok(self.answers(body, usize::MAX)?.first)
     }
 
+    /// The first `most` answers to a query, and how many there are.
     pub(crate) fn answers(&mut self, text: &str, most: usize) -> Result<Answers> {
         let body = parse::query(text, self.dialect.unwrap_or_default()).map_err(locate(text))?;
+        let whole = Span::new(0, text.len());
         let mut lower = |body: &ast::Body| {
-            self.program
-                .query(body, Span::new(0, text.len()), &mut self.terms)
-                .map_err(locate(text))
+            (self.program.query(body, whole, &mut self.terms)).map_err(locate(text))
         };
-        let (query, opposite) = (
-            lower(&body)?,
-            complement(&body).as_ref().map(lower).transpose()?,
-        );
-        query::answer(&mut self.workspace()?, query, opposite, most)
+        let query = lower(&body)?;
+        let opposite = match complement(&body) {
+            Some(body) => Some(lower(&body)?),
+            None => None,
+        };
+
+        self.solve()?;
+        let (clauses, _) = query;
+        let schedule = &self.solution.schedule;
+        let warnings = lint::check_query(&self.program, schedule, &mut self.terms, clauses, text);
+        self.warnings.extend(warnings);
+
+        query::answer(&mut self.last_workspace(), query, opposite, most)
     }
 
     /// The value of a ground formula with `-`, `not`, `and`, `or` and `->`. The letters t, f, u and i
     /// are truth values, unless the program defines an atom of that name.
     pub fn evaluate(&mut self, formula: &str, logic: Logic) -> Result<Value> {
         let parsed = parse::formula(formula).map_err(locate(formula))?;
-        self.workspace()?;
-        let mut atom = |atom: &ast::Term| {
-            let literal = self.program.ground_literal(atom, &mut self.terms)?;
-            let constant = Value::parse(&atom.to_string()).filter(|_| {
-                !self
-                    .solution
-                    .schedule
-                    .is_defined(literal.signed.predicate())
-            });
-            Ok(constant.unwrap_or_else(|| self.last_workspace().view().value(&literal)))
-        };
-        formula::evaluate(&parsed, logic, &mut atom).map_err(locate(formula))
+        self.solve()?;
+        let mut value_of = |atom: &ast::Term| self.value_in_formula(atom);
+        formula::evaluate(&parsed, logic, &mut value_of).map_err(locate(formula))
+    }
+
+    fn value_in_formula(&mut self, atom: &ast::Term) -> Result<Value, Fault> {
+        let literal = self.program.ground_literal(atom, &mut self.terms)?;
+        let is_defined = self
+            .solution
+            .schedule
+            .is_defined(literal.signed.predicate());
+        match Value::parse(&atom.to_string()) {
+            Some(truth_value) if !is_defined => Ok(truth_value),
+            _ => Ok(self.last_workspace().view().value(&literal)),
+        }
     }
 
     /// The atoms whose values differ from those of the model computed before this one.
     pub fn diff(&mut self) -> Result<Vec<Difference>> {
-        Ok(self.differences(usize::MAX)?.unwrap_or_default().0)
+        let (all, _) = self.differences(usize::MAX)?.unwrap_or_default();
+        Ok(all)
     }
 
     /// The first `most` differences and their number, unless this is the first model.
     pub(crate) fn differences(&mut self, most: usize) -> Result<Option<(Vec<Difference>, usize)>> {
-        self.workspace()?;
-        let previous = self.previous.take();
-        let found = previous
-            .as_ref()
-            .map(|previous| differences(&self.last_workspace().view(), previous, &[], most));
-        self.previous = previous;
-        Ok(found)
-    }
-
-    /// Calls `each` with the models that `search` asks for, as they are found. The current model stays.
-    pub fn search(
-        &mut self,
-        search: &Search,
-        mut each: impl FnMut(Candidate) -> ControlFlow<()>,
-    ) -> Result<Outcome> {
-        let criteria = search
-            .ranking
-            .iter()
-            .map(|text| Criterion::parse(text, &self.program))
-            .collect::<Result<_>>()?;
-        self.workspace()?;
-        let mut probabilities = Vec::new();
-        for (text, probability) in &search.probabilities {
-            let written = parse::literal(text).map_err(locate(text))?;
-            let refuse = |message: &str| {
-                Err(locate(text)(
-                    Fault::new(written.span, message).hint("write it as in `not broken(_) = 0.9`"),
-                ))
-            };
-            let (LiteralKind::Atom(atom), Sign::Not, 0.0..=1.0) =
-                (&written.kind, written.sign, *probability)
-            else {
-                return refuse("expected a default literal and a probability from 0 to 1");
-            };
-            for pattern in self
-                .program
-                .patterns(atom, &mut self.terms)
-                .map_err(locate(text))?
-            {
-                if !self.solution.schedule.has_defaults(pattern.head.signed) {
-                    return refuse("no rule has this default literal");
-                }
-                probabilities.push((pattern, *probability));
-            }
-        }
-        // As with pins, a ground literal beats a pattern.
-        probabilities.sort_by_key(|(pattern, _)| pattern.is_ground);
-        search::run(
-            &mut self.workspace()?.view(),
-            &Request {
-                search,
-                probabilities,
-                criteria,
-            },
-            &mut each,
-        )
+        self.solve()?;
+        let mut budget = self.budget();
+        let Some(previous) = &self.previous else {
+            return Ok(None);
+        };
+        let view = (self.solution).view(&self.program, &mut self.terms, &mut budget);
+        Ok(Some(differences(&view, previous, &[], most)))
     }
 }
 
@@ -224,32 +139,28 @@ fn complement(body: &ast::Body) -> Option<ast::Body> {
     let [conjunction] = &mut body[..] else {
         return None;
     };
-    let mut items = conjunction.iter_mut().filter(|item| {
-        !matches!(
-            item,
-            ast::Item::Literal(ast::Literal {
-                kind: LiteralKind::Compare(..),
-                ..
-            })
-        )
-    });
+    let mut items = conjunction.iter_mut().filter(|item| !is_comparison(item));
     let (Some(ast::Item::Literal(literal)), None) = (items.next(), items.next()) else {
         return None;
     };
-    let atom = literal.plain_atom().filter(|atom| {
-        !atom.any(&|kind| {
-            matches!(
-                kind,
-                TermKind::Anonymous | TermKind::Pool(_) | TermKind::Interval(_)
-            )
-        })
-    })?;
-    literal.kind = LiteralKind::Atom(
-        ast::Term::new(
-            TermKind::Operation(Operator::Negate, vec![atom.clone()]),
-            atom.span,
+
+    // That one of several atoms is false does not make the query false.
+    let stands_for_several = |kind: &TermKind| {
+        matches!(
+            kind,
+            TermKind::Anonymous | TermKind::Pool(_) | TermKind::Interval(_)
         )
-        .ok()?,
-    );
+    };
+    let atom = literal.plain_atom()?;
+    if atom.any(&stands_for_several) {
+        return None;
+    }
+
+    let negation = TermKind::Operation(Operator::Negate, vec![atom.clone()]);
+    literal.kind = LiteralKind::Atom(ast::Term::new(negation, atom.span).ok()?);
     Some(body)
+}
+
+fn is_comparison(item: &ast::Item) -> bool {
+    matches!(item, ast::Item::Literal(literal) if matches!(literal.kind, LiteralKind::Compare(..)))
 }

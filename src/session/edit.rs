@@ -1,19 +1,27 @@
 //! Adding and dropping statements, undo and redo.
 
-use super::{Session, new_revision};
+use super::history::{Deed, Subject, unique};
+use super::state::Session;
 use crate::error::{Diagnostic, Error, Result};
 use crate::program::edit::Edit;
-use crate::program::load::{Loader, Text};
+use crate::program::load::{Loader, Surroundings};
+use crate::program::predicate::Signed;
 use crate::program::question::locate;
-use crate::program::source::{Origin, SourceId};
-use crate::program::{MOST_ERRORS, StatementId};
-use crate::syntax::parse::{Parser, Piece};
-use crate::syntax::{Dialect, count_lines, lexer};
+use crate::program::reader::Text;
+use crate::program::source::Origin;
+use crate::program::{MOST_ERRORS, Program, SourceId, StatementId};
+use crate::syntax::parse::{self, Parser, Piece};
+use crate::syntax::{Dialect, Simple, count_lines, lexer};
+use crate::words::shortened;
 
+/// What messages call the text that the library's user gives.
+pub(super) const TEXT: &str = "<text>";
+
+/// Adding.
 impl Session {
     /// Adds facts, rules and directives, as one edit.
     pub fn add(&mut self, text: &str) -> Result<()> {
-        self.add_named("<text>", self.lines_added + 1, text, None)?;
+        self.add_named(TEXT, self.lines_added + 1, text, None)?;
         self.lines_added += 1 + count_lines(text.trim_end());
         Ok(())
     }
@@ -33,256 +41,229 @@ impl Session {
             origin: Origin::Text,
             dialect: dialect.or(self.dialect).unwrap_or_default(),
         };
-        self.change_adding(Edit::default(), text).map(drop)
+        self.add_text(Edit::default(), text)?;
+        Ok(())
     }
 
     /// Gives a constant a value that overrules any `#const`, as clingo's `-c` does.
     pub fn define(&mut self, name: &str, value: &str) -> Result<()> {
         // The value must be one term, and not the start of further statements.
         let equation = format!("{name} = {value}");
-        crate::syntax::parse::literal(&equation).map_err(locate(&equation))?;
+        parse::literal(&equation).map_err(locate(&equation))?;
         if !lexer::is_constant(name) {
-            return Err(
-                Diagnostic::new(format!("`{name}` is not the name of a constant"))
-                    .hint("names start in lower case")
-                    .into(),
-            );
+            let error = Diagnostic::new(format!("`{name}` is not the name of a constant"));
+            return Err(error.hint("names start in lower case").into());
         }
+
         let text = Text {
             name: "<-c>".into(),
             text: format!("#const {equation}."),
             first_line: 1,
-            origin: Origin::Overrides,
+            origin: Origin::Override,
             dialect: Dialect::FourSp,
         };
-        self.change_adding(Edit::default(), text).map(drop)
+        self.add_text(Edit::default(), text)?;
+
+        let warnings = self.linter.check_overrides(&self.program, &self.terms);
+        self.warnings.extend(warnings);
+        Ok(())
     }
 
+    /// Adds `text` in one edit with `base`. Returns its source, and then those that it led to.
+    pub(super) fn add_text(&mut self, base: Edit, text: Text) -> Result<Vec<SourceId>> {
+        self.change(base, |loader| loader.add_text(text), adding)
+    }
+}
+
+/// The deed of adding the first of the `sources`.
+pub(super) fn adding(program: &Program, sources: &[SourceId]) -> Option<Deed> {
+    let statements = program.source(*sources.first()?).ids();
+    Some(Deed::Adding(Subject::of(statements.iter())))
+}
+
+/// Dropping.
+impl Session {
     /// Drops every statement that reads like one in `text`, wherever it came from, and returns
     /// how many there were. It is an error if there is none.
     pub fn remove(&mut self, text: &str) -> Result<usize> {
-        let text = if crate::syntax::parse::is_unfinished(text) {
-            format!("{text}.")
-        } else {
-            text.to_owned()
-        };
+        Ok(self.drop_by_text(text)?.count())
+    }
+
+    pub(crate) fn drop_by_text(&mut self, text: &str) -> Result<Subject> {
+        let mut text = text.to_owned();
+        if parse::is_unfinished(&text) {
+            text.push('.');
+        }
+
         let mut parser = Parser::new(&text, self.dialect.unwrap_or_default());
-        let mut found = Vec::new();
-        while let Some(piece) = parser.next() {
-            let (span, piece) = piece.map_err(locate(&text))?;
-            let before = found.len();
-            match piece {
+        let mut statements = Vec::new();
+        while let Some(parsed) = parser.next() {
+            let (span, piece) = parsed.map_err(locate(&text))?;
+            let found = match piece {
                 Piece::Fact(fact) => {
-                    let signed = self.program.predicates.find(
-                        fact.negative,
-                        fact.name,
-                        fact.arguments.len(),
-                    );
-                    let arguments: Vec<_> = fact
-                        .arguments
-                        .iter()
-                        .map(|argument| self.terms.simple(argument))
-                        .collect();
-                    let blocks = self
+                    let arity = fact.arguments.len();
+                    let signed = self
                         .program
-                        .active_sources()
-                        .into_iter()
-                        .flat_map(|(_, source)| &source.facts)
-                        .filter(|facts| Some(facts.signed) == signed);
-                    found.extend(
-                        blocks
-                            .flat_map(|facts| facts.iter())
-                            .filter(|(id, row)| {
-                                *row == arguments && !self.program.dropped.contains(id)
-                            })
-                            .map(|(id, _)| id),
-                    );
+                        .predicates
+                        .intern(fact.negative, fact.name, arity);
+                    self.facts_like(signed, &fact.arguments)
                 }
-                Piece::Statement(statement) => {
-                    let wanted = statement.to_string();
-                    found.extend(
-                        self.program
-                            .active()
-                            .filter(|written| written.statement.to_string() == wanted)
-                            .map(|written| written.id),
-                    );
-                }
-                Piece::Nothing => {}
+                Piece::Statement(wanted) => self.program.statements_like(&wanted, &self.terms),
+                Piece::Nothing => Vec::new(),
+            };
+            if found.is_empty() {
+                let missing = shortened(span.of(&text), 80);
+                let error = Diagnostic::new(format!("the program has no `{missing}`"))
+                    .hint("`:rules` lists the statements, and `:drop N` drops one by its number");
+                return Err(error.into());
             }
-            if found.len() == before {
-                let message = format!(
-                    "the program has no `{}`",
-                    crate::words::shortened(span.of(&text), 80)
-                );
+            statements.extend(found);
+        }
+        self.drop_statements(statements)
+    }
+
+    fn facts_like(&mut self, signed: Signed, arguments: &[Simple<'_>]) -> Vec<StatementId> {
+        let wanted: Vec<_> = arguments
+            .iter()
+            .map(|term| self.terms.simple(term))
+            .collect();
+        let equal = self
+            .program
+            .facts_of(signed)
+            .filter(|&(_, row)| row == wanted);
+        equal.map(|(id, _)| id).collect()
+    }
+
+    /// Drops the statements that `:rules` gives these numbers, from 1.
+    pub(crate) fn drop_by_number(&mut self, numbers: &[usize]) -> Result<Subject> {
+        let highest = numbers.iter().copied().max().unwrap_or(0);
+        let first: Vec<_> = self.numbered().take(highest).collect();
+
+        let mut statements = Vec::new();
+        for &number in numbers {
+            let Some(&statement) = number.checked_sub(1).and_then(|row| first.get(row)) else {
+                let count = self.numbered().count();
+                let message = format!("there is no statement {number}: the program has {count}");
                 return Err(Diagnostic::new(message)
-                    .hint("`:rules` lists the statements, and `:drop N` drops one by its number")
+                    .hint("`:rules` numbers them")
                     .into());
-            }
+            };
+            statements.push(statement);
         }
-        self.drop_statements(found)
+        self.drop_statements(statements)
     }
 
-    pub(crate) fn drop_statements(&mut self, statements: Vec<StatementId>) -> Result<usize> {
-        let edit = self.dropping(statements);
-        let count = edit.dropped.len();
-        self.commit(edit).map(|()| count)
-    }
-
-    /// Dropping an `#include` or an `#input` also drops what it brought in.
-    pub(super) fn dropping(&self, mut dropped: Vec<StatementId>) -> Edit {
-        dropped.sort_unstable();
-        dropped.dedup();
-        Edit {
-            removed: self.program.with_descendants(Vec::new(), &dropped),
-            dropped,
-            ..Edit::default()
+    pub(super) fn drop_statements(&mut self, statements: Vec<StatementId>) -> Result<Subject> {
+        let edit = self.program.dropping(statements);
+        let subject = Subject::of(edit.dropped().iter().copied());
+        if !edit.is_empty() {
+            self.commit(edit, Deed::Dropping(subject))?;
         }
+        Ok(subject)
     }
 
     /// The statements that `:rules` numbers: all in force but the rows of tables.
     pub(crate) fn numbered(&self) -> impl Iterator<Item = StatementId> {
-        let sources = self
-            .program
-            .active_sources()
-            .into_iter()
-            .filter(|(_, source)| !source.is_table());
-        sources
-            .flat_map(|(_, source)| source.ids().iter())
-            .filter(|id| !self.program.dropped.contains(id))
+        self.program.numbered()
+    }
+
+    /// The statement as it would be typed at the prompt.
+    pub(crate) fn text_of(&self, statement: StatementId) -> String {
+        self.program.text(statement, &self.terms)
     }
 
     /// Drops everything. It can be undone.
     pub fn reset(&mut self) -> Result<()> {
-        self.commit(Edit {
-            removed: self
-                .program
-                .active_sources()
-                .into_iter()
-                .map(|(id, _)| id)
-                .collect(),
-            ..Edit::default()
-        })
+        let edit = self.program.removing(|_| true);
+        if edit.is_empty() {
+            return Ok(());
+        }
+        self.commit(edit, Deed::Reset)
     }
+}
 
+/// The history.
+impl Session {
     /// Takes back the last edit. Returns false if there is none.
     pub fn undo(&mut self) -> Result<bool> {
-        let Some(edit) = self.undo.last() else {
+        let Some(entry) = self.history.to_undo() else {
             return Ok(false);
         };
-        self.apply(&edit.inverse())?;
-        self.redo.extend(self.undo.pop());
+        self.apply(&entry.edit.inverse())?;
+        self.history.step_back();
         Ok(true)
     }
 
     /// Makes the edit again that was undone last. Returns false if there is none.
     pub fn redo(&mut self) -> Result<bool> {
-        let Some(edit) = self.redo.last().cloned() else {
+        let Some(entry) = self.history.to_redo() else {
             return Ok(false);
         };
-        self.apply(&edit)?;
-        self.undo.extend(self.redo.pop());
+        self.apply(&entry.edit.clone())?;
+        self.history.step_forward();
         Ok(true)
     }
 
-    /// The edit that [`Session::undo`] would take back, and the one that [`Session::redo`] would make.
-    pub(crate) fn adjacent_edits(&self) -> (Option<&Edit>, Option<&Edit>) {
-        (self.undo.last(), self.redo.last())
+    /// What [`Session::undo`] would take back.
+    pub(crate) fn deed_to_undo(&self) -> Option<&Deed> {
+        Some(&self.history.to_undo()?.deed)
     }
 
+    /// What [`Session::redo`] would do.
+    pub(crate) fn deed_to_redo(&self) -> Option<&Deed> {
+        Some(&self.history.to_redo()?.deed)
+    }
+
+    /// Every change to the program passes through here.
     fn apply(&mut self, edit: &Edit) -> Result<()> {
         let budget = self.budget();
         self.program.apply(edit, &mut self.terms, &budget)?;
-        self.revision = new_revision();
+        self.revision = unique();
         Ok(())
     }
 
-    pub(super) fn commit(&mut self, edit: Edit) -> Result<()> {
-        if !edit.is_empty() {
-            self.apply(&edit)?;
-            self.undo.push(edit);
-            self.redo.clear();
-        }
+    fn commit(&mut self, edit: Edit, deed: Deed) -> Result<()> {
+        self.apply(&edit)?;
+        self.history.push(edit, deed);
         Ok(())
     }
 
-    /// Makes `edit`, together with adding whatever `read` loads. Returns the new sources.
+    /// Makes one edit of `base` and whatever `read` asks for, and returns the sources that were
+    /// read. From those, `describe` tells the deed, or that there is nothing to do.
     pub(super) fn change(
         &mut self,
-        edit: Edit,
+        base: Edit,
         read: impl FnOnce(&mut Loader<'_>) -> Result<()>,
+        describe: impl FnOnce(&Program, &[SourceId]) -> Option<Deed>,
     ) -> Result<Vec<SourceId>> {
-        self.change_then(edit, read, |_, _| {})
+        let first_new = self.program.next_source();
+        self.try_change(base, read, describe).map_err(|error| {
+            self.program.forget_sources(first_new);
+            capped(error)
+        })
     }
 
-    /// Makes `edit`, together with adding `text`. Returns the new sources.
-    pub(super) fn change_adding(&mut self, edit: Edit, text: Text) -> Result<Vec<SourceId>> {
-        self.change(edit, |loader| loader.text(text).map(drop))
-    }
-
-    /// As [`Session::change`], with a last look at the edit once its sources are read.
-    pub(super) fn change_then(
+    fn try_change(
         &mut self,
-        mut edit: Edit,
+        base: Edit,
         read: impl FnOnce(&mut Loader<'_>) -> Result<()>,
-        amend: impl FnOnce(&Session, &mut Edit),
+        describe: impl FnOnce(&Program, &[SourceId]) -> Option<Deed>,
     ) -> Result<Vec<SourceId>> {
-        let known = self.program.sources.len();
-        let budget = self.budget();
-        let (added, errors, warnings) = Default::default();
-        let mut loader = Loader {
-            program: &mut self.program,
-            terms: &mut self.terms,
-            budget: &budget,
+        let surroundings = Surroundings {
+            budget: &self.budget(),
             dialect: self.dialect,
-            replaced: edit.removed.clone(),
-            added,
-            errors,
-            warnings,
+            snapshots: &self.snapshots,
         };
-        let outcome = read(&mut loader);
-        let Loader {
-            added,
-            mut errors,
-            warnings,
-            ..
-        } = loader;
-        let outcome = outcome.and_then(|()| {
-            if errors.is_empty() {
-                // A line with only a comment is no edit.
-                edit.added = added.clone();
-                edit.added.retain(|&id| {
-                    !self.program.sources[id].lines.is_empty()
-                        || self.program.sources[id].origin != Origin::Text
-                });
-                amend(self, &mut edit);
-                return self.commit(edit);
-            }
-            // The statements that did parse may have mistakes of their own.
-            if let Err(Error::Input(more)) = self.program.lower(&added, &mut self.terms, &budget) {
-                errors.extend(more);
-            }
-            errors.sort_by_cached_key(|error| {
-                error.location.as_ref().map(|place| {
-                    (
-                        added
-                            .iter()
-                            .position(|&id| self.program.sources[id].name == place.file),
-                        place.line,
-                    )
-                })
-            });
-            Err(Error::Input(errors))
-        });
-        match outcome {
-            Ok(()) => {
-                self.warnings.extend(warnings);
-                Ok(added)
-            }
-            Err(error) => {
-                self.program.sources.truncate(known);
-                Err(capped(error))
-            }
+        let mut loader = Loader::new(&mut self.program, &mut self.terms, surroundings, base);
+        read(&mut loader)?;
+        let loaded = loader.finish()?;
+
+        match describe(&self.program, &loaded.sources) {
+            Some(deed) => self.commit(loaded.edit, deed)?,
+            None => debug_assert!(loaded.edit.is_empty()),
         }
+        self.warnings.extend(loaded.warnings);
+        Ok(loaded.sources)
     }
 }
 
@@ -290,9 +271,8 @@ fn capped(error: Error) -> Error {
     match error {
         Error::Input(mut errors) if errors.len() > MOST_ERRORS => {
             errors.truncate(MOST_ERRORS);
-            errors.push(Diagnostic::new(format!(
-                "there are more than these {MOST_ERRORS} mistakes"
-            )));
+            let message = format!("there are more than these {MOST_ERRORS} mistakes");
+            errors.push(Diagnostic::new(message));
             Error::Input(errors)
         }
         other => other,

@@ -1,183 +1,262 @@
 //! Pinning hypotheses: by hand, from a search, from clingo's answer, or as a repair.
 
-use super::Session;
+use hashbrown::HashMap;
+
+use super::edit::{TEXT, adding};
+use super::history::Deed;
+use super::state::Session;
 use crate::error::{Diagnostic, Result};
+use crate::explain::listing::{self, Model};
 use crate::explain::repair::{Action, Repair};
 use crate::program::StatementId;
 use crate::program::edit::Edit;
-use crate::program::load::Text;
+use crate::program::load::Loader;
+use crate::program::predicate::Literal;
 use crate::program::question::locate;
+use crate::program::reader::Text;
 use crate::program::schedule::Trial;
-use crate::program::source::{Origin, SourceId};
+use crate::program::source::{GroundPin, Origin};
 use crate::search::{Candidate, adopt};
-use crate::syntax::ast::{LiteralKind, Statement};
-use crate::syntax::{Dialect, parse};
+use crate::syntax::ast::Statement;
+use crate::syntax::{Dialect, Fault, parse};
+use crate::words::joined;
 
-/// `#hyp` statements for literals as they are written.
-fn pins_text<'a>(
-    name: &str,
-    first_line: u32,
-    origin: Origin,
-    pins: impl Iterator<Item = (&'a str, bool)>,
-) -> Text {
-    let text = pins
-        .map(|(literal, assumed)| {
-            format!(
-                "#hyp not {literal} = {}.\n",
-                if assumed { "t" } else { "f" }
-            )
-        })
-        .collect();
-    Text {
-        name: name.into(),
-        text,
-        first_line,
-        origin,
-        dialect: Dialect::FourSp,
-    }
-}
-
+/// By hand.
 impl Session {
-    /// Pins a hypothesis, such as `not q = t` or `not abnormal(_) = t`, in place of any on the same literal.
+    /// Pins hypotheses, such as `not q = t` or `not abnormal(_) = t, not r = f`, as one edit.
+    /// Each takes the place of any on the same literal.
     pub fn pin(&mut self, hypothesis: &str) -> Result<()> {
-        self.pin_named("<text>", self.lines_added + 1, hypothesis)?;
+        self.pin_named(TEXT, self.lines_added + 1, hypothesis)?;
         self.lines_added += 1;
         Ok(())
     }
 
-    pub(crate) fn pin_named(&mut self, name: &str, line: u32, hypothesis: &str) -> Result<()> {
-        let Statement::Hypothesis(atom, assumed) =
-            parse::hypothesis(hypothesis).map_err(locate(hypothesis))?
-        else {
-            return Ok(());
-        };
-        let atom = atom.to_string();
-        let text = pins_text(name, line, Origin::Text, [(&*atom, assumed)].into_iter());
-        self.change_adding(self.dropping(self.pins_on(Some(&atom))), text)
-            .map(drop)
-    }
-
-    /// Leaves a pinned hypothesis, such as `not q`, to the automatic choice again.
-    pub fn unpin(&mut self, default_literal: &str) -> Result<()> {
-        let (LiteralKind::Atom(atom) | LiteralKind::Compare(atom, _)) =
-            parse::literal(default_literal)
-                .map_err(locate(default_literal))?
-                .kind
-        else {
-            return Err(Diagnostic::new("expected a default literal, such as `not q`").into());
-        };
-        match self.drop_statements(self.pins_on(Some(&atom.to_string())))? {
-            0 => Err(
-                Diagnostic::new(format!("no hypothesis is pinned on `not {atom}`"))
-                    .hint("`:hyps` lists them; a pattern is unpinned as it was written")
-                    .into(),
-            ),
-            _ => Ok(()),
+    pub(crate) fn pin_named(&mut self, name: &str, line: u32, text: &str) -> Result<()> {
+        let mut values = HashMap::new();
+        let mut statements = Vec::new();
+        let mut replaced = Vec::new();
+        for (span, statement) in parse::hypotheses(text).map_err(locate(text))? {
+            let Statement::Hypothesis(atom, assumed) = &statement else {
+                continue;
+            };
+            let atom = atom.to_string();
+            match values.insert(atom.clone(), *assumed) {
+                None => {
+                    replaced.extend(self.pins_meaning_text(&atom));
+                    statements.push(statement);
+                }
+                Some(earlier) if earlier == *assumed => {}
+                Some(_) => {
+                    let message = format!("`not {atom}` is assumed both t and f");
+                    return Err(locate(text)(Fault::new(span, message)));
+                }
+            }
         }
-    }
 
-    /// The `#hyp` statements on the literal that prints as `atom`, or on any.
-    pub(crate) fn pins_on(&self, atom: Option<&str>) -> Vec<StatementId> {
-        let matches = |statement: &Statement| matches!(statement, Statement::Hypothesis(other, _) if atom.is_none_or(|atom| other.to_string() == atom));
-        self.program
-            .active()
-            .filter(|written| matches(&written.statement))
-            .map(|written| written.id)
-            .collect()
-    }
-
-    /// Pins the hypotheses of a model that [`Session::search`] found, so that it becomes the
-    /// current model. They replace those of another candidate of the same search.
-    pub fn use_model(&mut self, candidate: &Candidate) -> Result<()> {
-        let earlier = self.adopted.filter(|&(search, source)| {
-            search == candidate.search && self.program.sources[source].active
-        });
-        self.pin_model(
-            candidate,
-            earlier.map(|(_, source)| source).into_iter().collect(),
-        )
-    }
-
-    fn pin_model(&mut self, candidate: &Candidate, removed: Vec<SourceId>) -> Result<()> {
-        let (predicates, terms) = (&self.program.predicates, &self.terms);
-        let written: Vec<_> = (candidate.pins.iter())
-            .map(|pin| predicates.source(pin.literal.signed, &pin.literal.arguments, terms))
-            .collect();
-        let text = pins_text(
-            "<model>",
-            1,
-            Origin::Adopted,
-            (written.iter().zip(&candidate.pins)).map(|(literal, pin)| (&**literal, pin.assumed)),
-        );
-        let added = self.change_adding(
-            Edit {
-                removed,
-                ..Edit::default()
-            },
-            text,
-        )?;
-        self.adopted = added.first().map(|&source| (candidate.search, source));
+        let text = Text {
+            name: name.into(),
+            text: joined(statements, " "),
+            first_line: line,
+            origin: Origin::Text,
+            dialect: Dialect::FourSp,
+        };
+        self.add_text(self.program.dropping(replaced), text)?;
         Ok(())
     }
 
-    pub(crate) fn adopted_sources(&self) -> Vec<SourceId> {
-        self.program
-            .active_sources()
-            .into_iter()
-            .filter(|(_, source)| source.origin == Origin::Adopted)
-            .map(|(id, _)| id)
-            .collect()
+    /// Leaves pinned hypotheses, such as `not q` or `not q, not r`, to the automatic choice again.
+    pub fn unpin(&mut self, default_literal: &str) -> Result<()> {
+        let atoms = parse::default_literals(default_literal).map_err(locate(default_literal))?;
+        let mut statements = Vec::new();
+        for atom in atoms {
+            let pins = self.program.hypotheses_on(&atom.to_string(), &self.terms);
+            if pins.is_empty() {
+                let error = Diagnostic::new(format!("no hypothesis is pinned on `not {atom}`"))
+                    .hint("`:hyps` lists them; a pattern is unpinned as it was written");
+                return Err(error.into());
+            }
+            statements.extend(pins);
+        }
+        self.drop_statements(statements)?;
+        Ok(())
+    }
+
+    /// Returns how many hypotheses were pinned.
+    pub(crate) fn unpin_all(&mut self) -> Result<usize> {
+        let all = self.program.hypotheses(&self.terms).collect();
+        Ok(self.drop_statements(all)?.count())
+    }
+
+    pub(crate) fn has_pins(&self) -> bool {
+        self.program.hypotheses(&self.terms).next().is_some()
+    }
+
+    // Under `#const n = 2`, the text `p(n)` means `p(2)`, while a ground pin on `p(n)` means just
+    // that. They look the same, and must not replace each other.
+
+    /// The hypotheses on the literal that is written as `atom`.
+    fn pins_meaning_text(&self, atom: &str) -> Vec<StatementId> {
+        let mut pins = self.program.hypotheses_on(atom, &self.terms).to_vec();
+        pins.retain(|&id| match self.program.ground_pin(id) {
+            Some(pin) => self.reads_as_itself(&pin.literal),
+            None => true,
+        });
+        pins
+    }
+
+    /// The hypotheses on a ground literal that are written as it prints.
+    fn pins_meaning_literal(&self, literal: &Literal) -> Vec<StatementId> {
+        let atom =
+            (self.program.predicates).source(literal.signed, &literal.arguments, &self.terms);
+        let mut pins = self.program.hypotheses_on(&atom, &self.terms).to_vec();
+        if !self.reads_as_itself(literal) {
+            pins.retain(|&id| self.program.ground_pin(id).is_some());
+        }
+        pins
+    }
+
+    fn reads_as_itself(&self, literal: &Literal) -> bool {
+        (self.program.constant_in(&literal.arguments, &self.terms)).is_none()
+    }
+}
+
+/// From a model.
+impl Session {
+    /// Pins the hypotheses of a model that [`Session::search`] found, so that it becomes the
+    /// current model. They replace those of another candidate of the same search.
+    ///
+    /// It is an error if another session found it, or if the program has been edited so that
+    /// those hypotheses would give other atoms or violations than the candidate has.
+    pub fn use_model(&mut self, candidate: &Candidate) -> Result<()> {
+        // Its literals are numbers that mean something else anywhere else.
+        if !self.searched.contains(&candidate.revision) {
+            let error = Diagnostic::new("this model was found in another session");
+            return Err(error.hint("search for models in this one").into());
+        }
+
+        let search = candidate.search;
+        let release = (self.program).removing(|origin| *origin == Origin::Adopted { search });
+        let is_unedited = self.history.state_before_adopting(search) == candidate.revision;
+        if !is_unedited && !self.still_gives(candidate, &release)? {
+            let error = Diagnostic::new("the program has changed since this model was found");
+            return Err(error.hint("search for models again").into());
+        }
+        self.pin_model(candidate, release)
+    }
+
+    /// Whether the candidate's pins give its model, once `release` has freed others.
+    fn still_gives(&mut self, candidate: &Candidate, release: &Edit) -> Result<bool> {
+        let trial = Trial {
+            dropped: self.program.removed_by(release).collect(),
+            ..trial_of(candidate)
+        };
+        let model = (self.workspace()?).try_out(&trial, |view, _| listing::model(view))?;
+        Ok(outcome(&model) == outcome(&candidate.model))
     }
 
     /// Pins the hypotheses that give an answer which clingo printed: a line of atoms, its whole
     /// output, or its JSON. They replace those of any model adopted before.
     pub fn adopt(&mut self, clingo_output: &str) -> Result<()> {
-        let (answer, earlier) = (adopt::read(clingo_output)?, self.adopted_sources());
-        let dropped = earlier
-            .iter()
-            .flat_map(|&id| self.program.sources[id].ids().iter())
-            .collect();
-        let candidate = self.workspace()?.try_out(
-            &Trial {
-                dropped,
-                ..Trial::default()
-            },
-            |view, _| adopt::find(view, &answer),
-        )?;
-        self.pin_model(&candidate, earlier)
+        let answer = adopt::read(clingo_output)?;
+        let release = (self.program).removing(|origin| matches!(origin, Origin::Adopted { .. }));
+        let trial = Trial {
+            dropped: self.program.removed_by(&release).collect(),
+            ..Trial::default()
+        };
+        let candidate =
+            (self.workspace()?).try_out(&trial, |view, _| adopt::find(view, &answer))?;
+        self.pin_model(&candidate, release)
     }
 
+    fn pin_model(&mut self, candidate: &Candidate, release: Edit) -> Result<()> {
+        let search = candidate.search;
+        let pins = (candidate.pins.iter())
+            .map(|pin| GroundPin {
+                literal: Literal::clone(&pin.literal),
+                assumed: pin.assumed,
+            })
+            .collect();
+        let add = |loader: &mut Loader<'_>| {
+            loader.add_pins("<model>", Origin::Adopted { search }, pins);
+            Ok(())
+        };
+        self.change(release, add, |_, _| Some(Deed::Adopting { search }))?;
+        Ok(())
+    }
+}
+
+/// The trial that pins a candidate's hypotheses.
+pub(super) fn trial_of(candidate: &Candidate) -> Trial {
+    let pins = candidate.pins.iter();
+    Trial {
+        pins: pins
+            .map(|pin| (Literal::clone(&pin.literal), pin.assumed))
+            .collect(),
+        ..Trial::default()
+    }
+}
+
+/// What a model says, apart from the hypotheses that give it and the places of its constraints.
+#[derive(PartialEq)]
+struct Outcome<'m> {
+    atoms: [Vec<&'m String>; 3],
+    violated: Vec<&'m str>,
+    cost: &'m [i128],
+}
+
+fn outcome(model: &Model) -> Outcome<'_> {
+    let lists = [
+        &model.true_atoms,
+        &model.false_atoms,
+        &model.inconsistent_atoms,
+    ];
+    Outcome {
+        atoms: lists.map(sorted),
+        violated: sorted(model.violated.iter().map(|one| &*one.constraint)),
+        cost: &model.cost,
+    }
+}
+
+fn sorted<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut items = Vec::from_iter(items);
+    items.sort_unstable();
+    items
+}
+
+/// From a repair.
+impl Session {
     /// Makes the changes of a repair, as one edit. The program must be as it was when
     /// [`Session::repairs`] found it.
     pub fn repair(&mut self, repair: &Repair) -> Result<()> {
-        if repair.revision != self.revision {
-            return Err(
-                Diagnostic::new("the program has changed since this repair was found")
-                    .hint("search for repairs again")
-                    .into(),
-            );
+        if repair.revision != self.history.state() {
+            let error = Diagnostic::new("the program has changed since this repair was found");
+            return Err(error.hint("search for repairs again").into());
         }
-        let (mut dropped, mut pins) = (Vec::new(), Vec::new());
+
+        let mut dropped = Vec::new();
+        let mut pins = Vec::new();
         for change in &repair.changes {
             match &change.action {
                 Action::Drop(statement) => dropped.push(*statement),
                 Action::Pin(literal, assumed) => {
-                    let literal = self.program.predicates.source(
-                        literal.signed,
-                        &literal.arguments,
-                        &self.terms,
-                    );
-                    dropped.extend(self.pins_on(Some(&literal)));
-                    pins.push((literal, *assumed));
+                    dropped.extend(self.pins_meaning_literal(literal));
+                    pins.push(GroundPin {
+                        literal: literal.clone(),
+                        assumed: *assumed,
+                    });
                 }
             }
         }
-        let text = pins_text(
-            "<repair>",
-            1,
-            Origin::Text,
-            pins.iter().map(|(literal, assumed)| (&**literal, *assumed)),
-        );
-        self.change_adding(self.dropping(dropped), text).map(drop)
+
+        if pins.is_empty() {
+            self.drop_statements(dropped)?;
+            return Ok(());
+        }
+        let add = |loader: &mut Loader<'_>| {
+            loader.add_pins("<repair>", Origin::Text, pins);
+            Ok(())
+        };
+        self.change(self.program.dropping(dropped), add, adding)?;
+        Ok(())
     }
 }

@@ -78,7 +78,7 @@ fn atoms(session: &mut Session, name: &str, typed: &str) -> BTreeSet<String> {
 
 /// If the model is large, the last that was computed has to serve.
 fn compute_model_if_small(session: &mut Session) {
-    let (_, limit) = session.settings();
+    let limit = session.max_literals();
     session.set_max_literals(limit.min(SMALL_MODEL));
     let _ = session.workspace();
     session.set_max_literals(limit);

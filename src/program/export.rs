@@ -1,0 +1,125 @@
+//! The statements in force as one program that needs no other file.
+
+use hashbrown::HashSet;
+
+use super::ids::StatementId;
+use super::source::{Content, Origin, Source};
+use super::store::Program;
+use super::term::{Shape, Term, Terms};
+use crate::error::Diagnostic;
+use crate::syntax::Dialect;
+use crate::syntax::ast::Statement;
+use crate::syntax::parse::Parser;
+
+pub struct Export {
+    pub text: String,
+    /// The statements that the text has, in its order.
+    pub statements: Vec<StatementId>,
+}
+
+impl Program {
+    /// Fails if some statement would mean something else once it is text.
+    pub fn export(&self, terms: &Terms) -> Result<Export, Diagnostic> {
+        let mut text = String::new();
+        if (self.active()).any(|written| written.statement.has_disjunctive_body()) {
+            // `;` must stay OR whatever the file comes to be called.
+            text += &format!("{}\n", Statement::Dialect(Dialect::FourSp));
+        }
+
+        // In the file an override is a `#const` like any other, and of those the last counts.
+        let mut sources: Vec<_> = self.active_sources().map(|(_, source)| source).collect();
+        sources.sort_by_key(|source| *source.origin() == Origin::Override);
+
+        let mut statements = Vec::new();
+        let mut heading = None;
+        for source in sources {
+            for (id, content) in self.contents_in_force(source) {
+                if matches!(content, Content::Written(written) if written.is_link()) {
+                    continue;
+                }
+                if heading != Some(source.name()) {
+                    heading = Some(source.name());
+                    let name = source.name().replace(char::is_control, " ");
+                    text += &format!("\n% From {name}\n");
+                }
+
+                text += &self.faithful_text(source, content, terms)?;
+                if source.is_table() {
+                    text += &format!("  % line {}", source.location(id).line);
+                }
+                text.push('\n');
+                statements.push(id);
+            }
+        }
+        Ok(Export { text, statements })
+    }
+
+    /// Cells and ground pins never were program text, so not all of them can be.
+    fn faithful_text(
+        &self,
+        source: &Source,
+        content: Content<'_>,
+        terms: &Terms,
+    ) -> Result<String, Diagnostic> {
+        let text = self.text_of(content, terms);
+        let misread = |what: String| {
+            let message = format!("cannot save: {what} would be read as the `#const` of that name");
+            Err(Diagnostic::new(message).hint("rename the constant"))
+        };
+
+        match content {
+            Content::Fact(_, row) if source.is_table() => {
+                if let Some(cell) = self.constant_in(row, terms) {
+                    return misread(format!("the cell `{cell}` of {}", source.name()));
+                }
+            }
+            Content::Pin(pin) => {
+                if let Some(name) = self.constant_in(&pin.literal.arguments, terms) {
+                    return misread(format!("the `{name}` in `{text}`"));
+                }
+                if let Some(Err(fault)) = Parser::new(&text, Dialect::FourSp).next() {
+                    let start = crate::words::shortened(&text, 60);
+                    let reason = fault.message;
+                    let message = format!("cannot save: `{start}` would not load again: {reason}");
+                    return Err(Diagnostic::new(message).hint("`:unhyp all` frees the hypotheses"));
+                }
+            }
+            Content::Fact(..) | Content::Written(_) => {}
+        }
+        Ok(text)
+    }
+
+    /// A name among ground terms that `#const` would replace if they were written out and read.
+    pub fn constant_in<'t>(&self, arguments: &[Term], terms: &'t Terms) -> Option<&'t str> {
+        if self.constants.is_empty() {
+            return None;
+        }
+        let is_defined = |wanted| {
+            let mut shapes = self.constants.keys().map(|&key| terms.shape(key));
+            shapes.any(|shape| matches!(shape, Shape::Function { name, .. } if name == wanted))
+        };
+
+        let mut waiting = arguments.to_vec();
+        let mut seen = HashSet::new();
+        while let Some(term) = waiting.pop() {
+            let Shape::Function {
+                negative,
+                name,
+                parts,
+            } = terms.shape(term)
+            else {
+                continue;
+            };
+            let is_constant = match (parts, negative) {
+                ([], false) => self.constants.contains_key(&term),
+                ([], true) => is_defined(name),
+                _ => false,
+            };
+            if is_constant {
+                return Some(terms.spelling(name));
+            }
+            waiting.extend(parts.iter().filter(|&&part| seen.insert(part)));
+        }
+        None
+    }
+}

@@ -1,0 +1,14 @@
+//! Warnings about programs that are valid but probably not what was meant.
+
+mod constants;
+mod head_cycles;
+mod linter;
+mod pins;
+mod report;
+mod strings;
+mod undefined;
+
+pub use head_cycles::head_cycles;
+pub use linter::{Linter, check_query};
+pub use pins::dormant_pins;
+pub use undefined::close_predicate;

@@ -1,0 +1,187 @@
+//! Predicates that are used, but that no fact or rule defines.
+
+use hashbrown::HashSet;
+
+use super::report::{apart_or_together, first_few};
+use crate::error::{Diagnostic, closest};
+use crate::id::Ids;
+use crate::program::clause::{Clause, ClauseId, Item};
+use crate::program::predicate::Signed;
+use crate::program::question::located;
+use crate::program::schedule::Schedule;
+use crate::program::{Program, StatementId};
+use crate::syntax::ast::Statement;
+use crate::syntax::lexer::{Token, Tokens};
+use crate::syntax::{Fault, Span};
+use crate::words::number;
+
+/// Looking for a slip reads all predicates, so among many undefined ones only so many get that.
+const MOST_COMPARED: usize = 20;
+
+/// The first use of an undefined predicate.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Use {
+    /// The positive side.
+    signed: Signed,
+    statement: StatementId,
+}
+
+pub fn in_program(program: &Program, schedule: &Schedule) -> Vec<Use> {
+    let mut uses = Vec::new();
+    for written in program.active() {
+        if let Statement::ShowPredicate(Some(shown)) = &written.statement
+            && let Some(signed) = program.predicates.find(false, &shown.name, shown.arity)
+            && !schedule.is_defined(signed.predicate())
+        {
+            let statement = written.id;
+            uses.push(Use { signed, statement });
+        }
+        for clause in program.clauses_of(written) {
+            add_uses(program, schedule, clause, &mut uses);
+        }
+    }
+    unexcused(program, uses)
+}
+
+pub fn in_query(program: &Program, schedule: &Schedule, clauses: Ids<ClauseId>) -> Vec<Use> {
+    let mut uses = Vec::new();
+    for id in clauses.iter() {
+        add_uses(program, schedule, program.clause(id), &mut uses);
+    }
+    unexcused(program, uses)
+}
+
+fn add_uses(program: &Program, schedule: &Schedule, clause: &Clause, uses: &mut Vec<Use>) {
+    let items = clause.items.iter().flat_map(Item::with_nested);
+    for pattern in items.filter_map(Item::pattern) {
+        let signed = pattern.signed.positive();
+        if !schedule.is_defined(signed.predicate()) && program.predicates.is_visible(signed) {
+            let statement = clause.statement;
+            uses.push(Use { signed, statement });
+        }
+    }
+}
+
+/// The first use of each predicate, unless `#defined` says that it is meant to be empty.
+fn unexcused(program: &Program, mut uses: Vec<Use>) -> Vec<Use> {
+    if uses.is_empty() {
+        return uses;
+    }
+    let mut known = HashSet::new();
+    for written in program.active() {
+        if let Statement::Defined(declared) = &written.statement {
+            known.extend(
+                program
+                    .predicates
+                    .find(false, &declared.name, declared.arity),
+            );
+        }
+    }
+    uses.retain(|one| known.insert(one.signed));
+    uses
+}
+
+/// The defined predicate that an undefined one is probably a slip for.
+pub fn close_predicate(program: &Program, schedule: &Schedule, signed: Signed) -> Option<Signed> {
+    let predicates = &program.predicates;
+    let wanted = &predicates[signed];
+    let defined: Vec<_> = (predicates.iter())
+        .filter(|&(other, _)| {
+            schedule.is_defined(other.predicate()) && predicates.is_visible(other)
+        })
+        .collect();
+
+    // The right name with another arity is the likelier slip.
+    let name = if defined.iter().any(|(_, other)| other.name == wanted.name) {
+        &*wanted.name
+    } else {
+        let names = defined.iter().map(|(_, other)| &*other.name);
+        let inflections = names
+            .clone()
+            .filter(|name| is_inflection(&wanted.name, name));
+        closest(&wanted.name, names).or(inflections.min())?
+    };
+    let namesakes = defined.iter().filter(|(_, other)| &*other.name == name);
+    let (nearest, _) = namesakes.min_by_key(|(_, other)| other.arity.abs_diff(wanted.arity))?;
+    Some(*nearest)
+}
+
+/// Whether two names differ only in a short ending, as `flys` and `flies` do.
+fn is_inflection(one: &str, other: &str) -> bool {
+    let pairs = one.bytes().zip(other.bytes());
+    let stem = pairs.take_while(|(mine, theirs)| mine == theirs).count();
+    let is_ending = |name: &str| {
+        let rest = &name.as_bytes()[stem..];
+        rest.len() <= 3 && rest.iter().all(u8::is_ascii_lowercase)
+    };
+    stem >= 3 && is_ending(one) && is_ending(other) && strsim::osa_distance(one, other) <= 2
+}
+
+/// The uses are in the program, or else all in the text of `query`.
+pub fn warnings(
+    program: &Program,
+    schedule: &Schedule,
+    uses: &[Use],
+    query: Option<&str>,
+) -> Vec<Diagnostic> {
+    let signature = |signed| format!("`{}`", program.predicates.signature(signed));
+    let slip = |one: &Use| close_predicate(program, schedule, one.signed);
+
+    let each = |one: &Use| {
+        let name = program.predicates.signature(one.signed);
+        let message = format!("`{name}` is used, but no fact or rule defines it");
+        let hint = match slip(one) {
+            Some(close) => format!("did you mean {}?", signature(close)),
+            None => format!("it is unknown everywhere; `#defined {name}.` says that this is meant"),
+        };
+        at_use(program, one, query, message).hint(hint)
+    };
+
+    let all = |uses: &[Use]| {
+        let message = format!(
+            "{} predicates are used, but no fact or rule defines them: {}",
+            number(uses.len()),
+            first_few(uses, |one| signature(one.signed))
+        );
+        let slips: Vec<_> = (uses.iter().take(MOST_COMPARED))
+            .filter_map(|one| {
+                Some(format!(
+                    "{} for {}",
+                    signature(slip(one)?),
+                    signature(one.signed)
+                ))
+            })
+            .collect();
+        let hint = if slips.is_empty() {
+            "they are unknown everywhere; `#defined NAME/ARITY.` says that this is meant".to_owned()
+        } else {
+            format!("did you mean {}?", first_few(&slips, String::clone))
+        };
+        at_use(program, &uses[0], query, message).hint(hint)
+    };
+
+    apart_or_together(uses, each, all)
+}
+
+/// A message that points at the predicate's name.
+fn at_use(program: &Program, one: &Use, query: Option<&str>, message: String) -> Diagnostic {
+    let name = &*program.predicates[one.signed].name;
+    if let Some(text) = query {
+        return located(Fault::new(last_mention(name, text, 0), message), text);
+    }
+    let source = program.source_of(one.statement);
+    let written = source
+        .written(one.statement)
+        .expect("only rules and directives use predicates");
+    let span = last_mention(name, source.spelling(written), written.span.start as usize);
+    source.locate(Fault::new(span, message))
+}
+
+/// Where `name` stands last in `text`, which starts at `offset`. The first may be the head.
+fn last_mention(name: &str, text: &str, offset: usize) -> Span {
+    let mentions = Tokens::new(text).filter(|&(_, token, _)| token == Token::Name(name));
+    match mentions.last() {
+        Some((start, _, end)) => Span::new(offset + start, offset + end),
+        None => Span::new(offset, offset + text.len()),
+    }
+}

@@ -1,0 +1,158 @@
+//! Turns one text or one table into a source. It follows no `#include`, and edits nothing.
+
+use std::sync::Arc;
+
+use hashbrown::HashMap;
+
+use super::ids::StatementId;
+use super::predicate::{Predicates, Signed};
+use super::source::{Origin, Source};
+use super::store::MOST_ERRORS;
+use super::term::Terms;
+use crate::budget::Budget;
+use crate::error::{Diagnostic, Result};
+use crate::syntax::parse::{Parser, Piece};
+use crate::syntax::table::Table;
+use crate::syntax::{Dialect, Fault, count_lines};
+
+/// A text to be read.
+pub struct Text {
+    pub name: Arc<str>,
+    pub text: String,
+    pub first_line: u32,
+    pub origin: Origin,
+    pub dialect: Dialect,
+}
+
+/// What reading has to say. It goes on after a mistake, so that one run reports many.
+#[derive(Default)]
+pub struct Messages {
+    pub errors: Vec<Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+pub struct Reader<'a> {
+    pub predicates: &'a mut Predicates,
+    pub terms: &'a mut Terms,
+    pub budget: &'a Budget,
+    pub messages: &'a mut Messages,
+    /// The id for the first statement.
+    pub first: StatementId,
+    /// Whether the user has said which dialect files are in.
+    pub dialect_is_set: bool,
+}
+
+/// A predicate as a fact spells it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Spelling<'t> {
+    negative: bool,
+    name: &'t str,
+    arity: usize,
+}
+
+/// Finds the block that a fact belongs in.
+#[derive(Default)]
+struct BlockFinder<'t> {
+    blocks: HashMap<Spelling<'t>, usize>,
+    /// Facts come in long runs of one predicate, which then need no hashing.
+    last: Option<(Spelling<'t>, usize)>,
+}
+
+impl<'t> BlockFinder<'t> {
+    #[inline]
+    fn find(
+        &mut self,
+        of: Spelling<'t>,
+        source: &mut Source,
+        predicates: &mut Predicates,
+    ) -> usize {
+        if let Some((last, block)) = self.last
+            && last == of
+        {
+            return block;
+        }
+        let block = *self.blocks.entry(of).or_insert_with(|| {
+            let signed = predicates.intern(of.negative, of.name, of.arity);
+            source.push_block(signed, of.arity)
+        });
+        self.last = Some((of, block));
+        block
+    }
+}
+
+impl Reader<'_> {
+    pub fn program(&mut self, text: Text) -> Result<Source> {
+        let mut source = Source::new(text.name.clone(), text.origin.clone(), self.first);
+        self.statements(&text, &mut source)?;
+        source.keep_text(text.text, text.first_line, text.dialect);
+        Ok(source)
+    }
+
+    fn statements(&mut self, text: &Text, source: &mut Source) -> Result<()> {
+        let mut parser = Parser::new(&text.text, text.dialect);
+        parser.dialect_is_guessed = matches!(text.origin, Origin::File(_))
+            && !self.dialect_is_set
+            && !text.name.ends_with(".4sp");
+
+        let mut faults = Vec::new();
+        let mut blocks = BlockFinder::default();
+        let mut line = text.first_line;
+        let mut counted_to = 0;
+        while faults.len() <= MOST_ERRORS
+            && let Some(parsed) = parser.next()
+        {
+            self.budget.check()?;
+            let (span, piece) = match parsed {
+                Ok(found) => found,
+                Err(fault) => {
+                    faults.push(fault);
+                    continue;
+                }
+            };
+            let start = span.start as usize;
+            line += count_lines(&text.text[counted_to..start]);
+            counted_to = start;
+
+            match piece {
+                Piece::Nothing => {}
+                Piece::Statement(statement) => source.push_written(line, span, statement),
+                Piece::Fact(fact) => {
+                    let spelling = Spelling {
+                        negative: fact.negative,
+                        name: fact.name,
+                        arity: fact.arguments.len(),
+                    };
+                    let block = blocks.find(spelling, source, self.predicates);
+                    let row = fact.arguments.iter().map(|term| self.terms.simple(term));
+                    source.push_fact(line, block, row);
+                }
+            }
+        }
+
+        let locate = |fault: Fault| fault.locate(&text.name, &text.text, text.first_line);
+        let Messages { errors, warnings } = self.messages;
+        errors.extend(faults.into_iter().map(locate));
+        warnings.extend(parser.warnings.into_iter().map(locate));
+        Ok(())
+    }
+
+    /// Adds to `source` a fact of `signed` for each row that has all the `columns`.
+    pub fn table(
+        &mut self,
+        text: &str,
+        signed: Signed,
+        columns: &[String],
+        source: &mut Source,
+    ) -> Result<()> {
+        let name = source.name().clone();
+        let columns: Vec<_> = columns.iter().map(String::as_str).collect();
+        let block = source.push_block(signed, columns.len());
+
+        let notes = Table::new(text, &name).read(&columns, |line, cells| {
+            source.push_fact(line, block, cells.map(|cell| self.terms.simple(&cell)));
+            Ok(self.budget.check()?)
+        })?;
+        self.messages.warnings.extend(notes);
+        Ok(())
+    }
+}

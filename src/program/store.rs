@@ -1,0 +1,205 @@
+//! The program that a session has built up: its sources, and their checked clauses.
+
+use std::collections::BTreeSet;
+
+use hashbrown::HashMap;
+
+use super::clause::{Clause, ClauseId};
+use super::dependencies::Dependencies;
+use super::ids::{SourceId, StatementId};
+use super::index::Index;
+use super::outline::Outline;
+use super::predicate::{Predicates, Signed};
+use super::source::{Content, Facts, Source, Written};
+use super::term::{Term, Terms};
+use crate::error::{Diagnostic, Location};
+use crate::id::{Id, Ids};
+use crate::syntax::Fault;
+
+/// One run reports this many mistakes at most.
+pub const MOST_ERRORS: usize = 20;
+
+/// Sources, clauses and predicates are only ever added, and edits switch them on and off. Ids
+/// therefore stay valid across edits, which makes undo cheap and lets a model be reused.
+///
+/// A statement is *in force* if its source is active and it is not dropped.
+#[derive(Default)]
+pub struct Program {
+    pub predicates: Predicates,
+    pub(super) sources: Vec<Source>,
+    pub(super) clauses: Vec<Clause>,
+
+    pub(super) outline: Outline,
+    pub(super) dropped: BTreeSet<StatementId>,
+
+    pub(super) constants: HashMap<Term, Term>,
+    /// Counts the changes to `constants`.
+    pub(super) constants_version: u32,
+
+    pub(super) dependencies: Dependencies,
+    pub(super) index: Index,
+}
+
+/// Sources.
+impl Program {
+    pub fn source(&self, id: SourceId) -> &Source {
+        &self.sources[id]
+    }
+
+    pub(super) fn source_id(&self, statement: StatementId) -> SourceId {
+        let is_before = |source: &Source| source.ids().end() <= statement;
+        SourceId::new(self.sources.partition_point(is_before))
+    }
+
+    pub(super) fn source_of(&self, statement: StatementId) -> &Source {
+        &self.sources[self.source_id(statement)]
+    }
+
+    /// The active sources, in order.
+    pub(super) fn active_sources(&self) -> impl Iterator<Item = (SourceId, &Source)> + Clone {
+        self.outline.active().map(|id| (id, self.source(id)))
+    }
+
+    /// One of the blocks of facts that a schedule names.
+    pub fn block(&self, source: SourceId, block: u32) -> &Facts {
+        &self.source(source).blocks()[block.index()]
+    }
+
+    /// The constants to put into a source's facts, if any. A cell is data, whatever `#const` says.
+    pub fn constants_for(&self, source: SourceId) -> Option<&HashMap<Term, Term>> {
+        if self.constants.is_empty() || self.source(source).is_table() {
+            return None;
+        }
+        Some(&self.constants)
+    }
+}
+
+/// Statements.
+impl Program {
+    /// How many statements there have ever been, which bounds those in force.
+    pub fn statement_count(&self) -> usize {
+        let last = self.sources.last();
+        last.map_or(0, |last| last.ids().end().index())
+    }
+
+    pub(super) fn is_dropped(&self, statement: StatementId) -> bool {
+        self.dropped.contains(&statement)
+    }
+
+    pub(super) fn dropped_from(&self, source: &Source) -> impl Iterator<Item = StatementId> {
+        let ids = source.ids();
+        self.dropped.range(ids.start()..ids.end()).copied()
+    }
+
+    pub fn is_in_force(&self, statement: StatementId) -> bool {
+        self.outline.is_active(self.source_id(statement)) && !self.is_dropped(statement)
+    }
+
+    /// The statements of a source that are not dropped, as runs of consecutive ids.
+    pub(super) fn runs_of(&self, source: &Source) -> Vec<Ids<StatementId>> {
+        let mut runs = Vec::new();
+        let mut start = source.ids().start().index();
+        for gap in self.dropped_from(source).chain([source.ids().end()]) {
+            if start < gap.index() {
+                runs.push(Ids::at(start..gap.index()));
+            }
+            start = gap.index() + 1;
+        }
+        runs
+    }
+
+    /// The statements other than plain facts in runs, each of which lies within one source.
+    pub(super) fn written_in(&self, runs: &[Ids<StatementId>]) -> impl Iterator<Item = &Written> {
+        runs.iter()
+            .flat_map(|&run| self.source_of(run.start()).written_among(run))
+    }
+
+    /// The statements in force that are kept with their syntax, in order.
+    pub fn active(&self) -> impl Iterator<Item = &Written> {
+        self.active_sources()
+            .flat_map(|(_, source)| source.all_written())
+            .filter(|written| !self.is_dropped(written.id))
+    }
+
+    /// The statement's syntax, unless it is a plain fact, a row or a ground pin.
+    pub fn written(&self, statement: StatementId) -> Option<&Written> {
+        self.source_of(statement).written(statement)
+    }
+
+    /// The literal of a plain fact or of a table's row, as it is written.
+    pub fn fact(&self, statement: StatementId) -> Option<(Signed, &[Term])> {
+        self.source_of(statement).fact(statement)
+    }
+
+    pub fn location(&self, statement: StatementId) -> Location {
+        self.source_of(statement).location(statement)
+    }
+
+    /// The statement as it would be typed at the prompt.
+    pub fn text(&self, statement: StatementId, terms: &Terms) -> String {
+        self.text_of(self.source_of(statement).content(statement), terms)
+    }
+
+    pub(super) fn text_of(&self, content: Content<'_>, terms: &Terms) -> String {
+        match content {
+            Content::Written(written) => written.statement.to_string(),
+            Content::Fact(signed, row) => self.predicates.source(signed, row, terms) + ".",
+            Content::Pin(pin) => {
+                let literal = &pin.literal;
+                let atom = (self.predicates).source(literal.signed, &literal.arguments, terms);
+                let value = if pin.assumed { "t" } else { "f" };
+                format!("#hyp not {atom} = {value}.")
+            }
+        }
+    }
+
+    /// Places a fault whose span is in the text of `statement`.
+    pub fn locate(&self, statement: StatementId, fault: Fault) -> Diagnostic {
+        if statement == StatementId::QUESTION {
+            let mut diagnostic = Diagnostic::new(fault.message);
+            diagnostic.hint = fault.hint;
+            return diagnostic;
+        }
+        self.source_of(statement).locate(fault)
+    }
+
+    /// A message about a whole statement.
+    pub fn about(&self, statement: StatementId, message: String) -> Diagnostic {
+        if statement == StatementId::QUESTION {
+            return Diagnostic::new(message);
+        }
+        match self.written(statement) {
+            Some(written) => self.locate(statement, Fault::new(written.span, message)),
+            None => Diagnostic::new(message).at(self.location(statement)),
+        }
+    }
+}
+
+/// Clauses.
+impl Program {
+    #[inline]
+    pub fn clause(&self, id: ClauseId) -> &Clause {
+        &self.clauses[id]
+    }
+
+    pub(super) fn clauses_of(&self, written: &Written) -> &[Clause] {
+        &self.clauses[written.clauses.positions()]
+    }
+
+    pub fn active_clauses(&self) -> impl Iterator<Item = (ClauseId, &Clause)> {
+        self.active()
+            .flat_map(|written| written.clauses.iter())
+            .map(|id| (id, self.clause(id)))
+    }
+
+    /// Gives ids to the clauses of one statement.
+    pub(super) fn append(&mut self, clauses: Vec<Clause>) -> Ids<ClauseId> {
+        let start = self.clauses.len();
+        let siblings = Ids::at(start..start + clauses.len());
+        for clause in clauses {
+            self.dependencies.notice(&clause);
+            self.clauses.push(Clause { siblings, ..clause });
+        }
+        siblings
+    }
+}

@@ -1,0 +1,113 @@
+//! The edits so far, for undo and redo, and names for the states between them.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use crate::program::StatementId;
+use crate::program::edit::Edit;
+
+/// A number that no call in this process has given before, and never 0.
+pub fn unique() -> u64 {
+    static NEXT: AtomicU64 = AtomicU64::new(1);
+    NEXT.fetch_add(1, Relaxed)
+}
+
+/// What an edit was for, so that undoing it can say so.
+#[derive(Clone, Debug)]
+pub enum Deed {
+    Adding(Subject),
+    Dropping(Subject),
+    /// The name is that of the first file.
+    Loading(Arc<str>),
+    Reloading(Arc<str>),
+    /// Pinning a model that this search found.
+    Adopting {
+        search: u64,
+    },
+    Reset,
+}
+
+/// Some statements, as far as a short sentence needs to know them.
+#[derive(Clone, Copy, Debug)]
+pub enum Subject {
+    One(StatementId),
+    Several(usize),
+}
+
+impl Subject {
+    pub fn of(mut statements: impl ExactSizeIterator<Item = StatementId>) -> Subject {
+        match (statements.len(), statements.next()) {
+            (1, Some(only)) => Subject::One(only),
+            (count, _) => Subject::Several(count),
+        }
+    }
+
+    pub fn count(self) -> usize {
+        match self {
+            Subject::One(_) => 1,
+            Subject::Several(count) => count,
+        }
+    }
+}
+
+pub struct Entry {
+    pub edit: Edit,
+    pub deed: Deed,
+    /// The state that it leads to.
+    state: u64,
+}
+
+/// A *state* is a number that names a program. Undo and redo come back to the same number, and
+/// no two sessions share one.
+pub struct History {
+    first_state: u64,
+    done: Vec<Entry>,
+    undone: Vec<Entry>,
+}
+
+impl History {
+    pub fn new() -> History {
+        History {
+            first_state: unique(),
+            done: Vec::new(),
+            undone: Vec::new(),
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.done.len()
+    }
+
+    pub fn state(&self) -> u64 {
+        self.done.last().map_or(self.first_state, |last| last.state)
+    }
+
+    /// The state before the latest edits, as far back as they only adopted models of `search`.
+    pub fn state_before_adopting(&self, search: u64) -> u64 {
+        let is_adoption = |entry: &&Entry| matches!(entry.deed, Deed::Adopting { search: other } if other == search);
+        let last_other = self.done.iter().rfind(|entry| !is_adoption(entry));
+        last_other.map_or(self.first_state, |entry| entry.state)
+    }
+
+    pub fn push(&mut self, edit: Edit, deed: Deed) {
+        let state = unique();
+        self.done.push(Entry { edit, deed, state });
+        self.undone.clear();
+    }
+
+    pub fn to_undo(&self) -> Option<&Entry> {
+        self.done.last()
+    }
+
+    pub fn to_redo(&self) -> Option<&Entry> {
+        self.undone.last()
+    }
+
+    pub fn step_back(&mut self) {
+        self.undone.extend(self.done.pop());
+    }
+
+    pub fn step_forward(&mut self) {
+        self.done.extend(self.undone.pop());
+    }
+}
