@@ -14,6 +14,7 @@ mod pictures;
 mod proofs;
 mod search;
 mod semantics;
+mod sessions;
 #[cfg(unix)]
 mod terminal;
 mod typed_terms;
