@@ -12,6 +12,7 @@ mod language;
 mod mistakes;
 mod pictures;
 mod proofs;
+mod public_api;
 mod search;
 mod semantics;
 mod sessions;
