@@ -2,67 +2,71 @@
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::time::Duration;
 
 use foursp::{Ending, Search, Session};
+use proptest::prelude::*;
+use proptest::sample::select;
 
-use crate::programs::{self, NORMAL, cases};
-use crate::reference::Literals;
-use crate::support::{self, Folder, files, found, literals, model_of};
+use crate::ast::joined;
+use crate::generate::{CLINGO, NORMAL, any_program, small, some};
+use crate::property::for_all;
+use crate::reference::{self, Literals, ground, open_literals};
+use crate::support::{self, AMPLE_TIME, Folder, files, found, literals, loaded, model_of, read};
+
+fn textbook() -> Vec<PathBuf> {
+    let problems = files("tests/textbook", &["lp"]);
+    assert!(problems.len() >= 30);
+    problems
+}
 
 fn all_programs() -> Vec<PathBuf> {
-    let textbook = files("tests/textbook", &["lp"]);
-    assert!(textbook.len() >= 30);
-    [textbook, files("tests/constructs", &["lp"])].concat()
+    [textbook(), files("tests/constructs", &["lp"])].concat()
 }
 
-fn loaded(path: &Path) -> Session {
-    let mut session = Session::new();
-    session.load(path).unwrap_or_else(|error| panic!("{error}"));
-    session
-}
-
+/// In order.
 fn answer_sets(session: &mut Session) -> Vec<Literals> {
-    let mut all: Vec<_> = found(session, &Search::answer_sets())
-        .0
-        .iter()
-        .map(|candidate| literals(&candidate.model))
-        .collect();
+    let (found, _) = found(session, &Search::answer_sets());
+    let mut all: Vec<_> = found.iter().map(|one| literals(&one.model)).collect();
     all.sort();
     all
 }
 
-fn optimum(session: &mut Session) -> Vec<i128> {
-    let (best, outcome) = found(session, &Search::best(1).time(Duration::from_secs(600)));
-    assert_eq!((outcome.ending, best[0].score[0]), (Ending::Complete, 0));
-    best[0].model.cost.clone()
+/// The costs of the best answer set, as clingo prints them.
+fn optimum(session: &mut Session) -> String {
+    let (best, outcome) = found(session, &Search::best(1).time(AMPLE_TIME));
+    assert_eq!(outcome.ending, Ending::Complete);
+    assert_eq!(best[0].score[0], 0, "the best model has conflicts");
+    joined(&best[0].model.cost, " ")
+}
+
+/// Checks the program at `path` against the last line of `original`.
+fn check_as_recorded(path: &Path, original: &Path) {
+    let text = read(original);
+    let recorded = text.lines().last().unwrap();
+
+    let mut session = loaded(path);
+    let ours = if recorded.starts_with("% optimum:") {
+        format!("% optimum: {}", optimum(&mut session))
+    } else {
+        format!("% answer sets: {}", answer_sets(&mut session).len())
+    };
+    assert_eq!(ours, recorded, "{}", original.display());
 }
 
 #[test]
-fn counts_and_optima_are_as_recorded_also_after_saving() {
-    let folder = Folder::new();
+fn counts_and_optima_are_as_recorded() {
     for path in all_programs() {
-        let text = std::fs::read_to_string(&path).unwrap();
-        loaded(&path).save(folder.path("saved.4sp")).unwrap();
-        for mut session in [loaded(&path), loaded(&folder.path("saved.4sp"))] {
-            let ours = match text.contains("% optimum:") {
-                true => format!(
-                    "% optimum: {}",
-                    optimum(&mut session)
-                        .iter()
-                        .map(i128::to_string)
-                        .collect::<Vec<_>>()
-                        .join(" ")
-                ),
-                false => format!("% answer sets: {}", answer_sets(&mut session).len()),
-            };
-            assert_eq!(
-                Some(ours.as_str()),
-                text.lines().last(),
-                "{}",
-                path.display()
-            );
-        }
+        check_as_recorded(&path, &path);
+    }
+}
+
+#[test]
+fn counts_and_optima_are_as_recorded_after_saving() {
+    let folder = Folder::new();
+    let saved = folder.path("saved.4sp");
+    for path in all_programs() {
+        loaded(&path).save(&saved).unwrap();
+        check_as_recorded(&saved, &path);
     }
 }
 
@@ -70,125 +74,158 @@ fn clingo(path: &Path, arguments: &[&str]) -> String {
     support::run(Command::new("clingo").args(arguments).arg(path), b"").out
 }
 
+/// In order.
 fn clingo_s_answer_sets(path: &Path) -> Vec<Literals> {
     // As text, since the JSON of older versions mangles escapes in strings.
     let output = clingo(path, &["-n0", "-V0", "--opt-mode=ignore", "--out-ifs=\\t"]);
     assert!(output.contains("SATISFIABLE"), "{output}");
-    let answers = output
-        .lines()
-        .take_while(|line| !line.ends_with("SATISFIABLE"));
-    let mut all: Vec<Literals> = answers
-        .map(|line| {
-            line.split('\t')
-                .filter(|atom| !atom.is_empty())
-                .map(str::to_owned)
-                .collect()
-        })
-        .collect();
+
+    let mut all = Vec::new();
+    for line in output.lines() {
+        if line.ends_with("SATISFIABLE") {
+            break;
+        }
+        let atoms = line.split('\t').filter(|atom| !atom.is_empty());
+        all.push(atoms.map(str::to_owned).collect());
+    }
     all.sort();
     all
 }
 
+fn check_answer_sets_are_clingo_s(path: &Path) {
+    let ours = answer_sets(&mut loaded(path));
+    assert_eq!(ours, clingo_s_answer_sets(path), "{}", path.display());
+}
+
 #[test]
 #[ignore = "needs clingo"]
-fn answer_sets_and_optima_are_clingo_s() {
+fn answer_sets_are_clingo_s() {
     for path in all_programs() {
-        let (mut session, expected) = (loaded(&path), clingo_s_answer_sets(&path));
-        assert_eq!(answer_sets(&mut session), expected, "{}", path.display());
+        check_answer_sets_are_clingo_s(&path);
+    }
+}
+
+#[test]
+#[ignore = "needs clingo"]
+fn optima_are_clingo_s() {
+    for path in all_programs() {
         let output = clingo(&path, &[]);
-        if let Some(costs) = output
-            .lines()
-            .rev()
-            .find_map(|line| line.strip_prefix("Optimization : "))
-        {
-            assert_eq!(
-                optimum(&mut session),
-                costs
-                    .split(' ')
-                    .map(|cost| cost.parse().unwrap())
-                    .collect::<Vec<i128>>(),
-                "{}",
-                path.display()
-            );
-        }
-        if !expected.is_empty() && path.parent().unwrap().ends_with("textbook") {
-            session.adopt(&clingo(&path, &["--outf=2"])).unwrap();
-            assert!(
-                expected.contains(&model_of(&mut session))
-                    && session.conflicts().unwrap().is_empty(),
-                "{}",
-                path.display()
-            );
+        let mut lines = output.lines().rev();
+        if let Some(costs) = lines.find_map(|line| line.strip_prefix("Optimization : ")) {
+            assert_eq!(optimum(&mut loaded(&path)), costs, "{}", path.display());
         }
     }
 }
 
-/// Choices below, and above them the constructs that need a lower stratum.
-fn with_constructs(random: &mut fastrand::Rng) -> String {
-    let mut pick = |options: &[&str]| options[random.usize(..options.len())].to_owned();
-    let mut text = format!(
-        "d(-1;1;2). {} {}\n",
-        pick(&[
-            "{ a(X) } :- d(X).",
-            "1 { a(X) : d(X) } 2.",
-            "a(X) : d(X).",
-            "a(X) | a(Y) :- d(X), d(Y), X <= Y."
-        ]),
-        pick(&[
-            "{ b(1..2) }.",
-            "b(X) | -b(X) :- a(X).",
-            "b(X) :- d(X), not not b(X)."
-        ])
-    );
-    for n in 0..3 {
-        let element = pick(&[
-            "X : a(X)",
-            "X,Y : a(X), b(Y)",
-            "X : d(X), not a(X)",
-            "1 : b(_); X : a(X), not b(X)",
-            "X*Z : a(X)",
-            "f(X) : b(X); 2 : not a(_)",
-        ]);
-        let aggregate = format!(
-            "{} {{ {element} }}",
-            pick(&["#count", "#sum", "#sum+", "#min", "#max"])
-        );
-        let guard = format!(
-            "{} {}",
-            pick(&["<", "<=", "=", "!=", ">", ">="]),
-            pick(&["0", "1", "2", "Z", "#sup"])
-        );
-        let test = pick(&[
-            &format!("{aggregate} {guard}"),
-            &format!("not {aggregate} {guard}"),
-            &format!("{{ a(X); not b(Z) }} {guard}"),
-            "a(X) : b(X)",
-            "not b(X) : a(X), X < Z",
-        ]);
-        text += &pick(&[
-            &format!("c{n}(Z) :- d(Z), {test}.\n"),
-            &format!("c{n}(Z,V) :- d(Z), V = {aggregate}.\n"),
-            &format!(":- b(Z), {test}.\n"),
-        ]);
+#[test]
+#[ignore = "needs clingo"]
+fn clingo_s_answer_to_each_textbook_problem_is_adopted() {
+    for path in textbook() {
+        let answer_sets = clingo_s_answer_sets(&path);
+        if answer_sets.is_empty() {
+            continue;
+        }
+
+        let mut session = loaded(&path);
+        session.adopt(&clingo(&path, &["--outf=2"])).unwrap();
+
+        let name = path.display();
+        assert!(answer_sets.contains(&model_of(&mut session)), "{name}");
+        assert!(session.conflicts().unwrap().is_empty(), "{name}");
     }
-    text
+}
+
+fn check_random_programs(cases: u32, texts: impl Strategy<Value = String>) {
+    let folder = Folder::new();
+    for_all(cases, texts, |text| {
+        check_answer_sets_are_clingo_s(&folder.write("random.lp", text));
+    });
 }
 
 #[test]
 #[ignore = "needs clingo"]
 fn random_programs_have_clingo_s_answer_sets() {
+    for mix in [NORMAL, CLINGO] {
+        let programs = small(any_program(mix), 20, open_literals);
+        check_random_programs(300, programs.prop_map(|program| program.to_string()));
+    }
+}
+
+#[test]
+#[ignore = "needs clingo"]
+fn the_reference_has_clingo_s_answer_sets() {
     let folder = Folder::new();
-    cases(600, |random| {
-        let text = if random.bool() {
-            programs::either(random, NORMAL).text()
-        } else {
-            with_constructs(random)
-        };
-        let path = folder.write("random.lp", &text);
-        assert_eq!(
-            answer_sets(&mut loaded(&path)),
-            clingo_s_answer_sets(&path),
-            "{text}"
-        );
+    let programs = small(any_program(CLINGO), 8, open_literals);
+    for_all(300, programs, |program| {
+        let path = folder.write("random.lp", program.to_string());
+        let ours = Vec::from_iter(reference::answer_sets(&ground(&program)));
+        assert_eq!(ours, clingo_s_answer_sets(&path));
     });
+}
+
+// What the reference lacks is put together from these pieces: disjunction, `not not`, pools, `_`,
+// arithmetic and function terms.
+
+const GUESSES_OF_A: &[&str] = &[
+    "{ a(X) } :- d(X).",
+    "1 { a(X) : d(X) } 2.",
+    "a(X) : d(X).",
+    "a(X) | a(Y) :- d(X), d(Y), X <= Y.",
+];
+const GUESSES_OF_B: &[&str] = &[
+    "{ b(1..2) }.",
+    "b(X) | -b(X) :- a(X).",
+    "b(X) :- d(X), not not b(X).",
+];
+const ELEMENTS: &[&str] = &[
+    "X : a(X)",
+    "X,Y : a(X), b(Y)",
+    "X : d(X), not a(X)",
+    "1 : b(_); X : a(X), not b(X)",
+    "X*Z : a(X)",
+    "f(X) : b(X); 2 : not a(_)",
+];
+const FUNCTIONS: &[&str] = &["#count", "#sum", "#sum+", "#min", "#max"];
+const RELATIONS: &[&str] = &["<", "<=", "=", "!=", ">", ">="];
+const BOUNDS: &[&str] = &["0", "1", "2", "Z", "#sup"];
+const TESTS: &[&str] = &[
+    "AGGREGATE GUARD",
+    "not AGGREGATE GUARD",
+    "{ a(X); not b(Z) } GUARD",
+    "a(X) : b(X)",
+    "not b(X) : a(X), X < Z",
+];
+const READERS: &[&str] = &[
+    "HEAD(Z) :- d(Z), TEST.",
+    "HEAD(Z,V) :- d(Z), V = AGGREGATE.",
+    ":- b(Z), TEST.",
+];
+
+/// Statements that read the guesses. `HEAD` is left in them.
+fn readers() -> impl Strategy<Value = String> {
+    let pieces = [READERS, TESTS, FUNCTIONS, ELEMENTS, RELATIONS, BOUNDS].map(select);
+    pieces.prop_map(|[reader, test, function, elements, relation, bound]| {
+        reader
+            .replace("TEST", test)
+            .replace("AGGREGATE", &format!("{function} {{ {elements} }}"))
+            .replace("GUARD", &format!("{relation} {bound}"))
+    })
+}
+
+#[test]
+#[ignore = "needs clingo"]
+fn aggregates_over_every_kind_of_guess_have_clingo_s_answer_sets() {
+    let parts = (
+        select(GUESSES_OF_A),
+        select(GUESSES_OF_B),
+        some(3..=3, readers()),
+    );
+    let texts = parts.prop_map(|(a, b, readers)| {
+        let mut text = format!("d(-1;1;2). {a} {b}");
+        for (n, reader) in readers.iter().enumerate() {
+            text += &format!(" {}", reader.replace("HEAD", &format!("c{n}")));
+        }
+        text
+    });
+    check_random_programs(300, texts);
 }

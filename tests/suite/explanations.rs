@@ -1,275 +1,162 @@
 //! Explanations of particular shapes: large, deep, wide or delicate.
 
-use std::time::Duration;
+use foursp::Value;
 
-use foursp::{Logic, Session, Value};
+use crate::support::{Folder, assert_contains, assert_lacks, session};
 
-use crate::support::{Folder, session};
+/// Each root cause, with how many atoms it spoils.
+fn roots(text: &str) -> Vec<String> {
+    let conflicts = session(text).conflicts().unwrap();
+    let row = |root: foursp::Conflict| format!("{} spoils {}", root.literal, root.spoils);
+    conflicts.into_iter().map(row).collect()
+}
 
-fn roots(text: &str) -> Vec<(String, usize)> {
-    session(text)
-        .conflicts()
-        .unwrap()
-        .into_iter()
-        .map(|root| (root.literal, root.spoils))
-        .collect()
+#[track_caller]
+fn assert_fewer_lines(text: &str, limit: usize) {
+    assert!(text.lines().count() < limit, "too long:\n{text}");
 }
 
 #[test]
 fn an_echo_is_no_root() {
-    assert_eq!(roots("a. -a. p :- a. -p :- -a."), [("a".to_owned(), 2)]);
+    assert_eq!(roots("a. -a. p :- a. -p :- -a."), ["a spoils 2"]);
     assert_eq!(
         roots("r(0). -r(0). r(X+1) :- r(X), X < 9. -r(X+1) :- -r(X), X < 9."),
-        [("r(0)".to_owned(), 10)]
+        ["r(0) spoils 10"]
     );
-    assert_eq!(roots("a. p :- a. -a :- p."), [("a".to_owned(), 2)]);
-    // p would clash without a, too.
+    assert_eq!(roots("a. p :- a. -a :- p."), ["a spoils 2"]);
+}
+
+#[test]
+fn a_clash_that_would_stand_without_an_earlier_one_is_a_root() {
     assert_eq!(
         roots("a. -a. b. p :- a. p :- b. -p."),
-        [("a".to_owned(), 2), ("p".to_owned(), 1)]
+        ["a spoils 2", "p spoils 1"]
     );
 }
 
 #[test]
 fn ten_thousand_atoms_from_three_causes_make_three_rows() {
-    let found = roots(
-        "c(1..3). -c(1..3). size(1,5000). size(2,3000). size(3,1997). p(C,1..N) :- c(C), size(C,N).",
-    );
+    let text = "c(1..3). -c(1..3).
+                size(1,5000). size(2,3000). size(3,1997).
+                p(C,1..N) :- c(C), size(C,N).";
     assert_eq!(
-        found,
-        [
-            ("c(1)".to_owned(), 5001),
-            ("c(2)".to_owned(), 3001),
-            ("c(3)".to_owned(), 1998)
-        ]
+        roots(text),
+        ["c(1) spoils 5001", "c(2) spoils 3001", "c(3) spoils 1998"]
     );
 }
 
 #[test]
 fn the_shorter_proof_is_chosen() {
-    let why = session("n(0). n(X+1) :- n(X), X < 30. near. goal :- n(30). goal :- near.")
-        .why("goal")
-        .unwrap();
-    assert_eq!(
-        why.steps
-            .iter()
-            .map(|step| step.literal.as_str())
-            .collect::<Vec<_>>(),
-        ["near", "goal"]
-    );
+    let mut session = session("n(0). n(X+1) :- n(X), X < 30. near. goal :- n(30). goal :- near.");
+    let steps = session.why("goal").unwrap().steps;
+    let literals: Vec<_> = steps.iter().map(|step| &step.literal).collect();
+    assert_eq!(literals, ["near", "goal"]);
+}
+
+/// As a tree, the proof of `d60` would have more than 2^60 steps.
+fn sixty_diamonds() -> Folder {
+    let diamond = |n| format!("l{n} :- d{n}. r{n} :- d{n}. d{} :- l{n}, r{n}.\n", n + 1);
+    let diamonds: String = (0..60).map(diamond).collect();
+    Folder::with("d.4sp", diamonds + "d0.")
 }
 
 #[test]
-fn sixty_diamonds_give_linear_output() {
-    let diamonds: String = (0..60)
-        .map(|n| format!("l{n} :- d{n}. r{n} :- d{n}. d{} :- l{n}, r{n}.\n", n + 1))
-        .collect();
-    let folder = Folder::with("d.4sp", diamonds + "d0.");
-    assert_eq!(
-        folder
-            .run(&["why", "d60", "d.4sp", "--format", "json"])
-            .json()[0]["steps"]
-            .as_array()
-            .unwrap()
-            .len(),
-        181
-    );
-    let whole = folder.run(&["why", "d60", "d.4sp", "--depth", "all"]).out;
-    assert!(
-        whole.lines().count() < 300
-            && whole.lines().all(|line| line.chars().count() < 160)
-            && !whole.contains("folded"),
-        "{whole}"
-    );
-    assert!((0..60).all(|n| whole.matches(&format!(" l{n} :- d{n}.")).count() == 1));
-    let fitting = folder.run(&["why", "d60", "d.4sp"]).out;
-    assert!(
-        fitting.lines().count() < 60 && fitting.contains("fact"),
-        "{fitting}"
-    );
+fn a_shared_step_is_in_the_json_once() {
+    let answer = sixty_diamonds().json(&["why", "d60", "d.4sp"]);
+    assert_eq!(answer["steps"].as_array().unwrap().len(), 181);
 }
+
+#[test]
+fn a_shared_step_is_printed_once() {
+    let arguments = ["why", "d60", "d.4sp", "--depth", "all"];
+    let text = sixty_diamonds().run(&arguments).out;
+
+    assert_fewer_lines(&text, 300);
+    assert_lacks(&text, "folded");
+    for line in text.lines() {
+        assert!(line.chars().count() < 160, "{line}");
+    }
+    for n in 0..60 {
+        assert_eq!(text.matches(&format!(" l{n} :- d{n}.")).count(), 1);
+    }
+}
+
+#[test]
+fn a_large_proof_fits_a_screen_and_still_reaches_its_facts() {
+    let text = sixty_diamonds().run(&["why", "d60", "d.4sp"]).out;
+    assert_fewer_lines(&text, 60);
+    assert_contains(&text, "fact");
+}
+
+const CHAIN: &str = "next(X,X+1) :- X = 0..49999.\nreach(Y) :- reach(X), next(X,Y).\n";
 
 #[test]
 fn a_long_chain_folds_and_keeps_its_root_cause() {
-    let chain = "next(X,X+1) :- X = 0..49999.\nreach(Y) :- reach(X), next(X,Y).\n";
-    let folder = Folder::with("c.4sp", format!("{chain}reach(0). -reach(0)."));
+    let folder = Folder::with("c.4sp", format!("{CHAIN}reach(0). -reach(0)."));
     let text = folder.run(&["why", "reach(50000)", "c.4sp"]).out;
-    assert!(
-        text.lines().count() < 40 && text.contains("steps folded") && text.contains("─ -reach(0) "),
-        "{text}"
-    );
 
-    folder.write("u.4sp", chain);
-    let text = folder.run(&["why", "reach(5000)", "u.4sp"]).out;
-    assert!(
-        text.lines().count() < 40 && text.contains("reach(0) is unknown"),
-        "{text}"
-    );
+    assert_fewer_lines(&text, 40);
+    assert_contains(&text, "steps folded");
+    assert_contains(&text, "─ -reach(0) ");
+}
+
+#[test]
+fn a_long_chain_of_unknowns_folds_and_keeps_the_missing_fact() {
+    let folder = Folder::with("c.4sp", CHAIN);
+    let text = folder.run(&["why", "reach(5000)", "c.4sp"]).out;
+
+    assert_fewer_lines(&text, 40);
+    assert_contains(&text, "reach(0) is unknown");
 }
 
 #[test]
 fn a_descent_without_end_is_cut() {
-    let why = session("n(0). n(X+1) :- n(X), X < 3.")
-        .why("n(-5)")
-        .unwrap();
-    assert_eq!(
-        (why.value, &why.blocked[0].by[..]),
-        (Value::Unknown, &["n(-6)".to_owned()][..])
-    );
+    let mut session = session("n(0). n(X+1) :- n(X), X < 3.");
+    let why = session.why("n(-5)").unwrap();
+    assert_eq!(why.value, Value::Unknown);
+    assert_eq!(why.blocked[0].by, ["n(-6)"]);
 }
 
 #[test]
 fn loops_with_variables_go_by_the_instances_whose_lower_literals_hold() {
-    let mut graph =
-        session("edge(a,b). edge(b,a). edge(b,c). edge(s,a).\nreach(Y) :- reach(X), edge(X,Y).");
+    let mut graph = session(
+        "edge(a,b). edge(b,a). edge(b,c). edge(s,a).
+         reach(Y) :- reach(X), edge(X,Y).",
+    );
+
     let found = graph.why("reach(a)").unwrap().on_loop.unwrap();
+    let external: Vec<_> = found.external().map(|source| source.line).collect();
     assert_eq!(found.literals, ["reach(a)", "reach(b)"]);
-    assert_eq!(
-        found
-            .external()
-            .map(|source| source.line)
-            .collect::<Vec<_>>(),
-        [2]
-    );
+    assert_eq!(external, [2]);
+
     assert!(graph.why("reach(c)").unwrap().on_loop.is_none());
-    assert!(
-        Folder::new()
-            .script("e(4,5). e(5,4). r(Y) :- r(X), e(X,Y).\n:loops\n")
-            .out
-            .contains("L = {r(4), r(5)}")
-    );
 }
 
 #[test]
-fn a_repair_can_drop_many_sources_at_once() {
-    let mut sources =
-        session("says(1..1,a). at(T) :- says(_,T). -at(T) :- says(_,T), says(_,U), T != U.");
-    sources
-        .add(&(2..14).map(|n| format!("says({n},b).")).collect::<String>())
-        .unwrap();
-    let repairs = sources
-        .repairs("at(a)", Duration::from_secs(60))
-        .unwrap()
-        .repairs;
-    assert!(
-        repairs
-            .iter()
-            .any(|repair| repair.changes.len() == 12 && repair.value == Value::True)
-    );
-    assert!(sources.repairs("at(a)", Duration::ZERO).unwrap().timed_out);
-}
-
-#[test]
-fn another_choice_is_the_first_repair_of_a_constraint() {
-    for (program, command) in [
-        ("x. 1 { a; b } 1 :- x.", ":choose a"),
-        ("{ a }. ok :- a. :- not ok.", ":choose a"),
-        ("{ a }. :- a. #hyp not a = f.", ":choose not a"),
-    ] {
-        assert_eq!(
-            session(program)
-                .repairs("1", Duration::from_secs(60))
-                .unwrap()
-                .repairs[0]
-                .changes[0]
-                .command,
-            command
-        );
-    }
+fn a_loop_that_nothing_enters_is_listed() {
+    let ran = Folder::new().script("e(4,5). e(5,4). r(Y) :- r(X), e(X,Y).\n:loops\n");
+    assert_contains(&ran.out, "L = {r(4), r(5)}");
 }
 
 #[test]
 fn no_explanation_names_a_hidden_atom() {
-    let program = "d(1..2). e(1,2). -d(2).\n{ a(X) } :- d(X).\nb(X) : d(X) | c.\nn(X) :- d(X), not e(X,_).\n:- #count { X : a(X) } < 1.\n:~ a(X). [1,X]\n#hyp not a(1) = f.";
-    let questions: String = ["a(1)", "a(2)", "b(1)", "b(2)", "c", "n(1)", "n(2)", "1"]
-        .iter()
-        .map(|literal| format!(":why {literal}\n:fix {literal}\n:dot {literal}\n"))
-        .collect();
-    for format in ["text", "json"] {
-        let ran = Folder::new().script(&format!("{program}\n:set format {format}\n{questions}:model\n:hyps\n:conflicts\n:trace\n:loops\n:dot\n:dot --predicates\n:models --best 2\n"));
-        assert_eq!(ran.status, 0, "{}", ran.err);
-        assert!(!ran.out.contains("__"), "{}", ran.out);
+    let program = "d(1..2). e(1,2). -d(2).
+        { a(X) } :- d(X).
+        b(X) : d(X) | c.
+        n(X) :- d(X), not e(X,_).
+        :- #count { X : a(X) } < 1.
+        :~ a(X). [1,X]
+        #hyp not a(1) = f.";
+
+    let mut questions = String::new();
+    for literal in ["a(1)", "a(2)", "b(1)", "b(2)", "c", "n(1)", "n(2)", "1"] {
+        questions += &format!(":why {literal}\n:fix {literal}\n:dot {literal}\n");
     }
-}
+    questions += ":model\n:hyps\n:conflicts\n:trace\n:loops\n";
+    questions += ":dot\n:dot --predicates\n:models --best 2\n";
 
-#[test]
-fn the_logics_have_the_tables_of_the_paper() {
-    let mut session = Session::new();
-    let mut table = |logic, values: &str, formula: &str| {
-        let pairs = values
-            .chars()
-            .flat_map(|a| values.chars().map(move |b| (a, b)))
-            .filter(|&(_, b)| formula.contains('B') || b == 'f');
-        let value = |(a, b): (char, char)| {
-            session
-                .evaluate(
-                    &formula
-                        .replace('A', &a.to_string())
-                        .replace('B', &b.to_string()),
-                    logic,
-                )
-                .unwrap()
-        };
-        pairs
-            .map(value)
-            .map(crate::programs::letter)
-            .collect::<String>()
-    };
-    assert_eq!(table(Logic::L4, "fuit", "-A"), "tuif");
-    assert_eq!(table(Logic::L4, "fuit", "not A"), "ttif");
-    assert_eq!(table(Logic::L4, "fuit", "A -> B"), "ttttttttfftffftt");
-    assert_eq!(table(Logic::L4, "fuit", "A and B"), "fffffuuufuiifuit");
-    assert_eq!(table(Logic::L4, "fuit", "A or B"), "fuituuitiiittttt");
-    assert_eq!(table(Logic::B4, "fuit", "A and B"), "fffffufuffiifuit");
-    assert_eq!(table(Logic::B4, "fuit", "A or B"), "fuituuttitittttt");
-    assert_eq!(table(Logic::K3, "fut", "A or B"), "futuutttt");
-    assert_eq!(table(Logic::P3, "fit", "A -> B"), "tttftfftt");
-    assert!(
-        session
-            .evaluate("i", Logic::K3)
-            .unwrap_err()
-            .to_string()
-            .contains("K3 lacks")
-    );
-    assert!(
-        session
-            .evaluate("t or nobody", Logic::P3)
-            .unwrap_err()
-            .to_string()
-            .contains("`nobody` is unknown")
-    );
-}
-
-#[test]
-fn queries_give_each_answer_its_value() {
-    let mut session = session("p(1..3). -p(3). -p(4). q(2).");
-    let mut answers = |query: &str| {
-        session
-            .query(query)
-            .unwrap()
-            .iter()
-            .map(|answer| {
-                format!(
-                    "{}{}",
-                    answer.get("X").unwrap_or(""),
-                    crate::programs::letter(answer.value)
-                )
-            })
-            .collect::<Vec<_>>()
-            .join(" ")
-    };
-    assert_eq!(answers("p(X)"), "3i 1t 2t 4f");
-    assert_eq!(answers("p(X), X > 2"), "3i 4f");
-    assert_eq!(answers("p(X), not q(X)."), "3i 1t");
-    assert_eq!(answers("X = #count { Y : q(Y) }"), "1t");
-    assert_eq!(
-        [
-            answers("p(4)"),
-            answers("p(5)"),
-            answers("p(5); p(4)"),
-            answers("p(1), 1 > 2"),
-            answers("q(_)")
-        ],
-        ["f", "u", "u", "f", "t"]
-    );
+    for format in ["text", "json"] {
+        let script = format!("{program}\n:set format {format}\n{questions}");
+        assert_lacks(&Folder::new().script(&script).succeeded().out, "__");
+    }
 }

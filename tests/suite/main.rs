@@ -13,6 +13,8 @@ mod mistakes;
 mod pictures;
 mod proofs;
 mod public_api;
+mod questions;
+mod repairs;
 mod search;
 mod semantics;
 mod sessions;
@@ -20,7 +22,10 @@ mod sessions;
 mod terminal;
 mod typed_terms;
 
+// What the tests are made with.
+mod ast;
 mod checker;
-mod programs;
+mod generate;
+mod property;
 mod reference;
 mod support;

@@ -1,215 +1,207 @@
-//! Every proof, root cause and repair of random programs, verified from outside.
+//! Every proof and root cause of random programs, verified from outside.
 
 use std::collections::BTreeSet;
-use std::time::Duration;
 
-use foursp::{ConflictKind, StepKind, Value};
+use foursp::{ConflictKind, Session, StepKind};
+use proptest::prelude::*;
 
-use crate::checker::Checker;
-use crate::programs::{self, EVERYTHING, cases};
-use crate::reference::{self, atom, complement, inconsistent};
-use crate::support::{model_of, pinned};
+use crate::ast::Program;
+use crate::checker::{
+    Answer, Kind, Verdict, World, check_answer, check_every_conjunction_is_blocked, check_loop,
+    check_violation,
+};
+use crate::generate::{
+    CLINGO, EVERYTHING, Mix, NORMAL, PAPER, Pinned, any_program, fully_pinned, ground_programs,
+    programs_with_variables,
+};
+use crate::property::for_all;
+use crate::reference::{Literals, atom, complement, is_hidden};
 
-#[test]
-fn every_explanation_passes_the_checker() {
+type Check = fn(&World, &str, &Answer) -> Verdict;
+
+/// Without variables, more can be said of blockers and loops.
+fn check_ground_answer(world: &World, literal: &str, answer: &Answer) -> Verdict {
+    check_answer(world, literal, answer)?;
+    // An assignment stands for instances that its totals choose.
+    if !atom(literal).starts_with("total(") {
+        check_every_conjunction_is_blocked(world, literal, answer)?;
+    }
+    check_loop(world, literal, answer)
+}
+
+/// One question for each atom that a rule concludes. Every third is about its negation.
+fn questions(case: &Pinned) -> Vec<String> {
+    let heads = case.rules.iter().map(|rule| atom(&rule.head).to_owned());
+    let atoms: Literals = heads.filter(|head| !is_hidden(head)).collect();
+
+    let mut questions = Vec::from_iter(atoms);
+    for question in questions.iter_mut().skip(1).step_by(3) {
+        *question = complement(question);
+    }
+    questions
+}
+
+fn why(session: &mut Session, question: &str) -> Answer {
+    Answer::of(&session.why(question).unwrap())
+}
+
+/// Checks the answer to every question, and returns the kinds of step that it met.
+fn check_every_answer(
+    cases: u32,
+    programs: BoxedStrategy<Program>,
+    check: Check,
+) -> BTreeSet<Kind> {
     let mut kinds = BTreeSet::new();
-    cases(1500, |random| {
-        let is_ground = random.bool();
-        let program = if is_ground {
-            programs::ground(random, EVERYTHING)
-        } else {
-            programs::with_variables(random, EVERYTHING)
-        };
-        let hypotheses = program.random_hypotheses(random);
-        let (checker, mut session) = (
-            Checker::new(&program.rules, &hypotheses),
-            pinned(&program.text(), &hypotheses),
-        );
-        let atoms: BTreeSet<_> = program.rules.iter().map(|rule| atom(&rule.head)).collect();
-        for literal in atoms.into_iter().map(|atom| {
-            if random.u8(..3) == 0 {
-                complement(atom)
-            } else {
-                atom.to_owned()
-            }
-        }) {
-            let explanation = session.why(&literal).unwrap();
-            kinds.extend(
-                explanation
-                    .steps
-                    .iter()
-                    .map(|step| format!("{:?}", step.kind)),
-            );
-            let answer = serde_json::to_value(&explanation).unwrap();
-            let verdict = checker.check(&literal, &answer).and(if is_ground {
-                checker.check_ground(&literal, &answer)
-            } else {
-                Ok(())
-            });
-            assert_eq!(
-                verdict,
-                Ok(()),
-                "why {literal} in\n{}\n{hypotheses:?}\n{answer:#}",
-                program.text()
-            );
+    for_all(cases, fully_pinned(programs), |case| {
+        let world = World::new(&case.rules, &case.pins);
+        let mut session = case.session();
+
+        for literal in questions(&case) {
+            let answer = why(&mut session, &literal);
+            let verdict = check(&world, &literal, &answer);
+            assert_eq!(verdict, Ok(()), "why {literal}: {answer:?}");
+            kinds.extend(answer.steps.iter().map(|step| step.kind));
         }
     });
+    kinds
+}
+
+#[test]
+fn explanations_in_ground_programs_pass_the_checker() {
+    let kinds = check_every_answer(750, ground_programs(PAPER), check_ground_answer);
     assert_eq!(kinds.len(), 7, "{kinds:?}");
 }
 
 #[test]
-fn the_checker_rejects_a_proof_that_lacks_a_step() {
-    let mut rejected = 0;
-    cases(200, |random| {
-        let program = programs::ground(random, programs::NORMAL);
-        let hypotheses = program.random_hypotheses(random);
-        let checker = Checker::new(&program.rules, &hypotheses);
-        for literal in &checker.model {
-            let mut answer =
-                serde_json::to_value(pinned(&program.text(), &hypotheses).why(literal).unwrap())
-                    .unwrap();
-            if answer["steps"].as_array_mut().unwrap().last_mut().unwrap()["premises"]
-                .as_array_mut()
-                .unwrap()
-                .pop()
-                .is_some()
-            {
-                assert!(checker.check(literal, &answer).is_err(), "{answer:#}");
-                rejected += 1;
+fn explanations_with_variables_pass_the_checker() {
+    let kinds = check_every_answer(750, programs_with_variables(PAPER), check_answer);
+    assert_eq!(kinds.len(), 7, "{kinds:?}");
+}
+
+#[test]
+fn explanations_through_ground_choices_and_aggregates_pass_the_checker() {
+    let kinds = check_every_answer(400, ground_programs(EVERYTHING), check_ground_answer);
+    assert_eq!(kinds.len(), 9, "{kinds:?}");
+}
+
+#[test]
+fn explanations_through_choices_and_aggregates_with_variables_pass_the_checker() {
+    let kinds = check_every_answer(300, programs_with_variables(EVERYTHING), check_answer);
+    assert_eq!(kinds.len(), 9, "{kinds:?}");
+}
+
+#[test]
+fn proofs_of_violated_constraints_pass_the_checker() {
+    let mix = Mix {
+        constraints: 4,
+        ..CLINGO
+    };
+    let mut checked = 0;
+    for_all(400, fully_pinned(any_program(mix)), |case| {
+        let world = World::new(&case.rules, &case.pins);
+        let mut session = case.session();
+
+        for (conflict, number) in session.conflicts().unwrap().iter().zip(1..) {
+            if conflict.kind == ConflictKind::Violated {
+                let answer = why(&mut session, &format!("{number}"));
+                let line = conflict.sources[0].line as usize;
+                assert_eq!(check_violation(&world, line, &answer), Ok(()), "{answer:?}");
+                checked += 1;
             }
         }
     });
-    assert!(rejected > 100);
+    assert!(checked > 100, "{checked}");
+}
+
+/// Damages the proof of each literal of the model, and returns how many `damage` could change.
+fn check_damage_is_noticed(mix: Mix, damage: fn(&mut Answer) -> Option<()>) -> usize {
+    let mut damaged = 0;
+    for_all(200, fully_pinned(ground_programs(mix)), |case| {
+        let world = World::new(&case.rules, &case.pins);
+        let mut session = case.session();
+
+        for literal in world.model.iter().filter(|literal| !is_hidden(literal)) {
+            let mut answer = why(&mut session, literal);
+            if damage(&mut answer).is_some() {
+                let verdict = check_answer(&world, literal, &answer);
+                assert!(verdict.is_err(), "why {literal}: {answer:?}");
+                damaged += 1;
+            }
+        }
+    });
+    damaged
 }
 
 #[test]
-fn every_inconsistency_goes_back_to_a_listed_root() {
-    cases(600, |random| {
-        let program = programs::either(random, EVERYTHING);
-        let mut session = pinned(&program.text(), &program.random_hypotheses(random));
-        let (roots, spoilt) = (
-            session.conflicts().unwrap(),
-            session.model().unwrap().inconsistent_atoms,
-        );
+fn the_checker_rejects_a_conclusion_that_lacks_a_premise() {
+    let damaged = check_damage_is_noticed(NORMAL, |answer| {
+        answer.steps.last_mut()?.premises.pop().map(drop)
+    });
+    assert!(damaged > 100, "{damaged}");
+}
+
+#[test]
+fn the_checker_rejects_an_aggregate_that_lacks_its_members() {
+    let damaged = check_damage_is_noticed(CLINGO, |answer| {
+        let mut steps = answer.steps.iter_mut();
+        let step = steps.find(|step| step.kind == Kind::Aggregate)?;
+        step.premises.drain(..).next().map(drop)
+    });
+    assert!(damaged > 20, "{damaged}");
+}
+
+#[test]
+fn the_checker_rejects_a_choice_that_was_not_made() {
+    let damaged = check_damage_is_noticed(CLINGO, |answer| {
+        let mut steps = answer.steps.iter_mut();
+        let step = steps.find(|step| step.kind == Kind::Choice)?;
+        step.assumed = match step.assumed? {
+            foursp::Value::True => Some(foursp::Value::False),
+            _ => Some(foursp::Value::True),
+        };
+        Some(())
+    });
+    assert!(damaged > 20, "{damaged}");
+}
+
+#[test]
+fn the_roots_account_for_every_inconsistent_atom_largest_first() {
+    for_all(600, fully_pinned(any_program(PAPER)), |case| {
+        let mut session = case.session();
+        let spoilt = session.summary().unwrap().inconsistent_atoms;
+        let roots = session.conflicts().unwrap();
+        assert!(roots.iter().all(|root| root.kind != ConflictKind::Violated));
+
+        let reach: Vec<_> = roots.iter().map(|root| root.spoils).collect();
+        assert!(reach.iter().sum::<usize>() >= spoilt, "{reach:?}");
         assert!(
-            roots.iter().map(|root| root.spoils).sum::<usize>() >= spoilt.len(),
-            "{}",
-            program.text()
+            reach.iter().all(|one| (1..=spoilt).contains(one)),
+            "{reach:?}"
         );
-        assert!(
+        assert!(reach.iter().rev().is_sorted(), "{reach:?}");
+    });
+}
+
+#[test]
+fn every_proof_of_an_inconsistency_goes_back_to_listed_roots() {
+    for_all(600, fully_pinned(any_program(PAPER)), |case| {
+        let mut session = case.session();
+        let roots = session.conflicts().unwrap();
+        let is_root = |literal: &str| {
             roots
                 .iter()
-                .all(|root| (1..=spoilt.len()).contains(&root.spoils))
-                && roots.is_sorted_by(|one, other| one.spoils >= other.spoils)
-        );
-        for literal in &spoilt {
-            let steps = session.why(literal).unwrap().steps;
-            let is_root = |name: &str| roots.iter().any(|root| atom(&root.literal) == atom(name));
-            assert!(
-                steps
-                    .iter()
-                    .filter(|step| matches!(step.kind, StepKind::Clash | StepKind::Refuted))
-                    .all(|step| is_root(&step.literal))
-            );
-            assert!(
-                steps.iter().any(|step| is_root(&step.literal)),
-                "{literal} in\n{}",
-                program.text()
-            );
-        }
-        assert!(roots.iter().all(|root| root.kind != ConflictKind::Violated));
-    });
-}
-
-#[test]
-fn every_repair_works_is_minimal_and_reports_its_effects() {
-    let mut largest = 0;
-    cases(250, |random| {
-        let program = programs::either(
-            random,
-            programs::Shares {
-                inspect: 0.0,
-                ..EVERYTHING
-            },
-        );
-        let hypotheses = program.random_hypotheses(random);
-        let mut session = pinned(&program.text(), &hypotheses);
-        let before = model_of(&mut session);
-        let Some(target) = random.choice(inconsistent(&before)) else {
-            return;
+                .any(|root| atom(&root.literal) == atom(literal))
         };
-        for repair in session
-            .repairs(&target, Duration::from_secs(60))
-            .unwrap()
-            .repairs
-        {
-            largest = largest.max(repair.changes.len());
-            // Recomputed from the text, in a session that has seen none of this.
-            let after = |skipped: usize| {
-                let (mut lines, mut hypotheses) = (program.lines.clone(), hypotheses.clone());
-                for (_, change) in repair
-                    .changes
-                    .iter()
-                    .enumerate()
-                    .filter(|(position, _)| *position != skipped)
-                {
-                    match (
-                        &change.source,
-                        change.command.split(' ').collect::<Vec<_>>().as_slice(),
-                    ) {
-                        (Some(source), _) => lines[source.line as usize - 1].clear(),
-                        (None, [":hyp", "not", literal, "=", value]) => {
-                            _ = hypotheses.insert((*literal).to_owned(), *value == "t")
-                        }
-                        _ => panic!("{change:?}"),
-                    }
+
+        for literal in session.model().unwrap().inconsistent_atoms {
+            let steps = session.why(&literal).unwrap().steps;
+            assert!(steps.iter().any(|step| is_root(&step.literal)), "{literal}");
+
+            for step in steps {
+                if matches!(step.kind, StepKind::Clash | StepKind::Refuted) {
+                    assert!(is_root(&step.literal), "{} for {literal}", step.literal);
                 }
-                model_of(&mut pinned(&lines.join("\n"), &hypotheses))
-            };
-            let repaired = after(usize::MAX);
-            assert_eq!(reference::value(&target, &repaired), repair.value);
-            assert_ne!(repair.value, Value::Inconsistent);
-            assert!(
-                (0..repair.changes.len()).all(
-                    |skipped| reference::value(&target, &after(skipped)) == Value::Inconsistent
-                ),
-                "{repair:?} in\n{}",
-                program.text()
-            );
-            let changed: BTreeSet<_> = before
-                .symmetric_difference(&repaired)
-                .map(|literal| atom(literal))
-                .collect();
-            let is_dropped = |other: &str| {
-                repair.changes.iter().any(|change| {
-                    change
-                        .command
-                        .strip_prefix(":drop ")
-                        .is_some_and(|fact| atom(fact) == format!("{other}."))
-                })
-            };
-            let others = changed.into_iter().filter(|&other| {
-                other != atom(&target)
-                    && !(is_dropped(other) && reference::value(other, &repaired) == Value::Unknown)
-            });
-            assert_eq!(repair.other_changes, others.count());
-        }
-        assert_eq!(model_of(&mut session), before);
-        if let Some(repair) = session
-            .repairs(&target, Duration::from_secs(60))
-            .unwrap()
-            .repairs
-            .first()
-        {
-            session.repair(repair).unwrap();
-            assert_eq!(session.why(&target).unwrap().value, repair.value);
-            assert!(
-                session.repair(repair).is_err(),
-                "a repair is for one state of the program"
-            );
-            assert!(session.undo().unwrap());
-            assert_eq!(model_of(&mut session), before);
+            }
         }
     });
-    assert!(largest >= 3);
 }

@@ -1,0 +1,18 @@
+//! Checks the JSON of an explanation against the reference's ground rules. It knows nothing of how
+//! proofs are made.
+//!
+//! A new kind of step gets a variant in `answer` and a case in `steps::follows`.
+
+mod aggregates;
+mod answer;
+mod blocked;
+mod loops;
+mod proof;
+mod steps;
+mod world;
+
+pub use answer::{Answer, Kind};
+pub use blocked::check_every_conjunction_is_blocked;
+pub use loops::check_loop;
+pub use proof::{check_answer, check_violation};
+pub use world::{Verdict, World};

@@ -1,0 +1,36 @@
+//! What an explanation is checked against.
+
+use foursp::Value;
+
+use crate::reference::{self, Hypotheses, Item, Literals, Rule};
+
+/// `Err` says what is wrong.
+pub type Verdict = Result<(), String>;
+
+/// Ground rules with all their hypotheses, and what the reference makes of them.
+pub struct World<'a> {
+    pub rules: &'a [Rule],
+    pub hypotheses: &'a Hypotheses,
+    pub model: Literals,
+    pub first_round: Literals,
+}
+
+impl<'a> World<'a> {
+    pub fn new(rules: &'a [Rule], hypotheses: &'a Hypotheses) -> World<'a> {
+        let model = reference::solve(rules, hypotheses);
+        World {
+            rules,
+            hypotheses,
+            first_round: reference::first_round(rules, hypotheses, &model),
+            model,
+        }
+    }
+
+    pub fn value(&self, literal: &str) -> Value {
+        reference::value(literal, &self.model)
+    }
+
+    pub fn item_value(&self, item: &Item) -> Value {
+        item.value(&self.model, self.hypotheses)
+    }
+}

@@ -1,0 +1,5 @@
+//! Whatever the edits, the model is that of the rules and hypotheses in force.
+
+mod examples;
+mod history;
+mod typed;

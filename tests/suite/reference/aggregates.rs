@@ -1,0 +1,132 @@
+//! Ground aggregates, which are evaluated twice: over their true members, and over those that are
+//! true or inconsistent.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use foursp::Value::{self, False, Inconsistent, True};
+
+use super::literals::{Literals, not, value};
+use crate::ast::{Function, Polarity, Relation, Symbol, Variable};
+
+pub type Bindings = BTreeMap<Variable, Symbol>;
+
+/// Conditional literals and the bounds of choices are counts too.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Aggregate {
+    pub polarity: Polarity,
+    pub function: Function,
+    pub members: Vec<Member>,
+    pub guards: Vec<Guard>,
+    /// The item as it is written. The bounds of a choice are no item.
+    pub text: Option<String>,
+    /// The values of the rule's variables in this instance.
+    pub bindings: Bindings,
+}
+
+/// An instance of an element.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Member {
+    /// Members with the same tuple count once.
+    pub tuple: String,
+    pub weight: Symbol,
+    pub present: Vec<String>,
+    pub absent: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Guard {
+    Left(Symbol, Relation),
+    Right(Relation, Symbol),
+}
+
+impl Aggregate {
+    pub fn value(&self, model: &Literals) -> Value {
+        let plain = match (self.holds(True, model), self.holds(Inconsistent, model)) {
+            (true, true) => True,
+            (false, false) => False,
+            _ => Inconsistent,
+        };
+        match self.polarity {
+            Polarity::Plain => plain,
+            Polarity::Not => not(plain),
+        }
+    }
+
+    /// Whether the guards admit the total of the members whose value is at least `least`.
+    fn holds(&self, least: Value, model: &Literals) -> bool {
+        let counted = self.members.iter();
+        let counted = counted.filter(|member| member.value(model) >= least);
+
+        let mut total = total_of_nothing(self.function);
+        for weight in weights(counted) {
+            total = add(self.function, total, weight);
+        }
+
+        self.guards.iter().all(|guard| match *guard {
+            Guard::Left(bound, relation) => relates(bound, relation, total),
+            Guard::Right(relation, bound) => relates(total, relation, bound),
+        })
+    }
+}
+
+impl Member {
+    /// Inside braces, `not` has no hypothesis: it reads the final value.
+    pub fn value(&self, model: &Literals) -> Value {
+        let present = self.present.iter().map(|one| value(one, model));
+        let absent = self.absent.iter().map(|one| not(value(one, model)));
+        present.chain(absent).min().unwrap_or(True)
+    }
+}
+
+/// The total of every subset of the members.
+pub fn possible_totals(function: Function, members: &[Member]) -> BTreeSet<Symbol> {
+    let mut totals = BTreeSet::from([total_of_nothing(function)]);
+    for weight in weights(members.iter()) {
+        for total in totals.clone() {
+            totals.insert(add(function, total, weight));
+        }
+    }
+    totals
+}
+
+/// One weight for each distinct tuple.
+fn weights<'a>(members: impl Iterator<Item = &'a Member>) -> Vec<Symbol> {
+    let by_tuple: BTreeMap<_, _> = members.map(|one| (&one.tuple, one.weight)).collect();
+    by_tuple.into_values().collect()
+}
+
+fn total_of_nothing(function: Function) -> Symbol {
+    match function {
+        Function::Count | Function::Sum | Function::SumPositive => Symbol::Number(0),
+        Function::Min => Symbol::Supremum,
+        Function::Max => Symbol::Infimum,
+    }
+}
+
+fn add(function: Function, total: Symbol, weight: Symbol) -> Symbol {
+    match function {
+        Function::Count => Symbol::Number(number(total) + 1),
+        Function::Sum => Symbol::Number(number(total) + number(weight)),
+        Function::SumPositive => Symbol::Number(number(total) + number(weight).max(0)),
+        Function::Min => total.min(weight),
+        Function::Max => total.max(weight),
+    }
+}
+
+pub fn number(symbol: Symbol) -> i64 {
+    match symbol {
+        Symbol::Number(number) => number,
+        other => panic!("the reference does no arithmetic on {other}"),
+    }
+}
+
+pub fn relates(left: Symbol, relation: Relation, right: Symbol) -> bool {
+    match relation {
+        Relation::Equal => left == right,
+        Relation::Unequal => left != right,
+        Relation::Less => left < right,
+        Relation::AtMost => left <= right,
+        Relation::Greater => left > right,
+        Relation::AtLeast => left >= right,
+    }
+}

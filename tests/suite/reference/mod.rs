@@ -1,0 +1,22 @@
+//! The semantics of `docs/semantics.md`, as plainly as it can be written and with no regard for
+//! speed. It shares no code with the engine. Start at [`ground`], and then read [`solve`].
+
+mod aggregates;
+mod grounding;
+mod hidden;
+mod literals;
+mod models;
+mod rounds;
+mod rules;
+mod strata;
+
+pub use aggregates::{Aggregate, Member};
+pub use grounding::ground;
+pub use hidden::{
+    is_conflict, is_hidden, is_violation, reported, rival, violation, violation_bindings,
+};
+pub use literals::{Literals, atom, changed_atoms, complement, inconsistent, value};
+pub use models::{all_models, answer_sets, models_under, open_literals};
+pub use rounds::{first_round, solve};
+pub use rules::{Hypotheses, Item, Rule, under_not};
+pub use strata::{first_on_cycle, needs_final_values};

@@ -1,0 +1,4 @@
+//! The searches: for all models, answer sets, samples and the best.
+
+mod examples;
+mod properties;

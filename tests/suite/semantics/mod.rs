@@ -1,0 +1,5 @@
+//! The model that the engine computes.
+
+mod examples;
+mod properties;
+mod theorems;
