@@ -2,79 +2,150 @@
 
 use std::process::Stdio;
 
-use serde_json::json;
+use serde_json::{Value as Json, json};
 
-use crate::support::{self, Folder};
+use crate::support::{self, Folder, assert_contains, assert_lacks, utf16};
 
-const CLASH: &str = "p.\n-p.\nq :- p.\nr :- not s.\n-can(air).\n#defined s/0.\n";
+const ESCAPE: &str = "\x1b";
 
-#[test]
-fn exit_statuses() {
-    let folder = Folder::with("x.4sp", CLASH);
+/// A folder whose `x.4sp` has a clash, an atom that it spoils, a hypothesis and a false atom.
+fn with_a_clash() -> Folder {
+    let text = "p.\n-p.\nq :- p.\nr :- not s.\n-can(air).\n#defined s/0.\n";
+    Folder::with("x.4sp", text)
+}
+
+/// Runs each command, and returns what they printed.
+#[track_caller]
+fn check_status(status: i32, commands: &[&[&str]]) -> Vec<String> {
+    let folder = with_a_clash();
     folder.write("bad.4sp", "p(");
     folder.write("violated.lp", "a. :- a.");
     folder.write("fine.4sp", "a.");
-    for (arguments, status) in [
-        (&["run", "x.4sp"][..], 0),
-        (&["run", "fine.4sp", "--strict"], 0),
-        (&["models", "x.4sp", "--answer-sets"], 0),
-        (&["models", "x.4sp", "--limit", "0", "--time", "0.01"], 0),
-        (&["--version"], 0),
-        (&["completions", "bash"], 0),
-        (&["run", "bad.4sp"], 1),
-        (&["run", "missing.4sp"], 1),
-        (&["run", "x.4sp", "--hyp", "s = t"], 1),
-        (&["why", "p(X)", "x.4sp"], 1),
-        (&["run"], 2),
-        (&["run", "x.4sp", "--format", "png"], 2),
-        (&["models", "x.4sp", "--all", "--best", "1"], 2),
-        (&["models", "x.4sp", "--time", "-1"], 2),
-        (&["run", "x.4sp", "--strict"], 3),
-        (&["why", "r", "x.4sp", "--strict"], 3),
-        (&["run", "violated.lp", "--strict"], 3),
-    ] {
+
+    let mut outputs = Vec::new();
+    for arguments in commands {
         let ran = folder.run(arguments);
-        assert_eq!(
-            (ran.status, ran.out.is_empty() && status != 0),
-            (status, matches!(status, 1 | 2)),
-            "{arguments:?}: {}",
-            ran.err
-        );
+        assert_eq!(ran.status, status, "{arguments:?}: {}", ran.err);
+        outputs.push(ran.out);
     }
+    outputs
 }
 
 #[test]
-fn the_json_has_the_promised_fields() {
-    let folder = Folder::with("x.4sp", CLASH);
-    let json = |arguments: &[&str]| {
-        folder
-            .run(&[arguments, &["x.4sp", "--format", "json"]].concat())
-            .json()
-            .remove(0)
-    };
-    let hypotheses = json!([{"literal": "s", "assumed": "f", "value": "i", "pinned": true}]);
+fn any_answer_has_status_0() {
+    let commands: &[&[&str]] = &[
+        &["run", "x.4sp"],
+        &["run", "fine.4sp", "--strict"],
+        &["models", "x.4sp", "--answer-sets"],
+        &["models", "x.4sp", "--limit", "0", "--time", "0.01"],
+        &["--version"],
+        &["completions", "bash"],
+    ];
+    check_status(0, commands);
+}
+
+#[test]
+fn bad_input_has_status_1_and_no_output() {
+    let commands: &[&[&str]] = &[
+        &["run", "bad.4sp"],
+        &["run", "missing.4sp"],
+        &["run", "x.4sp", "--hyp", "s = t"],
+        &["why", "p(X)", "x.4sp"],
+    ];
+    assert_eq!(check_status(1, commands).concat(), "");
+}
+
+#[test]
+fn bad_usage_has_status_2_and_no_output() {
+    let commands: &[&[&str]] = &[
+        &["run"],
+        &["run", "x.4sp", "--format", "png"],
+        &["models", "x.4sp", "--all", "--best", "1"],
+        &["models", "x.4sp", "--time", "-1"],
+    ];
+    assert_eq!(check_status(2, commands).concat(), "");
+}
+
+#[test]
+fn under_strict_a_conflict_has_status_3_and_still_its_answer() {
+    let commands: &[&[&str]] = &[
+        &["run", "x.4sp", "--strict"],
+        &["why", "r", "x.4sp", "--strict"],
+        &["run", "violated.lp", "--strict"],
+    ];
+    assert!(check_status(3, commands).iter().all(|out| !out.is_empty()));
+}
+
+fn line(line: u32) -> Json {
+    json!({"file": "x.4sp", "line": line})
+}
+
+#[test]
+fn the_json_of_a_model_has_the_promised_fields() {
     assert_eq!(
-        json(&["run", "--hyp", "~s <- false"]),
-        json!({"true": [], "false": ["can(air)"], "inconsistent": ["p", "q", "r", "s"], "violated": [], "in_doubt": [], "hypotheses": hypotheses})
+        with_a_clash().json(&["run", "--hyp", "~s <- false", "x.4sp"]),
+        json!({
+            "true": [],
+            "false": ["can(air)"],
+            "inconsistent": ["p", "q", "r", "s"],
+            "violated": [],
+            "in_doubt": [],
+            "hypotheses": [{"literal": "s", "assumed": "f", "value": "i", "pinned": true}],
+        })
     );
+}
+
+#[test]
+fn the_json_of_a_summary_has_the_promised_fields() {
     assert_eq!(
-        json(&["run", "--summary"]),
-        json!({"true": 1, "false": 1, "inconsistent": 2, "violated": 0, "in_doubt": 0, "depends_on_choice": false, "hypotheses": []})
+        with_a_clash().json(&["run", "--summary", "x.4sp"]),
+        json!({
+            "true": 1,
+            "false": 1,
+            "inconsistent": 2,
+            "violated": 0,
+            "in_doubt": 0,
+            "depends_on_choice": false,
+            "hypotheses": [],
+        })
     );
-    let line = |line: u32| json!({"file": "x.4sp", "line": line});
+}
+
+#[test]
+fn the_json_of_conflicts_has_the_promised_fields() {
     assert_eq!(
-        json(&["conflicts"]),
-        json!({"conflicts": [{"kind": "clash", "literal": "p", "spoils": 2, "sources": [line(1), line(2)]}]})
+        with_a_clash().json(&["conflicts", "x.4sp"]),
+        json!({"conflicts": [
+            {"kind": "clash", "literal": "p", "spoils": 2, "sources": [line(1), line(2)]},
+        ]})
     );
+}
+
+#[test]
+fn the_json_of_a_proof_has_the_promised_fields() {
     assert_eq!(
-        json(&["why", "q"]),
-        json!({"literal": "q", "value": "i", "loop": null, "blocked": [], "depends_on_choice": false, "steps": [
-            {"kind": "fact", "literal": "p", "value": "i", "premises": [], "source": line(1)},
-            {"kind": "fact", "literal": "-p", "value": "i", "premises": [], "source": line(2)},
-            {"kind": "clash", "literal": "p", "value": "i", "premises": [0, 1]},
-            {"kind": "propagated", "literal": "q", "value": "i", "premises": [2], "retracted": true, "source": line(3), "rule": "q :- p."}]})
+        with_a_clash().json(&["why", "q", "x.4sp"]),
+        json!({
+            "literal": "q",
+            "value": "i",
+            "loop": null,
+            "blocked": [],
+            "depends_on_choice": false,
+            "steps": [
+                {"kind": "fact", "literal": "p", "value": "i", "premises": [], "source": line(1)},
+                {"kind": "fact", "literal": "-p", "value": "i", "premises": [], "source": line(2)},
+                {"kind": "clash", "literal": "p", "value": "i", "premises": [0, 1]},
+                {"kind": "propagated", "literal": "q", "value": "i", "premises": [2],
+                 "retracted": true, "source": line(3), "rule": "q :- p."},
+            ],
+        })
     );
-    assert_eq!(json(&["models", "--best", "1"])["proved_best"], true);
+}
+
+#[test]
+fn the_json_of_the_best_model_says_that_it_is_proved() {
+    let best = with_a_clash().json(&["models", "--best", "1", "x.4sp"]);
+    assert_eq!(best["proved_best"], true);
 }
 
 #[test]
@@ -87,19 +158,25 @@ fn a_literal_may_look_like_an_option() {
         &["why", "--hyp", "not z = t", "-c", "n=1", "-c"],
         &["-c", "n=1", "why", "p(1)"],
     ] {
-        assert_eq!(
-            folder
-                .run(&[arguments, &["x.4sp", "--format=json"]].concat())
-                .json()[0]["value"],
-            "t",
-            "{arguments:?}"
-        );
+        let ran = folder.run(&[arguments, &["x.4sp", "--format=json"]].concat());
+        assert_eq!(ran.json()[0]["value"], "t", "{arguments:?}");
     }
 }
 
 #[test]
 fn under_json_edits_are_silent_and_each_question_is_one_line() {
-    let edits = ":example birds\na.\n:drop a.\n:undo\n:redo\n:hyp not -flies(tweety) = t\n:unhyp all\n:save out.4sp\n:reload\n:dot out.dot\n";
+    let edits = [
+        ":example birds",
+        "a.",
+        ":drop a.",
+        ":undo",
+        ":redo",
+        ":hyp not -flies(tweety) = t",
+        ":unhyp all",
+        ":save out.4sp",
+        ":reload",
+        ":dot out.dot",
+    ];
     let questions = [
         ":model",
         ":rules",
@@ -118,60 +195,44 @@ fn under_json_edits_are_silent_and_each_question_is_one_line() {
         ":help",
         ":example",
     ];
-    let ran = Folder::new().script(&format!(
-        ":set format json\n{edits}{}\n",
-        questions.join("\n")
-    ));
-    assert_eq!(
-        (ran.status, ran.json().len()),
-        (0, questions.len()),
-        "{}",
-        ran.err
-    );
-    assert!(ran.json().iter().all(serde_json::Value::is_object));
+    let script = [&[":set format json"][..], &edits, &questions].concat();
+    let ran = Folder::new().script(&(script.join("\n") + "\n"));
+
+    let answers = ran.succeeded().json();
+    assert_eq!(answers.len(), questions.len());
+    assert!(answers.iter().all(Json::is_object));
 }
 
 #[test]
 fn a_script_stops_at_its_first_error_and_names_the_line() {
     let ran = Folder::new().script("a.\nb :-\n  a.\n?- b.\n\n:modle\n?- a.\n");
-    assert_eq!((ran.status, ran.out.as_str()), (1, "b is true.\n"));
-    assert!(
-        ran.err.contains("did you mean `:model`?") && ran.err.contains("stopped at line 6"),
-        "{}",
-        ran.err
-    );
-    assert!(
-        Folder::new()
-            .script("a.\n\nb :- a\n:model\n")
-            .err
-            .contains("<stdin>:3:7")
-    );
-    let wide: Vec<_> = "\u{feff}a.\r\n?- a.\r\n"
-        .encode_utf16()
-        .flat_map(u16::to_le_bytes)
-        .collect();
-    assert_eq!(
-        support::run(&mut Folder::new().command(&[]), &wide).out,
-        "a is true.\n"
-    );
+    assert_eq!(ran.status, 1);
+    assert_eq!(ran.out, "b is true.\n");
+    assert_contains(&ran.err, "did you mean `:model`?");
+    assert_contains(&ran.err, "stopped at line 6");
+}
+
+#[test]
+fn an_unfinished_rule_in_a_script_is_placed_by_line_and_column() {
+    let ran = Folder::new().script("a.\n\nb :- a\n:model\n");
+    assert_contains(&ran.err, "<stdin>:3:7");
+}
+
+#[test]
+fn a_script_may_be_in_utf16() {
+    let script = utf16("\u{feff}a.\r\n?- a.\r\n", u16::to_le_bytes);
+    let ran = support::run(&mut Folder::new().command(&[]), &script);
+    assert_eq!(ran.out, "a is true.\n");
 }
 
 #[test]
 fn colour_is_only_for_those_who_want_it() {
-    let folder = Folder::with("x.4sp", CLASH);
-    assert!(!folder.run(&["run", "x.4sp"]).out.contains('\x1b'));
-    assert!(
-        folder
-            .run(&["run", "x.4sp", "--color", "always"])
-            .out
-            .contains("\x1b[")
-    );
-    assert!(
-        !folder
-            .run(&["run", "x.4sp", "--color", "always", "--format", "json"])
-            .out
-            .contains('\x1b')
-    );
+    let folder = with_a_clash();
+    let output = |options: &[&str]| folder.run(&[&["run", "x.4sp"], options].concat()).out;
+
+    assert_lacks(&output(&[]), ESCAPE);
+    assert_contains(&output(&["--color", "always"]), "\x1b[");
+    assert_lacks(&output(&["--color", "always", "--format", "json"]), ESCAPE);
 }
 
 #[test]
@@ -183,20 +244,21 @@ fn a_closed_pipe_ends_the_output_quietly() {
         .stderr(Stdio::piped())
         .spawn()
         .unwrap();
+
     drop(child.stdout.take());
+
     let output = child.wait_with_output().unwrap();
-    assert_eq!(
-        (output.status.code(), &output.stderr[..]),
-        (Some(0), &b""[..])
-    );
+    assert_eq!(output.status.code(), Some(0));
+    assert_eq!(output.stderr, b"");
 }
 
 #[test]
-fn text_stays_text_in_the_terminal_and_in_a_spreadsheet() {
-    let folder = Folder::with(
-        "x.4sp",
-        "p(\"\x1b[2J\u{202e}\"). q(\"=1+2\"; \"@x\"; \"+1\"; \"-a\"; -5; \" =x\"). -p(X) :- p(X). #describe p(X) \"{X}\".",
-    );
+fn text_cannot_control_the_terminal() {
+    let right_to_left = "\u{202e}";
+    let text =
+        format!(r#"p("{ESCAPE}[2J{right_to_left}"). -p(X) :- p(X). #describe p(X) "{{X}}"."#);
+    let folder = Folder::with("x.4sp", text);
+
     for arguments in [
         &["run"][..],
         &["why", "1"],
@@ -208,28 +270,46 @@ fn text_stays_text_in_the_terminal_and_in_a_spreadsheet() {
         &["run", "--format", "csv"],
     ] {
         let out = folder.run(&[arguments, &["x.4sp"]].concat()).out;
-        assert!(
-            out.contains("u{1b}") && !out.contains(['\x1b', '\u{202e}']),
-            "{arguments:?}: {out}"
-        );
+        assert_contains(&out, "u{1b}");
+        assert_lacks(&out, ESCAPE);
+        assert_lacks(&out, right_to_left);
     }
+}
+
+#[test]
+fn text_cannot_become_a_formula_in_a_spreadsheet() {
+    let folder = Folder::with("x.4sp", r#"q("=1+2"; "@x"; "+1"; "-a"; -5; " =x")."#);
+    let ran = folder.run(&["query", "q(X)", "x.4sp", "--format", "csv"]);
     assert_eq!(
-        folder
-            .run(&["query", "q(X)", "x.4sp", "--format", "csv"])
-            .out,
+        ran.out,
         "X,value\n-5,true\n' =x,true\n'+1,true\n'-a,true\n'=1+2,true\n'@x,true\n"
     );
 }
 
 #[test]
-fn output_fits_the_width() {
-    let questions = ":help\n:model\n:conflicts\n:why 1\n:why 2\n:fix 1\n:rules\n:hyps\n:trace\n:models --best 2\n?- minutes(V,S,M).\nrescued(Somewhere) :- send(V,S), passable(V,S), minutes(V,S,M), M < 30.\n";
-    let ran = Folder::new().script(&format!(":set width 60\n:example rescue\n{questions}"));
-    assert!(ran.err.contains("unsafe"));
-    ran.out
-        .lines()
-        .chain(ran.err.lines())
-        .for_each(|line| assert!(line.chars().count() <= 60, "{line}"));
+fn answers_and_errors_fit_the_width() {
+    let script = [
+        ":set width 60",
+        ":example rescue",
+        ":help",
+        ":model",
+        ":conflicts",
+        ":why 1",
+        ":why 2",
+        ":fix 1",
+        ":rules",
+        ":hyps",
+        ":trace",
+        ":models --best 2",
+        "?- minutes(V,S,M).",
+        "rescued(Somewhere) :- send(V,S), passable(V,S), minutes(V,S,M), M < 30.\n",
+    ];
+    let ran = Folder::new().script(&script.join("\n"));
+
+    assert_contains(&ran.err, "unsafe");
+    for line in ran.out.lines().chain(ran.err.lines()) {
+        assert!(line.chars().count() <= 60, "{line}");
+    }
 }
 
 #[cfg(target_os = "linux")]
@@ -237,21 +317,11 @@ fn output_fits_the_width() {
 fn running_out_of_memory_is_an_error_that_names_the_rule() {
     let folder = Folder::with("x.4sp", "n(0).\nn(X+1) :- n(X).\n");
     let mut command = std::process::Command::new("sh");
-    let ran = support::run(
-        command
-            .args([
-                "-c",
-                "ulimit -v 200000; exec \"$0\" run \"$1\"",
-                support::BINARY,
-            ])
-            .arg(folder.path("x.4sp")),
-        b"",
-    );
-    assert!(
-        ran.status == 1
-            && ran.err.contains("memory ran short")
-            && ran.err.contains("n(X+1) :- n(X)."),
-        "{}",
-        ran.err
-    );
+    command.args(["-c", r#"ulimit -v 200000; exec "$0" run "$1""#]);
+    command.arg(support::BINARY).arg(folder.path("x.4sp"));
+
+    let ran = support::run(&mut command, b"");
+    assert_eq!(ran.status, 1, "{}", ran.err);
+    assert_contains(&ran.err, "memory ran short");
+    assert_contains(&ran.err, "n(X+1) :- n(X).");
 }

@@ -4,118 +4,109 @@ use std::process::Command;
 
 use expect_test::expect_file;
 
-use crate::support::{self, BINARY, Folder, files, root};
+use crate::support::{self, BINARY, Folder, assert_contains, assert_lacks, files, read, root};
 
-/// The trace with the answers that foursp gives now, from the project's folder.
+/// The trace with the answers that foursp gives, from the project's folder.
 fn replayed(trace: &str) -> String {
     let folder = Folder::with("copy.trace", trace);
-    let ran = support::run(
-        Command::new(BINARY)
-            .current_dir(root())
-            .args(["replay", "--update"])
-            .arg(folder.path("copy.trace")),
-        b"",
-    );
-    assert_eq!(ran.status, 0, "{}", ran.err);
+    let mut command = Command::new(BINARY);
+    command.current_dir(root());
+    command.args(["replay", "--update"]);
+    command.arg(folder.path("copy.trace"));
+
+    support::run(&mut command, b"").succeeded();
     folder.read("copy.trace")
+}
+
+/// The page with the answers that foursp gives. Its blocks that start with a prompt are one
+/// conversation, 100 columns wide.
+fn with_real_output(page: &str) -> String {
+    const FENCE: &str = "```";
+    const LANGUAGE: &str = "text\n";
+    const BREAK: &str = "4sp> % next block\n";
+
+    let mut parts: Vec<_> = page.split(FENCE).map(str::to_owned).collect();
+    let is_conversation = |part: &&mut String| part.starts_with(&format!("{LANGUAGE}4sp> "));
+    let blocks: Vec<_> = parts.iter_mut().filter(is_conversation).collect();
+
+    let mut trace = "4sp> :set width 100\n".to_owned();
+    for block in &blocks {
+        trace += BREAK;
+        trace += &block[LANGUAGE.len()..];
+    }
+
+    let answered = replayed(&trace);
+    let mut answers = answered.split(BREAK).skip(1);
+    for block in blocks {
+        *block = format!("{LANGUAGE}{}", answers.next().unwrap());
+    }
+    parts.join(FENCE)
 }
 
 #[test]
 fn the_traces_are_true() {
     for path in files("traces", &["trace"]) {
-        expect_file![&path].assert_eq(&replayed(&std::fs::read_to_string(&path).unwrap()));
+        expect_file![&path].assert_eq(&replayed(&read(&path)));
     }
 }
 
 #[test]
 fn every_example_has_a_trace() {
-    let traces: String = files("traces", &["trace"])
-        .iter()
-        .map(|path| std::fs::read_to_string(path).unwrap())
-        .collect();
-    for name in files("examples", &["4sp", "lp"])
-        .iter()
-        .map(|path| path.file_stem().unwrap().to_string_lossy())
-    {
-        assert!(
-            traces.contains(&format!(":example {name}\n"))
-                || traces.contains(&format!(":load examples/{name}.")),
-            "{name}"
-        );
+    let traces: String = files("traces", &["trace"]).iter().map(read).collect();
+    for path in files("examples", &["4sp", "lp"]) {
+        let name = path.file_stem().unwrap().display();
+        let is_used = traces.contains(&format!(":example {name}\n"))
+            || traces.contains(&format!(":load examples/{name}."));
+        assert!(is_used, "{name} has no trace");
     }
 }
 
-/// The blocks of a page that start with a prompt are one conversation, 100 columns wide.
 #[test]
 fn the_manual_shows_real_output() {
-    const BREAK: &str = "4sp> % next block\n";
-    for path in files("docs", &["md"])
-        .into_iter()
-        .chain([root().join("README.md")])
-    {
-        let page = std::fs::read_to_string(&path).unwrap();
-        let is_conversation = |part: &&str| part.starts_with("text\n4sp> ");
-        let blocks: String = page
-            .split("```")
-            .filter(is_conversation)
-            .flat_map(|block| [BREAK, &block["text\n".len()..]])
-            .collect();
-        let answered = replayed(&format!("4sp> :set width 100\n{blocks}"));
-        let mut answers = answered.split(BREAK).skip(1);
-        let parts: Vec<_> = page
-            .split("```")
-            .map(|part| {
-                if is_conversation(&part) {
-                    format!("text\n{}", answers.next().unwrap())
-                } else {
-                    part.to_owned()
-                }
-            })
-            .collect();
-        expect_file![&path].assert_eq(&parts.join("```"));
+    let mut pages = files("docs", &["md"]);
+    pages.push(root().join("README.md"));
+    for path in pages {
+        expect_file![&path].assert_eq(&with_real_output(&read(&path)));
     }
 }
 
 #[test]
 fn the_manual_has_every_command() {
-    let page = std::fs::read_to_string(root().join("docs/commands.md")).unwrap();
-    for command in Folder::new().script(":set format json\n:help\n").json()[0]["commands"]
-        .as_array()
-        .unwrap()
-    {
-        assert!(
-            page.contains(&format!("`:{}", command["name"].as_str().unwrap())),
-            "{command}"
-        );
+    let page = read(root().join("docs/commands.md"));
+    let help = Folder::new().script(":set format json\n:help\n").json();
+
+    for command in help[0]["commands"].as_array().unwrap() {
+        let name = command["name"].as_str().unwrap();
+        assert!(page.contains(&format!("`:{name}")), "{name} is missing");
     }
 }
 
-#[test]
-fn a_recorded_conversation_replays_until_the_rules_change() {
+/// A folder whose `c.trace` was recorded from `p.4sp`, after some options and a typed rule.
+fn with_a_recording() -> Folder {
     let folder = Folder::with("p.4sp", "p(n). q :- p(1), not r. #defined r/0.");
+    let mut command = folder.command(&["p.4sp", "-c", "n=1", "--hyp", "not r = t"]);
     let script = b"extra :-\n  q.\n:record c.trace\n:why extra\n:record off\n:model\n";
-    assert_eq!(
-        support::run(
-            &mut folder.command(&["p.4sp", "-c", "n=1", "--hyp", "not r = t"]),
-            script
-        )
-        .status,
-        0
+    support::run(&mut command, script).succeeded();
+    folder
+}
+
+#[test]
+fn a_recording_has_the_edits_before_it_and_nothing_after_it() {
+    let recorded = with_a_recording().read("c.trace");
+    assert_contains(
+        &recorded,
+        "4sp> extra :-\n...>   q.\n4sp> :why extra\nextra is true",
     );
-    let recorded = folder.read("c.trace");
-    assert!(
-        recorded.contains("4sp> extra :-\n...>   q.\n4sp> :why extra\nextra is true")
-            && !recorded.contains(":model"),
-        "{recorded}"
-    );
-    let ran = folder.run(&["replay", "c.trace"]);
-    assert_eq!(ran.status, 0, "{}", ran.out);
+    assert_lacks(&recorded, ":model");
+}
+
+#[test]
+fn a_recording_replays_until_the_rules_change() {
+    let folder = with_a_recording();
+    folder.run(&["replay", "c.trace"]).succeeded();
 
     folder.write("p.4sp", "p(n). q :- p(2), not r. #defined r/0.");
     let ran = folder.run(&["replay", "c.trace"]);
-    assert!(
-        ran.status == 1 && ran.out.contains("the answer to `:why extra` has changed"),
-        "{}",
-        ran.out
-    );
+    assert_eq!(ran.status, 1);
+    assert_contains(&ran.out, "the answer to `:why extra` has changed");
 }

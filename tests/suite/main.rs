@@ -18,6 +18,7 @@ mod repairs;
 mod search;
 mod semantics;
 mod sessions;
+mod tables;
 #[cfg(unix)]
 mod terminal;
 mod typed_terms;
