@@ -1,0 +1,120 @@
+//! What correction has made of the rows of a relation.
+
+use super::slots::Row;
+use super::support::PackedInstance;
+use crate::id::{Id, id_type};
+use crate::program::predicate::Signed;
+
+/// Where a literal of the model stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Standing {
+    /// While a component is corrected, this means true so far.
+    True,
+    /// It has lost its support, and another is being looked for. No finished model has this.
+    Doubted,
+    Inconsistent,
+}
+
+/// Why an atom is inconsistent.
+#[derive(Clone, Copy, Debug)]
+pub enum Reason {
+    Clash,
+    /// The hypothesis on this one of its two literals is wrong.
+    Refuted(Signed),
+    /// The instance was packed by the relation of its head.
+    Propagated(PackedInstance),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Cause {
+    pub reason: Reason,
+    /// Its place among the causes of its component. A cause cites only earlier ones.
+    pub order: u32,
+}
+
+id_type! {
+    /// An inconsistent atom of one predicate. The relations of both signs give it the same id.
+    pub struct Spoilt;
+}
+
+/// A standing in four bytes: one of the two constants, or more for an inconsistent literal.
+type Mark = u32;
+const TRUE: Mark = 0;
+const DOUBTED: Mark = 1;
+const FIRST_SPOILT: Mark = 2;
+
+pub struct Marks {
+    /// A row beyond the end is true, so a relation without trouble has none.
+    by_row: Vec<Mark>,
+    /// The row of each inconsistent atom.
+    spoilt: Vec<Row>,
+}
+
+impl Marks {
+    pub const fn new() -> Marks {
+        Marks {
+            by_row: Vec::new(),
+            spoilt: Vec::new(),
+        }
+    }
+
+    /// Whether no row has ever been anything but true.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.by_row.is_empty()
+    }
+
+    #[inline]
+    fn mark(&self, row: Row) -> Mark {
+        self.by_row.get(row.index()).copied().unwrap_or(TRUE)
+    }
+
+    #[inline]
+    pub fn standing(&self, row: Row) -> Standing {
+        match self.mark(row) {
+            TRUE => Standing::True,
+            DOUBTED => Standing::Doubted,
+            _ => Standing::Inconsistent,
+        }
+    }
+
+    /// The row's atom, if that is inconsistent.
+    #[inline]
+    pub fn spoilt_atom(&self, row: Row) -> Option<Spoilt> {
+        let position = self.mark(row).checked_sub(FIRST_SPOILT)?;
+        Some(Spoilt::new(position.index()))
+    }
+
+    pub fn inconsistent_rows(&self) -> &[Row] {
+        &self.spoilt
+    }
+
+    #[inline]
+    pub fn doubt(&mut self, row: Row) {
+        debug_assert_eq!(self.standing(row), Standing::True);
+        self.set(row, DOUBTED);
+    }
+
+    #[inline]
+    pub fn trust(&mut self, row: Row) {
+        debug_assert_eq!(self.standing(row), Standing::Doubted);
+        self.set(row, TRUE);
+    }
+
+    #[inline]
+    pub fn spoil(&mut self, row: Row) {
+        debug_assert_ne!(self.standing(row), Standing::Inconsistent);
+        self.set(row, FIRST_SPOILT + u32::new(self.spoilt.len()));
+        self.spoilt.push(row);
+    }
+
+    #[inline]
+    fn set(&mut self, row: Row, mark: Mark) {
+        let needed = row.index() + 1;
+        if self.by_row.len() < needed {
+            // With some to spare, since correction often goes on row by row.
+            self.by_row.resize(needed + needed.min(1024), TRUE);
+        }
+        self.by_row[row] = mark;
+    }
+}

@@ -1,0 +1,26 @@
+//! Where a model is kept. Only the engine sees this; everyone else reads through a `View`.
+//!
+//! A literal keeps its row for as long as its relation lives, and all that is known of it is kept
+//! by row: its support and its standing. Nothing follows from where a row lies, except while waves
+//! of new rows are joined. So a single literal can be derived, given another support or spoilt
+//! without touching any other.
+
+mod hash;
+mod hypotheses;
+mod index;
+mod marks;
+mod relation;
+mod relations;
+mod slots;
+mod support;
+mod table;
+
+pub use hash::hash;
+pub use hypotheses::Fixed;
+pub use index::IndexId;
+pub use marks::{Cause, Reason, Standing};
+pub use relation::{Horizon, Relation};
+pub use relations::{Entry, Pair, Relations};
+pub use slots::{BATCH, Row};
+pub use support::{PackedInstance, Support, Supports};
+pub use table::Table;
