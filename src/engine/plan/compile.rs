@@ -1,0 +1,191 @@
+//! Turns an order of items into the steps of a plan, and asks for the indexes that they need.
+
+use super::estimate::{BUILD_COST, bound_columns};
+use super::order::{Orderer, Placed, is_recursive};
+use super::steps::{Action, Matcher, Plan, Scan, Step};
+use super::task::{Start, Task};
+use crate::engine::storage::{Horizon, Relations};
+use crate::program::clause::{Item, Pattern};
+use crate::program::predicate::Signed;
+use crate::program::schedule::Schedule;
+use crate::program::term::Terms;
+
+pub struct Planner<'a> {
+    pub schedule: &'a Schedule,
+    pub terms: &'a Terms,
+    pub relations: &'a mut Relations,
+}
+
+impl Planner<'_> {
+    /// A plan for a join that will be run about `runs` times.
+    pub fn plan(&mut self, task: Task<'_>, runs: usize) -> Plan {
+        let mut bound = given_slots(task);
+        let entry = match task.start.pattern(task.clause) {
+            Some(pattern) => Matcher::new(&pattern.slots, &[], &mut bound),
+            None => Matcher::default(),
+        };
+
+        let orderer = Orderer::new(task, self.schedule, self.relations, self.terms);
+        let order = orderer.best(&bound, runs as f64);
+        let uses = Uses::new(task, &order, &bound);
+
+        let mut steps = Vec::new();
+        // Until a literal of the head's component binds a variable.
+        let mut is_all_from_below = true;
+        for (depth, placed) in order.iter().enumerate() {
+            let item = &task.items()[placed.position];
+            let action = self.action(item, placed.inflow, &mut bound);
+            let is_recursive = is_recursive(task.clause, item, self.schedule);
+            if is_recursive && action.repeats() {
+                is_all_from_below = false;
+            }
+
+            steps.push(Step {
+                item: placed.position,
+                action,
+                horizon: horizon(task, placed.position),
+                is_existential: !uses.is_needed_later[depth],
+                is_bound_from_below: is_recursive && is_all_from_below,
+            });
+        }
+
+        Plan {
+            entry,
+            steps,
+            head_known: uses.head_known,
+            bound,
+        }
+    }
+
+    /// How to match `item`. This marks its slots as bound.
+    fn action(&mut self, item: &Item, inflow: f64, bound: &mut [bool]) -> Action {
+        let Some(free) = item.slots().find(|&slot| !bound[slot]) else {
+            return Action::Test;
+        };
+
+        match item {
+            Item::Literal(_, pattern) => {
+                let columns = self.key_columns(pattern, inflow, bound);
+                let matcher = Matcher::new(&pattern.slots, &columns, bound);
+                Action::Scan(self.scan(pattern.signed, pattern, &columns, matcher))
+            }
+            Item::Inspect(pattern, _) => {
+                let columns = self.key_columns(pattern, inflow, bound);
+                let matcher = Matcher::new(&pattern.slots, &columns, bound);
+                Action::Inspect {
+                    own: self.scan(pattern.signed, pattern, &columns, matcher.clone()),
+                    complement: self.scan(pattern.signed.complement(), pattern, &columns, matcher),
+                }
+            }
+            Item::Build { result, parts, .. } if bound[*result] => {
+                Action::Split(Matcher::new(parts, &[], bound))
+            }
+            Item::Range { .. } | Item::Aggregate(_) => {
+                bound[free] = true;
+                Action::Enumerate(free)
+            }
+            Item::Build { .. } | Item::Calculate { .. } | Item::Compare { .. } | Item::Truth(_) => {
+                bound[free] = true;
+                Action::Compute(free)
+            }
+        }
+    }
+
+    /// The columns to look rows up by. There are none if so few frames come that scans are cheaper.
+    fn key_columns(&self, pattern: &Pattern, inflow: f64, bound: &[bool]) -> Vec<usize> {
+        let columns = bound_columns(pattern, bound);
+        let has_index = self.relations[pattern.signed].index_on(&columns).is_some();
+        if has_index || inflow >= BUILD_COST {
+            columns
+        } else {
+            Vec::new()
+        }
+    }
+
+    fn scan(
+        &mut self,
+        signed: Signed,
+        pattern: &Pattern,
+        columns: &[usize],
+        matcher: Matcher,
+    ) -> Scan {
+        let mut index = None;
+        if !columns.is_empty() {
+            let relation = self.relations.get_or_create(signed, pattern.slots.len());
+            index = Some(relation.ensure_index_on(columns));
+        }
+        let key = columns
+            .iter()
+            .map(|&column| pattern.slots[column])
+            .collect();
+        Scan {
+            signed,
+            index,
+            key,
+            matcher,
+        }
+    }
+}
+
+/// The slots that have values before the join is entered.
+fn given_slots(task: Task<'_>) -> Vec<bool> {
+    let mut bound = task.clause.constants();
+    if let Start::Element { position, .. } = task.start
+        && let Item::Aggregate(aggregate) = &task.clause.items[position]
+    {
+        for &slot in &aggregate.globals {
+            bound[slot] = true;
+        }
+    }
+    bound
+}
+
+fn horizon(task: Task<'_>, position: usize) -> Horizon {
+    if let Start::Item(driver) = task.start
+        && position < driver
+        && let Some(own) = task.items()[position].positive()
+        && task
+            .start
+            .pattern(task.clause)
+            .is_some_and(|driver| driver.signed == own.signed)
+    {
+        return Horizon::BeforeWave;
+    }
+    Horizon::ThroughWave
+}
+
+/// Where the values that each step binds are used.
+struct Uses {
+    /// For each step, whether a later one or the head uses a slot that it binds.
+    is_needed_later: Vec<bool>,
+    head_known: usize,
+}
+
+impl Uses {
+    fn new(task: Task<'_>, order: &[Placed], given: &[bool]) -> Uses {
+        let mut uses = Uses {
+            is_needed_later: vec![false; order.len()],
+            head_known: 0,
+        };
+        // For each slot that was not given, the step that binds it.
+        let mut binders: Vec<Option<usize>> = vec![None; given.len()];
+
+        for (depth, placed) in order.iter().enumerate() {
+            for slot in task.items()[placed.position].slots() {
+                match binders[slot] {
+                    None if !given[slot] => binders[slot] = Some(depth),
+                    Some(earlier) if earlier < depth => uses.is_needed_later[earlier] = true,
+                    _ => {}
+                }
+            }
+        }
+
+        for &slot in &task.clause.head.slots {
+            if let Some(depth) = binders[slot] {
+                uses.is_needed_later[depth] = true;
+                uses.head_known = uses.head_known.max(depth + 1);
+            }
+        }
+        uses
+    }
+}
