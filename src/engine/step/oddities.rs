@@ -1,0 +1,105 @@
+//! What to tell the user about terms that a rule treats otherwise than they probably expect.
+
+use crate::engine::view::View;
+use crate::program::StatementId;
+use crate::program::builder::overflow;
+use crate::program::term::{Shape, Term, Terms, Undefined};
+use crate::syntax::ast::Function;
+use crate::syntax::{Fault, Span};
+use crate::words::{joined, shortened};
+
+pub fn overflowed(operands: &[Term], span: Span, terms: &Terms) -> Fault {
+    let operands = joined(operands.iter().map(|&term| terms.show(term)), " and ");
+    overflow(span).hint(format!("it came from {operands}"))
+}
+
+pub fn undefined(why: Undefined, span: Span, terms: &Terms) -> Fault {
+    let dropped = |cause: &str| {
+        let message = format!("undefined arithmetic: {cause}, so that instance is dropped");
+        Fault::new(span, message)
+    };
+    match why {
+        Undefined::NotInteger(term) => {
+            let fault = dropped(&format!("{} is not an integer", quote(term, terms)));
+            with_advice(fault, term, terms)
+        }
+        Undefined::DivisionByZero => dropped("division by zero"),
+        Undefined::Overflow => overflow(span),
+    }
+}
+
+/// The side of a comparison that is a string, but was probably meant to be ordered as a number.
+#[inline]
+pub fn misordered_side(left: Term, right: Term, terms: &Terms) -> Option<Term> {
+    let is_misordered = |one: Term, other: Term| {
+        let is_text = matches!(terms.shape(one), Shape::Text(_));
+        is_text && (looks_numeric(one, terms) || terms.as_integer(other).is_some())
+    };
+
+    if is_misordered(left, right) {
+        Some(left)
+    } else if is_misordered(right, left) {
+        Some(right)
+    } else {
+        None
+    }
+}
+
+pub fn misordered(text: Term, span: Span, terms: &Terms) -> Fault {
+    let quoted = quote(text, terms);
+    let message =
+        format!("{quoted} is a string, so it is ordered by its letters, and after every number");
+    with_advice(Fault::new(span, message), text, terms)
+}
+
+/// Warns of a weight that a sum will leave out, or that `#min` or `#max` will put in the wrong place.
+pub fn check_weight(
+    view: &mut View<'_>,
+    statement: StatementId,
+    span: Span,
+    function: Function,
+    weight: Term,
+) {
+    match function {
+        Function::Count => {}
+        Function::Min | Function::Max => {
+            if looks_numeric(weight, view.terms) {
+                view.warn(statement, span, |terms| misordered(weight, span, terms));
+            }
+        }
+        Function::Sum | Function::SumPositive => {
+            if view.terms.as_integer(weight).is_none() {
+                view.warn(statement, span, |terms| {
+                    left_out_of_sum(weight, span, terms)
+                });
+            }
+        }
+    }
+}
+
+fn left_out_of_sum(weight: Term, span: Span, terms: &Terms) -> Fault {
+    let quoted = quote(weight, terms);
+    let message = format!("{quoted} is not an integer, so it is left out of the sum");
+    with_advice(Fault::new(span, message), weight, terms)
+}
+
+fn with_advice(fault: Fault, term: Term, terms: &Terms) -> Fault {
+    if !looks_numeric(term, terms) {
+        return fault;
+    }
+    fault.hint("decimals and dates stay strings; store whole numbers such as cents, or dates such as 20240131")
+}
+
+/// A decimal, a date or a time, as a table leaves it.
+#[inline]
+fn looks_numeric(term: Term, terms: &Terms) -> bool {
+    let Shape::Text(text) = terms.shape(term) else {
+        return false;
+    };
+    let unsigned = text.trim_start_matches(['-', '+', '.']);
+    unsigned.starts_with(|first: char| first.is_ascii_digit())
+}
+
+fn quote(term: Term, terms: &Terms) -> String {
+    format!("`{}`", shortened(&terms.show(term), 40))
+}
