@@ -1,0 +1,99 @@
+//! Copies plain facts and table rows from the program into their relations.
+
+use hashbrown::HashMap;
+
+use super::conclusions::{Conclusions, Layout};
+use super::inserter::{Inserter, Origin};
+use crate::engine::storage::BATCH;
+use crate::engine::view::View;
+use crate::error::Result;
+use crate::program::StatementId;
+use crate::program::predicate::PredicateId;
+use crate::program::schedule::Ingredient;
+use crate::program::source::Facts;
+use crate::program::term::Term;
+
+pub fn add_facts(
+    view: &mut View<'_>,
+    inserter: &mut Inserter,
+    predicate: PredicateId,
+) -> Result<()> {
+    let program = view.program;
+    let ingredients = view.schedule.ingredients.get(predicate);
+
+    let mut dropped = Vec::new();
+    for ingredient in ingredients {
+        if let Ingredient::Without(statement) = ingredient {
+            dropped.push(*statement);
+        }
+    }
+    debug_assert!(dropped.is_sorted());
+
+    for &ingredient in ingredients {
+        if let Ingredient::Facts(source, block, _) = ingredient {
+            let block = Block {
+                facts: &program.sources[source].facts[block as usize],
+                constants: Some(&program.constants)
+                    .filter(|all| !all.is_empty() && !program.sources[source].is_table()),
+                dropped: &dropped,
+            };
+            block.add(view, inserter)?;
+        }
+    }
+    Ok(())
+}
+
+/// The facts of one predicate in one source.
+struct Block<'b> {
+    facts: &'b Facts,
+    /// The values of `#const`, if they apply.
+    constants: Option<&'b HashMap<Term, Term>>,
+    dropped: &'b [StatementId],
+}
+
+impl Block<'_> {
+    fn add(&self, view: &mut View<'_>, inserter: &mut Inserter) -> Result<()> {
+        let facts = self.facts;
+        let Some(&first) = facts.ids.first() else {
+            return Ok(());
+        };
+        view.store(facts.ids.len(), facts.arity, first)?;
+        view.relation_mut(facts.signed)
+            .prepare_to_add(facts.ids.len());
+
+        let layout = Layout {
+            arity: facts.arity,
+            existential: 0,
+        };
+        let mut batch = Conclusions::default();
+        let mut statements = Vec::new();
+        let mut kept = facts
+            .iter()
+            .filter(|(id, _)| self.dropped.binary_search(id).is_err())
+            .peekable();
+
+        while kept.peek().is_some() {
+            view.budget.check()?;
+            batch.clear();
+            statements.clear();
+            for (statement, arguments) in kept.by_ref().take(BATCH) {
+                batch.push_fact(arguments.iter().map(|&term| self.value_of(term)));
+                statements.push(statement);
+            }
+            inserter.insert(
+                view.relations,
+                facts.signed,
+                &batch,
+                layout,
+                Origin::Facts(&statements),
+            );
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn value_of(&self, term: Term) -> Term {
+        let defined = self.constants.and_then(|constants| constants.get(&term));
+        defined.copied().unwrap_or(term)
+    }
+}

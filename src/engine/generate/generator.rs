@@ -1,0 +1,244 @@
+//! Semi-naive evaluation of one component. New rows come in waves, and each wave is joined with
+//! the rules that read it, so that an instance is found when the last of its premises arrives.
+
+use super::conclusions::{Conclusions, Layout};
+use super::facts;
+use super::inserter::{Goal, Inserter, Origin};
+use super::parallel::{self, SHARED_ROWS};
+use crate::budget::Stop;
+use crate::engine::join::Join;
+use crate::engine::plan::Start;
+use crate::engine::step::{Mode, Wanted, check_weight};
+use crate::engine::storage::{BATCH, Entry, Horizon, Row};
+use crate::engine::view::View;
+use crate::error::Result;
+use crate::id::{Id, Ids};
+use crate::program::clause::{Clause, ClauseId, Item};
+use crate::program::dispatch::Occurrence;
+use crate::program::predicate::{Literal, PredicateId, Role, Signed};
+use crate::syntax::ast::Function;
+
+/// Computes a component's first round. Returns its clashes and its refuted hypotheses `not ℓ = t`,
+/// each by the literal that showed it.
+pub fn first_round(view: &mut View<'_>, component: &[PredicateId]) -> Result<Vec<Entry>> {
+    let schedule = view.schedule;
+    let mut generator = Generator::new(view, Goal::FirstRound);
+    generator.add_facts(component)?;
+    generator.apply_once(schedule.clauses_of(component))?;
+    generator.saturate(|_| true)?;
+
+    for signed in component.iter().copied().flat_map(Signed::both) {
+        if let Some(relation) = generator.view.relations.get_mut(signed) {
+            relation.finish_generating();
+        }
+    }
+    Ok(generator.inserter.conflicts)
+}
+
+pub struct Generator<'v, 'a> {
+    pub view: &'v mut View<'a>,
+    inserter: Inserter,
+    /// Conclusions of the join in hand.
+    pending: Conclusions,
+}
+
+impl<'v, 'a> Generator<'v, 'a> {
+    pub fn new(view: &'v mut View<'a>, goal: Goal) -> Self {
+        Generator {
+            view,
+            inserter: Inserter::new(goal),
+            pending: Conclusions::default(),
+        }
+    }
+
+    pub fn add_facts(&mut self, component: &[PredicateId]) -> Result<()> {
+        for &predicate in component {
+            facts::add_facts(self.view, &mut self.inserter, predicate)?;
+        }
+        Ok(())
+    }
+
+    /// Makes a literal possible though nothing derives it, and returns whether it is new.
+    pub fn add_possible(&mut self, literal: &Literal) -> bool {
+        self.inserter
+            .insert_possible(self.view.relations, literal.signed, &literal.arguments)
+    }
+
+    /// Turns to another component, in which rows may be waiting since they were added.
+    pub fn turn_to(&mut self, component: &[PredicateId]) {
+        self.inserter.waiting.clear();
+        for signed in component.iter().copied().flat_map(Signed::both) {
+            if self.view.relations[signed].has_waiting_rows() {
+                self.inserter.waiting.push_back(signed);
+            }
+        }
+    }
+
+    /// Joins each clause with the components below, and with the waves so far.
+    pub fn apply_once(&mut self, clauses: impl Iterator<Item = ClauseId>) -> Result<()> {
+        for id in clauses {
+            if self.inserter.goal == Goal::FirstRound && self.reads_nothing(id) {
+                continue;
+            }
+            let mut join = self.join(id, Start::Nothing, 1);
+            self.conclude(&mut join)?;
+            self.finish(join)?;
+        }
+        Ok(())
+    }
+
+    /// Whether one of the clause's literals has no rows yet, so that it need not even be planned.
+    fn reads_nothing(&self, id: ClauseId) -> bool {
+        let mut premises = self
+            .view
+            .program
+            .clause(id)
+            .items
+            .iter()
+            .filter_map(Item::positive);
+        premises
+            .any(|pattern| self.view.relations[pattern.signed].readable(Horizon::ThroughWave) == 0)
+    }
+
+    /// Joins wave after wave with the `enabled` clauses, until nothing new follows.
+    pub fn saturate(&mut self, enabled: impl Fn(&Clause) -> bool) -> Result<()> {
+        let program = self.view.program;
+        let readers = &self.view.schedule.recursive;
+        let is_driven = |reader: &&Occurrence| {
+            let clause = program.clause(reader.clause);
+            clause.items[reader.item.index()].positive().is_some() && enabled(clause)
+        };
+
+        while let Some(signed) = self.inserter.waiting.pop_front() {
+            let wave = self.view.relation_mut(signed).next_wave();
+            if self.inserter.goal == Goal::PossibleInAny {
+                self.add_complements(signed, wave);
+            }
+
+            if !readers.is_crowded(signed) {
+                for reader in readers.all(signed).iter().filter(is_driven) {
+                    self.drive(reader, signed, wave)?;
+                }
+                continue;
+            }
+
+            // Many rules read the relation, as in a ground program, and a row matches few of them.
+            for row in wave.iter() {
+                let matching =
+                    readers.candidates(signed, self.view.relations[signed].arguments(row));
+                for reader in matching.iter().filter(is_driven) {
+                    self.drive(reader, signed, Ids::at(row.index()..row.index() + 1))?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// An atom that turns inconsistent has both its literals in the model.
+    fn add_complements(&mut self, signed: Signed, wave: Ids<Row>) {
+        for row in wave.iter() {
+            let arguments = self.view.relations[signed].arguments(row);
+            self.add_possible(&Literal::new(signed.complement(), arguments));
+        }
+    }
+
+    /// Draws the conclusions of the instances that have one of `rows` in the place of `reader`.
+    fn drive(&mut self, reader: &Occurrence, signed: Signed, rows: Ids<Row>) -> Result<()> {
+        let mut join = self.join(reader.clause, Start::Item(reader.item.index()), rows.len());
+
+        let mut rest = rows.positions();
+        while !rest.is_empty() {
+            let block = Ids::at(rest.start..rest.end.min(rest.start + SHARED_ROWS.end));
+            rest.start += block.len();
+
+            if block.len() >= SHARED_ROWS.start && self.drive_in_parallel(&join, signed, block)? {
+                continue;
+            }
+            for row in block.iter() {
+                join.enter_at(Entry { signed, row }, self.view);
+                self.conclude(&mut join)?;
+            }
+        }
+        self.finish(join)
+    }
+
+    /// Returns false, having done nothing, if the rows are for one core after all.
+    fn drive_in_parallel(
+        &mut self,
+        join: &Join<'a>,
+        signed: Signed,
+        rows: Ids<Row>,
+    ) -> Result<bool> {
+        let Some(halves) = parallel::conclude(self.view, join, signed, rows)? else {
+            return Ok(false);
+        };
+
+        self.flush(join)?;
+        for half in halves {
+            self.pending = half;
+            self.flush(join)?;
+        }
+        Ok(true)
+    }
+
+    #[inline(always)]
+    fn join(&mut self, id: ClauseId, start: Start, runs: usize) -> Join<'a> {
+        let mode = Mode::computing(self.inserter.goal.reading(), Wanted::EveryHead);
+        Join::new(self.view, id, start, mode, runs)
+    }
+
+    /// Runs the join to its end.
+    #[inline]
+    fn conclude(&mut self, join: &mut Join<'a>) -> Result<()> {
+        while join.next(self.view)? {
+            self.pending.push_instance(join.clause(), join.frame());
+            if self.pending.len() >= BATCH {
+                self.flush(join)?;
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn finish(&mut self, join: Join<'a>) -> Result<()> {
+        self.flush(&join)?;
+        join.finish(self.view);
+        Ok(())
+    }
+
+    /// Inserts the pending conclusions.
+    fn flush(&mut self, join: &Join<'a>) -> Result<()> {
+        if self.pending.len() == 0 {
+            return Ok(());
+        }
+        let clause = join.clause();
+        let signed = clause.head.signed;
+        let layout = Layout::of(clause);
+        if matches!(self.view.program.predicates[signed].role, Role::Cost) {
+            self.check_costs(clause);
+        }
+
+        let origin = Origin::Clause(join.id());
+        let added =
+            self.inserter
+                .insert(self.view.relations, signed, &self.pending, layout, origin);
+        self.pending.clear();
+
+        if self.view.relations[signed].supports().is_full() {
+            return Err(self.view.stopped(Stop::Memory, clause.statement));
+        }
+        self.view.store(added, layout.width(), clause.statement)
+    }
+
+    /// The costs of `#minimize` are summed like the weights of `#sum`, and get the same warnings.
+    #[cold]
+    fn check_costs(&mut self, clause: &Clause) {
+        let written = self.view.program.written(clause.statement);
+        let span = written.map(|written| written.span).unwrap_or_default();
+        for cost in self.pending.iter(Layout::of(clause)) {
+            if let [_priority, weight, _tuple] = *cost.head {
+                check_weight(self.view, clause.statement, span, Function::Sum, weight);
+            }
+        }
+    }
+}
