@@ -1,63 +1,65 @@
 //! Aggregates range over lower strata. Each is evaluated twice, over its true elements and over
 //! those that are true or inconsistent: it is t if it holds both times, and i if once.
+//!
+//! What each function makes of its tuples is in `ground/aggregate.rs`.
 
-use hashbrown::{HashMap, HashSet};
+use hashbrown::DefaultHashBuilder;
+use indexmap::{IndexMap, IndexSet};
 
-use super::View;
-use super::join::{Reading, Start};
-use crate::error::Result;
+use super::reading::Reading;
+use super::view::{AggregateInstance, Totals, View};
+use crate::error::{Error, Result};
 use crate::ground::{Combination, verdict};
 use crate::logic::Value;
+use crate::program::StatementId;
 use crate::program::builder::overflow;
-use crate::program::clause::{Aggregate, ClauseId, Item, Slot};
+use crate::program::clause::{Aggregate, ClauseId, Item};
 use crate::program::term::Term;
 
-/// An aggregate under some values of its global variables: the clause, the item and the values.
-pub type Instance = (ClauseId, usize, Box<[Term]>);
+/// What a tuple, a cached total and a possible sum take, roughly.
+const TUPLE_WORDS: usize = 24;
+const TOTALS_BYTES: usize = 64;
+const SUM_WORDS: usize = 2;
 
-pub fn instance(id: ClauseId, item: usize, aggregate: &Aggregate, frame: &[Term]) -> Instance {
-    (
-        id,
-        item,
-        aggregate.globals.iter().map(|&slot| frame[slot]).collect(),
-    )
-}
-
-/// The distinct tuples of an aggregate, in the order found, each with what is known of it.
-pub struct Members<T> {
-    positions: HashMap<Box<[Term]>, usize>,
-    pub all: Vec<(Box<[Term]>, T)>,
-}
-
-impl<T> Default for Members<T> {
-    fn default() -> Self {
-        Members {
-            positions: HashMap::new(),
-            all: Vec::new(),
-        }
-    }
-}
-
-impl<T> Members<T> {
-    pub fn entry(&mut self, tuple: Box<[Term]>, new: impl FnOnce() -> T) -> &mut T {
-        let position = *self.positions.entry(tuple).or_insert_with_key(|tuple| {
-            self.all.push((tuple.clone(), new()));
-            self.all.len() - 1
-        });
-        &mut self.all[position].1
-    }
-}
-
-/// The two values of an aggregate.
-#[derive(Clone, Copy, Debug)]
-pub struct Totals {
-    /// Over the true elements.
-    pub sure: Term,
-    /// Over those that are true or inconsistent.
-    pub all: Term,
+/// A distinct tuple.
+struct Member {
+    weight: Term,
+    /// The best value among its conditions: true or inconsistent.
+    value: Value,
 }
 
 impl View<'_> {
+    /// The value of the item at `position` in an instance of clause `id`.
+    pub fn item_value(&mut self, id: ClauseId, position: usize, frame: &[Term]) -> Result<Value> {
+        match &self.program.clause(id).items[position] {
+            Item::Aggregate(aggregate) => self.aggregate_value(id, position, aggregate, frame),
+            other => Ok(self.plain_value(other, frame)),
+        }
+    }
+
+    /// The value of an instance that holds: inconsistent if any item is, and otherwise true.
+    pub fn instance_value(&mut self, id: ClauseId, frame: &[Term]) -> Result<Value> {
+        for position in 0..self.program.clause(id).items.len() {
+            if self.item_value(id, position, frame)? == Value::Inconsistent {
+                return Ok(Value::Inconsistent);
+            }
+        }
+        Ok(Value::True)
+    }
+
+    pub fn aggregate_value(
+        &mut self,
+        id: ClauseId,
+        position: usize,
+        aggregate: &Aggregate,
+        frame: &[Term],
+    ) -> Result<Value> {
+        let totals = self.aggregate_totals(id, position, aggregate, frame)?;
+        let holds_over_true = self.meets_guards(aggregate, totals.sure, frame);
+        let holds_over_all = self.meets_guards(aggregate, totals.all, frame);
+        Ok(verdict(aggregate.negated, holds_over_true, holds_over_all))
+    }
+
     pub fn aggregate_totals(
         &mut self,
         id: ClauseId,
@@ -65,206 +67,152 @@ impl View<'_> {
         aggregate: &Aggregate,
         frame: &[Term],
     ) -> Result<Totals> {
-        let [sure, all] = self.totals(id, position, aggregate, frame)?;
-        Ok(Totals { sure, all })
+        let instance = AggregateInstance::new(id, position, aggregate, frame);
+        if let Some(&totals) = self.scratch.totals.get(&instance) {
+            return Ok(totals);
+        }
+
+        let members = self.members(id, position, aggregate, frame)?;
+        let mut total_of_those_at_least = |least: Value| {
+            let counted = members.iter().filter(|member| member.value >= least);
+            let weights = counted.map(|member| member.weight);
+            let total = aggregate.function.combination().total(weights, self.terms);
+            total.ok_or_else(|| self.overflowed(self.program.clause(id).statement, aggregate))
+        };
+        let totals = Totals {
+            sure: total_of_those_at_least(Value::True)?,
+            all: total_of_those_at_least(Value::Inconsistent)?,
+        };
+
+        self.budget.reserve(TOTALS_BYTES);
+        self.scratch.totals.insert(instance, totals);
+        Ok(totals)
+    }
+
+    pub(super) fn meets_guards(&self, aggregate: &Aggregate, total: Term, frame: &[Term]) -> bool {
+        let mut guards = aggregate.guards.iter();
+        guards.all(|&(comparison, slot)| comparison.holds(self.terms.compare(total, frame[slot])))
     }
 
     /// Whether it ranges over literals that are merely possible.
-    pub fn is_open(&self, aggregate: &Aggregate) -> bool {
-        aggregate
-            .elements
-            .iter()
-            .flat_map(|element| &element.items)
+    pub(super) fn is_open(&self, aggregate: &Aggregate) -> bool {
+        let items = aggregate.elements.iter().flat_map(|element| &element.items);
+        items
             .filter_map(Item::pattern)
-            .any(|pattern| self.db[pattern.signed].open.is_some())
+            .any(|pattern| self.relations[pattern.signed].is_possible())
     }
 
-    /// Calls `each` with the tuple, the condition and the frame of every element that holds.
-    pub fn elements(
+    /// The values for `N` in `N = aggregate`.
+    pub(super) fn assignable_totals(
         &mut self,
         id: ClauseId,
-        item: usize,
+        position: usize,
         aggregate: &Aggregate,
         frame: &[Term],
-        mut each: impl FnMut(&mut Self, Box<[Term]>, &[Item], &[Term]) -> Result<()>,
-    ) -> Result<()> {
-        for (number, element) in aggregate.elements.iter().enumerate() {
-            let mut join = self.join(
-                id,
-                Start::Element(item as u32, number as u32),
-                Reading::Holds,
-                1,
-            );
-            join.state.frame.copy_from_slice(frame);
-            join.reports = true;
-            while join.next(self)? {
-                if let Some(&weight) = element.tuple.first() {
-                    self.check_weight(
-                        join.clause.statement,
-                        aggregate.span,
-                        aggregate.function,
-                        join.frame()[weight],
-                    );
-                }
-                each(
-                    self,
-                    element
-                        .tuple
-                        .iter()
-                        .map(|&slot| join.frame()[slot])
-                        .collect(),
-                    &element.items,
-                    join.frame(),
-                )?;
-            }
-            self.recycle(join);
+        reading: Reading,
+    ) -> Result<Vec<Term>> {
+        if self.is_open(aggregate) {
+            return self.possible_totals(id, position, aggregate, frame);
         }
-        Ok(())
+
+        let Totals { sure, all } = self.aggregate_totals(id, position, aggregate, frame)?;
+        if sure == all {
+            Ok(vec![sure])
+        } else if reading.allows(Value::Inconsistent) {
+            // The equation holds once for each, which makes it inconsistent for both.
+            Ok(vec![sure, all])
+        } else {
+            Ok(Vec::new())
+        }
     }
 
+    /// The distinct tuples, in the order found.
     fn members(
         &mut self,
         id: ClauseId,
-        item: usize,
+        position: usize,
         aggregate: &Aggregate,
         frame: &[Term],
-    ) -> Result<Vec<(Box<[Term]>, Value)>> {
-        let (mut members, statement) = (Members::default(), self.program.clause(id).statement);
-        self.elements(id, item, aggregate, frame, |view, tuple, items, frame| {
-            let (value, before) = (view.condition_value(items, frame), members.all.len());
-            let known = members.entry(tuple, || value);
-            *known = value.max(*known);
-            view.store(members.all.len() - before, 24, statement)
-        })?;
-        self.budget.release(members.all.len(), 24);
-        Ok(members.all)
-    }
+    ) -> Result<Vec<Member>> {
+        let statement = self.program.clause(id).statement;
+        let mut values = IndexMap::<Box<[Term]>, Value, DefaultHashBuilder>::default();
 
-    /// The value over the true elements, and over those that are true or inconsistent.
-    pub fn totals(
-        &mut self,
-        id: ClauseId,
-        item: usize,
-        aggregate: &Aggregate,
-        frame: &[Term],
-    ) -> Result<[Term; 2]> {
-        let key = instance(id, item, aggregate, frame);
-        if let Some(&totals) = self.db.totals.get(&key) {
-            return Ok(totals);
+        let mut elements = self.aggregate_elements(id, position, aggregate, frame);
+        while let Some(found) = elements.next()? {
+            let value = found
+                .view
+                .condition_value(&found.element.items, found.frame);
+            let known = values.len();
+            let best = values.entry(found.tuple()).or_insert(value);
+            *best = value.max(*best);
+            found
+                .view
+                .store(values.len() - known, TUPLE_WORDS, statement)?;
         }
-        let members = self.members(id, item, aggregate, frame)?;
-        let mut total = |least: Value| {
-            let tuples = members
-                .iter()
-                .filter(|member| member.1 >= least)
-                .map(|member| &*member.0);
-            let weights: Vec<_> = tuples
-                .map(|tuple| aggregate.function.weight(tuple, self.terms))
-                .collect();
-            let combination = aggregate.function.combination();
-            combination
-                .total(weights.into_iter(), self.terms)
-                .ok_or_else(|| {
-                    self.program
-                        .locate(self.program.clause(id).statement, overflow(aggregate.span))
-                })
-        };
-        let totals = [total(Value::True)?, total(Value::Inconsistent)?];
-        self.budget.reserve(64);
-        self.db.totals.insert(key, totals);
-        Ok(totals)
-    }
+        drop(elements);
+        self.budget.release(values.len(), TUPLE_WORDS);
 
-    fn meets_guards(&self, aggregate: &Aggregate, total: Term, frame: &[Term]) -> bool {
-        aggregate
-            .guards
-            .iter()
-            .all(|&(comparison, slot)| comparison.holds(self.terms.compare(total, frame[slot])))
-    }
-
-    pub fn aggregate_value(
-        &mut self,
-        id: ClauseId,
-        item: usize,
-        aggregate: &Aggregate,
-        frame: &[Term],
-    ) -> Result<Value> {
-        let totals = self.totals(id, item, aggregate, frame)?;
-        let [over_true, over_all] = totals.map(|total| self.meets_guards(aggregate, total, frame));
-        Ok(verdict(aggregate.negated, over_true, over_all))
-    }
-
-    /// The values for `slot` in `slot = aggregate`.
-    pub(super) fn assignments(
-        &mut self,
-        id: ClauseId,
-        item: usize,
-        aggregate: &Aggregate,
-        frame: &mut [Term],
-        slot: Slot,
-        reading: Reading,
-    ) -> Result<Vec<Term>> {
-        let (mut totals, value) = if self.is_open(aggregate) {
-            (
-                self.possible_totals(id, item, aggregate, frame)?,
-                Value::True,
-            )
-        } else {
-            match self.totals(id, item, aggregate, frame)? {
-                [one, other] if one == other => (vec![one], Value::True),
-                both => (both.to_vec(), Value::Inconsistent),
-            }
-        };
-        totals.retain(|&total| {
-            frame[slot] = total;
-            reading.allows(value) && self.meets_guards(aggregate, total, frame)
+        let members = values.into_iter().map(|(tuple, value)| Member {
+            weight: aggregate.function.weight(&tuple, self.terms),
+            value,
         });
-        Ok(totals)
+        Ok(members.collect())
     }
 
     /// The value over each subset of the elements.
     fn possible_totals(
         &mut self,
         id: ClauseId,
-        item: usize,
+        position: usize,
         aggregate: &Aggregate,
         frame: &[Term],
     ) -> Result<Vec<Term>> {
-        let members = self.members(id, item, aggregate, frame)?;
-        let function = aggregate.function;
-        match function.combination() {
-            Combination::Sum => {}
+        let members = self.members(id, position, aggregate, frame)?;
+        match aggregate.function.combination() {
+            Combination::Sum => {
+                self.possible_sums(&members, self.program.clause(id).statement, aggregate)
+            }
             extremum @ (Combination::Least | Combination::Greatest) => {
-                let mut seen = HashSet::new();
-                return Ok(members
-                    .iter()
-                    .map(|member| function.weight(&member.0, self.terms))
-                    .chain([extremum.neutral()])
-                    .filter(|&term| seen.insert(term))
-                    .collect());
+                let weights = members.iter().map(|member| member.weight);
+                let distinct: IndexSet<_, DefaultHashBuilder> =
+                    weights.chain([extremum.neutral()]).collect();
+                Ok(distinct.into_iter().collect())
             }
         }
-        let statement = self.program.clause(id).statement;
+    }
+
+    fn possible_sums(
+        &mut self,
+        members: &[Member],
+        statement: StatementId,
+        aggregate: &Aggregate,
+    ) -> Result<Vec<Term>> {
         let mut sums = vec![0i64];
-        for (tuple, _) in &members {
-            let weight = function.weight(tuple, self.terms);
-            let weight = self.terms.as_integer(weight).unwrap_or(0);
-            let before = sums.len();
-            sums.extend_from_within(..);
-            for sum in &mut sums[before..] {
-                *sum = sum
-                    .checked_add(weight)
-                    .ok_or_else(|| self.program.locate(statement, overflow(aggregate.span)))?;
+        for member in members {
+            let weight = self.terms.as_integer(member.weight).unwrap_or(0);
+            let known = sums.len();
+            for position in 0..known {
+                let with_member = sums[position].checked_add(weight);
+                sums.push(with_member.ok_or_else(|| self.overflowed(statement, aggregate))?);
             }
+            // The stable sort merges the two runs in one pass.
             sums.sort();
             sums.dedup();
+
             self.budget.check()?;
-            self.store(sums.len() - before, 2, statement)?;
+            self.store(sums.len() - known, SUM_WORDS, statement)?;
         }
-        self.budget.release(sums.len() - 1, 2);
+
+        self.budget.release(sums.len() - 1, SUM_WORDS);
         Ok(sums
             .into_iter()
             .map(|sum| self.terms.integer(sum))
             .collect())
+    }
+
+    fn overflowed(&self, statement: StatementId, aggregate: &Aggregate) -> Error {
+        self.program
+            .locate(statement, overflow(aggregate.span))
+            .into()
     }
 }

@@ -1,11 +1,20 @@
 //! The atoms whose values differ between a model and the one that it displaced.
 
-use super::View;
-use super::relation::{EMPTY, Relation};
-use super::solution::Displaced;
+use hashbrown::HashMap;
+
+use super::storage::{Pair, Relation};
+use super::view::View;
 use crate::logic::Value;
-use crate::program::predicate::Signed;
+use crate::program::predicate::{PredicateId, Signed};
+use crate::program::schedule::Schedule;
 use crate::program::term::Term;
+
+/// What an update replaced. It is enough to compare the two models, and to go back.
+#[derive(Default)]
+pub struct Displaced {
+    pub(super) schedule: Schedule,
+    pub(super) relations: HashMap<PredicateId, Pair>,
+}
 
 /// An atom that an update gave another value.
 #[derive(Clone, Copy)]
@@ -24,38 +33,47 @@ impl View<'_> {
         displaced: &'v Displaced,
         wanted: impl Fn(Signed) -> bool,
     ) -> Vec<Changed<'v>> {
-        let value = |pair: [&Relation; 2], arguments: &[Term]| {
-            let [holds, opposed] = pair.map(|relation| relation.table.get(arguments).is_some());
-            Value::of(holds, opposed)
-        };
-        let mut found = Vec::new();
+        let mut changes = Vec::new();
         for (&predicate, old) in &displaced.relations {
-            let signs = Signed::both(predicate);
-            if !wanted(signs[0]) {
+            let [signed, negative] = Signed::both(predicate);
+            if !wanted(signed) {
                 continue;
             }
-            let old = [0, 1].map(|side| old[side].as_deref().unwrap_or(&EMPTY));
-            let new = signs.map(|signed| &self.db[signed]);
-            let relations = [old[0], old[1], new[0], new[1]];
-            for (position, relation) in relations.iter().enumerate() {
-                for row in 0..relation.len() {
-                    let arguments = relation.table.row(row);
-                    let before = value(old, arguments);
-                    let after = value(new, arguments);
-                    let is_seen = relations[..position]
-                        .iter()
-                        .any(|earlier| earlier.table.get(arguments).is_some());
-                    if before != after && !is_seen {
-                        found.push(Changed {
-                            signed: signs[0],
-                            arguments,
-                            before,
-                            after,
-                        });
-                    }
+
+            let old = old.relations();
+            let new = [&self.relations[signed], &self.relations[negative]];
+            for arguments in distinct_atoms([old[0], old[1], new[0], new[1]]) {
+                let before = value(old, arguments);
+                let after = value(new, arguments);
+                if before != after {
+                    changes.push(Changed {
+                        signed,
+                        arguments,
+                        before,
+                        after,
+                    });
                 }
             }
         }
-        found
+        changes
     }
+}
+
+fn value([positive, negative]: [&Relation; 2], arguments: &[Term]) -> Value {
+    Value::of(
+        positive.get(arguments).is_some(),
+        negative.get(arguments).is_some(),
+    )
+}
+
+/// The arguments that any of the relations has, each once.
+fn distinct_atoms(relations: [&Relation; 4]) -> impl Iterator<Item = &[Term]> {
+    (0..relations.len()).flat_map(move |position| {
+        let relation = relations[position];
+        let atoms = relation.rows().map(|row| relation.arguments(row));
+        atoms.filter(move |arguments| {
+            let mut earlier = relations[..position].iter();
+            earlier.all(|other| other.get(arguments).is_none())
+        })
+    })
 }

@@ -1,373 +1,395 @@
-//! The paper's *interlace* and *correct*, without its rounds. Inconsistency only ever grows, so
-//! the order does not change the result, and each inconsistent literal is joined just once.
+//! The paper's *correct*: while some rule has an inconsistent body, make its head inconsistent.
+//! This takes a component from its first round to its final values.
+//!
+//! To *spoil* an atom is to add it to the paper's Inc. Trouble starts in three places: a clash, a
+//! refuted hypothesis, or an inconsistent premise from a lower component. From there it spreads:
+//!
+//! 1. Each spoilt literal is joined once with the rules that read it. Every instance found has an
+//!    inconsistent body, and *strikes* its head.
+//! 2. A struck head is spoilt, unless it is *rescued*: a rule's body is the disjunction of all its
+//!    instances for that head, and t outranks i, so one true instance of the same rule keeps it true.
+//! 3. A rescue may be an illusion. In `p. -p. q :- p; r. r :- q.`, `r` rescues `q`, but is true
+//!    only because `q` is. `retract.rs` finds such literals, and they are spoilt after all.
+//!
+//! The paper repeats generate, interlace and correct in rounds until Inc is stable. Inc only ever
+//! grows, and spoiling one atom never makes another less likely to be spoilt, so any order gives
+//! the same result, and no rounds are needed.
 
 use std::collections::VecDeque;
 
 use hashbrown::HashMap;
 
-use super::join::{Reading, Start};
-use super::relation::{Cause, Mark, Reason, Support};
-use super::{Entry, View};
+use super::interlace::{self, Conflict};
+use super::join::Join;
+use super::plan::Start;
+use super::reading::Reading;
+use super::retract::{Retracted, Retraction, find_true_support};
+use super::step::{Mode, Wanted};
+use super::storage::{Cause, Entry, PackedInstance, Reason, Standing};
+use super::view::View;
 use crate::error::Result;
+use crate::id::Id;
 use crate::logic::Value;
 use crate::program::StatementId;
-use crate::program::clause::{ClauseId, Item};
+use crate::program::clause::{Clause, ClauseId, Item};
 use crate::program::predicate::{PredicateId, Signed};
 use crate::program::term::Term;
-use crate::syntax::ast::Sign;
 
-#[derive(Default)]
-pub(super) struct Correction {
-    /// Inconsistent literals whose consequences are still to be drawn.
-    queue: VecDeque<Entry>,
-    order: u32,
-    /// True literals whose support has an inconsistent premise.
-    pub shaken: Vec<Entry>,
-    /// Heads that a rule with an inconsistent conjunction kept true by another, and whether they
-    /// wait in `rechecks`. Rechecking only when all else is done keeps a wide rule from going quadratic.
-    rescued: HashMap<(StatementId, Entry), bool>,
-    rechecks: Vec<(ClauseId, Entry, Support)>,
-    head: Vec<Term>,
-}
+/// Corrects a component whose first round is complete. `conflicts` are the literals by which that
+/// round met a clash or refuted a hypothesis, in the order derived.
+pub fn correct(view: &mut View<'_>, component: &[PredicateId], conflicts: &[Entry]) -> Result<()> {
+    let schedule = view.schedule;
+    let underived = interlace::underived(view, component);
+    let mut correction = Correction::new(view);
 
-impl View<'_> {
-    /// Takes a component from its first round to its final values. `conflicts` are that round's
-    /// clashes and refuted hypotheses. Each is followed to the end before the next, so one that
-    /// only echoes an earlier one is recorded as propagated.
-    pub(super) fn correct(&mut self, component: &[PredicateId], conflicts: &[Entry]) -> Result<()> {
-        let mut correction = Correction::default();
-        self.interlace_underived(component, &mut correction);
-        for id in self.schedule.clauses_of(component) {
-            self.propagate_from_below(id, &mut correction)?;
-        }
-        self.settle(&mut correction)?;
-        let mut echoes = Vec::new();
-        for &entry in conflicts {
-            if self.db[entry.signed].is_inconsistent(entry.row) {
-                echoes.push(entry);
-            } else {
-                let arguments = self.db.arguments(entry).to_vec();
-                self.spoil(
-                    entry.signed,
-                    &arguments,
-                    self.conflict(entry).0,
-                    &mut correction,
-                );
-                self.settle(&mut correction)?;
-            }
-        }
-        echoes.into_iter().try_for_each(|entry| self.promote(entry))
-    }
-
-    /// `not ℓ = f` is refuted where the first round lacks ℓ.
-    fn interlace_underived(&mut self, component: &[PredicateId], correction: &mut Correction) {
-        let mut refuted = Vec::new();
-        for signed in component.iter().copied().flat_map(Signed::both) {
-            let relation = &self.db[signed];
-            let Some(fixed) = &relation.assumptions else {
-                continue;
-            };
-            let denied = (0..fixed.literals.len())
-                .filter(|&row| !fixed.values[row as usize].assumed)
-                .map(|row| fixed.literals.row(row));
-            refuted.extend(
-                denied
-                    .filter(|arguments| relation.table.get(arguments).is_none())
-                    .map(|arguments| (signed, arguments.to_vec())),
+    for literal in underived {
+        if correction.view.value(&literal) != Value::Inconsistent {
+            correction.spoil(
+                literal.signed,
+                &literal.arguments,
+                Reason::Refuted(literal.signed),
             );
         }
-        refuted.sort_by(|one, other| {
-            self.program.predicates.compare_literals(
-                (one.0, &one.1),
-                (other.0, &other.1),
-                self.terms,
-            )
-        });
-        for (signed, arguments) in refuted {
-            if self.value_of(signed, arguments.iter().copied()) != Value::Inconsistent {
-                self.spoil(
-                    signed,
-                    &arguments,
-                    Reason::Refuted {
-                        negative: signed.is_negative(),
-                    },
-                    correction,
-                );
-            }
+    }
+    for id in schedule.clauses_of(component) {
+        correction.strike_from_below(id)?;
+    }
+    correction.settle()?;
+
+    // Each conflict is followed to the end before the next. One that is spoilt by then may be a
+    // mere echo of earlier trouble, and is recorded as propagated.
+    let mut possible_echoes = Vec::new();
+    for &entry in conflicts {
+        if correction.view.is_inconsistent(entry) {
+            possible_echoes.push(entry);
+            continue;
+        }
+        let conflict = Conflict::at(correction.view, entry);
+        correction.spoil_entry(entry, conflict.reason());
+        correction.settle()?;
+    }
+
+    for entry in possible_echoes {
+        correction.promote_unless_echo(entry)?;
+    }
+    Ok(())
+}
+
+struct Correction<'v, 'a> {
+    view: &'v mut View<'a>,
+    /// How many atoms have been spoilt. A cause cites only those before it.
+    spoilt: u32,
+    /// Spoilt literals that have yet to strike.
+    queue: VecDeque<Entry>,
+    rescues: HashMap<RuleHead, Rescue>,
+    rechecks: Vec<Recheck>,
+    retraction: Retraction,
+    /// Room to work in, kept to spare allocations.
+    retracted: Vec<Retracted>,
+    arguments: Vec<Term>,
+}
+
+/// A ground rule: a written rule together with one ground head.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct RuleHead {
+    rule: StatementId,
+    head: Entry,
+}
+
+/// What is known of whether a ground rule, one of whose instances is inconsistent, has a true one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Rescue {
+    Untried,
+    /// It had one when it was last looked at.
+    Found,
+    /// It has been struck again since then, and waits in `rechecks`.
+    Queued,
+}
+
+/// A rescued head that was struck again, by this instance.
+struct Recheck {
+    head: Entry,
+    instance: PackedInstance,
+}
+
+impl<'v, 'a> Correction<'v, 'a> {
+    fn new(view: &'v mut View<'a>) -> Self {
+        Correction {
+            view,
+            spoilt: 0,
+            queue: VecDeque::new(),
+            rescues: HashMap::new(),
+            rechecks: Vec::new(),
+            retraction: Retraction::default(),
+            retracted: Vec::new(),
+            arguments: Vec::new(),
         }
     }
 
-    /// What is wrong with a literal of the first round, and the one or two literals whose derivations show it.
-    fn conflict(&self, entry: Entry) -> (Reason, Entry, Option<Entry>) {
-        let (signed, opposite) = (
-            entry.signed.complement(),
-            &self.db[entry.signed.complement()],
-        );
-        let opposite = opposite
-            .table
-            .get(self.db.arguments(entry))
-            .filter(|&row| row < opposite.first)
-            .map(|row| Entry { signed, row });
-        let refuted = |entry: Entry| {
-            (
-                Reason::Refuted {
-                    negative: entry.signed.is_negative(),
-                },
-                entry,
-                None,
-            )
-        };
-        match opposite {
-            // In `p :- not -p. -p.`, the hypothesis is to blame rather than the rules.
-            Some(opposite) if self.assumes_absent(opposite, entry) => refuted(entry),
-            Some(opposite) if self.assumes_absent(entry, opposite) => refuted(opposite),
-            Some(_) => (Reason::Clash, entry, opposite),
-            None => refuted(entry),
-        }
-    }
-
-    /// Whether the support of `entry` has `not absent`.
-    fn assumes_absent(&self, entry: Entry, absent: Entry) -> bool {
-        let support = self.db[entry.signed].supports[entry.row as usize];
-        let Some(id) = support
-            .origin()
-            .ok()
-            .filter(|_| self.db[absent.signed].assumptions.is_some())
-        else {
-            return false;
-        };
-        let mut frame = Vec::new();
-        self.restore_frame(id, support, self.db.arguments(entry), &mut frame);
-        self.program.clause(id).items.iter().any(|item| matches!(item, Item::Literal(Sign::Not, pattern) if self.entry_of(pattern, &frame) == Some(absent)))
-    }
-
-    /// A conflict that propagation reached first is a cause all the same if true premises give it.
-    fn promote(&mut self, entry: Entry) -> Result<()> {
-        let Some(cause) = self.db[entry.signed].mark(entry.row).cause() else {
-            return Ok(());
-        };
-        if !matches!(
-            self.db[entry.signed.positive()].causes[cause].reason,
-            Reason::Propagated(_)
-        ) {
-            return Ok(());
-        }
-        let (reason, derived, opposite) = self.conflict(entry);
-        for side in [derived].into_iter().chain(opposite) {
-            if !self.is_supported(side) && !self.find_support(side)? {
-                return Ok(());
-            }
-        }
-        self.relation_mut(entry.signed.positive()).causes[cause].reason = reason;
-        Ok(())
-    }
-
-    fn propagate_from_below(&mut self, id: ClauseId, correction: &mut Correction) -> Result<()> {
-        let clause = self.program.clause(id);
-        let may_be_inconsistent = |item: &Item| match item {
-            Item::Truth(value) => *value == Value::Inconsistent,
-            Item::Literal(_, pattern) => !self.db[pattern.signed].inconsistent.is_empty(),
-            _ => false,
-        };
-        // Constants and aggregates have no rows to drive a join, and a ground clause needs none.
-        let mut undriven = clause
-            .items
-            .iter()
-            .filter(|item| clause.is_ground || !matches!(item, Item::Literal(..)));
-        if undriven.any(|item| item.with_nested().any(may_be_inconsistent)) {
-            let mut join = self.join(id, Start::Nothing, Reading::Holds, 1);
-            join.reports = true;
-            while join.next(self)? {
-                if self.instance_value(id, join.frame())? == Value::Inconsistent {
-                    self.strike(id, join.frame(), correction)?;
-                }
-            }
-            self.recycle(join);
-            return Ok(());
-        }
-        for (position, item) in clause
-            .items
-            .iter()
-            .enumerate()
-            .filter(|_| !clause.is_ground)
-        {
-            if let Item::Literal(_, pattern) = item
-                && !self.schedule.together(pattern.signed, clause.head.signed)
-            {
-                let count = self.db[pattern.signed].inconsistent.len();
-                self.propagate(
-                    id,
-                    position as u32,
-                    count,
-                    |view, n| Entry {
-                        signed: pattern.signed,
-                        row: view.db[pattern.signed].inconsistent[n],
-                    },
-                    correction,
-                )?;
-            }
-        }
-        Ok(())
-    }
-
-    /// Strikes the instances of a clause that have one of `count` inconsistent literals at `item`.
-    #[inline]
-    fn propagate(
-        &mut self,
-        id: ClauseId,
-        item: u32,
-        count: usize,
-        driver: impl Fn(&Self, usize) -> Entry,
-        correction: &mut Correction,
-    ) -> Result<()> {
-        if count == 0 {
-            return Ok(());
-        }
-        let mut join = self.join(id, Start::Item(item), Reading::Holds, count);
-        (join.heads_only, join.reports) = (true, true);
-        for n in 0..count {
-            join.enter(self.db.arguments(driver(self, n)));
-            while join.next(self)? {
-                self.strike(id, join.frame(), correction)?;
-            }
-        }
-        self.recycle(join);
-        Ok(())
-    }
-
-    fn settle(&mut self, correction: &mut Correction) -> Result<()> {
+    /// Spreads inconsistency until nothing more follows. The cheapest work always comes first.
+    fn settle(&mut self) -> Result<()> {
         loop {
-            while let Some(entry) = correction.queue.pop_front() {
-                for found in self
-                    .schedule
-                    .recursive
-                    .candidates(entry.signed, self.db.arguments(entry))
-                    .iter()
-                {
-                    self.propagate(found.clause, found.item, 1, |_, _| entry, correction)?;
-                }
-            }
-            if !correction.rechecks.is_empty() {
-                for (id, entry, instance) in std::mem::take(&mut correction.rechecks) {
-                    correction
-                        .rescued
-                        .insert((self.program.clause(id).statement, entry), false);
-                    let arguments = self.db.arguments(entry).to_vec();
-                    if !self.db[entry.signed].is_inconsistent(entry.row)
-                        && !self.rescues(id, entry, &arguments, correction)?
-                    {
-                        self.spoil(
-                            entry.signed,
-                            &arguments,
-                            Reason::Propagated(instance),
-                            correction,
-                        );
-                    }
-                }
-            } else if !correction.shaken.is_empty() {
-                self.retract(correction)?;
+            if let Some(premise) = self.queue.pop_front() {
+                self.strike_readers_of(premise)?;
+            } else if !self.rechecks.is_empty() {
+                self.recheck_rescues()?;
+            } else if self.retraction.is_needed() {
+                self.retract()?;
             } else {
                 return Ok(());
             }
         }
-    }
-
-    /// A conjunction is inconsistent. So is its head, unless the same rule has a true one.
-    fn strike(&mut self, id: ClauseId, frame: &[Term], correction: &mut Correction) -> Result<()> {
-        let clause = self.program.clause(id);
-        let signed = clause.head.signed;
-        let row = self.db[signed].table.find(clause.head.values(frame));
-        let mark = row.map(|row| self.db[signed].mark(row));
-        if mark.is_some_and(|mark| mark.cause().is_some()) {
-            return Ok(());
-        }
-        let mut head = std::mem::take(&mut correction.head);
-        head.clear();
-        head.extend(clause.head.values(frame));
-        let mut stands = false;
-        if let Some(entry) = row
-            .filter(|_| mark == Some(Mark::TRUE))
-            .map(|row| Entry { signed, row })
-        {
-            let key = (clause.statement, entry);
-            let waits = correction.rescued.get(&key).copied();
-            stands = waits.is_some() || self.rescues(id, entry, &head, correction)?;
-            if waits == Some(false) {
-                correction.rechecks.push((id, entry, self.pack(id, frame)));
-            }
-            if stands {
-                correction.rescued.insert(key, waits.is_some());
-            }
-        }
-        if !stands {
-            let instance = self.pack(id, frame);
-            self.spoil(signed, &head, Reason::Propagated(instance), correction);
-            self.store(
-                1 + usize::from(row.is_none()),
-                head.len() + 2,
-                clause.statement,
-            )?;
-        }
-        correction.head = head;
-        Ok(())
-    }
-
-    /// Whether the rule of clause `id` has a conjunction for `head` that is true so far.
-    fn rescues(
-        &mut self,
-        id: ClauseId,
-        head: Entry,
-        arguments: &[Term],
-        correction: &mut Correction,
-    ) -> Result<bool> {
-        for sibling in self.program.clause(id).siblings.iter() {
-            let clause = self.program.clause(sibling);
-            let has_one_instance = sibling == id && clause.existential.is_empty();
-            if clause.head.signed == head.signed
-                && !has_one_instance
-                && !self.instances(sibling, Start::Head, Reading::True, arguments, |_, _| {
-                    Ok(false)
-                })?
-            {
-                correction
-                    .shaken
-                    .extend((!self.is_supported(head)).then_some(head));
-                return Ok(true);
-            }
-        }
-        Ok(false)
-    }
-
-    pub(super) fn pack(&mut self, id: ClauseId, frame: &[Term]) -> Support {
-        let clause = self.program.clause(id);
-        self.relation_mut(clause.head.signed)
-            .pack(id, clause.existential.iter().map(|&slot| frame[slot]))
     }
 
     /// Makes an atom inconsistent.
-    pub(super) fn spoil(
-        &mut self,
-        signed: Signed,
-        arguments: &[Term],
-        reason: Reason,
-        correction: &mut Correction,
-    ) {
-        let causes = &mut self.relation_mut(signed.positive()).causes;
-        let mark = Mark::inconsistent(causes.len());
-        causes.push(Cause {
+    #[inline]
+    fn spoil(&mut self, signed: Signed, arguments: &[Term], reason: Reason) {
+        let cause = Cause {
             reason,
-            order: correction.order,
-        });
-        correction.order += 1;
-        for signed in [signed, signed.complement()] {
-            let is_read = !self.schedule.recursive.all(signed).is_empty();
-            let relation = self.relation_mut(signed);
-            let (row, _) = relation.table.insert(arguments);
-            relation.set_mark(row, mark);
-            relation.inconsistent.push(row);
-            correction
-                .queue
-                .extend(is_read.then_some(Entry { signed, row }));
+            order: self.spoilt,
+        };
+        self.spoilt += 1;
+
+        for literal in self.view.relations.spoil(signed, arguments, cause) {
+            if !self.view.schedule.recursive.all(literal.signed).is_empty() {
+                self.queue.push_back(literal);
+            }
         }
+    }
+
+    fn spoil_entry(&mut self, entry: Entry, reason: Reason) {
+        let mut arguments = std::mem::take(&mut self.arguments);
+        arguments.clear();
+        arguments.extend_from_slice(self.view.arguments(entry));
+        self.spoil(entry.signed, &arguments, reason);
+        self.arguments = arguments;
+    }
+}
+
+// Step 1: finding the instances with an inconsistent body.
+impl<'a> Correction<'_, 'a> {
+    /// Strikes with the instances of a clause that are inconsistent through no literal of its own
+    /// component.
+    fn strike_from_below(&mut self, id: ClauseId) -> Result<()> {
+        let clause = self.view.program.clause(id);
+        if self.needs_every_instance_tried(clause) {
+            return self.strike_with_inconsistent_instances(id);
+        }
+
+        for (position, item) in clause.items.iter().enumerate() {
+            let Item::Literal(_, pattern) = item else {
+                continue;
+            };
+            let signed = pattern.signed;
+            let count = self.view.counts(signed).inconsistent;
+            if count == 0 || self.view.schedule.together(signed, clause.head.signed) {
+                continue;
+            }
+
+            let mut join = self.join_from(id, position, count);
+            for number in 0..count {
+                let row = self.view.relations[signed].inconsistent_rows()[number];
+                self.strike_with(&mut join, Entry { signed, row })?;
+            }
+            join.finish(self.view);
+        }
+        Ok(())
+    }
+
+    /// A join is best started from the inconsistent literals. But `#incons` and aggregates have no
+    /// rows to start from, and a clause without variables has only one instance anyway.
+    fn needs_every_instance_tried(&self, clause: &Clause) -> bool {
+        let may_be_inconsistent = |item: &Item| match item {
+            Item::Truth(value) => *value == Value::Inconsistent,
+            Item::Literal(_, pattern) => self.view.counts(pattern.signed).inconsistent > 0,
+            _ => false,
+        };
+        clause.items.iter().any(|item| {
+            let can_start_join = matches!(item, Item::Literal(..)) && !clause.is_ground;
+            !can_start_join && item.with_nested().any(may_be_inconsistent)
+        })
+    }
+
+    fn strike_with_inconsistent_instances(&mut self, id: ClauseId) -> Result<()> {
+        let mode = Mode::computing(Reading::Holds, Wanted::EveryInstance);
+        let mut join = Join::new(self.view, id, Start::Nothing, mode, 1);
+        while join.next(self.view)? {
+            if self.view.instance_value(id, join.frame())? == Value::Inconsistent {
+                self.strike(id, join.frame())?;
+            }
+        }
+        join.finish(self.view);
+        Ok(())
+    }
+
+    /// Strikes with the component's instances that have `premise`, under `not` or otherwise.
+    #[inline]
+    fn strike_readers_of(&mut self, premise: Entry) -> Result<()> {
+        let recursive = &self.view.schedule.recursive;
+        let readers = recursive.candidates(premise.signed, self.view.arguments(premise));
+        for reader in readers.iter() {
+            let mut join = self.join_from(reader.clause, reader.item.index(), 1);
+            self.strike_with(&mut join, premise)?;
+            join.finish(self.view);
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn join_from(&mut self, id: ClauseId, position: usize, runs: usize) -> Join<'a> {
+        let mode = Mode::computing(Reading::Holds, Wanted::EveryHead);
+        Join::new(self.view, id, Start::Item(position), mode, runs)
+    }
+
+    /// One premise is inconsistent and the others hold, so each of these bodies is inconsistent.
+    #[inline]
+    fn strike_with(&mut self, join: &mut Join<'a>, premise: Entry) -> Result<()> {
+        join.enter_at(premise, self.view);
+        while join.next(self.view)? {
+            self.strike(join.id(), join.frame())?;
+        }
+        Ok(())
+    }
+}
+
+// Step 2: spoiling or rescuing a head.
+impl Correction<'_, '_> {
+    /// The instance `frame` of clause `id` has an inconsistent body.
+    fn strike(&mut self, id: ClauseId, frame: &[Term]) -> Result<()> {
+        let clause = self.view.program.clause(id);
+        let Some(head) = self.view.entry_of(&clause.head, frame) else {
+            // The first round lacks the head, so no instance for it is true.
+            return self.spoil_head(id, frame, BOTH_LITERALS);
+        };
+
+        match self.view.relations.standing(head) {
+            Standing::Inconsistent => Ok(()),
+            // Retraction has just looked for a true instance, and found none.
+            Standing::Doubted => self.spoil_head(id, frame, ONLY_COMPLEMENT),
+            Standing::True => self.strike_true_head(head, id, frame),
+        }
+    }
+
+    #[inline]
+    fn strike_true_head(&mut self, head: Entry, id: ClauseId, frame: &[Term]) -> Result<()> {
+        let rule = self.rule_head(id, head);
+        match self.rescues.get(&rule).copied().unwrap_or(Rescue::Untried) {
+            Rescue::Untried => {
+                if !self.try_rescue(id, head)? {
+                    return self.spoil_head(id, frame, ONLY_COMPLEMENT);
+                }
+                self.rescues.insert(rule, Rescue::Found);
+            }
+            // This may be the instance that rescued it. Looking for another at every strike would
+            // be quadratic in a wide rule, so look once, when the queue is empty.
+            Rescue::Found => {
+                let instance = self.view.pack(id, frame);
+                self.rechecks.push(Recheck { head, instance });
+                self.rescues.insert(rule, Rescue::Queued);
+            }
+            Rescue::Queued => {}
+        }
+        Ok(())
+    }
+
+    fn recheck_rescues(&mut self) -> Result<()> {
+        for Recheck { head, instance } in std::mem::take(&mut self.rechecks) {
+            if self.view.is_inconsistent(head) {
+                continue;
+            }
+            if self.try_rescue(instance.clause, head)? {
+                self.rescues
+                    .insert(self.rule_head(instance.clause, head), Rescue::Found);
+            } else {
+                self.spoil_entry(head, Reason::Propagated(instance));
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether the rule of clause `id`, which has struck `head`, has an instance for it that is
+    /// true so far. If so, the head is left to retraction, should its support be broken.
+    #[inline]
+    fn try_rescue(&mut self, id: ClauseId, head: Entry) -> Result<bool> {
+        // Without existential variables, the clause's one instance is the one that struck.
+        let exhausted = Some(id).filter(|&id| self.view.program.clause(id).existential.is_empty());
+        let mut walk = self
+            .view
+            .rule_instances_with_head(id, head, Reading::True)
+            .skipping(exhausted);
+
+        let Some(found) = walk.next()? else {
+            return Ok(false);
+        };
+        self.retraction.shake(found.view, head);
+        Ok(true)
+    }
+
+    fn rule_head(&self, id: ClauseId, head: Entry) -> RuleHead {
+        let rule = self.view.program.clause(id).statement;
+        RuleHead { rule, head }
+    }
+
+    /// Spoils the head of an inconsistent instance, which adds `new_literals` to the model.
+    #[inline]
+    fn spoil_head(&mut self, id: ClauseId, frame: &[Term], new_literals: usize) -> Result<()> {
+        let clause = self.view.program.clause(id);
+        let reason = Reason::Propagated(self.view.pack(id, frame));
+
+        let mut arguments = std::mem::take(&mut self.arguments);
+        arguments.clear();
+        arguments.extend(clause.head.values(frame));
+        self.spoil(clause.head.signed, &arguments, reason);
+        self.arguments = arguments;
+
+        let words = clause.head.slots.len() + CAUSE_WORDS;
+        self.view.store(new_literals, words, clause.statement)
+    }
+}
+
+/// The literals that spoiling a head adds, for the budget.
+const ONLY_COMPLEMENT: usize = 1;
+const BOTH_LITERALS: usize = 2;
+/// Each literal's share of a cause.
+const CAUSE_WORDS: usize = 2;
+
+// Step 3, and the reasons that explanations will give.
+impl Correction<'_, '_> {
+    fn retract(&mut self) -> Result<()> {
+        let mut retracted = std::mem::take(&mut self.retracted);
+        self.retraction.run(self.view, &mut retracted)?;
+
+        for Retracted {
+            entry,
+            broken_support,
+        } in retracted.drain(..)
+        {
+            // Its complement may have been retracted just before it.
+            if !self.view.is_inconsistent(entry) {
+                self.spoil_entry(entry, Reason::Propagated(broken_support));
+            }
+        }
+        self.retracted = retracted;
+        Ok(())
+    }
+
+    /// A conflict that propagation reached first is a cause in its own right if true premises give
+    /// it. Recording that changes no value, only the explanation.
+    fn promote_unless_echo(&mut self, entry: Entry) -> Result<()> {
+        let reason = self.view.relations.cause(entry).map(|cause| cause.reason);
+        if !matches!(reason, Some(Reason::Propagated(_))) {
+            return Ok(());
+        }
+
+        let conflict = Conflict::at(self.view, entry);
+        for &witness in conflict.witnesses() {
+            if !self.retraction.is_supported(self.view, witness)
+                && !find_true_support(self.view, witness)?
+            {
+                return Ok(());
+            }
+        }
+        self.view.relations.set_reason(entry, conflict.reason());
+        Ok(())
     }
 }

@@ -2,7 +2,7 @@
 
 use hashbrown::HashTable;
 
-use super::table;
+use super::storage;
 use crate::graph::Lists;
 use crate::id::{Id, Ids};
 use crate::program::predicate::{Literal, Signed};
@@ -77,5 +77,5 @@ impl<I: Id> Literals<I> {
 fn hash(signed: Signed, arguments: impl Iterator<Item = Term>) -> u64 {
     // The shift keeps the predicate clear of the bits that a table leaves unmixed.
     let predicate = Term(u32::new(signed.index()) << 4);
-    table::hash([predicate].into_iter().chain(arguments))
+    storage::hash([predicate].into_iter().chain(arguments))
 }

@@ -1,195 +1,225 @@
-//! The paper's *retract*, as maintenance of an unfounded set: supports are source pointers, and
-//! only the literals that hang on a broken one are looked at again.
+//! The paper's *retract*: a conclusion that can no longer be derived without an inconsistent
+//! literal is withdrawn.
+//!
+//! The paper finds these by generating everything again in each round. Here each true literal
+//! points to one instance that derives it, its support, and supports never go in a circle. When a
+//! support breaks, only the literals that hang on it need another. Those that find none could only
+//! hold each other up: they are a loop without *external support*, or follow from one.
 
-use super::correct::Correction;
-use super::join::{Reading, Start};
-use super::relation::{Mark, Reason};
-use super::{Entry, View};
+use super::reading::Reading;
+use super::storage::{Entry, PackedInstance, Standing, Support};
+use super::view::View;
+use super::walk::Found;
 use crate::error::Result;
 use crate::program::clause::{ClauseId, Item};
 use crate::program::term::Term;
 use crate::syntax::ast::Sign;
 
-impl View<'_> {
-    /// Finds new supports for the shaken literals and those that rest on them. Where there is
-    /// none, the shaken literal becomes inconsistent, and propagation reaches the rest.
-    pub(super) fn retract(&mut self, correction: &mut Correction) -> Result<()> {
-        let mut doubted = std::mem::take(&mut correction.shaken);
-        doubted.retain(|&entry| self.mark(entry) == Mark::TRUE && !self.is_supported(entry));
-        doubted.retain(|&entry| self.doubt(entry));
-        let shaken = doubted.len();
+/// The lists that retracting works with. They are kept, since it may run once for every literal.
+#[derive(Default)]
+pub struct Retraction {
+    /// True literals whose supports may have an inconsistent premise.
+    shaken: Vec<Entry>,
+    /// The shaken literals whose supports do, then all that hangs on those.
+    doubted: Vec<Entry>,
+    /// Literals that have found another support, and may now give one to others.
+    restored: Vec<Entry>,
+    frame: Vec<Term>,
+}
 
+/// A literal that is left without any support.
+pub struct Retracted {
+    pub entry: Entry,
+    /// The one that it had, which has an inconsistent premise.
+    pub broken_support: PackedInstance,
+}
+
+impl Retraction {
+    /// Notes a literal that is true so far, in case its support is broken.
+    pub fn shake(&mut self, view: &View<'_>, entry: Entry) {
+        if !self.is_supported(view, entry) {
+            self.shaken.push(entry);
+        }
+    }
+
+    pub fn is_needed(&self) -> bool {
+        !self.shaken.is_empty()
+    }
+
+    /// Finds new supports for the shaken literals and for those that rest on them. The literals
+    /// that get none stay doubted. Those of them that were shaken go into `retracted`; once the
+    /// caller makes them inconsistent, propagation reaches the rest.
+    pub fn run(&mut self, view: &mut View<'_>, retracted: &mut Vec<Retracted>) -> Result<()> {
+        self.doubt_shaken(view);
+        let shaken = self.doubted.len();
+
+        self.doubt_dependents(view)?;
+        self.restore_supported(view)?;
+
+        for &entry in &self.doubted[..shaken] {
+            if view.relations.standing(entry) == Standing::Doubted
+                && let Some(Support::Rule(broken_support)) = view.support(entry)
+            {
+                retracted.push(Retracted {
+                    entry,
+                    broken_support,
+                });
+            }
+        }
+        Ok(())
+    }
+
+    fn doubt_shaken(&mut self, view: &mut View<'_>) {
+        self.doubted.clear();
+        for position in 0..self.shaken.len() {
+            let entry = self.shaken[position];
+            if view.relations.standing(entry) == Standing::True && !self.is_supported(view, entry) {
+                self.doubt(view, entry);
+            }
+        }
+        self.shaken.clear();
+    }
+
+    fn doubt(&mut self, view: &mut View<'_>, entry: Entry) {
+        view.relations.of_mut(entry).doubt(entry.row);
+        self.doubted.push(entry);
+    }
+
+    /// Doubts every literal whose support has a doubted premise.
+    fn doubt_dependents(&mut self, view: &mut View<'_>) -> Result<()> {
         let mut next = 0;
-        while let Some(&entry) = doubted.get(next) {
-            self.consequences(entry, Reading::FirstRound, |view, id, head, frame| {
-                if view.mark(head) == Mark::TRUE
-                    && view.loses_support(head, id, frame)
-                    && view.doubt(head)
-                {
-                    doubted.push(head);
-                }
-            })?;
+        while let Some(&premise) = self.doubted.get(next) {
             next += 1;
-        }
 
-        let mut restored = Vec::new();
-        for &entry in &doubted {
-            if self.mark(entry) == Mark::DOUBTED && self.find_support(entry)? {
-                self.relation_mut(entry.signed)
-                    .set_mark(entry.row, Mark::TRUE);
-                restored.push(entry);
-            }
-            while let Some(entry) = restored.pop() {
-                self.consequences(entry, Reading::True, |view, id, head, frame| {
-                    if view.mark(head) == Mark::DOUBTED {
-                        view.support_by(head, id, frame);
-                        view.relation_mut(head.signed)
-                            .set_mark(head.row, Mark::TRUE);
-                        restored.push(head);
-                    }
-                })?;
-            }
-        }
-
-        for &entry in &doubted[..shaken] {
-            if self.mark(entry) == Mark::DOUBTED {
-                let (arguments, broken) = (
-                    self.db.arguments(entry).to_vec(),
-                    self.db[entry.signed].supports[entry.row as usize],
-                );
-                self.spoil(
-                    entry.signed,
-                    &arguments,
-                    Reason::Propagated(broken),
-                    correction,
-                );
-            }
-        }
-        Ok(())
-    }
-
-    fn mark(&self, entry: Entry) -> Mark {
-        self.db[entry.signed].mark(entry.row)
-    }
-
-    /// Returns whether the literal was not doubted before.
-    fn doubt(&mut self, entry: Entry) -> bool {
-        let was_true = self.mark(entry) == Mark::TRUE;
-        self.relation_mut(entry.signed)
-            .set_mark(entry.row, Mark::DOUBTED);
-        was_true
-    }
-
-    /// Calls `each` for the heads in its own component that `entry` helps to derive.
-    #[inline]
-    fn consequences(
-        &mut self,
-        entry: Entry,
-        reading: Reading,
-        mut each: impl FnMut(&mut Self, ClauseId, Entry, &[Term]),
-    ) -> Result<()> {
-        for found in self
-            .schedule
-            .recursive
-            .candidates(entry.signed, self.db.arguments(entry))
-            .iter()
-        {
-            let clause = self.program.clause(found.clause);
-            if clause.items[found.item as usize].positive().is_none() {
-                continue;
-            }
-            let mut join = self.join(found.clause, Start::Item(found.item), reading, 1);
-            join.heads_only = true;
-            join.enter(self.db.arguments(entry));
-            while join.next(self)? {
-                if let Some(row) = self.db[clause.head.signed]
-                    .table
-                    .find(clause.head.values(join.frame()))
+            let mut walk = view
+                .instances_with_premise(premise, Reading::FirstRound)
+                .for_heads();
+            while let Some(found) = walk.next()? {
+                if let Some(head) = head_standing(&found, Standing::True)
+                    && self.loses_support(&found, head)
                 {
-                    each(
-                        self,
-                        found.clause,
-                        Entry {
-                            signed: clause.head.signed,
-                            row,
-                        },
-                        join.frame(),
-                    );
+                    self.doubt(found.view, head);
                 }
             }
-            self.recycle(join);
         }
         Ok(())
     }
 
-    /// Whether `head` loses its support along with this instance, which has a doubted premise.
+    /// Whether `head` loses its support along with the instance found, which has a doubted premise.
     #[inline]
-    fn loses_support(&mut self, head: Entry, id: ClauseId, frame: &[Term]) -> bool {
-        let (relation, existential) = (&self.db[head.signed], &self.program.clause(id).existential);
-        let support = relation.supports[head.row as usize];
-        let is_the_support = || {
-            relation
-                .unpack(support, existential.len())
-                .eq(existential.iter().map(|&slot| frame[slot]))
+    fn loses_support(&mut self, found: &Found<'_, '_>, head: Entry) -> bool {
+        let Some(Support::Rule(support)) = found.view.support(head) else {
+            return false;
         };
-        // The join gives one instance for each head, which need not be the one that supports it.
-        support.origin() == Ok(id) && (is_the_support() || !self.is_supported(head))
+        if support.clause != found.id {
+            return false;
+        }
+
+        let supports = found.view.relations[head.signed].supports();
+        let values = found
+            .clause
+            .existential
+            .iter()
+            .map(|&slot| found.frame[slot]);
+        let is_the_support = supports
+            .existential_values(support, found.clause)
+            .eq(values);
+        // The walk gives one instance for each head, which need not be the one that supports it.
+        is_the_support || !self.is_supported(found.view, head)
+    }
+
+    /// Trusts again each doubted literal that true premises derive, and what follows from those.
+    fn restore_supported(&mut self, view: &mut View<'_>) -> Result<()> {
+        for &entry in &self.doubted {
+            if view.relations.standing(entry) == Standing::Doubted
+                && find_true_support(view, entry)?
+            {
+                view.relations.of_mut(entry).trust(entry.row);
+                self.restored.push(entry);
+            }
+
+            while let Some(premise) = self.restored.pop() {
+                let mut walk = view
+                    .instances_with_premise(premise, Reading::True)
+                    .for_heads();
+                while let Some(found) = walk.next()? {
+                    if let Some(head) = head_standing(&found, Standing::Doubted) {
+                        set_support(found.view, head, found.id, found.frame);
+                        found.view.relations.of_mut(head).trust(head.row);
+                        self.restored.push(head);
+                    }
+                }
+            }
+        }
+        Ok(())
     }
 
     /// Whether every premise of the literal's support is still true.
-    pub(super) fn is_supported(&mut self, entry: Entry) -> bool {
-        let support = self.db[entry.signed].supports[entry.row as usize];
-        let Ok(id) = support.origin() else {
-            return true;
+    pub fn is_supported(&mut self, view: &View<'_>, entry: Entry) -> bool {
+        let instance = match view.support(entry) {
+            Some(Support::Rule(instance)) => instance,
+            Some(Support::Fact(_)) => return true,
+            None => return false,
         };
-        let mut frame = std::mem::take(&mut self.db.scratch);
-        self.restore_frame(id, support, self.db.arguments(entry), &mut frame);
-        let intact = self.program.clause(id).items.iter().all(|item| {
-            let Item::Literal(sign, pattern) = item else {
-                return true;
-            };
-            let relation = &self.db[pattern.signed];
-            let mark = relation
-                .has_marks()
-                .then(|| relation.table.find(pattern.values(&frame)))
-                .flatten()
-                .map_or(Mark::TRUE, |row| relation.mark(row));
-            mark == Mark::TRUE || (mark == Mark::DOUBTED && *sign != Sign::Plain)
-        });
-        self.db.scratch = frame;
-        intact
+        view.unpack(instance, entry, &mut self.frame);
+
+        let mut items = view.program.clause(instance.clause).items.iter();
+        items.all(|item| is_still_true(view, item, &self.frame))
+    }
+}
+
+/// For an item that held in the first round. Only literals can have changed since.
+#[inline]
+fn is_still_true(view: &View<'_>, item: &Item, frame: &[Term]) -> bool {
+    let Item::Literal(sign, pattern) = item else {
+        return true;
+    };
+    if view.relations[pattern.signed].is_untroubled() {
+        return true;
     }
 
-    /// Gives the literal another support, whose premises are true, if any rule has one.
-    pub(super) fn find_support(&mut self, entry: Entry) -> Result<bool> {
-        for found in self
-            .schedule
-            .heads
-            .candidates(entry.signed, self.db.arguments(entry))
-            .iter()
-        {
-            let is_own =
-                self.db[entry.signed].supports[entry.row as usize].origin() == Ok(found.clause);
-            if is_own && self.program.clause(found.clause).existential.is_empty() {
-                // That is the broken support itself; if a premise comes back, so does this.
-                continue;
-            }
-            let mut join = self.join(found.clause, Start::Head, Reading::True, 1);
-            join.enter(self.db.arguments(entry));
-            let supports = join.next(self)?;
-            if supports {
-                self.support_by(entry, found.clause, join.frame());
-            }
-            self.recycle(join);
-            if supports {
-                return Ok(true);
-            }
-        }
-        Ok(false)
+    match view
+        .entry_of(pattern, frame)
+        .map(|entry| view.relations.standing(entry))
+    {
+        None | Some(Standing::True) => true,
+        // A default literal goes by its hypothesis, and needs no support.
+        Some(Standing::Doubted) => *sign != Sign::Plain,
+        Some(Standing::Inconsistent) => false,
     }
+}
 
-    fn support_by(&mut self, entry: Entry, id: ClauseId, frame: &[Term]) {
-        let support = self.pack(id, frame);
-        self.relation_mut(entry.signed).supports[entry.row as usize] = support;
-    }
+/// The head of the instance found, if it has this standing.
+#[inline]
+fn head_standing(found: &Found<'_, '_>, standing: Standing) -> Option<Entry> {
+    let head = found.view.entry_of(&found.clause.head, found.frame);
+    head.filter(|&head| found.view.relations.standing(head) == standing)
+}
+
+/// Replaces a broken support by an instance whose premises are true, and returns whether there is one.
+pub fn find_true_support(view: &mut View<'_>, entry: Entry) -> Result<bool> {
+    let broken = match view.support(entry) {
+        Some(Support::Rule(instance)) => Some(instance.clause),
+        _ => None,
+    };
+    // A clause with no other instance for this head need not be tried. If a premise of the broken
+    // one is restored, so is the head.
+    let exhausted = broken.filter(|&id| view.program.clause(id).existential.is_empty());
+
+    let mut walk = view
+        .instances_with_head(entry, Reading::True)
+        .skipping(exhausted);
+    let Some(found) = walk.next()? else {
+        return Ok(false);
+    };
+    set_support(found.view, entry, found.id, found.frame);
+    Ok(true)
+}
+
+fn set_support(view: &mut View<'_>, entry: Entry, id: ClauseId, frame: &[Term]) {
+    let support = Support::Rule(view.pack(id, frame));
+    view.relations
+        .of_mut(entry)
+        .supports_mut()
+        .set(entry.row, support);
 }

@@ -1,5 +1,5 @@
-//! The one way to go through rule instances: all those of a clause, those with a given head, those
-//! with a given premise, or the elements of an aggregate.
+//! The one way to go through rule instances: all those of a clause, those with a given head, or
+//! those with a given premise.
 //!
 //! ```text
 //! let mut walk = view.instances_with_head(&literal, Reading::Holds);
@@ -10,13 +10,21 @@
 
 use std::borrow::Cow;
 
-use super::join::{Join, Reading, Start};
-use super::{Entry, View};
+use super::join::Join;
+use super::plan::Start;
+use super::reading::Reading;
+use super::step::{Mode, Wanted};
+use super::storage::Entry;
+use super::view::View;
 use crate::error::Result;
-use crate::program::clause::{Aggregate, Clause, ClauseId, Element};
+use crate::id::{Id, Ids};
+use crate::program::clause::{Clause, ClauseId};
 use crate::program::dispatch::Occurrence;
 use crate::program::predicate::{Literal, Signed};
 use crate::program::term::Term;
+
+/// Without one of its items a body may be a cross product, so a partial join gives up after this.
+const MOST_PARTIAL_STEPS: usize = 500_000;
 
 /// A clause with a value for each of its slots.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -42,6 +50,13 @@ impl Found<'_, '_> {
     }
 }
 
+/// Instances of a part of a clause.
+pub struct Partial {
+    pub frames: Vec<Vec<Term>>,
+    /// For each slot, whether the frames give it a value.
+    pub bound: Vec<bool>,
+}
+
 /// The literal that a walk starts from. It need not be in the model.
 #[derive(Clone, Copy)]
 pub enum Subject<'l> {
@@ -61,86 +76,118 @@ impl<'l> From<&'l Literal> for Subject<'l> {
     }
 }
 
-impl<'l> Subject<'l> {
-    fn signed(self) -> Signed {
+impl Subject<'_> {
+    #[inline]
+    fn signed(&self) -> Signed {
         match self {
             Subject::Entry(entry) => entry.signed,
             Subject::Literal(literal) => literal.signed,
         }
     }
 
-    fn arguments<'v>(self, view: &'v View<'_>) -> &'v [Term]
-    where
-        'l: 'v,
-    {
+    #[inline]
+    fn arguments<'v>(&'v self, view: &'v View<'_>) -> &'v [Term] {
         match self {
-            Subject::Entry(entry) => view.arguments(entry),
+            Subject::Entry(entry) => view.relations.arguments(*entry),
             Subject::Literal(literal) => &literal.arguments,
         }
     }
 }
 
-/// The clauses that a walk has yet to join.
+/// The joins that make up a walk.
 enum Route<'a> {
-    One(Option<(ClauseId, Start)>),
-    Heads(Cow<'a, [Occurrence]>, usize),
-    Premises(Cow<'a, [Occurrence]>, usize),
+    One(ClauseId, Start),
+    /// From the heads of these clauses of one statement.
+    Siblings(Ids<ClauseId>),
+    Heads(Cow<'a, [Occurrence]>),
+    Premises(Cow<'a, [Occurrence]>),
+}
+
+impl Route<'_> {
+    /// The join with this number, unless the route is shorter.
+    #[inline]
+    fn join(&self, number: usize) -> Option<(ClauseId, Start)> {
+        match self {
+            Route::One(id, start) if number == 0 => Some((*id, *start)),
+            Route::One(..) => None,
+            Route::Siblings(ids) => Some((ids.iter().nth(number)?, Start::Head)),
+            Route::Heads(all) => Some((all.get(number)?.clause, Start::Head)),
+            Route::Premises(all) => {
+                let found = all.get(number)?;
+                Some((found.clause, Start::Item(found.item.index())))
+            }
+        }
+    }
 }
 
 /// A walk through rule instances, clause by clause. It may be left at any point.
 pub struct Walk<'w, 'a> {
     view: &'w mut View<'a>,
     subject: Option<Subject<'w>>,
-    reading: Reading,
+    mode: Mode,
     route: Route<'a>,
+    skipped: Option<ClauseId>,
+    /// How many joins of the route have been started.
+    started: usize,
     join: Option<Join<'a>>,
 }
 
 impl<'a> View<'a> {
     /// The instances of every rule that conclude `head`. Those of one rule come together. A plain
     /// fact is no instance: see [`View::fact`].
+    #[inline]
     pub fn instances_with_head<'w>(
         &'w mut self,
         head: impl Into<Subject<'w>>,
         reading: Reading,
     ) -> Walk<'w, 'a> {
         let head = head.into();
-        let clauses = self
-            .schedule
-            .heads
-            .candidates(head.signed(), head.arguments(self));
-        self.walk(Some(head), Route::Heads(clauses, 0), reading)
+        let heads = &self.schedule.heads;
+        let clauses = heads.candidates(head.signed(), head.arguments(self));
+        Walk::new(self, Some(head), Route::Heads(clauses), reading)
     }
 
     /// The instances that have `premise` as a positive literal, and a head in its own component.
+    #[inline]
     pub fn instances_with_premise<'w>(
         &'w mut self,
         premise: impl Into<Subject<'w>>,
         reading: Reading,
     ) -> Walk<'w, 'a> {
         let premise = premise.into();
-        let items = self
-            .schedule
-            .recursive
-            .candidates(premise.signed(), premise.arguments(self));
-        self.walk(Some(premise), Route::Premises(items, 0), reading)
+        let recursive = &self.schedule.recursive;
+        let items = recursive.candidates(premise.signed(), premise.arguments(self));
+        Walk::new(self, Some(premise), Route::Premises(items), reading)
+    }
+
+    /// The instances that conclude `head` in the rule of which clause `id` is one conjunction.
+    #[inline]
+    pub fn rule_instances_with_head<'w>(
+        &'w mut self,
+        id: ClauseId,
+        head: impl Into<Subject<'w>>,
+        reading: Reading,
+    ) -> Walk<'w, 'a> {
+        let siblings = self.program.clause(id).siblings;
+        Walk::new(self, Some(head.into()), Route::Siblings(siblings), reading)
     }
 
     /// All instances of one clause.
     pub fn clause_instances<'w>(&'w mut self, id: ClauseId, reading: Reading) -> Walk<'w, 'a> {
-        self.walk(None, Route::One(Some((id, Start::Nothing))), reading)
+        Walk::new(self, None, Route::One(id, Start::Nothing), reading)
     }
 
-    /// The instances of one clause that conclude `head`, whose predicate must be the clause's.
+    /// The instances of one clause that conclude `head`.
     pub fn clause_instances_with_head<'w>(
         &'w mut self,
         id: ClauseId,
         head: impl Into<Subject<'w>>,
         reading: Reading,
     ) -> Walk<'w, 'a> {
-        self.walk(
+        Walk::new(
+            self,
             Some(head.into()),
-            Route::One(Some((id, Start::Head))),
+            Route::One(id, Start::Head),
             reading,
         )
     }
@@ -153,47 +200,13 @@ impl<'a> View<'a> {
         literal: impl Into<Subject<'w>>,
         reading: Reading,
     ) -> Walk<'w, 'a> {
-        let start = Start::Item(position as u32);
-        self.walk(Some(literal.into()), Route::One(Some((id, start))), reading)
+        let route = Route::One(id, Start::Item(position));
+        Walk::new(self, Some(literal.into()), route, reading)
     }
 
-    fn walk<'w>(
-        &'w mut self,
-        subject: Option<Subject<'w>>,
-        route: Route<'a>,
-        reading: Reading,
-    ) -> Walk<'w, 'a> {
-        Walk {
-            view: self,
-            subject,
-            reading,
-            route,
-            join: None,
-        }
-    }
-
-    /// The elements of an aggregate that hold under `frame`. It is the item at `position` of clause `id`.
-    pub fn aggregate_elements<'w>(
-        &'w mut self,
-        id: ClauseId,
-        position: usize,
-        aggregate: &'w Aggregate,
-        frame: &'w [Term],
-    ) -> Elements<'w, 'a> {
-        Elements {
-            view: self,
-            id,
-            position,
-            aggregate,
-            frame,
-            next: 0,
-            join: None,
-        }
-    }
-
-    /// Up to `most` instances for `head` in which the `used` items of a clause hold. Without one of
-    /// its items a body may be a cross product, so this gives up after a while. `runs` is how many
-    /// such questions came before, which tells whether an index will pay.
+    /// Up to `most` instances for `head` in which the `used` items of a clause hold, as far as a
+    /// short search finds them. `runs` is how many such questions came before, which tells whether
+    /// an index will pay.
     pub fn partial_instances(
         &mut self,
         id: ClauseId,
@@ -202,140 +215,135 @@ impl<'a> View<'a> {
         most: usize,
         runs: usize,
     ) -> Result<Partial> {
-        let (mut join, bound) = self.partial_join(id, used, runs);
-        let earlier = self.budget.limit_steps(500_000);
+        let mut join = Join::partial(self, id, used, runs);
         join.enter(&head.arguments);
+
+        let earlier_limit = self.budget.limit_steps(MOST_PARTIAL_STEPS);
         let mut frames = Vec::new();
+        // A join that fails has only run out of steps or room, and what it found still serves.
         while frames.len() < most && matches!(join.next(self), Ok(true)) {
             frames.push(join.frame().to_vec());
         }
-        self.budget.restore_steps(earlier);
+        self.budget.restore_steps(earlier_limit);
         self.budget.check()?;
+
+        let bound = join
+            .plan()
+            .map(|plan| plan.bound.clone())
+            .unwrap_or_default();
         Ok(Partial { frames, bound })
     }
 }
 
-/// Instances of a part of a clause.
-pub struct Partial {
-    pub frames: Vec<Vec<Term>>,
-    /// For each slot, whether the frames give it a value.
-    pub bound: Vec<bool>,
-}
-
-impl<'a> Walk<'_, 'a> {
-    pub fn next(&mut self) -> Result<Option<Found<'_, 'a>>> {
-        loop {
-            if let Some(join) = &mut self.join
-                && join.next(self.view)?
-            {
-                break;
-            }
-            if let Some(join) = self.join.take() {
-                self.view.recycle(join);
-            }
-            let (id, start) = match &mut self.route {
-                Route::One(one) => match one.take() {
-                    Some(one) => one,
-                    None => return Ok(None),
-                },
-                Route::Heads(all, next) => {
-                    let Some(found) = all.get(*next) else {
-                        return Ok(None);
-                    };
-                    *next += 1;
-                    (found.clause, Start::Head)
-                }
-                Route::Premises(all, next) => {
-                    let Some(found) = all.get(*next) else {
-                        return Ok(None);
-                    };
-                    *next += 1;
-                    if self.view.program.clause(found.clause).items[found.item as usize]
-                        .positive()
-                        .is_none()
-                    {
-                        continue;
-                    }
-                    (found.clause, Start::Item(found.item))
-                }
-            };
-            let mut join = self.view.join(id, start, self.reading, 1);
-            join.enter(
-                self.subject
-                    .map_or(&[], |subject| subject.arguments(self.view)),
-            );
-            self.join = Some(join);
+impl<'w, 'a> Walk<'w, 'a> {
+    #[inline]
+    fn new(
+        view: &'w mut View<'a>,
+        subject: Option<Subject<'w>>,
+        route: Route<'a>,
+        reading: Reading,
+    ) -> Walk<'w, 'a> {
+        Walk {
+            view,
+            subject,
+            mode: Mode::revisiting(reading, Wanted::EveryInstance),
+            route,
+            skipped: None,
+            started: 0,
+            join: None,
         }
+    }
+
+    /// Lets the walk skip an instance whose head it has just given.
+    #[inline]
+    pub(super) fn for_heads(mut self) -> Self {
+        self.mode.wanted = Wanted::EveryHead;
+        self
+    }
+
+    /// Leaves out one clause, if any is given.
+    #[inline]
+    pub(super) fn skipping(mut self, clause: Option<ClauseId>) -> Self {
+        self.skipped = clause;
+        self
+    }
+
+    /// Gives up the clause of the last instance, and goes on with the next.
+    pub fn skip_clause(&mut self) {
+        self.finish_join();
+    }
+
+    pub fn next(&mut self) -> Result<Option<Found<'_, 'a>>> {
+        while !self.advance_join()? {
+            if !self.start_next_join() {
+                return Ok(None);
+            }
+        }
+
         Ok(self.join.as_ref().map(|join| Found {
             view: self.view,
-            id: join.id,
-            clause: join.clause,
+            id: join.id(),
+            clause: join.clause(),
             frame: join.frame(),
         }))
+    }
+
+    #[inline(always)]
+    fn advance_join(&mut self) -> Result<bool> {
+        match &mut self.join {
+            Some(join) => join.next(self.view),
+            None => Ok(false),
+        }
+    }
+
+    /// Returns whether the route has another.
+    #[inline(always)]
+    fn start_next_join(&mut self) -> bool {
+        self.finish_join();
+
+        while let Some((id, start)) = self.route.join(self.started) {
+            self.started += 1;
+            if !self.is_on_route(id, start) {
+                continue;
+            }
+
+            let mut join = Join::new(self.view, id, start, self.mode, 1);
+            if let Some(subject) = &self.subject {
+                join.enter(subject.arguments(self.view));
+            }
+            self.join = Some(join);
+            return true;
+        }
+        false
+    }
+
+    #[inline(always)]
+    fn is_on_route(&self, id: ClauseId, start: Start) -> bool {
+        if self.skipped == Some(id) {
+            return false;
+        }
+
+        let clause = self.view.program.clause(id);
+        match (&self.route, start, self.subject) {
+            (Route::Premises(_), Start::Item(position), _) => {
+                clause.items[position].positive().is_some()
+            }
+            (_, Start::Head, Some(head)) => clause.head.signed == head.signed(),
+            _ => true,
+        }
+    }
+
+    #[inline(always)]
+    fn finish_join(&mut self) {
+        if let Some(join) = self.join.take() {
+            join.finish(self.view);
+        }
     }
 }
 
 impl Drop for Walk<'_, '_> {
+    #[inline]
     fn drop(&mut self) {
-        if let Some(join) = self.join.take() {
-            self.view.recycle(join);
-        }
-    }
-}
-
-/// An instance of an aggregate's element whose condition is true or inconsistent.
-pub struct FoundElement<'w, 'a> {
-    pub view: &'w mut View<'a>,
-    pub element: &'w Element,
-    pub frame: &'w [Term],
-}
-
-impl FoundElement<'_, '_> {
-    pub fn tuple(&self) -> Box<[Term]> {
-        self.element
-            .tuple
-            .iter()
-            .map(|&slot| self.frame[slot])
-            .collect()
-    }
-}
-
-/// A walk through the elements of an aggregate. Several may have the same tuple.
-pub struct Elements<'w, 'a> {
-    view: &'w mut View<'a>,
-    id: ClauseId,
-    position: usize,
-    aggregate: &'w Aggregate,
-    frame: &'w [Term],
-    next: usize,
-    join: Option<Join<'a>>,
-}
-
-impl<'a> Elements<'_, 'a> {
-    pub fn next(&mut self) -> Result<Option<FoundElement<'_, 'a>>> {
-        loop {
-            if let Some(join) = &mut self.join
-                && join.next(self.view)?
-            {
-                break;
-            }
-            if let Some(join) = self.join.take() {
-                self.view.recycle(join);
-            }
-            if self.next == self.aggregate.elements.len() {
-                return Ok(None);
-            }
-            let start = Start::Element(self.position as u32, self.next as u32);
-            let mut join = self.view.join(self.id, start, Reading::Holds, 1);
-            join.state.frame.copy_from_slice(self.frame);
-            self.join = Some(join);
-            self.next += 1;
-        }
-        let element = &self.aggregate.elements[self.next - 1];
-        Ok(self.join.as_ref().map(|join| FoundElement {
-            view: self.view,
-            element,
-            frame: join.frame(),
-        }))
+        self.finish_join();
     }
 }

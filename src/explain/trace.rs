@@ -78,7 +78,10 @@ pub(crate) fn trace(view: &mut View<'_>, literal: Option<&Literal>) -> Result<Tr
                 .interlaced
                 .extend(name(node).map(|name| (name, assumed(node)))),
             Event::Corrected(conjunction) => {
-                let source = view.program.location(cone.statement(conjunction));
+                let source = view.program.location(
+                    cone.origin(conjunction, view.program)
+                        .statement(view.program),
+                );
                 let head = ground.rules.head(conjunction);
                 round
                     .corrected

@@ -3,6 +3,7 @@
 use super::gate::{Collection, CollectionId, Gate};
 use super::rules::{Conjunction, GateId, Node, Premise, Rules, RulesBuilder};
 use crate::id::{Id, Ids};
+use crate::program::StatementId;
 use crate::syntax::ast::Sign;
 
 /// A part of the program whose gates read only the parts before it.
@@ -62,7 +63,6 @@ impl Ground {
 #[derive(Default)]
 pub struct GroundBuilder {
     rules: RulesBuilder,
-    rule_of: Vec<Conjunction>,
     gates: Vec<Gate>,
     collections: Vec<Collection>,
     strata: Vec<Stratum>,
@@ -74,19 +74,14 @@ impl GroundBuilder {
         self.rules.len()
     }
 
-    /// Adds a conjunction to `rule`, which has the same head, or with `None` starts a rule.
-    /// Returns the rule.
+    /// The conjunctions that one statement gives a head must come together among that head's.
+    #[inline]
     pub fn add_conjunction(
         &mut self,
-        rule: Option<Conjunction>,
         head: Node,
         premises: impl IntoIterator<Item = Premise>,
     ) -> Conjunction {
-        let conjunction = self.rules.push(head, premises);
-        let rule = rule.unwrap_or(conjunction);
-        self.rule_of.push(rule);
-        debug_assert_eq!(self.rule_of[rule], rule, "not a rule's first conjunction");
-        rule
+        self.rules.push(head, premises)
     }
 
     pub fn add_gate(&mut self, gate: Gate) -> GateId {
@@ -118,8 +113,18 @@ impl GroundBuilder {
         });
     }
 
+    /// Only the conjunctions, of a program with so many nodes and no gates.
+    pub fn finish_rules(self, nodes: usize) -> Rules {
+        debug_assert!(self.gates.is_empty());
+        self.rules.finish(nodes, 0)
+    }
+
     /// `complements` has an entry for each node. The nodes under some `not` get hypotheses.
-    pub fn finish(self, complements: Vec<Option<Node>>) -> Ground {
+    pub fn finish(
+        self,
+        complements: Vec<Option<Node>>,
+        statement_of: impl Fn(Conjunction) -> StatementId,
+    ) -> Ground {
         let rules = self.rules.finish(complements.len(), self.gates.len());
         let top = self.strata.last().copied().unwrap_or_default();
         debug_assert_eq!(top.nodes.end(), rules.nodes().end());
@@ -128,13 +133,31 @@ impl GroundBuilder {
         let is_under_not = |node| rules.users(node).any(|(sign, _)| sign != Sign::Plain);
         let has_hypothesis = rules.nodes().iter().map(is_under_not).collect();
         Ground {
+            rule_of: group_into_rules(&rules, statement_of),
             rules,
             gates: self.gates,
             collections: self.collections,
             strata: self.strata,
-            rule_of: self.rule_of,
             complements,
             has_hypothesis,
         }
     }
+}
+
+/// A written rule stands for one ground rule per head, so each conjunction belongs with the first
+/// that has its head and its statement.
+fn group_into_rules(
+    rules: &Rules,
+    statement_of: impl Fn(Conjunction) -> StatementId,
+) -> Vec<Conjunction> {
+    let mut rule_of: Vec<_> = rules.conjunctions().iter().collect();
+    for head in rules.nodes().iter() {
+        let conjunctions = rules.deriving(head);
+        for rule in conjunctions.chunk_by(|&one, &other| statement_of(one) == statement_of(other)) {
+            for &conjunction in rule {
+                rule_of[conjunction] = rule[0];
+            }
+        }
+    }
+    rule_of
 }

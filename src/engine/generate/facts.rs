@@ -32,9 +32,8 @@ pub fn add_facts(
     for &ingredient in ingredients {
         if let Ingredient::Facts(source, block, _) = ingredient {
             let block = Block {
-                facts: &program.sources[source].facts[block as usize],
-                constants: Some(&program.constants)
-                    .filter(|all| !all.is_empty() && !program.sources[source].is_table()),
+                facts: program.block(source, block),
+                constants: program.constants_for(source),
                 dropped: &dropped,
             };
             block.add(view, inserter)?;

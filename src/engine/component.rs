@@ -1,0 +1,52 @@
+//! Computes the values of one component, once those below it have theirs.
+
+use super::choose::{Choice, choose};
+use super::correct::correct;
+use super::generate::first_round;
+use super::storage::Fixed;
+use super::view::View;
+use crate::error::Result;
+use crate::program::predicate::{PredicateId, Signed};
+
+/// The component's relations must be empty.
+pub fn evaluate(view: &mut View<'_>, component: &[PredicateId]) -> Result<()> {
+    let program = view.program;
+    let schedule = view.schedule;
+    view.budget.check()?;
+
+    // Off every cycle, a hypothesis that is not pinned is whatever the first round bears out.
+    fix_pins(view, component);
+    let mut clauses = schedule.clauses_of(component);
+    let mut choice = Choice::Forced;
+    if clauses.any(|id| schedule.has_default_cycle(program.clause(id))) {
+        choice = choose(view, component)?;
+    }
+
+    let conflicts = first_round(view, component)?;
+    correct(view, component, &conflicts)?;
+
+    let mut inputs = schedule.inputs(program, component);
+    if choice == Choice::Guessed
+        || inputs.any(|input| view.rests_on_guess(Signed::of(input, false)))
+    {
+        for &predicate in component {
+            view.relation_mut(Signed::of(predicate, false))
+                .declare_resting_on_guess();
+        }
+    }
+    Ok(())
+}
+
+fn fix_pins(view: &mut View<'_>, component: &[PredicateId]) {
+    let schedule = view.schedule;
+    for predicate in component {
+        for (literal, pin) in schedule.pins.get(predicate).into_iter().flatten() {
+            let fixed = Fixed {
+                assumed: pin.assumed,
+                is_guess: false,
+            };
+            view.relation_mut(literal.signed)
+                .fix(&literal.arguments, fixed);
+        }
+    }
+}

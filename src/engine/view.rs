@@ -1,0 +1,164 @@
+//! A model together with all that it takes to read it.
+
+use hashbrown::HashMap;
+
+use super::plan::{JoinCache, Planner};
+use super::storage::{Pair, Relation, Relations};
+use super::warnings::{Place, Warnings};
+use crate::budget::{Budget, Stop};
+use crate::error::{Diagnostic, Error, Result};
+use crate::program::clause::{Aggregate, ClauseId};
+use crate::program::predicate::{PredicateId, Signed};
+use crate::program::schedule::Schedule;
+use crate::program::term::{Term, Terms};
+use crate::program::{Program, StatementId};
+use crate::syntax::{Fault, Span};
+use crate::words::number;
+
+/// A model, as the rest of the crate sees it. No public method changes a literal's value. Some
+/// take `&mut self` all the same, since a join builds indexes and terms as it needs them.
+///
+/// Values are read in `read.rs`, supports and causes in `reasons.rs`, and rule instances in `walk.rs`.
+pub struct View<'a> {
+    pub program: &'a Program,
+    pub schedule: &'a Schedule,
+    pub terms: &'a mut Terms,
+    pub budget: &'a mut Budget,
+    pub(super) relations: &'a mut Relations,
+    pub(super) scratch: &'a mut Scratch,
+}
+
+/// What the engine keeps beside the relations, and could do without.
+#[derive(Default)]
+pub struct Scratch {
+    pub joins: JoinCache,
+    pub totals: HashMap<AggregateInstance, Totals>,
+    pub warnings: Warnings,
+}
+
+impl Scratch {
+    /// Plans name the indexes of relations, and totals count their rows, so neither outlives them.
+    pub fn forget_relations(&mut self) {
+        self.joins.clear();
+        if !self.totals.is_empty() {
+            self.totals = HashMap::new();
+        }
+    }
+}
+
+/// An aggregate under some values of its global variables.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct AggregateInstance {
+    clause: ClauseId,
+    position: usize,
+    globals: Box<[Term]>,
+}
+
+impl AggregateInstance {
+    pub fn new(
+        clause: ClauseId,
+        position: usize,
+        aggregate: &Aggregate,
+        frame: &[Term],
+    ) -> AggregateInstance {
+        let globals = aggregate.globals.iter().map(|&slot| frame[slot]).collect();
+        AggregateInstance {
+            clause,
+            position,
+            globals,
+        }
+    }
+}
+
+/// The two values of an aggregate.
+#[derive(Clone, Copy, Debug)]
+pub struct Totals {
+    /// Over the true elements.
+    pub sure: Term,
+    /// Over those that are true or inconsistent.
+    pub all: Term,
+}
+
+impl View<'_> {
+    /// Counts `count` things of `words` terms each against the budget, and blames `statement` if
+    /// they are too many.
+    #[inline]
+    pub fn store(&mut self, count: usize, words: usize, statement: StatementId) -> Result<()> {
+        let stored = self.budget.store(count, words);
+        stored.map_err(|stop| self.stopped(stop, statement))
+    }
+
+    /// The literals and statements there are, which no path through the data can outnumber.
+    pub fn data_size(&self) -> usize {
+        self.relations.size() + self.program.statement_count()
+    }
+
+    #[inline(always)]
+    pub(super) fn relation_mut(&mut self, signed: Signed) -> &mut Relation {
+        let arity = self.program.predicates[signed].arity;
+        self.relations.get_or_create(signed, arity)
+    }
+
+    /// Puts `pair` in place of a predicate's relations, and returns those.
+    pub(super) fn replace_relations(&mut self, predicate: PredicateId, pair: Pair) -> Pair {
+        self.scratch.forget_relations();
+        self.relations.replace(predicate, pair)
+    }
+
+    #[inline(always)]
+    pub(super) fn planning(&mut self) -> (&mut JoinCache, Planner<'_>) {
+        let planner = Planner {
+            schedule: self.schedule,
+            terms: self.terms,
+            relations: self.relations,
+        };
+        (&mut self.scratch.joins, planner)
+    }
+
+    /// Warns once of each place.
+    pub(super) fn warn(
+        &mut self,
+        statement: StatementId,
+        span: Span,
+        fault: impl FnOnce(&Terms) -> Fault,
+    ) {
+        let warning = || self.program.locate(statement, fault(self.terms));
+        self.scratch
+            .warnings
+            .warn(Place { statement, span }, warning);
+    }
+
+    /// The error for a computation that was stopped while it worked on `statement`.
+    #[cold]
+    pub(super) fn stopped(&self, stop: Stop, statement: StatementId) -> Error {
+        const BOUND: &str = "bound the rule, as in `X < 1000`";
+        const RAISE: &str = "raise the limit with `--max-literals N` or `:set max-literals N`";
+        let about = |message: String| -> Diagnostic { self.program.about(statement, message) };
+
+        let diagnostic = match stop {
+            Stop::Interrupted(why) => return why.into(),
+            Stop::Size => {
+                let limit = number(self.budget.limit());
+                about(format!(
+                    "this rule was still growing at the limit of {limit} literals"
+                ))
+                .hint(format!("{BOUND}, or {RAISE}"))
+            }
+            Stop::Idle => {
+                let tries = number(self.budget.idle_limit());
+                about(format!(
+                    "this rule tried {tries} combinations without concluding anything new"
+                ))
+                .hint(format!("let its literals share variables, or {RAISE}"))
+            }
+            Stop::Memory => {
+                let stored = number(self.budget.stored());
+                about(format!(
+                    "this rule was still growing when memory ran short, at {stored} literals"
+                ))
+                .hint(format!("{BOUND}, or allow more memory"))
+            }
+        };
+        Error::TooLarge(Box::new(diagnostic))
+    }
+}
