@@ -51,17 +51,20 @@ pub struct Collection {
     scale: Scale,
 }
 
+/// A conjunction inside an aggregate.
+type Condition = Vec<Premise>;
+
 /// A tuple of an aggregate. It counts once, however many of its conditions hold.
 pub struct Element {
     pub weight: i128,
-    pub conditions: Vec<Vec<Premise>>,
+    pub conditions: Vec<Condition>,
 }
 
 impl Collection {
     /// `tuples` are distinct, and each comes with its conditions.
     pub fn new(
         function: Function,
-        tuples: Vec<(Box<[Term]>, Vec<Vec<Premise>>)>,
+        tuples: Vec<(Box<[Term]>, Vec<Condition>)>,
         terms: &Terms,
     ) -> Collection {
         let combination = function.combination();

@@ -5,7 +5,7 @@
 //! |---|---|
 //! | `rules`, `gate`, `program` | What a ground program is |
 //! | `aggregate` | What each aggregate function means, here and in the engine |
-//! | `rounds` | The paper's algorithm, under given hypotheses |
+//! | `rounds/` | The paper's algorithm, under given hypotheses |
 //! | `propagate`, `unfounded`, `ties` | How hypotheses that were left open are decided |
 
 mod aggregate;
