@@ -116,3 +116,18 @@ fn a_hypothesis_reaches_the_user_s_predicate_too() {
         ["q"]
     );
 }
+
+#[test]
+fn a_hypothesis_that_reaches_both_gets_a_warning() {
+    let is_warned_of = |rules: &str| {
+        let mut session = session(&format!("{rules} #hyp not __skip_p = t."));
+        session.model().unwrap();
+        let warnings = session.take_warnings();
+        let mut messages = warnings.iter().map(ToString::to_string);
+        messages.any(|message| message.contains("also pins a hidden predicate"))
+    };
+
+    assert!(is_warned_of("{ p }. q :- not __skip_p."));
+    assert!(!is_warned_of("{ p }. q :- __skip_p."));
+    assert!(!is_warned_of("q :- not __skip_p."));
+}

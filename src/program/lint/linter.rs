@@ -4,7 +4,7 @@ use hashbrown::HashSet;
 
 use super::strings::{self, Mismatch};
 use super::undefined::{self, Use};
-use super::{constants, head_cycles, pins};
+use super::{constants, head_cycles, namesakes, pins};
 use crate::error::Diagnostic;
 use crate::id::Ids;
 use crate::program::clause::ClauseId;
@@ -19,6 +19,7 @@ use crate::syntax::{Fault, Span};
 pub struct Linter {
     undefined: HashSet<Use>,
     dormant: HashSet<StatementId>,
+    ambiguous: HashSet<StatementId>,
     head_cycles: HashSet<StatementId>,
     mismatches: HashSet<Mismatch>,
     overrides: HashSet<StatementId>,
@@ -46,6 +47,12 @@ impl Linter {
 
         let dormant = news(pins::dormant_pins(program, schedule), &mut self.dormant);
         warnings.extend(pins::warnings(program, &dormant, terms));
+
+        let ambiguous = news(
+            namesakes::ambiguous_pins(program, schedule),
+            &mut self.ambiguous,
+        );
+        warnings.extend(namesakes::warnings(program, &ambiguous));
 
         let cyclic = news(
             head_cycles::head_cycles(program, schedule),

@@ -3,6 +3,7 @@
 mod constants;
 mod head_cycles;
 mod linter;
+mod namesakes;
 mod pins;
 mod report;
 mod strings;

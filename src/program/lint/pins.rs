@@ -9,15 +9,18 @@ use crate::program::{Program, StatementId};
 use crate::syntax::ast::Statement;
 use crate::words::{number, shortened};
 
+/// Whether no rule has a default literal for this clause of a hypothesis.
+pub fn is_dormant(clause: &Clause, schedule: &Schedule) -> bool {
+    if clause.is_ground {
+        schedule.pin(&clause.head.ground(&clause.frame)).is_none()
+    } else {
+        !schedule.has_defaults(clause.head.signed)
+    }
+}
+
 /// The hypotheses in force that have no effect, in order.
 pub fn dormant_pins(program: &Program, schedule: &Schedule) -> Vec<StatementId> {
-    let is_dormant = |clause: &Clause| {
-        if clause.is_ground {
-            schedule.pin(&clause.head.ground(&clause.frame)).is_none()
-        } else {
-            !schedule.has_defaults(clause.head.signed)
-        }
-    };
+    let is_dormant = |clause| is_dormant(clause, schedule);
 
     let mut dormant = Vec::new();
     for (_, source) in program.active_sources() {
