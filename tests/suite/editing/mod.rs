@@ -2,4 +2,6 @@
 
 mod examples;
 mod history;
+mod on_disk;
+mod outline;
 mod typed;
