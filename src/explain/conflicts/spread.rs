@@ -1,0 +1,138 @@
+//! How far inconsistency spreads from each root cause. The model records one cause for an atom,
+//! but several roots may each be enough to spoil it, so every rule is looked at again.
+
+use indexmap::IndexSet;
+
+use crate::engine::{Entry, Found, Reading, View};
+use crate::error::Result;
+use crate::graph::Lists;
+use crate::id::{Id, id_type, with_ids};
+use crate::logic::Value;
+use crate::program::clause::Item;
+use crate::program::predicate::Signed;
+use crate::program::term::Term;
+
+id_type! {
+    /// An inconsistent atom.
+    struct AtomId;
+}
+
+/// For each of `roots`, how many visible atoms it spoils, itself included. `atoms` are the positive
+/// sides of all that are inconsistent.
+pub fn count_spoilt(view: &mut View<'_>, atoms: &[Entry], roots: &[Entry]) -> Result<Vec<usize>> {
+    let predicates = &view.program.predicates;
+    let is_visible = |atom: &Entry| predicates.is_visible(atom.signed);
+    if roots.len() == 1 {
+        // Every inconsistency goes back to some root.
+        return Ok(vec![atoms.iter().filter(|atom| is_visible(atom)).count()]);
+    }
+
+    let numbering = Numbering(atoms.iter().copied().collect());
+    let spoilt_by = spreading(view, atoms, &numbering)?;
+
+    let mut counts = Vec::with_capacity(roots.len());
+    let mut last_reached_from = vec![None; atoms.len()];
+    for &root in roots {
+        view.budget.check()?;
+        let root = numbering.id(view, root).expect("a root is inconsistent");
+
+        let mut count = 0;
+        let mut stack = vec![root];
+        while let Some(atom) = stack.pop() {
+            if last_reached_from[atom] == Some(root) {
+                continue;
+            }
+            last_reached_from[atom] = Some(root);
+            if is_visible(&atoms[atom]) {
+                count += 1;
+            }
+            stack.extend(spoilt_by.get(atom));
+        }
+        counts.push(count);
+    }
+    Ok(counts)
+}
+
+/// The inconsistent atoms, by their positive sides.
+struct Numbering(IndexSet<Entry, hashbrown::DefaultHashBuilder>);
+
+impl Numbering {
+    /// The atom of `entry`, if that is inconsistent.
+    fn id(&self, view: &View<'_>, entry: Entry) -> Option<AtomId> {
+        if !view.is_inconsistent(entry) {
+            return None;
+        }
+        let positive = view.side(entry, entry.signed.positive());
+        self.0.get_index_of(&positive).map(AtomId::new)
+    }
+}
+
+/// For each inconsistent atom, the heads of the rules whose bodies it helps to make inconsistent.
+fn spreading(
+    view: &mut View<'_>,
+    atoms: &[Entry],
+    numbering: &Numbering,
+) -> Result<Lists<AtomId, AtomId>> {
+    let mut arcs = Vec::new();
+    let mut premises = Vec::new();
+    for (head, &atom) in with_ids(atoms) {
+        for signed in Signed::both(atom.signed.predicate()) {
+            add_premises(view, view.side(atom, signed), &mut premises)?;
+        }
+        for premise in premises.drain(..) {
+            arcs.extend(numbering.id(view, premise).map(|premise| (premise, head)));
+        }
+    }
+    Ok(Lists::group(atoms.len(), arcs.iter().copied()))
+}
+
+/// Adds the premises of those rules for `head` whose body is inconsistent. A body with a true
+/// instance is true, whatever its other instances are.
+fn add_premises(view: &mut View<'_>, head: Entry, premises: &mut Vec<Entry>) -> Result<()> {
+    let mut rule = None;
+    let mut rule_start = premises.len();
+    let mut true_rule = None;
+
+    let mut walk = view.instances_with_head(head, Reading::Holds);
+    while let Some(mut found) = walk.next()? {
+        if rule != Some(found.clause.statement) {
+            rule = Some(found.clause.statement);
+            rule_start = premises.len();
+        }
+
+        if rule == true_rule || found.view.instance_value(found.id, found.frame)? == Value::True {
+            true_rule = rule;
+            premises.truncate(rule_start);
+            walk.skip_clause();
+        } else {
+            add_instance(&mut found, premises)?;
+        }
+    }
+    Ok(())
+}
+
+/// Adds the literals of an instance, and of those of its aggregates that are inconsistent.
+fn add_instance(found: &mut Found<'_, '_>, premises: &mut Vec<Entry>) -> Result<()> {
+    let view = &mut *found.view;
+    add_literals(view, &found.clause.items, found.frame, premises);
+
+    for (position, item) in found.clause.items.iter().enumerate() {
+        if let Item::Aggregate(aggregate) = item
+            && view.item_value(found.id, position, found.frame)? == Value::Inconsistent
+        {
+            let mut elements = view.aggregate_elements(found.id, position, aggregate, found.frame);
+            while let Some(found) = elements.next()? {
+                add_literals(found.view, &found.element.items, found.frame, premises);
+            }
+        }
+    }
+    Ok(())
+}
+
+fn add_literals(view: &View<'_>, items: &[Item], frame: &[Term], premises: &mut Vec<Entry>) {
+    for item in items {
+        if let Item::Literal(_, pattern) = item {
+            premises.extend(view.entry_of(pattern, frame));
+        }
+    }
+}
