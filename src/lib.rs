@@ -57,9 +57,9 @@ mod engine;
 mod explain;
 mod search;
 
-mod session;
-
 mod render;
+
+mod session;
 
 mod console;
 

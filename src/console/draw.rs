@@ -1,6 +1,6 @@
 //! Pictures and pages, and the call to Graphviz.
 
-use std::io::Write;
+use std::io::{ErrorKind, Write};
 use std::path::Path;
 use std::process::{Command, Stdio};
 
@@ -9,214 +9,207 @@ use serde_json::json;
 use super::command::{Drawing, Format};
 use super::{Console, Done, Failure};
 use crate::error::{Diagnostic, Error, Location, cause};
-use crate::explain::{Explainer, Explanation, listing};
-use crate::program::load::absolute;
-use crate::program::predicate::Role;
-use crate::render::outline::Outline;
-use crate::render::{diagnostic, dot, html};
+use crate::explain::listing;
+use crate::explain::picture::{neighbourhood, predicate_picture, whole_picture};
+
+use crate::program::predicate::Literal;
+use crate::render::dot::{self, Diagram, Subject};
+use crate::render::{diagnostic, html};
 use crate::session::write_atomically;
+use crate::words::joined;
 
 const MOST_NODES: usize = 60;
 const MOST_PROOFS: usize = 20;
+/// How many of the statements on one source line a page quotes.
+const MOST_STATEMENTS: usize = 20;
 
 impl Console {
     pub(super) fn draw(&mut self, drawing: &Drawing) -> Done {
-        let ending = drawing
-            .output
-            .as_deref()
-            .and_then(Path::extension)
-            .map(|ending| ending.to_string_lossy().to_lowercase());
-        let format = match ending.as_deref() {
-            Some("svg") => Format::Svg,
-            Some("png") => Format::Png,
-            Some("html" | "htm") => Format::Html,
-            Some("dot" | "gv") => Format::Dot,
-            Some(
-                other @ ("4sp" | "lp" | "asp" | "dl" | "csv" | "tsv" | "pdf" | "jpg" | "jpeg"),
-            ) => {
-                return Err(
-                    Diagnostic::new(format!("a picture cannot be written as .{other}"))
-                        .hint("use .dot, .svg, .png or .html")
-                        .into(),
-                );
-            }
-            _ => self.format,
+        let path = drawing.output.as_deref();
+        let format = match path {
+            Some(path) => format_of(path)?.unwrap_or(self.format),
+            None => self.format,
         };
-        let text = if format == Format::Html {
-            self.page(drawing.literal.as_deref())?
-        } else {
-            self.dot(drawing)?
+        let text = match format {
+            Format::Html => self.page(drawing.literal.as_deref())?,
+            _ => dot::source(&self.diagram(drawing)?),
         };
-        let bytes = match format {
-            Format::Svg => graphviz(&text, "svg")?,
-            Format::Png => graphviz(&text, "png")?,
-            Format::Json if drawing.output.is_none() => {
-                return self.print_json(&json!({ "dot": text }));
-            }
-            _ if drawing.output.is_none() => return self.print(&text),
-            _ => text.into_bytes(),
+
+        let bytes = match (format, path) {
+            (Format::Svg, _) => graphviz(&text, "svg")?,
+            (Format::Png, _) => graphviz(&text, "png")?,
+            (_, Some(_)) => text.into_bytes(),
+            (Format::Json, None) => return self.print_json(&json!({ "dot": text })),
+            (_, None) => return self.print(&text),
         };
-        let Some(path) = &drawing.output else {
-            return self.output.bytes(&bytes).map_err(Failure::Output);
-        };
-        let target = absolute(path);
-        if self.session.program().has_read(path) {
-            return Err(Diagnostic::new(format!(
-                "{} is part of the program, and is not overwritten with a picture",
-                path.display()
-            ))
-            .into());
+        match path {
+            Some(path) => self.write_picture(path, &bytes),
+            None => self.output.bytes(&bytes).map_err(Failure::Output),
         }
-        write_atomically(&target, &bytes).map_err(|error| Error::io("write", path, error))?;
+    }
+
+    fn write_picture(&mut self, path: &Path, bytes: &[u8]) -> Done {
+        if self.session.program().has_read(path) {
+            let path = path.display();
+            let message =
+                format!("{path} is part of the program, and is not overwritten with a picture");
+            return Err(Diagnostic::new(message).into());
+        }
+
+        write_atomically(path, bytes).map_err(|error| Error::io("write", path, error))?;
         self.confirm(&format!("Wrote {}.", path.display()))
     }
 
-    fn dot(&mut self, drawing: &Drawing) -> Done<String> {
-        let literal = drawing
-            .literal
-            .as_deref()
-            .map(|text| self.session.target(text))
-            .transpose()?;
-        let most = drawing
-            .max_nodes
-            .map_or(MOST_NODES, |most| if most == 0 { usize::MAX } else { most });
-        let mut workspace = self.session.workspace()?;
-        let mut view = workspace.view();
-        let mut explainer = Explainer::new(&mut view);
-        let (picture, title) = match &literal {
-            Some(literal) if drawing.proof => {
-                let explanation = explainer.explain(literal)?;
-                let outline = Outline::new(&explanation, self.style);
-                (dot::proof(&outline, self.depth), outline.headline)
-            }
-            None if drawing.proof => {
-                return Err(Diagnostic::new("a proof needs a literal")
-                    .hint("name one, as in `:dot p --proof` or `--literal p --proof`")
-                    .into());
-            }
-            Some(literal) => (
-                explainer.neighbourhood(literal, most)?,
-                format!("The neighbourhood of {}", explainer.view.show(literal)),
-            ),
-            None if drawing.predicates => (
-                explainer.predicate_picture(most),
-                "The graph of predicates".to_owned(),
-            ),
-            None => (
-                explainer.whole_picture(most)?,
-                "The dependency graph".to_owned(),
-            ),
-        };
-        if let Some(cut) = &picture.cut {
-            let note = Diagnostic::new(cut).note();
-            self.output.message(&diagnostic::warning(
-                &if drawing.proof {
-                    note
-                } else {
-                    note.hint("`--max-nodes N` draws more")
-                },
-                self.style,
-            ));
+    fn diagram(&mut self, drawing: &Drawing) -> Done<Diagram> {
+        let literal = drawing.literal.as_deref();
+        let literal = literal.map(|text| self.session.target(text)).transpose()?;
+        if drawing.proof {
+            self.proof_diagram(literal.as_ref())
+        } else {
+            self.graph_diagram(literal.as_ref(), drawing)
         }
-        Ok(dot::graph(&picture, &title, drawing.proof))
     }
 
-    /// The proof of `literal`; without one, those of the root causes, or failing those, of the last conclusions.
+    fn proof_diagram(&mut self, literal: Option<&Literal>) -> Done<Diagram> {
+        let Some(literal) = literal else {
+            let hint = "name one, as in `:dot p --proof` or `--literal p --proof`";
+            return Err(Diagnostic::new("a proof needs a literal").hint(hint).into());
+        };
+
+        let diagram = dot::proof(&self.session.explain(literal)?, self.depth);
+        if let Some(cut) = &diagram.cut {
+            self.note_omission(Diagnostic::new(cut));
+        }
+        Ok(diagram)
+    }
+
+    fn graph_diagram(&mut self, literal: Option<&Literal>, drawing: &Drawing) -> Done<Diagram> {
+        let most = match drawing.max_nodes {
+            None => MOST_NODES,
+            Some(0) => usize::MAX,
+            Some(most) => most,
+        };
+
+        let mut workspace = self.session.workspace()?;
+        let mut view = workspace.view();
+        let diagram = match literal {
+            Some(literal) => {
+                let subject = Subject::Around(view.show(literal));
+                dot::graph(neighbourhood(&mut view, literal, most)?, &subject)
+            }
+            None if drawing.predicates => {
+                dot::graph(predicate_picture(&view, most), &Subject::Predicates)
+            }
+            None => dot::graph(whole_picture(&mut view, most)?, &Subject::Whole),
+        };
+
+        if let Some(cut) = &diagram.cut {
+            self.note_omission(Diagnostic::new(cut).hint("`--max-nodes N` draws more"));
+        }
+        Ok(diagram)
+    }
+
+    fn note_omission(&mut self, omission: Diagnostic) {
+        let note = diagnostic::warning(&omission.note(), self.style);
+        self.output.message(&note);
+    }
+
     fn page(&mut self, literal: Option<&str>) -> Done<String> {
-        let mut targets: Vec<_> = match literal {
-            Some(text) => vec![self.session.target(text)?],
-            None => self
-                .session
-                .conflicts()?
+        let mut literals = self.literals_for_page(literal)?;
+        if literals.len() > MOST_PROOFS {
+            literals.truncate(MOST_PROOFS);
+            self.note_omission(Diagnostic::new(format!(
+                "the page has the first {MOST_PROOFS} proofs; name a literal for another"
+            )));
+        }
+
+        let mut explanations = Vec::new();
+        for literal in &literals {
+            explanations.push(self.session.explain(literal)?);
+        }
+        let line_text = |location: &Location| self.statements_at(location);
+        Ok(html::page(&explanations, self.depth, self.style, line_text))
+    }
+
+    /// The literal that was named; without one, the root causes; and failing those, some conclusions.
+    fn literals_for_page(&mut self, named: Option<&str>) -> Done<Vec<Literal>> {
+        if let Some(text) = named {
+            return Ok(vec![self.session.target(text)?]);
+        }
+
+        let conflicts = self.session.conflicts()?;
+        if !conflicts.is_empty() {
+            return Ok(conflicts
                 .into_iter()
                 .map(|conflict| conflict.target)
-                .collect(),
-        };
-        if targets.is_empty() {
-            let mut workspace = self.session.workspace()?;
-            let view = workspace.view();
-            let signs = listing::predicates_where(&view, |role| *role == Role::Visible)
-                .into_iter()
-                .flat_map(|signed| [signed, signed.complement()]);
-            let derived = signs.flat_map(|signed| {
-                listing::sorted(
-                    &view,
-                    view.entries(signed)
-                        .filter(|&entry| view.fact(entry).is_none()),
-                    MOST_PROOFS + 1,
-                )
-            });
-            targets = derived.map(|entry| view.literal(entry)).collect();
+                .collect());
         }
-        if targets.len() > MOST_PROOFS {
-            self.output.message(&diagnostic::warning(
-                &Diagnostic::new(format!(
-                    "the page has the first {MOST_PROOFS} proofs; name a literal for another"
-                ))
-                .note(),
-                self.style,
-            ));
-        }
-        let explanations: Vec<Explanation> = targets
-            .iter()
-            .take(MOST_PROOFS)
-            .map(|target| self.session.explain(target))
-            .collect::<Result<_, _>>()?;
-        let outlines: Vec<_> = explanations
-            .iter()
-            .map(|explanation| Outline::new(explanation, self.style))
-            .collect();
-        let title = if let [only] = &explanations[..] {
-            format!("Why {} is {}", only.literal, only.value)
-        } else {
-            "Proofs".to_owned()
-        };
-        Ok(html::page(&title, &outlines, self.depth, &|location| {
-            self.statements_at(location)
-        }))
+
+        // One more than a page takes shows that there are too many.
+        let mut workspace = self.session.workspace()?;
+        Ok(listing::conclusions(&workspace.view(), MOST_PROOFS + 1))
     }
 
     /// The statements that start on a line.
     fn statements_at(&self, location: &Location) -> String {
         let program = self.session.program();
         let ids = program.statements_at(location);
-        crate::words::joined(
-            ids.take(20)
-                .map(|id| program.text(id, self.session.terms())),
-            " ",
-        )
+        let texts = ids.map(|id| program.text(id, self.session.terms()));
+        joined(texts.take(MOST_STATEMENTS), " ")
     }
 }
 
+/// The format that a file's name asks for, if it asks for any.
+fn format_of(path: &Path) -> Result<Option<Format>, Diagnostic> {
+    let ending = path
+        .extension()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_lowercase();
+    match ending.as_str() {
+        "svg" => Ok(Some(Format::Svg)),
+        "png" => Ok(Some(Format::Png)),
+        "html" | "htm" => Ok(Some(Format::Html)),
+        "dot" | "gv" => Ok(Some(Format::Dot)),
+        "4sp" | "lp" | "asp" | "dl" | "csv" | "tsv" | "pdf" | "jpg" | "jpeg" => {
+            let refusal = Diagnostic::new(format!("a picture cannot be written as .{ending}"));
+            Err(refusal.hint("use .dot, .svg, .png or .html"))
+        }
+        _ => Ok(None),
+    }
+}
+
+/// Has Graphviz turn DOT into a picture in `format`.
 fn graphviz(source: &str, format: &str) -> Result<Vec<u8>, Diagnostic> {
-    let failed =
-        |why: String| Diagnostic::new(format!("Graphviz could not draw the picture: {why}"));
-    let mut child = Command::new("dot")
+    let failed = |why: &str| Diagnostic::new(format!("Graphviz could not draw the picture: {why}"));
+
+    let started = Command::new("dot")
         .arg(format!("-T{format}"))
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
-        .spawn()
-        .map_err(|error| match error.kind() {
-            std::io::ErrorKind::NotFound => Diagnostic::new(format!(
-                "a .{format} picture needs Graphviz, and its `dot` is not on the PATH"
-            ))
-            .hint("install Graphviz, or write a .dot or .html file, which need nothing"),
-            _ => failed(cause(&error)),
-        })?;
-    // `dot` reads all of its input before it writes, and if it stops early, its status tells why.
-    let _ = child
-        .stdin
-        .take()
-        .map(|mut input| input.write_all(source.as_bytes()));
+        .spawn();
+    let mut child = match started {
+        Ok(child) => child,
+        Err(error) if error.kind() == ErrorKind::NotFound => {
+            let message =
+                format!("a .{format} picture needs Graphviz, and its `dot` is not on the PATH");
+            let hint = "install Graphviz, or write a .dot or .html file, which need nothing";
+            return Err(Diagnostic::new(message).hint(hint));
+        }
+        Err(error) => return Err(failed(&cause(&error))),
+    };
+
+    if let Some(mut input) = child.stdin.take() {
+        // `dot` reads all of its input before it writes, and if it stops early, its status tells why.
+        let _ = input.write_all(source.as_bytes());
+    }
     let output = child
         .wait_with_output()
-        .map_err(|error| failed(cause(&error)))?;
-    if output.status.success() {
-        Ok(output.stdout)
-    } else {
-        Err(failed(
-            String::from_utf8_lossy(&output.stderr).trim().to_owned(),
-        ))
+        .map_err(|error| failed(&cause(&error)))?;
+
+    if !output.status.success() {
+        return Err(failed(String::from_utf8_lossy(&output.stderr).trim()));
     }
+    Ok(output.stdout)
 }

@@ -3,9 +3,11 @@
 use serde::Serialize;
 
 use super::listing::first_in_order;
+use super::shortlist::Shortlist;
 use crate::engine::{Changed, Displaced, View};
 use crate::logic::Value;
 use crate::program::predicate::{Literal, Role, Signed};
+use crate::program::spell::distinct_name;
 
 /// An atom that changed its value. For an instance of a constraint, t means violated.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -21,14 +23,13 @@ pub struct Difference {
     pub(crate) is_constraint: bool,
 }
 
-/// The first `most` differences other than on `except`, and how many there are. Changes to and
-/// from inconsistent come first.
+/// The first `most` differences other than on `except`. Changes to and from inconsistent come first.
 pub(crate) fn differences(
     view: &View<'_>,
     displaced: &Displaced,
     except: &[Literal],
     most: usize,
-) -> (Vec<Difference>, usize) {
+) -> Shortlist<Difference> {
     let predicates = &view.program.predicates;
     let is_reported =
         |signed: Signed| matches!(predicates[signed].role, Role::Visible | Role::Violation(..));
@@ -46,7 +47,10 @@ pub(crate) fn differences(
         })
     });
     let first = first.iter().map(|change| difference(view, change));
-    (first.collect(), total)
+    Shortlist {
+        first: first.collect(),
+        total,
+    }
 }
 
 fn is_about(change: &Changed<'_>, literal: &Literal) -> bool {
@@ -70,14 +74,10 @@ fn urgency(change: &Changed<'_>) -> Urgency {
 }
 
 fn difference(view: &View<'_>, change: &Changed<'_>) -> Difference {
-    let predicates = &view.program.predicates;
-    let mut atom = predicates.show(change.signed, change.arguments, view.terms);
-    let role = &predicates[change.signed].role;
-    if let Role::Violation(statement, _) = role {
-        atom = format!("{atom} at {}", view.program.location(*statement));
-    }
+    let program = view.program;
+    let role = &program.predicates[change.signed].role;
     Difference {
-        atom,
+        atom: distinct_name(program, change.signed, change.arguments, view.terms),
         before: change.before,
         after: change.after,
         is_constraint: matches!(role, Role::Violation(..)),

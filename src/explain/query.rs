@@ -1,10 +1,13 @@
 //! Answers to queries such as `?- departs(F,T).`
+//!
+//! A query is tried out as a hidden rule, whose head has the query's variables.
 
 use serde::Serialize;
 
-use super::Bindings;
-use crate::engine::Workspace;
-use crate::engine::{Entry, View};
+use super::bindings::Bindings;
+use super::instance::body_value;
+use super::listing::sorted;
+use crate::engine::{Entry, View, Workspace};
 use crate::error::Result;
 use crate::id::Ids;
 use crate::logic::Value;
@@ -24,11 +27,9 @@ pub struct Answer {
 impl Answer {
     /// The term that `variable` stands for.
     pub fn get(&self, variable: &str) -> Option<&str> {
-        self.bindings
-            .0
-            .iter()
-            .find(|(name, _)| &**name == variable)
-            .map(|(_, value)| value.as_str())
+        let mut bindings = self.bindings.iter();
+        let (_, value) = bindings.find(|&(name, _)| name == variable)?;
+        Some(value)
     }
 }
 
@@ -37,48 +38,44 @@ pub(crate) type Lowered = (Ids<ClauseId>, Signed);
 
 #[derive(Default)]
 pub(crate) struct Answers {
-    /// Inconsistent ones first, then true, then false.
+    /// The first few of each value: inconsistent ones, then true, then false.
     pub first: Vec<Answer>,
-    /// How many there are of each of the four values.
-    pub totals: [usize; 4],
+    /// How many there are of each value.
+    totals: Vec<(Value, usize)>,
 }
 
 impl Answers {
-    fn add(
-        &mut self,
-        view: &View<'_>,
-        signed: Signed,
-        rows: Vec<Entry>,
-        value: Value,
-        most: usize,
-    ) {
-        let Role::Answer(names) = &view.program.predicates[signed].role else {
-            return;
-        };
-        self.totals[value as usize] += rows.len();
-        let answer = |entry: Entry| Answer {
-            bindings: Bindings(
-                names
-                    .iter()
-                    .cloned()
-                    .zip(
-                        view.arguments(entry)
-                            .iter()
-                            .map(|&term| view.terms.show(term)),
-                    )
-                    .collect(),
-            ),
-            value,
-        };
-        self.first.extend(
-            super::listing::sorted(view, rows.into_iter(), most)
-                .into_iter()
-                .map(answer),
-        );
+    /// How many answers there are with this value.
+    pub fn total(&self, value: Value) -> usize {
+        let found = self.totals.iter().find(|&&(own, _)| own == value);
+        found.map_or(0, |&(_, total)| total)
+    }
+
+    /// Takes the literals of a hidden rule's head as the answers that have `value`.
+    fn add(&mut self, view: &View<'_>, heads: Vec<Entry>, value: Value, most: usize) {
+        self.totals.push((value, heads.len()));
+
+        for head in sorted(view, heads.into_iter(), most) {
+            let Role::Answer(variables) = &view.program.predicates[head.signed].role else {
+                unreachable!("the head of a query has that role");
+            };
+            let bindings = Bindings::of(variables, view.arguments(head), view.terms);
+            self.first.push(Answer { bindings, value });
+        }
+    }
+
+    /// The one answer to a query without variables.
+    fn only(value: Value) -> Answers {
+        let bindings = Bindings::default();
+        Answers {
+            first: vec![Answer { bindings, value }],
+            totals: vec![(value, 1)],
+        }
     }
 }
 
-/// `opposite` is the query for the complement, whose true answers are this one's false ones.
+/// Up to `most` answers of each value. `opposite` is the query for the complement, whose true
+/// answers are this one's false ones.
 pub(crate) fn answer(
     workspace: &mut Workspace<'_>,
     query: Lowered,
@@ -86,81 +83,64 @@ pub(crate) fn answer(
     most: usize,
 ) -> Result<Answers> {
     let mut answers = Answers::default();
-    let (clauses, signed) = query;
-    let program = workspace.program;
-    let as_written = workspace.try_out(
-        &Trial {
-            query: clauses.clone(),
-            ..Trial::default()
-        },
-        |view, _| {
-            answers.add(
-                view,
-                signed,
-                view.inconsistent_entries(signed).collect(),
-                Value::Inconsistent,
-                most,
-            );
-            answers.add(
-                view,
-                signed,
-                view.true_entries(signed).collect(),
-                Value::True,
-                most,
-            );
-            // A query without variables that does not hold is still either false or unknown.
-            let mut best = Value::False;
-            for (id, clause) in clauses
-                .iter()
-                .map(|id| (id, program.clause(id)))
-                .filter(|(_, clause)| clause.head.signed == signed)
-            {
-                let mut value = if clause.is_ground
-                    || clause
-                        .items
-                        .iter()
-                        .all(|item| matches!(item, Item::Aggregate(_) | Item::Compare { .. }))
-                {
-                    Value::True
-                } else {
-                    Value::Unknown
-                };
-                for item in (0..clause.items.len()).filter(|_| clause.is_ground) {
-                    value = value.min(view.item_value(id, item, &clause.frame)?);
-                }
-                best = best.max(if value == Value::True {
-                    Value::False
-                } else {
-                    value
-                });
-            }
-            Ok(best)
-        },
-    )?;
-    if let Some((clauses, signed)) = opposite {
-        workspace.try_out(
-            &Trial {
-                query: clauses,
-                ..Trial::default()
-            },
-            |view, _| {
-                answers.add(
-                    view,
-                    signed,
-                    view.true_entries(signed).collect(),
-                    Value::False,
-                    most,
-                );
-                Ok(())
-            },
-        )?;
+
+    let (clauses, head) = query;
+    let failure = workspace.try_out(&asking(clauses), |view, _| {
+        let inconsistent = view.inconsistent_entries(head).collect();
+        answers.add(view, inconsistent, Value::Inconsistent, most);
+        answers.add(view, view.true_entries(head).collect(), Value::True, most);
+        value_without_answers(view, clauses, head)
+    })?;
+
+    if let Some((clauses, head)) = opposite {
+        workspace.try_out(&asking(clauses), |view, _| {
+            answers.add(view, view.true_entries(head).collect(), Value::False, most);
+            Ok(())
+        })?;
     }
-    if answers.first.is_empty() && program.predicates[signed].arity == 0 {
-        answers.totals[as_written as usize] = 1;
-        answers.first.push(Answer {
-            bindings: Bindings::default(),
-            value: as_written,
-        });
+
+    let has_variables = workspace.program.predicates[head].arity > 0;
+    if answers.first.is_empty() && !has_variables {
+        return Ok(Answers::only(failure));
     }
     Ok(answers)
+}
+
+fn asking(query: Ids<ClauseId>) -> Trial {
+    Trial {
+        query,
+        ..Trial::default()
+    }
+}
+
+/// A query without variables that does not hold is still either false or unknown: as in any body,
+/// the best of its conjunctions decides.
+fn value_without_answers(
+    view: &mut View<'_>,
+    clauses: Ids<ClauseId>,
+    head: Signed,
+) -> Result<Value> {
+    let is_two_valued = |item: &Item| matches!(item, Item::Aggregate(_) | Item::Compare { .. });
+
+    let mut best = Value::False;
+    for id in clauses.iter() {
+        let clause = view.program.clause(id);
+        if clause.head.signed != head {
+            // It defines a helper.
+            continue;
+        }
+
+        let value = if clause.is_ground {
+            body_value(view, id, &clause.frame)?
+        } else if clause.items.iter().all(is_two_valued) {
+            Value::False
+        } else {
+            Value::Unknown
+        };
+        // A true conjunction gives an answer, unless its arithmetic is undefined.
+        if value != Value::True {
+            best = best.max(value);
+        }
+    }
+    Ok(best)
 }

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::Program;
-use super::clause::{Clause, Item, Pattern, Slot, SlotKind};
-use super::predicate::Role;
+use super::clause::{Aggregate, Clause, Form, Item, Pattern, Slot, SlotKind};
+use super::predicate::{Role, Signed};
 use super::term::{Term, Terms};
 use crate::syntax::ast::Operator;
 use crate::syntax::print;
@@ -20,6 +20,14 @@ pub struct Speller<'a> {
 }
 
 impl Speller<'_> {
+    /// What an aggregate of the clause claims. The user wrote none for the bounds of a choice.
+    pub fn aggregate(&self, aggregate: &Aggregate) -> String {
+        match self.clause.form {
+            Form::Bounds => "the choice is out of bounds".to_owned(),
+            _ => aggregate.text.to_string(),
+        }
+    }
+
     /// The conjunction, without the items that only spell out terms.
     pub fn body(&self) -> String {
         let items = self.clause.items.iter();
@@ -133,5 +141,19 @@ impl Speller<'_> {
     fn definition(&self, slot: Slot) -> Option<&Item> {
         let mut items = self.clause.items.iter().flat_map(Item::with_nested);
         items.find(|item| item.result() == Some(slot))
+    }
+}
+
+/// A literal as users see it, with the place that tells one constraint's instances from another's.
+pub fn distinct_name(
+    program: &Program,
+    signed: Signed,
+    arguments: &[Term],
+    terms: &Terms,
+) -> String {
+    let name = program.predicates.show(signed, arguments, terms);
+    match program.predicates[signed].role {
+        Role::Violation(statement, _) => format!("{name} at {}", program.location(statement)),
+        _ => name,
     }
 }

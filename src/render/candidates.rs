@@ -1,126 +1,166 @@
 //! The models that a search found, and where they differ.
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
-use super::Style;
-use super::table::{self, plain};
+use super::style::Style;
+use super::table::{self, Cell, coloured, plain};
 use crate::logic::Value;
 use crate::search::Candidate;
 use crate::words::{joined, some_of};
 
 const MOST_LITERALS: usize = 100;
-
-/// The sound literals, with their signs.
-fn literals(candidate: &Candidate) -> Vec<String> {
-    let model = &candidate.model;
-    model
-        .true_atoms
-        .iter()
-        .cloned()
-        .chain(model.false_atoms.iter().map(|atom| format!("-{atom}")))
-        .collect()
-}
-
-fn conflicts(candidate: &Candidate) -> Vec<String> {
-    let violations = candidate
-        .model
-        .violated
-        .iter()
-        .map(|violation| format!("violates {}", violation.source));
-    candidate
-        .model
-        .inconsistent_atoms
-        .iter()
-        .cloned()
-        .chain(violations)
-        .collect()
-}
+const MOST_CONFLICTS: usize = 6;
+const MOST_SHARED: usize = 12;
+/// The cells of a comparison are lists, which would make lines without end in a pipe.
+const WIDTH_IN_PIPE: usize = 120;
 
 /// One model on one line, for when there are too many to compare.
 pub fn line(number: usize, candidate: &Candidate, style: Style) -> String {
-    let part = |title: &str, items: Vec<String>| {
-        if items.is_empty() {
-            String::new()
-        } else {
-            format!("; {title}: {}", items.join(", "))
-        }
-    };
-    let cost = part(
-        "cost",
-        candidate.model.cost.iter().map(i128::to_string).collect(),
-    );
-    style.hanging(
-        &format!("Model {number}: "),
-        &format!(
-            "{{{}}}{}{cost}",
-            literals(candidate).join(", "),
-            part("conflicts", conflicts(candidate))
-        ),
-    )
+    let mut line = format!("{{{}}}", literals(candidate).join(", "));
+
+    let conflicts = conflicts(candidate);
+    if !conflicts.is_empty() {
+        line += &format!("; conflicts: {}", conflicts.join(", "));
+    }
+    if !candidate.model.cost.is_empty() {
+        line += &format!("; cost: {}", joined(&candidate.model.cost, ", "));
+    }
+    style.hanging(&format!("Model {number}: "), &line)
 }
 
 /// Each candidate comes with how often it was drawn. `ranked` adds the scores under the user's criteria.
 pub fn comparison(all: &[(Candidate, usize)], ranked: bool, style: Style) -> String {
-    let lists: Vec<_> = all
-        .iter()
-        .map(|(candidate, _)| literals(candidate))
-        .collect();
-    let mut counts: HashMap<&String, usize> = HashMap::new();
-    lists
-        .iter()
-        .flatten()
-        .for_each(|literal| *counts.entry(literal).or_default() += 1);
-    let is_common = |literal: &&String| all.len() > 1 && counts[literal] >= all.len();
+    let mut rows = Vec::new();
+    for ((candidate, drawn), number) in all.iter().zip(1..) {
+        rows.push(Row {
+            number,
+            candidate,
+            literals: literals(candidate),
+            conflicts: conflicts(candidate),
+            drawn: *drawn,
+        });
+    }
+    let shared = take_shared(&mut rows);
 
-    let has = |test: &dyn Fn(&(Candidate, usize)) -> bool| all.iter().any(test);
-    let columns = [
-        ("#", true),
-        (if all.len() > 1 { "Differs in" } else { "Holds" }, true),
-        ("Conflicts", has(&|one| !conflicts(&one.0).is_empty())),
-        ("Cost", has(&|one| !one.0.model.cost.is_empty())),
-        ("Score", ranked),
-        ("Drawn", has(&|one| one.1 > 1)),
-    ];
-    let row = |(position, (candidate, drawn)): (usize, &(Candidate, usize))| {
-        let own: Vec<_> = lists[position]
-            .iter()
-            .filter(|literal| !is_common(literal))
-            .collect();
-        let cells = [
-            plain(position + 1),
-            plain(some_of(&own, MOST_LITERALS)),
-            (some_of(&conflicts(candidate), 6), Some(Value::Inconsistent)),
-            plain(joined(&candidate.model.cost, " ")),
-            plain(joined(&candidate.score, " ")),
-            plain(drawn),
-        ];
-        cells
-            .into_iter()
-            .zip(&columns)
-            .filter(|(_, column)| column.1)
-            .map(|(cell, _)| cell)
-            .collect()
-    };
-    let header: Vec<_> = columns
-        .iter()
-        .filter(|column| column.1)
-        .map(|column| column.0)
-        .collect();
-    let common: Vec<_> = lists
-        .first()
-        .into_iter()
-        .flatten()
-        .filter(is_common)
-        .collect();
-    let shared = if common.is_empty() {
-        String::new()
-    } else {
-        style.hanging("In all: ", &some_of(&common, 12))
-    };
-    // These cells are lists, which would make lines without end in a pipe.
-    let style = Style {
-        width: style.width.or(Some(120)),
+    let columns = columns(&rows, ranked);
+    let header: Vec<_> = columns.iter().map(|column| column.title()).collect();
+    let cells = |row: &Row<'_>| columns.iter().map(|column| column.cell(row)).collect();
+    let bounded = Style {
+        width: style.width.or(Some(WIDTH_IN_PIPE)),
         ..style
     };
-    table::draw(&header, all.iter().enumerate().map(row).collect(), style) + &shared
+
+    let mut text = table::draw(&header, rows.iter().map(cells).collect(), bounded);
+    if !shared.is_empty() {
+        text += &style.hanging("In all: ", &some_of(&shared, MOST_SHARED));
+    }
+    text
+}
+
+/// The sound literals, with their signs.
+fn literals(candidate: &Candidate) -> Vec<String> {
+    let model = &candidate.model;
+    let mut literals = model.true_atoms.clone();
+    literals.extend(model.false_atoms.iter().map(|atom| format!("-{atom}")));
+    literals
+}
+
+fn conflicts(candidate: &Candidate) -> Vec<String> {
+    let model = &candidate.model;
+    let mut conflicts = model.inconsistent_atoms.clone();
+    for violation in &model.violated {
+        conflicts.push(format!("violates {}", violation.source));
+    }
+    conflicts
+}
+
+struct Row<'a> {
+    number: usize,
+    candidate: &'a Candidate,
+    literals: Vec<String>,
+    conflicts: Vec<String>,
+    drawn: usize,
+}
+
+/// Takes out of several rows the literals that they all have.
+fn take_shared(rows: &mut [Row<'_>]) -> Vec<String> {
+    let [first, _, ..] = &*rows else {
+        return Vec::new();
+    };
+
+    let mut counts: HashMap<&String, usize> = HashMap::new();
+    for literal in rows.iter().flat_map(|row| &row.literals) {
+        *counts.entry(literal).or_default() += 1;
+    }
+    let mut shared = first.literals.clone();
+    shared.retain(|literal| counts[literal] >= rows.len());
+    drop(counts);
+
+    let is_shared: HashSet<&String> = shared.iter().collect();
+    for row in rows {
+        row.literals.retain(|literal| !is_shared.contains(literal));
+    }
+    drop(is_shared);
+    shared
+}
+
+#[derive(Clone, Copy)]
+enum Column {
+    Number,
+    /// The literals of an only model.
+    Holds,
+    /// Those that not all models have.
+    Differs,
+    Conflicts,
+    Cost,
+    Score,
+    Drawn,
+}
+
+/// The columns that have something to say.
+fn columns(rows: &[Row<'_>], ranked: bool) -> Vec<Column> {
+    let mut columns = match rows.len() {
+        0 | 1 => vec![Column::Number, Column::Holds],
+        _ => vec![Column::Number, Column::Differs],
+    };
+    if rows.iter().any(|row| !row.conflicts.is_empty()) {
+        columns.push(Column::Conflicts);
+    }
+    if rows.iter().any(|row| !row.candidate.model.cost.is_empty()) {
+        columns.push(Column::Cost);
+    }
+    if ranked {
+        columns.push(Column::Score);
+    }
+    if rows.iter().any(|row| row.drawn > 1) {
+        columns.push(Column::Drawn);
+    }
+    columns
+}
+
+impl Column {
+    fn title(self) -> &'static str {
+        match self {
+            Column::Number => "#",
+            Column::Holds => "Holds",
+            Column::Differs => "Differs in",
+            Column::Conflicts => "Conflicts",
+            Column::Cost => "Cost",
+            Column::Score => "Score",
+            Column::Drawn => "Drawn",
+        }
+    }
+
+    fn cell(self, row: &Row<'_>) -> Cell {
+        match self {
+            Column::Number => plain(row.number),
+            Column::Holds | Column::Differs => plain(some_of(&row.literals, MOST_LITERALS)),
+            Column::Conflicts => {
+                coloured(some_of(&row.conflicts, MOST_CONFLICTS), Value::Inconsistent)
+            }
+            Column::Cost => plain(joined(&row.candidate.model.cost, " ")),
+            Column::Score => plain(joined(&row.candidate.score, " ")),
+            Column::Drawn => plain(row.drawn),
+        }
+    }
 }

@@ -1,97 +1,93 @@
 //! Results as CSV that a spreadsheet shows and does not run.
 
+use csv::{QuoteStyle, WriterBuilder};
+
+use super::phrases;
+use super::style::safe;
 use crate::explain::listing::Model;
-use crate::explain::query::Answer;
-use crate::syntax::lexer;
+use crate::logic::Value;
+use crate::words::joined;
 
-/// A spreadsheet takes a cell that starts like a formula for one, unless an apostrophe comes first.
-fn inert(cell: &str) -> String {
-    let is_formula = cell
-        .trim_start()
-        .starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
-        || cell.starts_with(['\t', '\r', '\n']);
-    let text: Vec<_> = cell.split('\n').map(super::safe).collect();
-    let is_negative_number = cell.starts_with('-') && cell.parse::<i64>().is_ok();
-    format!(
-        "{}{}",
-        if is_formula && !is_negative_number {
-            "'"
-        } else {
-            ""
-        },
-        text.join("\n")
-    )
-}
-
-pub fn rows(rows: impl IntoIterator<Item = Vec<String>>) -> String {
-    let rows: Vec<_> = rows.into_iter().collect();
-    // Where `;` or a tab is the separator, one in an unquoted cell would start a new cell, unguarded.
-    let is_delicate = rows.iter().flatten().any(|cell| cell.contains([';', '\t']));
-    let quoting = if is_delicate {
-        csv::QuoteStyle::NonNumeric
-    } else {
-        csv::QuoteStyle::Necessary
-    };
-    let mut writer = csv::WriterBuilder::new()
-        .flexible(true)
-        .quote_style(quoting)
-        .from_writer(Vec::new());
-    for row in rows {
-        // Writing to memory cannot fail.
-        let _ = writer.write_record(row.iter().map(|cell| inert(cell)));
-    }
-    String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+pub fn table(names: &[&str], body: impl IntoIterator<Item = Vec<String>>) -> String {
+    rows([header(names)].into_iter().chain(body))
 }
 
 pub fn header(names: &[&str]) -> Vec<String> {
     names.iter().map(ToString::to_string).collect()
 }
 
-/// A row for each atom and each constraint that is not satisfied.
-pub fn model(model: &Model) -> impl Iterator<Item = Vec<String>> {
-    let atoms = [
-        (&model.inconsistent_atoms, "inconsistent"),
-        (&model.true_atoms, "true"),
-        (&model.false_atoms, "false"),
-    ];
-    let constraints = [(&model.violated, "violated"), (&model.in_doubt, "in doubt")];
-    let atoms = atoms.into_iter().flat_map(|(atoms, value)| {
-        atoms
-            .iter()
-            .map(move |atom| vec![atom.clone(), value.to_owned()])
-    });
-    atoms.chain(constraints.into_iter().flat_map(|(all, value)| {
-        all.iter()
-            .map(move |one| vec![super::model::violation(one), value.to_owned()])
-    }))
+pub fn rows(rows: impl IntoIterator<Item = Vec<String>>) -> String {
+    let rows: Vec<_> = rows.into_iter().collect();
+
+    // Where `;` or a tab is the separator, one in an unquoted cell would start a new cell, unguarded.
+    let is_delicate = rows.iter().flatten().any(|cell| cell.contains([';', '\t']));
+    let quoting = if is_delicate {
+        QuoteStyle::NonNumeric
+    } else {
+        QuoteStyle::Necessary
+    };
+
+    let mut writer = WriterBuilder::new()
+        .flexible(true)
+        .quote_style(quoting)
+        .from_writer(Vec::new());
+    for row in rows {
+        let written = writer.write_record(row.iter().map(|cell| inert(cell)));
+        written.expect("writing to memory cannot fail");
+    }
+    let bytes = writer.into_inner().expect("writing to memory cannot fail");
+    String::from_utf8(bytes).expect("the cells are text")
 }
 
-/// A column for each variable. Strings lose their quotes, as they had none in their table.
-pub fn answers(answers: &[Answer]) -> String {
-    let cell = |term: &String| {
-        if term.starts_with('"') {
-            lexer::unquote(term).into_owned()
-        } else {
-            term.clone()
+/// A cell that neither a terminal nor a spreadsheet acts on. It keeps its line breaks.
+fn inert(cell: &str) -> String {
+    let text = joined(cell.split('\n').map(safe), "\n");
+    if looks_like_formula(cell) {
+        // An apostrophe tells a spreadsheet that the rest is text.
+        format!("'{text}")
+    } else {
+        text
+    }
+}
+
+fn looks_like_formula(cell: &str) -> bool {
+    if cell.starts_with('-') && cell.parse::<i64>().is_ok() {
+        return false;
+    }
+    let operators = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
+    cell.trim_start().starts_with(operators) || cell.starts_with(['\t', '\r', '\n'])
+}
+
+pub fn whole_model(whole: &Model) -> String {
+    table(&["atom", "value"], model(whole))
+}
+
+/// A row for each atom, and for each instance of a constraint that is not satisfied.
+pub fn model(model: &Model) -> impl Iterator<Item = Vec<String>> {
+    let mut rows = Vec::new();
+
+    let atoms = [
+        (Value::Inconsistent, &model.inconsistent_atoms),
+        (Value::True, &model.true_atoms),
+        (Value::False, &model.false_atoms),
+    ];
+    for (value, atoms) in atoms {
+        for atom in atoms {
+            rows.push(vec![atom.clone(), value.to_string()]);
         }
-    };
-    let names = answers
-        .first()
-        .into_iter()
-        .flat_map(|answer| &answer.bindings.0)
-        .map(|(name, _)| name.to_string());
-    let body = answers.iter().map(|answer| {
-        answer
-            .bindings
-            .0
-            .iter()
-            .map(|(_, term)| cell(term))
-            .chain([answer.value.to_string()])
-            .collect()
-    });
-    rows(
-        [names.chain(["value".to_owned()]).collect()]
-            .into_iter()
-            .chain(body),
-    )
+    }
+
+    let constraints = [
+        (Value::True, &model.violated),
+        (Value::Inconsistent, &model.in_doubt),
+    ];
+    for (value, instances) in constraints {
+        for instance in instances {
+            rows.push(vec![
+                phrases::violation(instance),
+                value.as_constraint().to_owned(),
+            ]);
+        }
+    }
+    rows.into_iter()
 }

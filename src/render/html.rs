@@ -1,19 +1,62 @@
 //! Proofs as one page that needs no script and no network.
 
 use std::collections::BTreeMap;
-use std::fmt::Write;
 
-use super::fold::{self, Depth, Line};
-use super::outline::Outline;
-use super::{safe, why};
+use super::fold::{self, Depth, Line, Row};
+use super::outline::{self, NodeId, Outline, Words, words};
+use super::style::{Style, safe};
 use crate::error::Location;
+use crate::explain::Explanation;
+use crate::id::Id;
 
 /// A larger proof is folded as in a terminal, only deeper.
 const MOST_STEPS: usize = 5000;
+const LEVELS_OF_LARGE_PROOF: usize = 60;
+/// Deeper levels are closed until the reader opens them.
 const OPEN_LEVELS: usize = 8;
 
-/// The text of a line of a file.
-pub type Lines<'a> = &'a dyn Fn(&Location) -> String;
+/// A page with each of `explanations`, and then the source lines that they cite.
+pub fn page(
+    explanations: &[Explanation],
+    depth: Depth,
+    style: Style,
+    line_text: impl Fn(&Location) -> String,
+) -> String {
+    let title = match explanations {
+        [only] => format!("Why {} is {}", only.literal, only.value),
+        _ => "Proofs".to_owned(),
+    };
+    let mut page = Page {
+        html: head(&title),
+        cited: BTreeMap::new(),
+    };
+
+    for (number, explanation) in explanations.iter().enumerate() {
+        page.add_proof(explanation, number, depth);
+        page.add_remarks(explanation, style);
+    }
+    page.add_source_lines(line_text);
+    page.html + "</body>\n</html>\n"
+}
+
+fn head(title: &str) -> String {
+    let title = escaped(title);
+    let css = include_str!("page.css");
+    format!(
+        r#"<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>{title}</title>
+<style>
+{css}</style>
+</head>
+<body>
+"#
+    )
+}
 
 fn escaped(text: &str) -> String {
     safe(text)
@@ -24,130 +67,132 @@ fn escaped(text: &str) -> String {
         .replace('\'', "&#39;")
 }
 
-pub fn page(title: &str, proofs: &[Outline<'_>], depth: Depth, line_text: Lines<'_>) -> String {
-    let mut html = format!(
-        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
-         <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n<title>{}</title>\n<style>\n{}</style>\n</head>\n<body>\n",
-        escaped(title),
-        include_str!("page.css"),
-    );
-    let mut cited = BTreeMap::new();
-    for (number, outline) in proofs.iter().enumerate() {
-        let whole = Depth::Levels(if outline.nodes.len() <= MOST_STEPS {
-            usize::MAX
-        } else {
-            60
-        });
-        proof(
-            outline,
-            number,
-            if depth == Depth::Fitting {
-                whole
-            } else {
-                depth
-            },
-            &mut cited,
-            &mut html,
-        );
-    }
-    html += "<h2>Source lines</h2>\n<table>\n";
-    for (anchor, location) in cited.values() {
-        let _ = writeln!(
-            html,
-            "<tr id=\"line{anchor}\"><th>{}</th><td><code>{}</code></td></tr>",
-            escaped(&location.to_string()),
-            escaped(&line_text(location))
-        );
-    }
-    html + "</table>\n</body>\n</html>\n"
+struct Page<'a> {
+    html: String,
+    /// The source lines that have links to them, by file and line.
+    cited: BTreeMap<(&'a str, u32), Citation<'a>>,
 }
 
-fn proof<'a>(
-    outline: &Outline<'a>,
+struct Citation<'a> {
+    anchor: usize,
+    location: &'a Location,
+}
+
+/// One of the proofs of a page.
+struct Proof<'a> {
+    outline: Outline<'a>,
     number: usize,
-    depth: Depth,
-    cited: &mut BTreeMap<(&'a str, u32), (usize, &'a Location)>,
-    html: &mut String,
-) {
-    let _ = writeln!(html, "<h1>{}</h1>", escaped(&outline.headline));
-    let rows = fold::rows(outline, depth, None);
-    let mut open = Vec::new();
-    for (position, row) in rows.iter().enumerate() {
-        while open.pop_if(|level| *level >= row.level).is_some() {
-            html.push_str("</details>\n");
-        }
-        let label = |node: usize| {
-            format!(
-                "<b class=\"{}\">{}</b>",
-                outline.nodes[node]
-                    .value
-                    .map_or("none", |value| value.letter()),
-                escaped(&outline.nodes[node].label)
-            )
+}
+
+impl Proof<'_> {
+    /// What tells a node from all others on the page.
+    fn anchor(&self, node: NodeId) -> String {
+        format!("{}-{}", self.number, node.index())
+    }
+}
+
+impl<'a> Page<'a> {
+    fn add_proof(&mut self, explanation: &'a Explanation, number: usize, depth: Depth) {
+        self.html += &format!("<h1>{}</h1>\n", escaped(&outline::headline(explanation)));
+
+        let outline = Outline::new(explanation);
+        let depth = match depth {
+            Depth::Fitting if outline.nodes().len() <= MOST_STEPS => Depth::ALL,
+            Depth::Fitting => Depth::Levels(LEVELS_OF_LARGE_PROOF),
+            chosen => chosen,
         };
-        let content = match row.line {
-            Line::Folded(fold) => format!("<i>{}</i>", why::fold_label(fold)),
-            Line::ShownAbove(node) => {
-                format!(
-                    "{} <a href=\"#step{number}-{node}\">shown above</a>",
-                    label(node)
-                )
+        let rows = fold::rows(&outline, depth);
+        self.add_rows(&Proof { outline, number }, &rows);
+    }
+
+    /// A row with children is a `<details>`, which the reader can close.
+    fn add_rows(&mut self, proof: &Proof<'a>, rows: &[Row]) {
+        let mut open_levels = Vec::new();
+        for (position, row) in rows.iter().enumerate() {
+            while open_levels.pop_if(|level| *level >= row.level).is_some() {
+                self.html += "</details>\n";
             }
-            Line::Resumed(node) => {
-                format!(
-                    "<span id=\"rest{number}-{node}\">{} continued</span>",
-                    label(node)
-                )
+
+            let content = self.content(proof, row.line);
+            if fold::has_children(rows, position) {
+                let open = if row.level < OPEN_LEVELS { " open" } else { "" };
+                self.html += &format!("<details{open}><summary>{content}</summary>\n");
+                open_levels.push(row.level);
+            } else {
+                self.html += &format!("<div>{content}</div>\n");
             }
-            Line::Node(position) | Line::Continued(position) => {
-                let node = &outline.nodes[position];
-                let mut content = format!(
-                    "<span id=\"step{number}-{position}\">{}</span> <code>{}</code>",
-                    label(position),
-                    escaped(&node.reason)
-                );
-                if let Some(source) = node.source {
-                    let next = cited.len();
-                    let (anchor, _) = cited
-                        .entry((&source.file, source.line))
-                        .or_insert((next, source));
-                    let _ = write!(
-                        content,
-                        " <a href=\"#line{anchor}\">{}</a>",
-                        escaped(&source.to_string())
-                    );
+        }
+        self.html += &"</details>\n".repeat(open_levels.len());
+    }
+
+    fn content(&mut self, proof: &Proof<'a>, line: Line) -> String {
+        let node = match line {
+            Line::Folded(fold) => return format!("<i>{}</i>", fold.label()),
+            Line::Node(node)
+            | Line::ShownAbove(node)
+            | Line::Continued(node)
+            | Line::Resumed(node) => node,
+        };
+        let words = words(&proof.outline, node);
+        let anchor = proof.anchor(node);
+        let label = label(&words);
+
+        match line {
+            Line::ShownAbove(_) => format!(r##"{label} <a href="#step{anchor}">shown above</a>"##),
+            Line::Resumed(_) => format!(r#"<span id="rest{anchor}">{label} continued</span>"#),
+            _ => {
+                let mut content = format!(r#"<span id="step{anchor}">{label}</span>"#);
+                content += &self.grounds(&words);
+                if let Line::Continued(_) = line {
+                    content += &format!(r##" <a href="#rest{anchor}">continued below</a>"##);
                 }
-                let _ = write!(content, " <small>{}</small>", escaped(&node.bindings));
-                if matches!(row.line, Line::Continued(_)) {
-                    let _ = write!(
-                        content,
-                        " <a href=\"#rest{number}-{position}\">continued below</a>"
-                    );
+                for note in &words.notes {
+                    content += &format!("<br><i>{}</i>", escaped(note));
                 }
                 content
-                    + &node
-                        .notes
-                        .iter()
-                        .map(|note| format!("<br><i>{}</i>", escaped(note)))
-                        .collect::<String>()
             }
-        };
-        if rows
-            .get(position + 1)
-            .is_some_and(|next| next.level > row.level)
-        {
-            let _ = writeln!(
-                html,
-                "<details{}><summary>{content}</summary>",
-                if row.level < OPEN_LEVELS { " open" } else { "" }
-            );
-            open.push(row.level);
-        } else {
-            let _ = writeln!(html, "<div>{content}</div>");
         }
     }
-    html.push_str(&"</details>\n".repeat(open.len()));
-    outline.remarks.iter().for_each(|(indent, remark)| {
-        _ = writeln!(html, "<p class=\"indent{indent}\">{}</p>", escaped(remark))
-    });
+
+    /// The reason, a link to its source line, and the bindings.
+    fn grounds(&mut self, words: &Words<'a>) -> String {
+        let mut html = format!(" <code>{}</code>", escaped(&words.reason));
+        if let Some(source) = words.source {
+            let anchor = self.cite(source);
+            let place = escaped(&source.to_string());
+            html += &format!(r##" <a href="#line{anchor}">{place}</a>"##);
+        }
+        html + &format!(" <small>{}</small>", escaped(&words.bindings))
+    }
+
+    /// Has a source line listed at the end of the page, and returns its anchor.
+    fn cite(&mut self, location: &'a Location) -> usize {
+        let anchor = self.cited.len();
+        let entry = self.cited.entry((&location.file, location.line));
+        entry.or_insert(Citation { anchor, location }).anchor
+    }
+
+    fn add_remarks(&mut self, explanation: &Explanation, style: Style) {
+        for remark in outline::remarks(explanation, style) {
+            let text = escaped(&remark.text);
+            self.html += &format!("<p class=\"indent{}\">{text}</p>\n", remark.indent);
+        }
+    }
+
+    fn add_source_lines(&mut self, line_text: impl Fn(&Location) -> String) {
+        self.html += "<h2>Source lines</h2>\n<table>\n";
+        for Citation { anchor, location } in self.cited.values() {
+            let place = escaped(&location.to_string());
+            let text = escaped(&line_text(location));
+            self.html += &format!(
+                "<tr id=\"line{anchor}\"><th>{place}</th><td><code>{text}</code></td></tr>\n"
+            );
+        }
+        self.html += "</table>\n";
+    }
+}
+
+fn label(words: &Words<'_>) -> String {
+    let class = words.value.map_or("none", |value| value.letter());
+    format!(r#"<b class="{class}">{}</b>"#, escaped(&words.label))
 }

@@ -1,4 +1,4 @@
-//! Data to text, tables, CSV, DOT and HTML. JSON comes straight from the data's `Serialize`.
+//! Every sentence, table and picture: data to text, CSV, DOT and HTML, and the prose within JSON.
 
 pub mod candidates;
 pub mod csv;
@@ -6,12 +6,16 @@ pub mod diagnostic;
 pub mod dot;
 pub mod fold;
 pub mod html;
+mod json;
 pub mod model;
 pub mod outline;
+mod phrases;
 pub mod reports;
 pub mod search;
 mod style;
 mod table;
+mod tree;
 pub mod why;
 
-pub use style::{Style, paint, safe};
+pub use phrases::repair_command;
+pub use style::{Style, safe};

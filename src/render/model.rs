@@ -1,206 +1,145 @@
-//! A model, its hypotheses and the answers to queries, as tables.
+//! A model as a table, shortened so that every predicate keeps a few rows.
 
-use super::table::{self, Entry, plain, valued};
-use super::{Style, paint};
-use crate::explain::listing::{Group, Hypothesis, Summary, Violation};
-use crate::explain::query::Answers;
+use super::phrases;
+use super::style::{Style, painted};
+use super::table::{self, Cell, coloured, plain, valued};
+use crate::explain::listing::{Excerpt, Group, Summary, Violation};
 use crate::logic::Value;
 use crate::words::{counted, joined, number};
 
 /// About how many rows a shortened table has.
 pub const MOST_ROWS: usize = 40;
 
-pub fn counts(summary: &Summary) -> String {
-    let atoms = [
-        (summary.true_atoms, Value::True),
-        (summary.false_atoms, Value::False),
-        (summary.inconsistent_atoms, Value::Inconsistent),
-    ];
-    let mut parts: Vec<_> = atoms
-        .into_iter()
-        .map(|(count, value)| format!("{} {}", number(count), paint(&value.to_string(), value)))
-        .collect();
-    parts.extend((summary.violated > 0).then(|| counted(summary.violated, "violated constraint")));
-    parts.extend(
-        (summary.in_doubt > 0)
-            .then(|| format!("{} in doubt", counted(summary.in_doubt, "constraint"))),
+/// The table in about `most` rows, then the counts and the cost.
+pub fn text(excerpt: &Excerpt, most: usize, style: Style) -> String {
+    let summary = &excerpt.summary;
+    let mut rows = Rows::default();
+    rows.add_instances(&excerpt.violated, summary.violated, Value::True, most);
+    rows.add_instances(
+        &excerpt.in_doubt,
+        summary.in_doubt,
+        Value::Inconsistent,
+        most,
     );
+    rows.add_groups(&excerpt.groups, most);
+
+    let mut text = String::new();
+    if !rows.cells.is_empty() {
+        text += &table::draw(&["Atom", "Value"], rows.cells, style);
+    }
+    text += &counts(summary);
+    if !excerpt.cost.is_empty() {
+        text += &style.paragraph(&format!("Cost: {}", joined(&excerpt.cost, " ")));
+    }
+    if rows.is_cut {
+        text += &style.paragraph(if style.at_prompt {
+            "`:model all` lists every atom, and `?- p(X).` those of one predicate."
+        } else {
+            "`--full` lists every atom."
+        });
+    }
+    text
+}
+
+/// The line that says how many atoms have each value.
+pub fn counts(summary: &Summary) -> String {
+    let atoms = |count, value| format!("{} {}", number(count), painted(value));
+    let mut parts = vec![
+        atoms(summary.true_atoms, Value::True),
+        atoms(summary.false_atoms, Value::False),
+        atoms(summary.inconsistent_atoms, Value::Inconsistent),
+    ];
+    if summary.violated > 0 {
+        parts.push(counted(summary.violated, "violated constraint"));
+    }
+    if summary.in_doubt > 0 {
+        parts.push(format!(
+            "{} in doubt",
+            counted(summary.in_doubt, "constraint")
+        ));
+    }
     parts.join(", ") + "\n"
 }
 
-pub fn violation(violation: &Violation) -> String {
-    let instance = if violation.bindings.is_empty() {
-        String::new()
-    } else {
-        format!(" for {}", violation.bindings)
-    };
-    format!("{}  ({}){instance}", violation.constraint, violation.source)
+/// One automatic model says nothing about the others, and the output must not suggest that it does.
+pub fn choice_remark(summary: &Summary, style: Style) -> Option<String> {
+    if !summary.depends_on_choice {
+        return None;
+    }
+    let complete = style.command("models --answer-sets");
+    let best = style.command("models --best 1");
+    Some(format!(
+        "This is one model, and other automatic choices might avoid its conflicts: {complete} \
+         searches for a model without any, and {best} for the one with the fewest."
+    ))
 }
 
-/// In about `most` rows, every predicate keeps a few. Returns the table, and whether anything was left out.
-pub fn atoms(
-    groups: &[Group],
-    constraints: [(&[Violation], usize); 2],
-    most: usize,
-    style: Style,
-) -> (String, bool) {
-    let rows_with = |each: usize| {
-        groups
-            .iter()
-            .map(|group| group.total.min(each.saturating_add(1)))
-            .sum::<usize>()
-    };
-    let each = if most == usize::MAX {
-        most - 1
-    } else {
-        (1..=most)
-            .rev()
-            .find(|&each| rows_with(each) <= most)
-            .unwrap_or(1)
-    };
-    let (mut rows, mut is_cut) = (Vec::new(), groups.len() > most);
-    for ((listed, total), word) in constraints.into_iter().zip(["violated", "in doubt"]) {
-        let mark = || (word.to_owned(), Some(Value::Inconsistent));
-        let shown = listed.len().min(most.div_ceil(4));
-        rows.extend(
-            listed[..shown]
-                .iter()
-                .map(|one| vec![plain(violation(one)), mark()]),
-        );
-        rows.extend(
-            (total > shown)
-                .then(|| vec![plain(format!("… {} more", number(total - shown))), mark()]),
-        );
-        is_cut |= total > shown;
+#[derive(Default)]
+struct Rows {
+    cells: Vec<Vec<Cell>>,
+    /// Whether anything was left out.
+    is_cut: bool,
+}
+
+impl Rows {
+    /// Instances of constraints whose body has `value` get up to a quarter of the rows.
+    fn add_instances(&mut self, first: &[Violation], total: usize, value: Value, most: usize) {
+        let verdict = || coloured(value.as_constraint(), Value::Inconsistent);
+
+        let shown = first.len().min(most.div_ceil(4));
+        for instance in &first[..shown] {
+            self.cells
+                .push(vec![plain(phrases::violation(instance)), verdict()]);
+        }
+        if total > shown {
+            let rest = format!("… {} more", number(total - shown));
+            self.cells.push(vec![plain(rest), verdict()]);
+            self.is_cut = true;
+        }
     }
-    for group in groups.iter().take(most) {
-        let shown = if group.total <= each + 1 {
+
+    fn add_groups(&mut self, groups: &[Group], most: usize) {
+        let share = share(groups, most);
+        for group in groups.iter().take(most) {
+            self.add_group(group, share);
+        }
+        if groups.len() > most {
+            self.is_cut = true;
+        }
+    }
+
+    fn add_group(&mut self, group: &Group, share: usize) {
+        // The row that says how many more there are could as well show the one more.
+        let shown = if group.total <= share.saturating_add(1) {
             group.atoms.len()
         } else {
-            each
+            share
         };
-        rows.extend(
-            group.atoms[..shown]
-                .iter()
-                .map(|atom| vec![(atom.clone(), Some(group.value)), valued(group.value)]),
-        );
-        rows.extend((group.total > shown).then(|| {
-            vec![
-                plain(format!(
-                    "… {} more of {}",
-                    number(group.total - shown),
-                    group.predicate
-                )),
-                valued(group.value),
-            ]
-        }));
-        is_cut |= group.total > shown;
-    }
-    (
-        if rows.is_empty() {
-            String::new()
-        } else {
-            table::draw(&["Atom", "Value"], rows, style)
-        },
-        is_cut,
-    )
-}
 
-/// `unused` are the hypotheses that the user wrote and that no rule has a default literal for.
-pub fn hypotheses(
-    all: &[Hypothesis],
-    unused: &[(String, Value)],
-    most: usize,
-    style: Style,
-) -> String {
-    if all.is_empty() && unused.is_empty() {
-        return "There are no hypotheses: no rule has a default literal.\n".to_owned();
-    }
-    let mut sorted: Vec<_> = all.iter().collect();
-    sorted.sort_by_key(|hypothesis| (hypothesis.value != Value::Inconsistent, !hypothesis.pinned));
-    let row = |hypothesis: &&Hypothesis| {
-        let outcome = match hypothesis.value {
-            Value::Inconsistent if hypothesis.is_refuted => {
-                ("refuted".to_owned(), Some(hypothesis.value))
-            }
-            Value::Inconsistent => valued(hypothesis.value),
-            _ => ("borne out".to_owned(), Some(Value::True)),
-        };
-        vec![
-            plain(format!("not {}", hypothesis.literal)),
-            plain(hypothesis.assumed),
-            outcome,
-            plain(if hypothesis.pinned {
-                "pinned"
-            } else {
-                "automatic"
-            }),
-        ]
-    };
-    let dormant = unused.iter().map(|(literal, assumed)| {
-        vec![
-            plain(format!("not {literal}")),
-            plain(assumed),
-            plain("dormant"),
-            plain("pinned"),
-        ]
-    });
-    let table = table::draw(
-        &["Hypothesis", "Assumed", "Outcome", "Origin"],
-        sorted.iter().take(most).map(row).chain(dormant).collect(),
-        style,
-    );
-    table + &more(all.len(), most, "`:hyps all`", style)
-}
-
-pub fn more(total: usize, shown: usize, how: &str, style: Style) -> String {
-    if total > shown {
-        style.paragraph(&format!(
-            "… and {} more; {how} lists them.",
-            number(total - shown)
-        ))
-    } else {
-        String::new()
+        for atom in &group.atoms[..shown] {
+            self.cells
+                .push(vec![coloured(atom, group.value), valued(group.value)]);
+        }
+        if group.total > shown {
+            let rest = format!(
+                "… {} more of {}",
+                number(group.total - shown),
+                group.predicate
+            );
+            self.cells.push(vec![plain(rest), valued(group.value)]);
+            self.is_cut = true;
+        }
     }
 }
 
-pub fn answers(query: &str, answers: &Answers, style: Style) -> String {
-    let Some(first) = answers.first.first() else {
-        return "No answers: no instance is known to hold.\n".to_owned();
+/// How many atoms of each group can be shown in `most` rows. It is at least one.
+fn share(groups: &[Group], most: usize) -> usize {
+    let rows_needed = |share: usize| -> usize {
+        let rows_of = |group: &Group| group.total.min(share.saturating_add(1));
+        groups.iter().map(rows_of).sum()
     };
-    if first.bindings.is_empty() {
-        let line = style.paragraph(&format!("{} is", query.trim_end_matches('.')));
-        return format!(
-            "{} {}.\n",
-            line.trim_end(),
-            paint(&first.value.to_string(), first.value)
-        );
-    }
-    let header: Vec<_> = first
-        .bindings
-        .0
-        .iter()
-        .map(|(name, _)| &**name)
-        .chain(["Value"])
-        .collect();
-    let row = |answer: &crate::Answer| {
-        answer
-            .bindings
-            .0
-            .iter()
-            .map(|(_, term)| plain(term))
-            .chain([valued(answer.value)])
-            .collect::<Vec<Entry>>()
-    };
-    let values = [Value::True, Value::False, Value::Inconsistent]
-        .into_iter()
-        .filter(|&value| answers.totals[value as usize] > 0);
-    let (counts, total) = (
-        values.map(|value| format!("{} {value}", number(answers.totals[value as usize]))),
-        answers.totals.iter().sum(),
-    );
-    let cut = more(total, answers.first.len(), "`:set rows all`", style);
-    table::draw(&header, answers.first.iter().map(row).collect(), style)
-        + &cut
-        + &format!("{}: {}\n", counted(total, "answer"), joined(counts, ", "))
+    let mut shares = (1..=most).rev();
+    shares
+        .find(|&share| rows_needed(share) <= most)
+        .unwrap_or(1)
 }

@@ -1,6 +1,6 @@
 //! What to say when a search has ended.
 
-use super::Style;
+use super::style::Style;
 use crate::search::{Ending, Goal, Outcome, Search};
 use crate::words::counted;
 

@@ -6,7 +6,7 @@ use crate::explain::conflicts::{Conflict, conflicts};
 use crate::explain::diff::{Difference, differences};
 use crate::explain::listing::{self, Model, Summary};
 use crate::explain::query::{self, Answer, Answers};
-use crate::explain::{Explainer, Explanation, formula};
+use crate::explain::{Explanation, Shortlist, explain, formula};
 use crate::logic::{Logic, Value};
 use crate::program::lint;
 use crate::program::predicate::Literal;
@@ -38,7 +38,7 @@ impl Session {
     }
 
     pub(crate) fn explain(&mut self, literal: &Literal) -> Result<Explanation> {
-        Explainer::new(&mut self.workspace()?.view()).explain(literal)
+        explain(&mut self.workspace()?.view(), literal)
     }
 
     /// The literal that a question is about.
@@ -117,12 +117,12 @@ impl Session {
 
     /// The atoms whose values differ from those of the model computed before this one.
     pub fn diff(&mut self) -> Result<Vec<Difference>> {
-        let (all, _) = self.differences(usize::MAX)?.unwrap_or_default();
-        Ok(all)
+        let found = self.differences(usize::MAX)?;
+        Ok(found.map_or(Vec::new(), |found| found.first))
     }
 
     /// The first `most` differences and their number, unless this is the first model.
-    pub(crate) fn differences(&mut self, most: usize) -> Result<Option<(Vec<Difference>, usize)>> {
+    pub(crate) fn differences(&mut self, most: usize) -> Result<Option<Shortlist<Difference>>> {
         self.solve()?;
         let mut budget = self.budget();
         let Some(previous) = &self.previous else {

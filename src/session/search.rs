@@ -11,6 +11,7 @@ use crate::explain::repair::{self, Repairs};
 use crate::program::clause::Clause;
 use crate::program::lint;
 use crate::program::question::locate;
+use crate::render::repair_command;
 use crate::search::rank::Criterion;
 use crate::search::{self, Candidate, Outcome, Request, Search};
 use crate::syntax::ast::{LiteralKind, Sign};
@@ -103,7 +104,7 @@ impl Session {
     /// number of a conflict, resolve that. [`Session::repair`] makes one.
     pub fn repairs(&mut self, literal: &str, time: Duration) -> Result<Repairs> {
         let literal = self.target(literal)?;
-        let mut found = repair::search(&mut self.workspace()?, &literal, time)?;
+        let mut found = repair::search(&mut self.workspace()?, &literal, time, repair_command)?;
         for repair in &mut found.repairs {
             repair.revision = self.history.state();
         }

@@ -4,7 +4,7 @@ use super::order::{predicates_where, sorted};
 use crate::engine::{Entry, View};
 use crate::error::Result;
 use crate::logic::Value;
-use crate::program::predicate::{Role, Signed};
+use crate::program::predicate::{Literal, Role, Signed};
 
 /// The atoms of one predicate that have one value.
 pub struct Group {
@@ -61,6 +61,21 @@ pub fn groups(view: &View<'_>, most: usize) -> Result<Vec<Group>> {
         }
     }
     Ok(groups)
+}
+
+/// The first `most` literals that are no plain facts, by predicate.
+pub fn conclusions(view: &View<'_>, most: usize) -> Vec<Literal> {
+    let mut found = Vec::new();
+    for positive in predicates_where(view, |role| *role == Role::Visible) {
+        for signed in Signed::both(positive.predicate()) {
+            let concluded = view
+                .entries(signed)
+                .filter(|&entry| view.fact(entry).is_none());
+            let first = sorted(view, concluded, most - found.len());
+            found.extend(first.into_iter().map(|entry| view.literal(entry)));
+        }
+    }
+    found
 }
 
 /// `#show` filters the true and the false atoms, but never hides an inconsistent one.

@@ -1,10 +1,20 @@
 //! The hypotheses that give a model.
 
+use serde::Serialize;
+
 use super::model::Hypothesis;
 use crate::engine::View;
 use crate::error::Result;
 use crate::logic::Value;
+use crate::program::lint::dormant_pins;
 use crate::program::predicate::{Literal, Role};
+
+/// A hypothesis that the user wrote, and that no rule has a default literal for.
+#[derive(Serialize)]
+pub struct Dormant {
+    pub literal: String,
+    pub assumed: Value,
+}
 
 /// The literals that have a hypothesis, in order.
 pub fn hypothesis_literals(view: &mut View<'_>) -> Result<Vec<Literal>> {
@@ -53,6 +63,17 @@ pub fn pinned_hypotheses(view: &View<'_>) -> Vec<Hypothesis> {
         .into_iter()
         .filter_map(|literal| hypothesis(view, literal))
         .collect()
+}
+
+pub fn dormant_hypotheses(view: &View<'_>) -> Vec<Dormant> {
+    let mut dormant = Vec::new();
+    for id in dormant_pins(view.program, view.schedule) {
+        if let Some((literal, assumed)) = view.program.hypothesis(id, view.terms) {
+            let assumed = Value::classical(assumed);
+            dormant.push(Dormant { literal, assumed });
+        }
+    }
+    dormant
 }
 
 fn pinned_literals<'a>(view: &View<'a>) -> impl Iterator<Item = &'a Literal> + use<'a> {

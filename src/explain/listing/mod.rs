@@ -8,10 +8,12 @@ mod model;
 mod order;
 mod whole;
 
-pub(crate) use atoms::{Group, atom_text, groups, is_listed};
-pub(crate) use constraints::{constraints, violation, violations};
-pub(crate) use costs::{Cost, cost, costs};
-pub(crate) use hypotheses::{hypotheses, hypothesis, hypothesis_literals, pinned_hypotheses};
+pub(crate) use atoms::{Group, atom_text, conclusions, is_listed};
+pub(crate) use constraints::{constraints, violation};
+pub(crate) use costs::costs;
+pub(crate) use hypotheses::{
+    Dormant, dormant_hypotheses, hypotheses, hypothesis, hypothesis_literals, pinned_hypotheses,
+};
 pub use model::{Hypothesis, Model, Summary, Violation};
 pub(crate) use order::{first_in_order, predicates_where, sorted};
-pub(crate) use whole::{model, summary};
+pub(crate) use whole::{Excerpt, excerpt, model, summary};

@@ -1,10 +1,10 @@
-//! The whole model, spelt out or counted.
+//! The whole model, spelt out, excerpted or counted.
 
-use super::atoms::{groups, is_listed};
+use super::atoms::{Group, groups, is_listed};
 use super::constraints::violations;
 use super::costs::cost;
 use super::hypotheses::hypotheses;
-use super::model::{Model, Summary};
+use super::model::{Model, Summary, Violation};
 use crate::engine::View;
 use crate::error::Result;
 use crate::logic::Value;
@@ -22,6 +22,27 @@ pub fn model(view: &mut View<'_>) -> Result<Model> {
         model.atoms_mut(group.value).extend(group.atoms);
     }
     Ok(model)
+}
+
+/// As much of a model as a table can show.
+pub struct Excerpt {
+    pub summary: Summary,
+    pub groups: Vec<Group>,
+    /// The first instances of each constraint.
+    pub violated: Vec<Violation>,
+    pub in_doubt: Vec<Violation>,
+    pub cost: Vec<i128>,
+}
+
+/// Enough for a table of `rows` rows, and one more atom of each group.
+pub fn excerpt(view: &View<'_>, rows: usize) -> Result<Excerpt> {
+    Ok(Excerpt {
+        summary: summary(view),
+        groups: groups(view, rows.saturating_add(1))?,
+        violated: violations(view, Value::True, rows),
+        in_doubt: violations(view, Value::Inconsistent, rows),
+        cost: cost(view),
+    })
 }
 
 /// Counts what [`model`] would list, in time that depends only on the number of predicates.

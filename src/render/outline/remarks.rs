@@ -1,160 +1,202 @@
 //! What follows the tree: the loop, and the hypotheses that the answer rests on.
 
-use crate::explain::{Explanation, Loop, Step, StepKind};
+use std::cmp::Reverse;
+
+use super::clauses::{assumed, choice, is_pinned, refuted};
+use crate::error::Location;
+use crate::explain::loops::Outside;
+use crate::explain::{Explanation, Loop, Origin, Shortlist, Step, StepKind};
 use crate::logic::Value;
-use crate::render::Style;
+use crate::render::phrases::listed;
+use crate::render::style::Style;
 use crate::words::{counted, number, some_of};
 
-/// The loop L, its R⁻ with the value of each external conjunction, and which supports it.
-pub fn loop_remarks(found: &Loop, opening: &str) -> Vec<(usize, String)> {
-    const MOST: usize = 6;
-    let mut remarks = vec![(
-        0,
-        format!("{opening} L = {{{}}}.", some_of(&found.literals, MOST)),
-    )];
-    let mut outside: Vec<_> = found
-        .external
-        .iter()
-        .flat_map(|rule| {
-            rule.conjunctions
-                .iter()
-                .map(move |outside| (&rule.source, outside))
-        })
-        .collect();
-    outside.sort_by_key(|(_, outside)| std::cmp::Reverse(outside.value));
-    remarks.push((
-        2,
-        match outside.first().map(|(_, outside)| outside.value) {
-            None => {
-                "R⁻(L,Π) is empty: every rule for L needs L itself, so nothing supports the loop."
-                    .to_owned()
-            }
-            Some(best) => {
-                let verdict = match best {
-                    Value::True => "The first supports the loop",
-                    Value::Inconsistent => {
-                        "None is true, so the loop has only inconsistent support"
-                    }
-                    _ => "None holds, so nothing supports the loop",
-                };
-                format!(
-                    "R⁻(L,Π) has {}, with these conjunctions outside L. {verdict}:",
-                    counted(found.external.len(), "rule")
-                )
-            }
-        },
-    ));
-    let rule = |head: &str, body: &str| {
-        if body.is_empty() {
-            format!("{head}.")
-        } else {
-            format!("{head} :- {body}.")
-        }
-    };
-    remarks.extend(outside.iter().take(MOST).map(|(source, outside)| {
-        (
-            4,
-            format!(
-                "{}  {}  {source}",
-                rule(&outside.head, &outside.body),
-                outside.value
-            ),
-        )
-    }));
-    remarks.extend(
-        (outside.len() > MOST).then(|| (4, format!("… and {} more", number(outside.len() - MOST)))),
-    );
+/// The literals of a loop, and the conjunctions outside it, that are named.
+const MOST_OF_LOOP: usize = 6;
+const MOST_REFUTED_PINS: usize = 3;
+const MOST_HYPOTHESES: usize = 4;
+const MOST_INSPECTIONS: usize = 2;
+
+pub struct Remark {
+    /// In columns.
+    pub indent: usize,
+    pub text: String,
+}
+
+impl Remark {
+    fn at(indent: usize, text: String) -> Remark {
+        Remark { indent, text }
+    }
+}
+
+pub fn remarks(explanation: &Explanation, style: Style) -> Vec<Remark> {
+    let mut remarks = Vec::new();
+    if let Some(found) = &explanation.on_loop {
+        let opening = format!("{} lies on the loop", explanation.literal);
+        remarks = loop_remarks(found, &opening);
+    }
+
+    let steps = explanation.cited_steps();
+    let mut advice = refuted_pins(steps, style);
+    advice.extend(automatic_hypotheses(steps));
+    advice.extend(other_choices(explanation, style));
+    advice.extend(unexplained_inspections(steps, style));
+
+    remarks.extend(advice.into_iter().map(|text| Remark::at(0, text)));
     remarks
 }
 
-pub fn hypothesis_remarks(explanation: &Explanation, steps: &[Step], style: Style) -> Vec<String> {
-    let mut remarks = Vec::new();
-    let refuted = steps
-        .iter()
-        .filter(|step| step.kind == StepKind::Refuted)
-        .filter_map(|step| Some(&steps[*step.premises.first()?]));
-    for hypothesis in refuted
-        .filter(|hypothesis| hypothesis.detail().pinned == Some(true))
-        .take(3)
-    {
-        let (literal, other) = (
-            &hypothesis.literal,
-            hypothesis.assumed.unwrap_or(Value::True).negate().letter(),
-        );
-        let options = if style.at_prompt {
-            format!(
-                "`:hyp not {literal} = {other}`, or `:unhyp not {}`",
-                hypothesis.detail().pinned_as.as_ref().unwrap_or(literal)
-            )
-        } else {
-            format!("`--hyp 'not {literal} = {other}'`, or no hypothesis on it")
-        };
-        remarks.push(format!(
-            "Try {options}.{}",
-            if other == "t" {
-                format!(" To assume {literal} itself, add it as a fact.")
-            } else {
-                String::new()
-            }
-        ));
+/// The loop L, its R⁻ with the value of each external conjunction, and which supports it.
+pub fn loop_remarks(found: &Loop, opening: &str) -> Vec<Remark> {
+    let mut outside: Vec<_> = found.outside().collect();
+    outside.sort_by_key(|(_, conjunction)| Reverse(conjunction.value));
+    let best = outside.first().map(|(_, conjunction)| conjunction.value);
+
+    let literals = some_of(&found.literals, MOST_OF_LOOP);
+    let mut remarks = vec![
+        Remark::at(0, format!("{opening} L = {{{literals}}}.")),
+        Remark::at(2, external_support(found, best)),
+    ];
+    for (source, conjunction) in outside.iter().take(MOST_OF_LOOP) {
+        remarks.push(Remark::at(4, outside_conjunction(source, conjunction)));
     }
+    if outside.len() > MOST_OF_LOOP {
+        let rest = number(outside.len() - MOST_OF_LOOP);
+        remarks.push(Remark::at(4, format!("… and {rest} more")));
+    }
+    remarks
+}
+
+/// `best` is the value of the best conjunction outside the loop.
+fn external_support(found: &Loop, best: Option<Value>) -> String {
+    let verdict = match best {
+        Some(Value::True) => "The first supports the loop",
+        Some(Value::Inconsistent) => "None is true, so the loop has only inconsistent support",
+        Some(_) => "None holds, so nothing supports the loop",
+        None => {
+            return "R⁻(L,Π) is empty: every rule for L needs L itself, so nothing supports the loop."
+                .to_owned();
+        }
+    };
+    let rules = counted(found.external.len(), "rule");
+    format!("R⁻(L,Π) has {rules}, with these conjunctions outside L. {verdict}:")
+}
+
+fn outside_conjunction(source: &Location, conjunction: &Outside) -> String {
+    let Outside { head, body, value } = conjunction;
+    if body.is_empty() {
+        format!("{head}.  {value}  {source}")
+    } else {
+        format!("{head} :- {body}.  {value}  {source}")
+    }
+}
+
+/// What to do about the user's own hypotheses that are refuted.
+fn refuted_pins(steps: &[Step], style: Style) -> Vec<String> {
+    let refutations = steps.iter().filter(|step| step.kind == StepKind::Refuted);
+    let hypotheses = refutations.map(|step| refuted(step, steps));
+    let pins = hypotheses
+        .filter(|step| is_pinned(step))
+        .take(MOST_REFUTED_PINS);
+    pins.map(|pin| try_otherwise(pin, style)).collect()
+}
+
+fn try_otherwise(pin: &Step, style: Style) -> String {
+    let literal = &pin.literal;
+    let opposite = assumed(pin).negate();
+    let flipped = format!("not {literal} = {}", opposite.letter());
+
+    let mut advice = if style.at_prompt {
+        let settled = pin.detail().settled.as_ref();
+        let written = settled.and_then(|settled| settled.pinned_as.as_ref());
+        format!(
+            "Try `:hyp {flipped}`, or `:unhyp not {}`.",
+            written.unwrap_or(literal)
+        )
+    } else {
+        format!("Try `--hyp '{flipped}'`, or no hypothesis on it.")
+    };
+    if opposite == Value::True {
+        advice += &format!(" To assume {literal} itself, add it as a fact.");
+    }
+    advice
+}
+
+/// The origin of a hypothesis that foursp settled, and that the user could have pinned.
+fn automatic_origin(step: &Step) -> Option<Origin> {
+    let settled = step.detail().settled.as_ref()?;
+    if settled.is_pinned() || settled.is_shift {
+        return None;
+    }
+    Some(settled.origin)
+}
+
+fn automatic_hypotheses(steps: &[Step]) -> Option<String> {
     let automatic: Vec<_> = steps
         .iter()
-        .filter(|step| step.detail().pinned == Some(false) && !step.detail().is_hidden)
+        .filter(|step| automatic_origin(step).is_some())
         .collect();
-    let named = |step: &&Step| match step.kind {
-        StepKind::Choice => format!(
-            "{} is {}chosen",
-            step.literal,
-            if step.assumed == Some(Value::False) {
-                ""
-            } else {
-                "not "
-            }
-        ),
-        _ => format!(
-            "not {} = {}",
-            step.literal,
-            step.assumed.unwrap_or(Value::True).letter()
-        ),
+    let which = match automatic.len() {
+        0 => return None,
+        1 => "an automatic hypothesis",
+        _ => "automatic hypotheses",
     };
-    if !automatic.is_empty() {
-        let which = if automatic.len() == 1 {
-            "an automatic hypothesis"
-        } else {
-            "automatic hypotheses"
-        };
-        remarks.push(format!(
-            "This rests on {which}: {}.",
-            some_of(&automatic.iter().map(named).collect::<Vec<_>>(), 4)
-        ));
+
+    let named =
+        Shortlist::new(automatic.into_iter(), MOST_HYPOTHESES).map(|step| match step.kind {
+            StepKind::Choice => choice(&step.literal, step),
+            _ => format!("not {} = {}", step.literal, assumed(step).letter()),
+        });
+    Some(format!("This rests on {which}: {}.", listed(&named)))
+}
+
+/// One automatic model says nothing about the others, and an answer must not suggest that it does.
+fn other_choices(explanation: &Explanation, style: Style) -> Option<String> {
+    if !may_differ_by_choice(explanation) {
+        return None;
     }
-    let is_open =
-        |step: &Step| step.kind == StepKind::Aggregate || step.detail().pinned == Some(false);
-    let is_sound = matches!(explanation.value, Value::True | Value::False);
-    if automatic.iter().any(|step| step.detail().free.is_some())
-        || (explanation.rests_on_guess && (!is_sound || steps.iter().any(is_open)))
-    {
-        let search = style.command(
-            if explanation.value == Value::Inconsistent || explanation.is_constraint {
-                "models --best 1"
-            } else {
-                "models"
-            },
-        );
-        remarks.push(format!(
-            "foursp made choices here, and others may give another result; {search} looks at them."
-        ));
-    }
-    let inspected = steps
+    let search = if explanation.value == Value::Inconsistent || explanation.is_constraint {
+        style.command("models --best 1")
+    } else {
+        style.command("models")
+    };
+    Some(format!(
+        "foursp made choices here, and others may give another result; {search} looks at them."
+    ))
+}
+
+fn may_differ_by_choice(explanation: &Explanation) -> bool {
+    let steps = explanation.cited_steps();
+    if steps
         .iter()
-        .filter(|step| step.kind == StepKind::Inspection && step.premises.is_empty());
-    remarks.extend(inspected.take(2).map(|step| {
-        format!(
-            "{} says why that is {}.",
-            style.command(&format!("why {}", step.literal)),
-            step.value
-        )
-    }));
-    remarks
+        .any(|step| automatic_origin(step) == Some(Origin::Guessed))
+    {
+        return true;
+    }
+    if !explanation.rests_on_guess {
+        return false;
+    }
+
+    // A guess may hide behind what a proof does not go into. One from facts and pins has no such place.
+    let may_hide_guess = |step: &Step| match step.kind {
+        StepKind::Aggregate => true,
+        StepKind::Hypothesis | StepKind::Choice => !is_pinned(step),
+        _ => false,
+    };
+    match explanation.value {
+        Value::True | Value::False => steps.iter().any(may_hide_guess),
+        Value::Unknown | Value::Inconsistent => true,
+    }
+}
+
+/// How to ask about the inspected literals that the proof does not go into.
+fn unexplained_inspections(steps: &[Step], style: Style) -> Vec<String> {
+    let is_unexplained =
+        |step: &&Step| step.kind == StepKind::Inspection && step.premises.is_empty();
+    let pointer = |step: &Step| {
+        let question = style.command(&format!("why {}", step.literal));
+        format!("{question} says why that is {}.", step.value)
+    };
+    let inspections = steps.iter().filter(is_unexplained);
+    inspections.take(MOST_INSPECTIONS).map(pointer).collect()
 }

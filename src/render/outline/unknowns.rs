@@ -1,160 +1,128 @@
 //! The tree for an unknown literal: its blocked rules, and their blockers in turn.
 
-use std::borrow::Cow;
+use super::nodes::{NodeId, Nodes, Topic};
+use crate::explain::explanation::{Blocker, Link};
+use crate::explain::{Blocked, Explanation, StepKind, UnknownId};
+use crate::id::Id;
 
-use super::Node;
-use crate::explain::{Blocked, Blocker, Link, Step, StepKind, Unknown};
-use crate::logic::Value;
-use crate::words::counted;
+/// How far the walk has come with an unknown literal.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Progress {
+    Unseen,
+    /// It is on the path from the question, so a blocker that leads to it closes a loop.
+    OnPath,
+    Added(NodeId),
+}
+
+enum Task {
+    Enter(UnknownId),
+    /// Add the literal, whose blockers have been gone through.
+    Leave(UnknownId),
+}
+
+struct Walk<'w, 'a> {
+    explanation: &'a Explanation,
+    nodes: &'w mut Nodes<'a>,
+    progress: Vec<Progress>,
+}
 
 /// Adds the unknown literals depth first, so that a way back into the path can be told from a
-/// literal that is merely shared. Returns the node of the first.
-pub fn add_unknowns<'a>(
-    unknowns: &'a [Unknown],
-    evidence: &'a [Step],
-    nodes: &mut Vec<Node<'a>>,
-) -> usize {
-    let (mut finished, mut entered) = (vec![None; unknowns.len()], vec![false; unknowns.len()]);
-    let mut stack = vec![(0, false)];
-    while let Some((position, is_ready)) = stack.pop() {
-        let unknown = &unknowns[position];
-        if !is_ready {
-            if !std::mem::replace(&mut entered[position], true) {
-                stack.push((position, true));
-                let links = unknown
-                    .rules
-                    .iter()
-                    .flat_map(|rule| &rule.blockers)
-                    .map(|blocker| &blocker.link);
-                stack.extend(links.rev().filter_map(|link| {
-                    if let Link::Unknown(other) = link {
-                        Some((*other, false))
-                    } else {
-                        None
-                    }
-                }));
+/// literal that is merely shared. Returns the node of the question.
+pub fn add_unknowns<'a>(explanation: &'a Explanation, nodes: &mut Nodes<'a>) -> NodeId {
+    let mut walk = Walk {
+        explanation,
+        nodes,
+        progress: vec![Progress::Unseen; explanation.unknowns.len()],
+    };
+
+    let question = UnknownId::new(0);
+    let mut tasks = Vec::new();
+    walk.enter(question, &mut tasks);
+    while let Some(task) = tasks.pop() {
+        match task {
+            Task::Enter(unknown) if walk.progress[unknown] == Progress::Unseen => {
+                tasks.push(Task::Leave(unknown));
+                walk.enter(unknown, &mut tasks);
             }
-            continue;
+            Task::Enter(_) => {}
+            Task::Leave(unknown) => {
+                walk.progress[unknown] = Progress::Added(walk.add_lead(unknown))
+            }
         }
-        let mut rule_node = |rule: &'a Blocked| {
-            let children = rule
-                .blockers
-                .iter()
-                .map(|blocker| blocker_node(blocker, unknowns, &finished, evidence, nodes))
-                .collect();
-            let same_instance = rule
-                .blockers
-                .iter()
-                .all(|blocker| blocker.bindings == rule.blockers[0].bindings);
-            let bindings = rule
-                .blockers
-                .first()
-                .filter(|_| same_instance)
-                .map_or(String::new(), |blocker| blocker.bindings.to_string());
-            Node {
-                label: "blocked".into(),
-                reason: Cow::from(&*rule.rule),
-                source: Some(&rule.source),
-                bindings,
-                children,
-                ..Node::default()
-            }
-        };
-        let mut rules: Vec<_> = unknown.rules.iter().map(&mut rule_node).collect();
-        let mut node = match rules.len() {
-            _ if !unknown.is_followed => Node {
-                reason: "not followed further".into(),
-                ..Node::default()
-            },
-            0 => Node {
-                reason: "no fact or rule concludes it".into(),
-                ..Node::default()
-            },
-            1 if position > 0 => rules.remove(0),
-            count => {
-                nodes.append(&mut rules);
-                Node {
-                    reason: format!("blocked in {}", counted(count, "rule")).into(),
-                    children: (nodes.len() - count..nodes.len()).collect(),
-                    ..Node::default()
-                }
-            }
-        };
-        (node.label, node.value) = (unknown_label(unknown).into(), Some(Value::Unknown));
-        node.notes.extend(
-            unknown
-                .suggestion
-                .iter()
-                .map(|close| format!("did you mean {close}?")),
-        );
-        finished[position] = Some(nodes.len());
-        nodes.push(node);
     }
-    nodes.len() - 1
+    walk.add_above_rules(question)
 }
 
-fn unknown_label(unknown: &Unknown) -> String {
-    unknown.sentence.as_ref().map_or_else(
-        || format!("{} is unknown", unknown.literal),
-        |sentence| format!("“{sentence}” is unknown"),
-    )
-}
+impl<'a> Walk<'_, 'a> {
+    /// Plans to enter the unknown blockers of a literal, the first one first.
+    fn enter(&mut self, unknown: UnknownId, tasks: &mut Vec<Task>) {
+        self.progress[unknown] = Progress::OnPath;
 
-fn blocker_node<'a>(
-    blocker: &'a Blocker,
-    unknowns: &[Unknown],
-    finished: &[Option<usize>],
-    evidence: &[Step],
-    nodes: &mut Vec<Node<'a>>,
-) -> usize {
-    let fails = || Cow::from(format!("{} fails", blocker.text));
-    nodes.push(match blocker.link {
-        Link::Unknown(other) => match finished[other] {
-            Some(node) => return node,
-            None => Node {
-                label: unknown_label(&unknowns[other]).into(),
-                value: Some(Value::Unknown),
-                reason: "a loop: it waits for itself".into(),
-                ..Node::default()
+        let rules = self.explanation.unknowns[unknown].rules();
+        for blocker in rules.iter().flat_map(|rule| &rule.blockers).rev() {
+            if let Link::Unknown(lead) = blocker.link {
+                tasks.push(Task::Enter(lead));
+            }
+        }
+    }
+
+    /// Adds an unknown literal other than the question. With one rule, a single line does for both.
+    fn add_lead(&mut self, id: UnknownId) -> NodeId {
+        let unknown = &self.explanation.unknowns[id];
+        let [rule] = unknown.rules() else {
+            return self.add_above_rules(id);
+        };
+        let blockers = self.add_blockers(rule);
+        self.nodes
+            .add(Topic::UnknownByRule(unknown, rule), blockers)
+    }
+
+    /// Adds an unknown literal with a line for each of its rules.
+    fn add_above_rules(&mut self, id: UnknownId) -> NodeId {
+        let unknown = &self.explanation.unknowns[id];
+        let rules = unknown.rules();
+        let blockers: Vec<_> = rules.iter().map(|rule| self.add_blockers(rule)).collect();
+
+        let mut children = Vec::new();
+        for (rule, blockers) in rules.iter().zip(blockers) {
+            children.push(self.nodes.add(Topic::Rule(rule), blockers));
+        }
+        self.nodes.add(Topic::Unknown(unknown), children)
+    }
+
+    fn add_blockers(&mut self, rule: &'a Blocked) -> Vec<NodeId> {
+        let items = rule.by.iter().zip(&rule.blockers);
+        items
+            .map(|(item, blocker)| self.blocker_node(item, blocker))
+            .collect()
+    }
+
+    /// The node for a failing item, which is a new one unless another line already says it.
+    fn blocker_node(&mut self, item: &'a str, blocker: &'a Blocker) -> NodeId {
+        let topic = Topic::Blocker(item, blocker);
+        match blocker.link {
+            Link::Unknown(lead) => match self.progress[lead] {
+                Progress::Added(node) => node,
+                _ => {
+                    let recurrence = Topic::Recurrence(&self.explanation.unknowns[lead]);
+                    self.nodes.add(recurrence, [])
+                }
             },
-        },
-        Link::Words(ref words) => Node {
-            label: Cow::from(&blocker.text),
-            value: Some(Value::False),
-            reason: words.into(),
-            ..Node::default()
-        },
-        Link::Proved(step) => match evidence[step].kind {
-            StepKind::Choice => return step,
-            StepKind::Inspection | StepKind::Aggregate => Node {
-                label: fails(),
-                value: Some(Value::False),
-                reason: nodes[step].reason.clone(),
-                children: nodes[step].children.clone(),
-                ..Node::default()
-            },
-            _ => {
-                let literal = &evidence[step].literal;
-                let reason = if blocker.text == negation(literal) {
-                    "it is false".to_owned()
-                } else {
-                    format!("{literal} is true")
-                };
-                Node {
-                    label: fails(),
-                    value: Some(Value::False),
-                    reason: reason.into(),
-                    children: vec![step],
-                    ..Node::default()
+            Link::Opposed(step) | Link::Shown(step) => {
+                let proof = NodeId::new(step);
+                match self.explanation.evidence[step].kind {
+                    StepKind::Choice => proof,
+                    // The step is about the item itself, so the blocker takes its place.
+                    StepKind::Inspection | StepKind::Aggregate => {
+                        let premises = self.nodes.children.get(proof).to_vec();
+                        self.nodes.add(topic, premises)
+                    }
+                    _ => self.nodes.add(topic, [proof]),
                 }
             }
-        },
-    });
-    nodes.len() - 1
-}
-
-fn negation(literal: &str) -> String {
-    literal
-        .strip_prefix('-')
-        .map_or_else(|| format!("-{literal}"), str::to_owned)
+            Link::Unmatched { .. } | Link::Undefined { .. } | Link::Evident => {
+                self.nodes.add(topic, [])
+            }
+        }
+    }
 }

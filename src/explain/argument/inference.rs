@@ -1,0 +1,124 @@
+//! What a step of a proof claims, and by what right.
+
+use crate::engine::{Entry, Totals};
+use crate::explain::shortlist::Shortlist;
+use crate::id::id_type;
+use crate::logic::Value;
+use crate::program::clause::{Aggregate, ClauseId, Item};
+use crate::program::predicate::Literal;
+use crate::program::term::Term;
+use crate::program::{Program, StatementId};
+
+id_type! {
+    /// A step of a proof. It is greater than those of its premises.
+    pub struct StepId;
+}
+
+id_type! {
+    /// The values of a rule instance's slots, which the argument keeps.
+    pub struct FrameId;
+}
+
+/// Something to be proved. An argument proves each claim once, however often it is cited.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Claim {
+    /// The first round derives the literal.
+    Derived(Entry),
+    /// The atom is inconsistent. The entry is its positive side.
+    Inconsistent(Entry),
+    /// `not literal` has its hypothesis.
+    Assumed(Box<Literal>),
+    /// An inspection or an aggregate has its value.
+    Evaluated(Box<GroundItem>),
+}
+
+/// One item of the body of a rule instance.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct GroundItem {
+    pub clause: ClauseId,
+    pub position: usize,
+    pub frame: Vec<Term>,
+}
+
+impl GroundItem {
+    pub fn item<'p>(&self, program: &'p Program) -> &'p Item {
+        &program.clause(self.clause).items[self.position]
+    }
+
+    /// The literal of an item that is an inspection.
+    pub fn inspected(&self, program: &Program) -> Literal {
+        let pattern = self.item(program).pattern();
+        let pattern = pattern.expect("an inspection has a literal");
+        pattern.ground(&self.frame)
+    }
+
+    /// An item that is an aggregate.
+    pub fn aggregate<'p>(&self, program: &'p Program) -> &'p Aggregate {
+        match self.item(program) {
+            Item::Aggregate(aggregate) => aggregate,
+            _ => unreachable!("only an aggregate is tallied"),
+        }
+    }
+}
+
+/// How a step follows from its premises.
+pub enum Inference {
+    /// A plain fact or a table's row states the literal.
+    Fact {
+        entry: Entry,
+        statement: StatementId,
+    },
+    /// The premises are the body of a rule that derives the literal.
+    Rule(Application),
+    /// The premises derive the atom and its negation.
+    Clash(Entry),
+    /// The first premise is the hypothesis on this literal, which is not borne out.
+    Refuted(Entry),
+    /// The premises are an inconsistent body, which makes the head inconsistent.
+    Propagated(Application),
+    /// `not literal` was assumed to be true, or to be false.
+    Hypothesis(Box<Literal>),
+    /// The premise, if there is one, gives the inspected literal its value.
+    Inspection(Box<GroundItem>),
+    /// The premises are the literals of the aggregate's first elements.
+    Aggregate(Box<Tally>),
+}
+
+/// A rule instance that a step applies.
+#[derive(Clone, Copy)]
+pub struct Application {
+    pub head: Entry,
+    pub clause: ClauseId,
+    pub frame: FrameId,
+}
+
+/// What an aggregate or a conditional literal comes to, and from what.
+pub struct Tally {
+    pub at: GroundItem,
+    pub value: Value,
+    pub totals: Totals,
+    /// The inconsistent ones first, and otherwise by their tuples.
+    pub elements: Shortlist<Element>,
+    /// The atoms that would be elements, had a choice rule taken them.
+    pub unchosen: Shortlist<Literal>,
+    /// Some of the literals that the total needs to be absent: the unchosen ones, and those that
+    /// the elements have under `not`.
+    pub absent: Vec<Literal>,
+}
+
+/// An element whose condition is true or inconsistent.
+pub struct Element {
+    pub name: Name,
+    pub value: Value,
+}
+
+/// What a reader knows an element by.
+pub enum Name {
+    Term(Term),
+    Tuple(Box<[Term]>),
+    /// An instance of a conditional literal that is demanded, and fails.
+    Demand {
+        item: Item,
+        frame: Vec<Term>,
+    },
+}

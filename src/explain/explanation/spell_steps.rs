@@ -1,0 +1,250 @@
+//! Spells out the steps of an argument. Each is spelt by itself, from its inference and the model.
+
+use super::branches::other_branches;
+use super::describe::sentence;
+use super::step::{AggregateReading, Condition, NamedElement, Reading, Settled, Step, StepKind};
+use crate::engine::{Entry, View};
+use crate::error::Result;
+use crate::explain::argument::{Application, Argument, GroundItem, Inference, Name, StepId, Tally};
+use crate::explain::bindings::Bindings;
+use crate::explain::instance::{RuleTexts, speller};
+use crate::explain::proof::{Assumption, Origin};
+use crate::id::Id;
+use crate::logic::Value;
+use crate::program::StatementId;
+use crate::program::clause::{ClauseId, Form, Item};
+use crate::program::predicate::{Literal, Role};
+use crate::words::joined;
+
+/// Other branches are looked into for this many steps at each end of a long proof.
+const DETAILED_STEPS: usize = 1000;
+
+/// In the order of their ids.
+pub fn spell_steps(
+    view: &View<'_>,
+    argument: &Argument,
+    texts: &mut RuleTexts,
+) -> Result<Vec<Step>> {
+    let mut writer = StepWriter {
+        view,
+        argument,
+        texts,
+    };
+    let mut steps = Vec::with_capacity(argument.steps().len());
+    for id in argument.steps().iter() {
+        view.budget.check()?;
+        steps.push(writer.step(id));
+    }
+    Ok(steps)
+}
+
+/// Says of the propagated `steps` why no other branch of their rule rescues the head.
+pub fn add_other_branches(
+    view: &mut View<'_>,
+    argument: &Argument,
+    steps: &mut [Step],
+) -> Result<()> {
+    let propagated = argument
+        .steps()
+        .iter()
+        .filter_map(|id| match argument.inference(id) {
+            Inference::Propagated(application) => Some((id, application)),
+            _ => None,
+        });
+    let middle = DETAILED_STEPS..propagated.clone().count().saturating_sub(DETAILED_STEPS);
+
+    for (position, (id, application)) in propagated.enumerate() {
+        if middle.contains(&position) {
+            continue;
+        }
+        let branches = other_branches(view, application.clause, application.head)?;
+        if !branches.is_empty() {
+            steps[id].detail_mut().other_branches = branches;
+        }
+    }
+    Ok(())
+}
+
+struct StepWriter<'w, 'a> {
+    view: &'w View<'a>,
+    argument: &'w Argument,
+    texts: &'w mut RuleTexts,
+}
+
+impl StepWriter<'_, '_> {
+    fn step(&mut self, id: StepId) -> Step {
+        let mut step = match self.argument.inference(id) {
+            Inference::Fact { entry, statement } => self.fact(*entry, *statement),
+            Inference::Rule(application) => self.derived(*application),
+            Inference::Clash(atom) => self.about(StepKind::Clash, *atom),
+            Inference::Refuted(entry) => self.about(StepKind::Refuted, *entry),
+            Inference::Propagated(application) => self.propagated(*application),
+            Inference::Hypothesis(literal) => self.hypothesis(literal),
+            Inference::Inspection(at) => self.inspection(at),
+            Inference::Aggregate(tally) => self.aggregate(tally),
+        };
+        let premises = self.argument.premises(id);
+        step.premises = premises.iter().map(|premise| premise.index()).collect();
+        step
+    }
+
+    /// A step about a literal of the model.
+    fn about(&self, kind: StepKind, entry: Entry) -> Step {
+        let view = self.view;
+        let mut step = Step::new(kind, view.show_entry(entry), view.entry_value(entry));
+        if let Some(sentence) = sentence(view, entry.signed, view.arguments(entry)) {
+            step.detail_mut().sentence = Some(sentence);
+        }
+        step
+    }
+
+    fn fact(&mut self, entry: Entry, statement: StatementId) -> Step {
+        let mut step = self.about(StepKind::Fact, entry);
+        step.source = Some(self.view.program.location(statement));
+        step
+    }
+
+    fn derived(&mut self, application: Application) -> Step {
+        let kind = match self.view.program.clause(application.clause).form {
+            Form::Fact => StepKind::Fact,
+            Form::Constraint | Form::Bounds => StepKind::Violation,
+            _ => StepKind::Rule,
+        };
+        self.by_rule(kind, application)
+    }
+
+    fn propagated(&mut self, application: Application) -> Step {
+        let view = self.view;
+        let head = application.head;
+        let mut step = self.by_rule(StepKind::Propagated, application);
+        step.retracted = Some(view.in_first_round(head));
+
+        let rule = view.program.clause(application.clause).statement;
+        if let Some(statement) = view.deriving_statement(head)
+            && statement != rule
+        {
+            step.detail_mut().derived_by = Some(view.program.location(statement));
+        }
+
+        let complement = view.side(head, head.signed.complement());
+        if let Some(statement) = view.deriving_statement(complement) {
+            step.detail_mut().opposed_by = Some(view.program.location(statement));
+        }
+        step
+    }
+
+    /// A step that applies a rule.
+    fn by_rule(&mut self, kind: StepKind, application: Application) -> Step {
+        let view = self.view;
+        let speller = speller(view, application.clause, self.argument.frame(application));
+        let clause = speller.clause;
+
+        let mut step = self.about(kind, application.head);
+        step.source = Some(view.program.location(clause.statement));
+        step.rule = Some(self.texts.get(view, clause.statement));
+        step.bindings = Bindings::of_instance(&speller);
+
+        // The comparisons of a helper are a reduction's, and not the user's.
+        if clause.form == Form::Helper {
+            return step;
+        }
+        for item in &clause.items {
+            if matches!(item, Item::Compare { .. } | Item::Truth(_)) {
+                step.detail_mut().conditions.push(Condition {
+                    text: speller.item(item),
+                    is_inconsistent: matches!(item, Item::Truth(Value::Inconsistent)),
+                });
+            }
+        }
+        step
+    }
+
+    fn hypothesis(&mut self, under_not: &Literal) -> Step {
+        let view = self.view;
+        let assumption = Assumption::on(view, under_not);
+        let literal = &assumption.literal;
+        let kind = if assumption.is_choice {
+            StepKind::Choice
+        } else {
+            StepKind::Hypothesis
+        };
+        let pin = match assumption.origin {
+            Origin::Pinned(statement) => statement,
+            Origin::Guessed | Origin::Forced => None,
+        };
+
+        let mut step = Step::new(kind, view.show(literal), view.value(literal));
+        step.assumed = Some(Value::classical(assumption.assumed));
+        step.source = pin.map(|pin| view.program.location(pin));
+        step.detail_mut().sentence = sentence(view, literal.signed, &literal.arguments);
+        step.detail_mut().settled = Some(Settled {
+            origin: assumption.origin,
+            pinned_as: pin.and_then(|pin| self.pinned_pattern(pin)),
+            is_shift: view.program.predicates[literal.signed].role == Role::Other,
+        });
+        step
+    }
+
+    /// The literal of a `#hyp`, which may have variables.
+    fn pinned_pattern(&self, pin: StatementId) -> Option<String> {
+        let (atom, _) = self.view.program.hypothesis(pin, self.view.terms)?;
+        Some(atom)
+    }
+
+    fn inspection(&self, at: &GroundItem) -> Step {
+        let view = self.view;
+        let literal = at.inspected(view.program);
+        let item = speller(view, at.clause, &at.frame).item(at.item(view.program));
+
+        let mut step = Step::new(
+            StepKind::Inspection,
+            view.show(&literal),
+            view.value(&literal),
+        );
+        step.detail_mut().reading = Some(Reading::Inspection(item));
+        step
+    }
+
+    fn aggregate(&self, tally: &Tally) -> Step {
+        let view = self.view;
+        let at = &tally.at;
+        let aggregate = at.aggregate(view.program);
+        let reading = AggregateReading {
+            function: aggregate.function,
+            written: aggregate.written,
+            sure: view.terms.show(tally.totals.sure),
+            all: view.terms.show(tally.totals.all),
+            elements: tally.elements.map(|element| NamedElement {
+                name: self.element_name(at.clause, &element.name),
+                value: element.value,
+            }),
+            unchosen: tally.unchosen.map(|literal| view.show(literal)),
+        };
+
+        let subject = speller(view, at.clause, &at.frame).aggregate(aggregate);
+        let mut step = Step::new(StepKind::Aggregate, subject, tally.value);
+        step.bindings = self.outer_bindings(at);
+        step.detail_mut().reading = Some(Reading::Aggregate(Box::new(reading)));
+        step
+    }
+
+    /// The variables that an aggregate shares with its rule.
+    fn outer_bindings(&self, at: &GroundItem) -> Bindings {
+        let view = self.view;
+        let item = at.item(view.program);
+        let variables = view.program.clause(at.clause).variables();
+        variables
+            .filter(|&(_, slot)| item.slots().any(|used| used == slot))
+            .map(|(name, slot)| (name.clone(), view.terms.show(at.frame[slot])))
+            .collect()
+    }
+
+    fn element_name(&self, clause: ClauseId, name: &Name) -> String {
+        let show = |&term| self.view.terms.show(term);
+        match name {
+            Name::Term(term) => show(term),
+            Name::Tuple(terms) => format!("({})", joined(terms.iter().map(show), ",")),
+            Name::Demand { item, frame } => speller(self.view, clause, frame).item(item),
+        }
+    }
+}

@@ -1,0 +1,192 @@
+//! The steps of a proof, spelt out.
+
+use std::sync::{Arc, LazyLock};
+
+use serde::Serialize;
+
+use crate::error::Location;
+use crate::explain::bindings::Bindings;
+use crate::explain::proof::Origin;
+use crate::explain::shortlist::Shortlist;
+use crate::logic::Value;
+use crate::program::clause::Written;
+use crate::syntax::ast::Function;
+
+/// What a [`Step`] claims.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum StepKind {
+    /// The literal is a fact.
+    Fact,
+    /// A rule derives the literal from the premises.
+    Rule,
+    /// `not literal` was assumed.
+    Hypothesis,
+    /// The literal has this final value.
+    Inspection,
+    /// Both sides of the atom are derived.
+    Clash,
+    /// The hypothesis on the literal is not borne out.
+    Refuted,
+    /// A rule with an inconsistent body has the literal as its head.
+    Propagated,
+    /// A choice rule takes the literal.
+    Choice,
+    /// An aggregate or a conditional literal has this value.
+    Aggregate,
+    /// The premises violate a constraint.
+    Violation,
+}
+
+/// One step of a proof.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Step {
+    /// What it claims.
+    pub kind: StepKind,
+    /// What it is about.
+    pub literal: String,
+    /// The final value of that.
+    pub value: Value,
+    /// Positions of earlier steps.
+    pub premises: Vec<usize>,
+    /// Where its fact, rule or pinned hypothesis stands.
+    pub source: Option<Location>,
+    /// For a hypothesis, the value assumed for `not literal`.
+    pub assumed: Option<Value>,
+    /// For a propagated literal, whether the first round derived it.
+    pub retracted: Option<bool>,
+    /// The text of the rule that it applies.
+    pub(crate) rule: Option<Arc<str>>,
+    pub(crate) bindings: Bindings,
+    detail: Option<Box<Detail>>,
+}
+
+/// What only a few steps have.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Detail {
+    /// The premises that are no literals.
+    pub conditions: Vec<Condition>,
+    /// For a propagated literal, why the rest of the rule does not make it true.
+    pub other_branches: Vec<Branch>,
+    /// The rule that derived a retracted literal, if it is another one.
+    pub derived_by: Option<Location>,
+    /// What derives the complement of a propagated literal, if anything does.
+    pub opposed_by: Option<Location>,
+    /// The literal in the words of its `#describe`.
+    pub sentence: Option<String>,
+    pub reading: Option<Reading>,
+    /// For a hypothesis or a choice, how it was settled.
+    pub settled: Option<Settled>,
+}
+
+/// A comparison or a truth constant in a body.
+#[derive(Clone, Debug)]
+pub(crate) struct Condition {
+    pub text: String,
+    /// Whether it is `#incons`. Any other is true.
+    pub is_inconsistent: bool,
+}
+
+/// Why a conjunction does not rescue an inconsistent head. A true one would, as t outranks i.
+#[derive(Clone, Debug)]
+pub(crate) enum Branch {
+    /// The conjunction that spoils the head has further instances, all of them inconsistent.
+    OtherInstances,
+    /// `item` is inconsistent as well.
+    Spoilt { body: String, item: String },
+    /// `item` is inconsistent because it was derived from the head.
+    Circular { body: String, item: String },
+    /// `item` does not hold.
+    Blocked { body: String, item: String },
+    /// So many further conjunctions were not looked into.
+    Remaining(usize),
+}
+
+/// What an inspection asks, or what an aggregate comes to.
+#[derive(Clone, Debug)]
+pub(crate) enum Reading {
+    /// The item, as in `p(a) in {u}`.
+    Inspection(String),
+    Aggregate(Box<AggregateReading>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct AggregateReading {
+    pub function: Function,
+    pub written: Written,
+    /// The total of the true elements.
+    pub sure: String,
+    /// The total of those that are true or inconsistent.
+    pub all: String,
+    /// For a conditional literal, the instances that it lacks.
+    pub elements: Shortlist<NamedElement>,
+    /// The atoms that would be elements, had a choice rule taken them.
+    pub unchosen: Shortlist<String>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct NamedElement {
+    pub name: String,
+    /// True or inconsistent.
+    pub value: Value,
+}
+
+/// How a hypothesis was settled.
+#[derive(Clone, Debug)]
+pub(crate) struct Settled {
+    pub origin: Origin,
+    /// The literal or pattern of the `#hyp` that pins it.
+    pub pinned_as: Option<String>,
+    /// Whether it only says that no other atom of a disjunctive head holds.
+    pub is_shift: bool,
+}
+
+impl Settled {
+    pub fn is_pinned(&self) -> bool {
+        matches!(self.origin, Origin::Pinned(_))
+    }
+}
+
+impl Step {
+    /// A step without premises, rule or detail.
+    pub(super) fn new(kind: StepKind, literal: String, value: Value) -> Step {
+        Step {
+            kind,
+            literal,
+            value,
+            premises: Vec::new(),
+            source: None,
+            assumed: None,
+            retracted: None,
+            rule: None,
+            bindings: Bindings::default(),
+            detail: None,
+        }
+    }
+
+    pub(crate) fn detail(&self) -> &Detail {
+        static NONE: LazyLock<Detail> = LazyLock::new(Detail::default);
+        self.detail.as_deref().unwrap_or(&NONE)
+    }
+
+    pub(super) fn detail_mut(&mut self) -> &mut Detail {
+        self.detail.get_or_insert_default()
+    }
+
+    /// Whether it proves an inconsistency, rather than deriving a literal that ends up inconsistent.
+    pub(crate) fn shows_inconsistency(&self) -> bool {
+        match self.kind {
+            StepKind::Clash | StepKind::Refuted | StepKind::Propagated => true,
+            StepKind::Aggregate => self.value == Value::Inconsistent,
+            _ => false,
+        }
+    }
+
+    /// The first premise that shows an inconsistency, as a position in `steps`.
+    pub(crate) fn spoiler(&self, steps: &[Step]) -> Option<usize> {
+        let mut premises = self.premises.iter().copied();
+        premises.find(|&premise| steps[premise].shows_inconsistency())
+    }
+}

@@ -1,0 +1,135 @@
+//! Gathers the literals and conjunctions of a picture, as far as there is room.
+
+use std::collections::BTreeSet;
+
+use super::parts::ArcKind;
+use super::uses::uses;
+use crate::engine::{Found, Literals, Reading, View};
+use crate::error::Result;
+use crate::id::{Id, id_type};
+use crate::program::clause::Item;
+use crate::program::predicate::Literal;
+
+/// The instances of one head, or of the users of a literal, that are looked at.
+pub const MOST_INSTANCES: usize = 2000;
+
+id_type! {
+    /// A literal of the sketch. It becomes the vertex at that position.
+    pub struct Node;
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Premise {
+    pub kind: ArcKind,
+    pub node: Node,
+}
+
+/// A rule instance, as far as it is drawn.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub struct Conjunction {
+    pub head: Node,
+    pub premises: Vec<Premise>,
+    /// Whether those are all its premises.
+    pub is_whole: bool,
+}
+
+/// A picture in the making.
+pub struct Sketch {
+    pub nodes: Literals<Node>,
+    /// The most literals that it may have.
+    pub room: usize,
+    pub conjunctions: BTreeSet<Conjunction>,
+    /// The heads of which some premise found no room.
+    pub incomplete: BTreeSet<Node>,
+    /// Whether any literal found no room.
+    pub is_cut: bool,
+}
+
+impl Sketch {
+    pub fn new(room: usize) -> Sketch {
+        Sketch {
+            nodes: Literals::default(),
+            room,
+            conjunctions: BTreeSet::new(),
+            incomplete: BTreeSet::new(),
+            is_cut: false,
+        }
+    }
+
+    /// The literal's node, unless it is new and there is no room for it.
+    pub fn add(&mut self, literal: &Literal) -> Option<Node> {
+        if self.nodes.len() < self.room {
+            return Some(self.nodes.add(literal));
+        }
+        let known = self.nodes.get(literal);
+        if known.is_none() {
+            self.is_cut = true;
+        }
+        known
+    }
+
+    /// Adds the bodies of the literals, then theirs, breadth first.
+    pub fn descend(&mut self, view: &mut View<'_>) -> Result<()> {
+        let mut next = 0;
+        while next < self.nodes.len() {
+            self.add_bodies(view, Node::new(next))?;
+            next += 1;
+        }
+        Ok(())
+    }
+
+    fn add_bodies(&mut self, view: &mut View<'_>, head: Node) -> Result<()> {
+        let literal = self.nodes.literal(head);
+        let most = MOST_INSTANCES.max(self.room);
+
+        let mut count = 0;
+        let mut walk = view.instances_with_head(&literal, Reading::Graph);
+        while let Some(mut found) = walk.next()? {
+            self.add_body(head, &mut found)?;
+            count += 1;
+            if count >= most {
+                // Each later rule still shows, with one instance.
+                walk.skip_clause();
+            }
+        }
+        Ok(())
+    }
+
+    fn add_body(&mut self, head: Node, found: &mut Found<'_, '_>) -> Result<()> {
+        let mut conjunction = Conjunction {
+            head,
+            premises: Vec::new(),
+            is_whole: true,
+        };
+
+        for (kind, pattern) in uses(found.view.program, found.clause) {
+            self.add_premise(&mut conjunction, kind, &pattern.ground(found.frame));
+        }
+
+        for (position, item) in found.clause.items.iter().enumerate() {
+            let Item::Aggregate(aggregate) = item else {
+                continue;
+            };
+            let view = &mut *found.view;
+            let mut elements = view.aggregate_elements(found.id, position, aggregate, found.frame);
+            while let Some(found) = elements.next()? {
+                for pattern in found.element.items.iter().filter_map(Item::pattern) {
+                    let literal = pattern.ground(found.frame);
+                    self.add_premise(&mut conjunction, ArcKind::Inspection, &literal);
+                }
+            }
+        }
+
+        self.conjunctions.insert(conjunction);
+        Ok(())
+    }
+
+    fn add_premise(&mut self, conjunction: &mut Conjunction, kind: ArcKind, literal: &Literal) {
+        if let Some(node) = self.add(literal) {
+            conjunction.premises.push(Premise { kind, node });
+        } else {
+            conjunction.is_whole = false;
+            self.incomplete.insert(conjunction.head);
+        }
+    }
+}

@@ -1,0 +1,40 @@
+//! The loops of a program, each with its external support.
+
+use serde::Serialize;
+
+use super::report::{Report, named};
+use crate::explain::{Loop, Shortlist};
+use crate::render::outline::loop_remarks;
+use crate::render::phrases::more;
+use crate::render::style::Style;
+use crate::render::why;
+
+/// The largest ones.
+pub struct Loops(pub Shortlist<Loop>);
+
+impl Loops {
+    /// About how many loops fit in so many lines.
+    pub fn fitting(lines: usize) -> usize {
+        lines.div_ceil(4)
+    }
+}
+
+impl Report for Loops {
+    fn text(&self, style: Style) -> String {
+        let Loops(largest) = self;
+        if largest.is_empty() {
+            return "The program has no loops.\n".to_owned();
+        }
+
+        let mut text = String::new();
+        for (found, number) in largest.first.iter().zip(1..) {
+            text += &why::remarks(&loop_remarks(found, &format!("Loop {number}:")), style);
+        }
+        text + &more(largest.total, largest.first.len(), "`:loops all`", style)
+    }
+
+    fn json(&self) -> impl Serialize {
+        let Loops(largest) = self;
+        named("loops", &largest.first)
+    }
+}

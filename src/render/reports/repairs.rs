@@ -1,0 +1,118 @@
+//! The repairs that a search found.
+
+use serde::Serialize;
+
+use super::report::Report;
+use crate::explain::Shortlist;
+use crate::explain::diff::Difference;
+use crate::explain::repair::{Repair, Repairs};
+use crate::render::phrases::listed;
+use crate::render::style::Style;
+use crate::words::counted;
+
+/// What the later lines of a numbered item start with.
+const INDENT: &str = "   ";
+
+impl Report for Repairs {
+    fn text(&self, style: Style) -> String {
+        let mut text = style.paragraph(&opening(self));
+        for (repair, number) in self.repairs.iter().zip(1..) {
+            text += &commands(repair, number, style);
+            text += &style.hanging(INDENT, &outcome(self, repair));
+        }
+
+        if self.timed_out {
+            text += &style.paragraph(&out_of_time(style));
+        }
+        if style.at_prompt && !self.repairs.is_empty() {
+            text += "`:apply N` makes one, and `:undo` takes it back.\n";
+        }
+        text
+    }
+
+    fn json(&self) -> impl Serialize {
+        self
+    }
+}
+
+fn opening(found: &Repairs) -> String {
+    let literal = &found.literal;
+    if !found.is_needed {
+        return format!("{literal} is not inconsistent, so there is nothing to fix.");
+    }
+
+    let goal = if found.is_constraint {
+        format!("satisfy {literal}")
+    } else {
+        format!("make {literal} consistent")
+    };
+    match found.repairs.len() {
+        0 => format!(
+            "No way to {goal} was found by dropping facts or rules, or flipping hypotheses."
+        ),
+        count => format!(
+            "{} to {goal}, each checked by recomputing:",
+            counted(count, "way")
+        ),
+    }
+}
+
+/// A line for each change, the first with the repair's number.
+fn commands(repair: &Repair, number: usize, style: Style) -> String {
+    let mut text = String::new();
+    let mut lead = format!("{number}. ");
+    for change in &repair.changes {
+        let line = match &change.source {
+            Some(source) => format!("{}   {source}", change.command),
+            None => change.command.clone(),
+        };
+        text += &style.hanging(&lead, &line);
+        lead = INDENT.to_owned();
+    }
+    text
+}
+
+fn outcome(found: &Repairs, repair: &Repair) -> String {
+    let own = if found.is_constraint {
+        "satisfied".to_owned()
+    } else {
+        repair.value.to_string()
+    };
+    let effects = Shortlist {
+        first: repair.effects.iter().map(effect).collect(),
+        total: repair.other_changes,
+    };
+
+    if effects.is_empty() {
+        format!("then it is {own}; nothing else changes")
+    } else {
+        format!("then it is {own}; also {}", listed(&effects))
+    }
+}
+
+fn effect(difference: &Difference) -> String {
+    let Difference {
+        atom,
+        before,
+        after,
+        ..
+    } = difference;
+    if difference.is_constraint {
+        format!(
+            "{atom} {} → {}",
+            before.as_constraint(),
+            after.as_constraint()
+        )
+    } else {
+        format!("{atom} {before} → {after}")
+    }
+}
+
+fn out_of_time(style: Style) -> String {
+    let setting = if style.at_prompt {
+        "`:set fix-time SECONDS`"
+    } else {
+        "`--time SECONDS`"
+    };
+    format!("The search hit its time limit, so there may be other repairs; {setting} allows more.")
+}
