@@ -103,6 +103,7 @@ fn real_comparisons_and_hypotheses_are_left_alone() {
         "n(-3). :~ n(X), X <- 1. [1]",
         "{ q }. p :- not q. #hyp ~q <- true.",
         "if. iffy :- if.",
+        "n(f). not X = t :- n(X).",
     ] {
         for dialect in DIALECTS {
             assert_eq!(said_about(text, dialect), [], "{text}");

@@ -159,7 +159,9 @@ fn hypothesis_sign(text: &str, lexemes: &[Lexeme<'_>]) -> Option<Range<usize>> {
         [literal @ .., sign] => (literal, sign.span),
         [] => return None,
     };
-    if has_if(literal) || !matches!(sign.of(text), "=" | "<-" | "←" | "↞") {
+    let has_subject = literal.last().is_some_and(|last| ends_head(last.token));
+    let is_sign = matches!(sign.of(text), "=" | "<-" | "←" | "↞");
+    if !has_subject || !is_sign || has_if(literal) {
         return None;
     }
     Some(literal.len()..rest.len())
