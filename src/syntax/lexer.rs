@@ -248,25 +248,6 @@ impl<'a> Iterator for Lexer<'a> {
     }
 }
 
-/// As [`Lexer`], for slicing the text: each token stands between its first byte and its end.
-pub struct Tokens<'a>(Lexer<'a>);
-
-impl<'a> Tokens<'a> {
-    pub fn new(text: &'a str) -> Tokens<'a> {
-        Tokens(Lexer::new(text))
-    }
-}
-
-impl<'a> Iterator for Tokens<'a> {
-    type Item = (usize, Token<'a>, usize);
-
-    fn next(&mut self) -> Option<Self::Item> {
-        let Lexeme { token, span } = self.0.next()?;
-        let bytes = span.bytes();
-        Some((bytes.start, token, bytes.end))
-    }
-}
-
 /// The value of an integer token, if it fits.
 pub fn integer(digits: &str) -> Option<i64> {
     magnitude(digits)?.try_into().ok()

@@ -8,7 +8,7 @@ use crate::program::source::{Origin, Source, Written};
 use crate::program::term::{Shape, Terms};
 use crate::program::{Program, StatementId};
 use crate::syntax::ast::Statement;
-use crate::syntax::lexer::{Token, Tokens};
+use crate::syntax::lexer::{Lexer, Token};
 
 pub struct Unused {
     pub statement: StatementId,
@@ -71,8 +71,8 @@ fn bare_names<'s>(source: &'s Source, written: &Written) -> Vec<&'s str> {
         return names;
     }
 
-    let tokens = Tokens::new(source.spelling(written));
-    let mut tokens = tokens.map(|(_, token, _)| token).peekable();
+    let tokens = Lexer::new(source.spelling(written));
+    let mut tokens = tokens.map(|lexeme| lexeme.token).peekable();
     while let Some(token) = tokens.next() {
         if let Token::Name(name) = token
             && tokens.peek() != Some(&Token::Open)

@@ -11,7 +11,7 @@ use crate::program::question::located;
 use crate::program::schedule::Schedule;
 use crate::program::{Program, StatementId};
 use crate::syntax::ast::Statement;
-use crate::syntax::lexer::{Token, Tokens};
+use crate::syntax::lexer::{Lexer, Token};
 use crate::syntax::{Fault, Span};
 use crate::words::number;
 
@@ -179,9 +179,9 @@ fn at_use(program: &Program, one: &Use, query: Option<&str>, message: String) ->
 
 /// Where `name` stands last in `text`, which starts at `offset`. The first may be the head.
 fn last_mention(name: &str, text: &str, offset: usize) -> Span {
-    let mentions = Tokens::new(text).filter(|&(_, token, _)| token == Token::Name(name));
-    match mentions.last() {
-        Some((start, _, end)) => Span::new(offset + start, offset + end),
+    let mentions = Lexer::new(text).filter(|lexeme| lexeme.token == Token::Name(name));
+    match mentions.last().map(|mention| mention.span.bytes()) {
+        Some(bytes) => Span::new(offset + bytes.start, offset + bytes.end),
         None => Span::new(offset, offset + text.len()),
     }
 }

@@ -27,14 +27,7 @@ pub fn formula(text: &str) -> Result<Formula, Fault> {
     run::formula(text, Lexer::new(text).collect())
 }
 
-/// `not q = t`: the literal under `not`, and the value assumed.
-#[allow(dead_code)]
-pub fn hypothesis(text: &str) -> Result<Statement, Fault> {
-    build::hypothesis(literal(text)?)
-}
-
 /// `not p = t, not q = f`: one or more of [`Statement::Hypothesis`], each with its span.
-#[allow(dead_code)]
 pub fn hypotheses(text: &str) -> Result<Vec<(Span, Statement)>, Fault> {
     let mut hypotheses = Vec::new();
     for literal in set_of_literals(text)? {
@@ -45,7 +38,6 @@ pub fn hypotheses(text: &str) -> Result<Vec<(Span, Statement)>, Fault> {
 
 /// `not p, not q`: the literal under each `not`. A value after one is ignored, so that a
 /// hypothesis can be unpinned in the words that pinned it.
-#[allow(dead_code)]
 pub fn default_literals(text: &str) -> Result<Vec<Term>, Fault> {
     let mut atoms = Vec::new();
     for literal in set_of_literals(text)? {

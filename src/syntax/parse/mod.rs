@@ -18,6 +18,6 @@ lalrpop_util::lalrpop_mod!(
     "/foursp.rs"
 );
 
-pub use fragments::*;
+pub use fragments::{default_literals, formula, hypotheses, literal, query};
 pub use program::{Parser, Piece};
 pub use unfinished::{ends_in_comment, is_unfinished};
