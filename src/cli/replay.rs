@@ -55,8 +55,7 @@ fn replay_one(console: &mut Console, path: &Path, mode: ReplayMode) -> Done<usiz
 }
 
 fn rewrite(path: &Path, trace: &str) -> Result<()> {
-    write_atomically(&load::absolute(path), trace.as_bytes())
-        .map_err(|error| Error::io("write", path, error))
+    write_atomically(path, trace.as_bytes()).map_err(|error| Error::io("write", path, error))
 }
 
 fn print_change(console: &mut Console, file: &str, exchange: &Exchange) -> Done {
