@@ -11,6 +11,7 @@ mod hidden_names;
 mod language;
 mod mistakes;
 mod pictures;
+mod prompt;
 mod proofs;
 mod public_api;
 mod questions;
