@@ -3,28 +3,28 @@
 use crate::syntax::lexer::{Lexer, Token};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Waiting {
-    ForNothing,
-    ForFullStop,
+enum Awaited {
+    Nothing,
+    FullStop,
     /// A weak constraint goes on after its full stop, up to the `]` of its weight.
-    ForWeight,
+    Weight,
 }
 
 /// Whether `text` stops in the middle of a statement or a comment.
 pub fn is_unfinished(text: &str) -> bool {
-    let mut waiting = Waiting::ForNothing;
+    let mut awaited = Awaited::Nothing;
     for lexeme in Lexer::new(text) {
-        waiting = match lexeme.token {
+        awaited = match lexeme.token {
             // No further line could mend these, so the error should come at once.
             Token::Invalid | Token::Decimal => return false,
-            Token::WeakIf => Waiting::ForWeight,
-            Token::CloseBracket => Waiting::ForNothing,
-            _ if waiting == Waiting::ForWeight => Waiting::ForWeight,
-            Token::Dot => Waiting::ForNothing,
-            _ => Waiting::ForFullStop,
+            Token::WeakIf => Awaited::Weight,
+            Token::CloseBracket => Awaited::Nothing,
+            _ if awaited == Awaited::Weight => Awaited::Weight,
+            Token::Dot => Awaited::Nothing,
+            _ => Awaited::FullStop,
         };
     }
-    waiting != Waiting::ForNothing
+    awaited != Awaited::Nothing
 }
 
 /// Whether `text` stops inside a block comment.
