@@ -192,8 +192,7 @@ impl Program {
 mod tests {
     use super::*;
     use crate::program::edit::Statements;
-    use crate::program::load::{Loader, Surroundings};
-    use crate::program::reader::Text;
+    use crate::program::load::{Loader, Surroundings, Text};
     use crate::program::source::Origin;
 
     #[derive(Default)]

@@ -3,9 +3,9 @@
 use std::path::Path;
 
 use super::edit::Delta;
-use super::files::absolute;
 use super::ids::StatementId;
 use super::index::{Blocks, ByText};
+use super::load::absolute;
 use super::predicate::Signed;
 use super::source::{Content, GroundPin, Origin, Source, Written};
 use super::store::Program;

@@ -27,13 +27,9 @@ mod store;
 
 // Edits.
 mod apply;
-pub mod carry;
 mod constants;
-mod draft;
 pub mod edit;
-mod files;
 pub mod load;
-pub mod reader;
 
 // What is made from a whole program.
 pub mod dispatch;

@@ -46,6 +46,16 @@ impl Program {
         &self.sources[id]
     }
 
+    /// The id that the next source will get.
+    pub fn next_source(&self) -> SourceId {
+        SourceId::new(self.sources.len())
+    }
+
+    /// Forgets the sources from `first` on, which were read for an edit that failed.
+    pub fn forget_sources(&mut self, first: SourceId) {
+        self.sources.truncate(first.index());
+    }
+
     pub(super) fn source_id(&self, statement: StatementId) -> SourceId {
         let is_before = |source: &Source| source.ids().end() <= statement;
         SourceId::new(self.sources.partition_point(is_before))

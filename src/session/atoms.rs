@@ -1,6 +1,6 @@
 //! The model's atoms as typed values.
 
-use super::Session;
+use super::state::Session;
 use crate::error::Result;
 use crate::explain::listing;
 use crate::logic::Value;

@@ -39,3 +39,9 @@ fn read_bytes(path: &Path) -> std::io::Result<Vec<u8>> {
     }
     Ok(bytes)
 }
+
+/// Where a file is, and what messages call it.
+pub struct Named {
+    pub path: PathBuf,
+    pub name: Arc<str>,
+}

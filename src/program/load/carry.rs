@@ -4,11 +4,10 @@
 use hashbrown::{HashMap, HashSet};
 
 use super::draft::Draft;
-use super::ids::{SourceId, StatementId};
-use super::source::{Content, Origin, Source};
-use super::store::Program;
-use super::term::Terms;
-use crate::id::Id;
+use crate::program::ids::{SourceId, StatementId};
+use crate::program::source::{Content, Origin, Source};
+use crate::program::store::Program;
+use crate::program::term::Terms;
 use crate::syntax::ast::Statement;
 
 /// What identifies a statement in a file whose lines may have moved.
@@ -82,7 +81,7 @@ impl Snapshot {
     pub fn new(program: &Program, statements: Vec<StatementId>) -> Snapshot {
         Snapshot {
             statements,
-            next_source: SourceId::new(program.sources.len()),
+            next_source: program.next_source(),
         }
     }
 

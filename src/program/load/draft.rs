@@ -4,11 +4,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use hashbrown::HashMap;
 
-use super::edit::Edit;
-use super::ids::{SourceId, StatementId};
-use super::outline::Swap;
-use super::store::Program;
 use crate::id::Id;
+use crate::program::edit::Edit;
+use crate::program::ids::{SourceId, StatementId};
+use crate::program::outline::Swap;
+use crate::program::store::Program;
 
 /// What is wanted, in any order. [`Draft::to_edit`] works out the difference from the program.
 #[derive(Default)]

@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use hashbrown::HashMap;
 
-use super::ids::StatementId;
-use super::predicate::{Predicates, Signed};
-use super::source::{Origin, Source};
-use super::store::MOST_ERRORS;
-use super::term::Terms;
 use crate::budget::Budget;
 use crate::error::{Diagnostic, Result};
+use crate::program::ids::StatementId;
+use crate::program::predicate::{Predicates, Signed};
+use crate::program::source::{Origin, Source};
+use crate::program::store::MOST_ERRORS;
+use crate::program::term::Terms;
 use crate::syntax::parse::{Parser, Piece};
 use crate::syntax::table::Table;
 use crate::syntax::{Dialect, Fault, count_lines};

@@ -1,0 +1,122 @@
+//! Follows `#include` and `#input`. One edit reads each file at most once.
+
+use std::collections::VecDeque;
+use std::path::Path;
+
+use super::files::{Named, absolute, read};
+use super::loader::{Errand, Loader};
+use crate::error::{self, Error, Result};
+use crate::program::ids::{SourceId, StatementId};
+use crate::program::source::{Origin, Source};
+use crate::syntax::ast::{Input, Statement};
+
+impl Loader<'_> {
+    /// Reads all that `root` leads to, breadth first.
+    pub(super) fn follow(&mut self, root: SourceId, errand: Errand) -> Result<()> {
+        let mut queue = VecDeque::from([root]);
+        while let Some(from) = queue.pop_front() {
+            let links: Vec<_> = (self.program.source(from).all_written().iter())
+                .filter(|written| written.is_link())
+                .filter(|written| !self.draft.is_dropped(written.id, self.program))
+                .map(|written| (written.id, written.statement.clone()))
+                .collect();
+
+            for (link, statement) in links {
+                let known = self.sources.len();
+                let target = match &statement {
+                    Statement::Input(input) => self.input(from, input, errand),
+                    Statement::Include(path) => self.include(link, path, errand),
+                    _ => continue,
+                };
+                match target {
+                    Ok(target) => self.draft.link(link, target),
+                    Err(Error::Input(errors)) => self.messages.errors.extend(errors),
+                    Err(Error::Io { path, source, .. }) => {
+                        let message = format!("cannot read {path}: {}", error::cause(&source));
+                        let error = self.program.about(link, message);
+                        self.messages.errors.push(error);
+                    }
+                    Err(other) => return Err(other),
+                }
+                queue.extend(&self.sources[known..]);
+            }
+        }
+        Ok(())
+    }
+
+    /// A file is read once, as in clingo, which also ends a cycle.
+    fn include(&mut self, link: StatementId, path: &str, errand: Errand) -> Result<SourceId> {
+        let from = self.program.source_id(link);
+        let mut file = beside(self.program.source(from), path);
+        // clingo also looks in the working folder.
+        if !file.path.exists() && Path::new(path).exists() {
+            file = in_working_folder(path);
+        }
+
+        let origin = Origin::File(absolute(&file.path));
+        let mut known = self.files.get(&origin).copied();
+        if errand == Errand::Add {
+            known = known.or(self.program.outline.reading_of(&origin));
+        }
+        let Some(known) = known else {
+            let id = self.read_program(file, errand)?;
+            self.includers.insert(id, from);
+            return Ok(id);
+        };
+
+        let mut chain = std::iter::successors(Some(&from), |&id| self.includers.get(id));
+        let reason = if chain.any(|&id| id == known) {
+            "this `#include` closes a cycle"
+        } else {
+            "it is already loaded"
+        };
+        let message = format!("{} is not read again: {reason}", file.name);
+        let warning = self.program.about(link, message);
+        self.messages.warnings.push(warning);
+        Ok(known)
+    }
+
+    fn input(&mut self, from: SourceId, input: &Input, errand: Errand) -> Result<SourceId> {
+        let file = beside(self.program.source(from), &input.path);
+        let arity = input.columns.len();
+        let signed = (self.program.predicates).intern(input.negative, &input.name, arity);
+        let origin = Origin::Table {
+            path: absolute(&file.path),
+            signed,
+            columns: input.columns.clone(),
+        };
+        if let Some(&known) = self.files.get(&origin) {
+            return Ok(known);
+        }
+
+        let name = match self.reloaded(&origin, errand) {
+            Some(old) => old.name().clone(),
+            None => file.name,
+        };
+        let text = read(&file.path, &name, &mut self.messages.warnings)?;
+        let mut source = Source::new(name, origin, self.next_statement());
+        (self.reader()).table(&text, signed, &input.columns, &mut source)?;
+        Ok(self.take_in(source, errand))
+    }
+}
+
+/// The file that a statement of `source` means by `path`.
+fn beside(source: &Source, path: &str) -> Named {
+    let Origin::File(own_path) = source.origin() else {
+        return in_working_folder(path);
+    };
+    let sibling = |file: &Path| file.parent().unwrap_or(file).join(path);
+    Named {
+        path: sibling(own_path),
+        name: sibling(Path::new(&**source.name()))
+            .to_string_lossy()
+            .into(),
+    }
+}
+
+fn in_working_folder(path: &str) -> Named {
+    Named {
+        path: path.into(),
+        name: path.into(),
+    }
+}
