@@ -7,7 +7,7 @@ use serde_json::json;
 use super::command::{Command, Format};
 use super::examples;
 use super::state::{Console, Done, pick};
-use crate::error::Diagnostic;
+use crate::error::{Diagnostic, Error};
 use crate::render::diagnostic;
 use crate::session::{Deed, Kept, Subject};
 use crate::syntax::Dialect;
@@ -35,32 +35,33 @@ impl Console {
     /// There are no words for an edit that is all there in what was typed.
     fn make(&mut self, command: Command) -> Done<Option<String>> {
         let (name, line) = self.place;
-        match command {
-            Command::Add(text) => self.session.add_named(name, line, &text, None)?,
-            Command::Define(constant, value) => self.session.define(&constant, &value)?,
-            Command::Hyp(text) => self.session.pin_named(name, line, &text)?,
-            Command::Unhyp(Some(text)) => self.session.unpin(&text)?,
+        let silent = |made: Result<(), Error>| Ok(made.map(|()| None)?);
+        let words = match command {
+            Command::Add(text) => return silent(self.session.add_named(name, line, &text, None)),
+            Command::Define(name, value) => return silent(self.session.define(&name, &value)),
+            Command::Hyp(text) => return silent(self.session.pin_named(name, line, &text)),
+            Command::Unhyp(Some(text)) => return silent(self.session.unpin(&text)),
 
-            Command::Unhyp(None) => return self.unpin_all().map(Some),
-            Command::Drop(text) => return self.drop(&text).map(Some),
-            Command::Reset => return self.reset().map(Some),
-            Command::Undo => return self.undo().map(Some),
-            Command::Redo => return self.redo().map(Some),
+            Command::Unhyp(None) => self.unpin_all()?,
+            Command::Drop(text) => self.drop(&text)?,
+            Command::Reset => self.reset()?,
+            Command::Undo => self.undo()?,
+            Command::Redo => self.redo()?,
 
-            Command::Load(paths) => return self.load(&paths).map(Some),
-            Command::Import(path, name) => return self.import(&path, name.as_deref()).map(Some),
-            Command::Example(Some(name)) => return self.example(&name).map(Some),
-            Command::Reload => return self.reload().map(Some),
-            Command::Save(path) => return self.save(&path).map(Some),
+            Command::Load(paths) => self.load(&paths)?,
+            Command::Import(path, predicate) => self.import(&path, predicate.as_deref())?,
+            Command::Example(Some(name)) => self.example(&name)?,
+            Command::Reload => self.reload()?,
+            Command::Save(path) => self.save(&path)?,
 
-            Command::Apply(number) => return self.apply(number).map(Some),
-            Command::Use(number) => return self.use_model(number).map(Some),
-            Command::Adopt(text) => return self.adopt(&text).map(Some),
+            Command::Apply(number) => self.apply(number)?,
+            Command::Use(number) => self.use_model(number)?,
+            Command::Adopt(text) => self.adopt(&text)?,
 
             // These are no edits, and `execute` passes them elsewhere.
-            Command::Example(None) | Command::Set(_) | Command::Ask(_) => {}
-        }
-        Ok(None)
+            Command::Example(None) | Command::Set(_) | Command::Ask(_) => return Ok(None),
+        };
+        Ok(Some(words))
     }
 }
 
@@ -190,7 +191,8 @@ impl Console {
             words += " It was added to what was there; `:reset` starts afresh.";
         }
         let dialect = Dialect::of_file(Path::new(example.file));
-        (self.session).add_named(example.file, 1, example.text, Some(dialect))?;
+        self.session
+            .add_named(example.file, 1, example.text, Some(dialect))?;
         Ok(words)
     }
 }

@@ -146,7 +146,8 @@ impl Program {
         if !self.dependencies.needs_strata() {
             return Ok(());
         }
-        let new: Vec<_> = (self.written_in(runs))
+        let new: Vec<_> = self
+            .written_in(runs)
             .flat_map(|written| written.clauses.iter())
             .collect();
         if new.is_empty() {
@@ -157,7 +158,10 @@ impl Program {
         if is_small_change {
             self.dependencies.catch_up(&self.clauses);
             let is_in_force = |id| self.is_clause_in_force(id);
-            if !(self.dependencies).closes_a_cycle(&new, &self.clauses, is_in_force) {
+            if !self
+                .dependencies
+                .closes_a_cycle(&new, &self.clauses, is_in_force)
+            {
                 return Ok(());
             }
         }
@@ -169,7 +173,9 @@ impl Program {
     fn is_clause_in_force(&self, id: ClauseId) -> bool {
         let statement = self.clause(id).statement;
         self.is_in_force(statement)
-            && (self.written(statement)).is_some_and(|written| written.clauses.contains(id))
+            && self
+                .written(statement)
+                .is_some_and(|written| written.clauses.contains(id))
     }
 
     fn roll_back(&mut self, journal: Journal) {

@@ -36,7 +36,9 @@ pub fn definitions(program: &Program) -> BTreeMap<&str, Definition<'_>> {
             statement: written.id,
             overrides: *program.source_of(written.id).origin() == Origin::Override,
         };
-        let is_overruled = (counting.get(definition.name)).is_some_and(|other| other.overrides);
+        let is_overruled = counting
+            .get(definition.name)
+            .is_some_and(|other| other.overrides);
         if definition.overrides || !is_overruled {
             counting.insert(name, definition);
         }
@@ -54,7 +56,9 @@ pub fn evaluate(program: &Program, terms: &mut Terms) -> Result<HashMap<Term, Te
             TermKind::Function(name, parts) => parts.is_empty() && waiting.contains_key(&**name),
             _ => false,
         };
-        let ready: Vec<_> = (waiting.values().copied())
+        let ready: Vec<_> = waiting
+            .values()
+            .copied()
             .filter(|definition| !definition.value.any(&is_waiting))
             .collect();
         if ready.is_empty() {

@@ -82,7 +82,9 @@ impl Dependencies {
         is_in_force: impl Fn(ClauseId) -> bool,
     ) -> bool {
         debug_assert_eq!(self.listed, clauses.len());
-        let heads: Vec<_> = (new.iter().map(|id| &clauses[id.index()]))
+        let heads: Vec<_> = new
+            .iter()
+            .map(|id| &clauses[id.index()])
             .filter(|clause| body_of(clause).next().is_some())
             .map(|clause| clause.head.signed.predicate())
             .collect();
@@ -163,6 +165,8 @@ impl Region {
         }
 
         let components = Components::new(self.predicates.len(), arcs);
-        (inspecting.iter()).any(|&(head, body)| components.together(head, body))
+        inspecting
+            .iter()
+            .any(|&(head, body)| components.together(head, body))
     }
 }

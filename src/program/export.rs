@@ -21,7 +21,10 @@ impl Program {
     /// Fails if some statement would mean something else once it is text.
     pub fn export(&self, terms: &Terms) -> Result<Export, Diagnostic> {
         let mut text = String::new();
-        if (self.active()).any(|written| written.statement.has_disjunctive_body()) {
+        if self
+            .active()
+            .any(|written| written.statement.has_disjunctive_body())
+        {
             // `;` must stay OR whatever the file comes to be called.
             text += &format!("{}\n", Statement::Dialect(Dialect::FourSp));
         }

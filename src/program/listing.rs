@@ -66,7 +66,9 @@ impl Program {
         let source = self.source_of(statement);
         if let Some(pin) = source.pin(statement) {
             let literal = &pin.literal;
-            let atom = (self.predicates).source(literal.signed, &literal.arguments, terms);
+            let atom = self
+                .predicates
+                .source(literal.signed, &literal.arguments, terms);
             return Some((atom, pin.assumed));
         }
         match &source.written(statement)?.statement {
@@ -110,7 +112,8 @@ impl Program {
             }
             blocks
         });
-        (blocks.of(signed))
+        blocks
+            .of(signed)
             .flat_map(|block| self.source(block.source).blocks()[block.position].iter())
             .filter(|&(id, _)| !self.is_dropped(id))
     }

@@ -131,7 +131,10 @@ impl Schedule {
             let head = program.clause(id).head.signed.predicate();
             ingredients.push((head, Ingredient::Clause(id)));
         }
-        let arcs = (parts.rules.iter()).flat_map(|&id| strata::arcs(program.clause(id)));
+        let arcs = parts
+            .rules
+            .iter()
+            .flat_map(|&id| strata::arcs(program.clause(id)));
 
         let mut schedule = Schedule {
             components: Components::new(count, arcs),

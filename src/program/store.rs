@@ -156,7 +156,9 @@ impl Program {
             Content::Fact(signed, row) => self.predicates.source(signed, row, terms) + ".",
             Content::Pin(pin) => {
                 let literal = &pin.literal;
-                let atom = (self.predicates).source(literal.signed, &literal.arguments, terms);
+                let atom = self
+                    .predicates
+                    .source(literal.signed, &literal.arguments, terms);
                 let value = if pin.assumed { "t" } else { "f" };
                 format!("#hyp not {atom} = {value}.")
             }

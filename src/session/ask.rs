@@ -53,7 +53,9 @@ impl Session {
             let message = "expected a literal, such as `p(a)` or `-p(a)`";
             return Err(locate(text)(Fault::new(written.span, message)));
         };
-        (self.program.ground_literal(atom, &mut self.terms)).map_err(locate(text))
+        self.program
+            .ground_literal(atom, &mut self.terms)
+            .map_err(locate(text))
     }
 
     fn target_of_conflict(&mut self, number: usize) -> Result<Literal> {
@@ -77,7 +79,9 @@ impl Session {
         let body = parse::query(text, self.dialect.unwrap_or_default()).map_err(locate(text))?;
         let whole = Span::new(0, text.len());
         let mut lower = |body: &ast::Body| {
-            (self.program.query(body, whole, &mut self.terms)).map_err(locate(text))
+            self.program
+                .query(body, whole, &mut self.terms)
+                .map_err(locate(text))
         };
         let query = lower(&body)?;
         let opposite = match complement(&body) {
@@ -128,7 +132,9 @@ impl Session {
         let Some(previous) = &self.previous else {
             return Ok(None);
         };
-        let view = (self.solution).view(&self.program, &mut self.terms, &mut budget);
+        let view = self
+            .solution
+            .view(&self.program, &mut self.terms, &mut budget);
         Ok(Some(differences(&view, previous, &[], most)))
     }
 }

@@ -127,7 +127,9 @@ impl Session {
 /// `Flight times.csv` gives `flight_times`.
 fn predicate_for(table: &Path) -> String {
     let stem = table.file_stem().unwrap_or_default().to_string_lossy();
-    let name = (stem.to_lowercase()).replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+    let name = stem
+        .to_lowercase()
+        .replace(|c: char| !c.is_ascii_alphanumeric(), "_");
     if lexer::is_constant(&name) {
         name
     } else {
@@ -209,5 +211,6 @@ fn is_as_saved(bytes: &[u8]) -> bool {
     let Ok(text) = std::str::from_utf8(bytes) else {
         return false;
     };
-    (text.split_once('\n')).is_some_and(|(first, rest)| first == header(rest))
+    text.split_once('\n')
+        .is_some_and(|(first, rest)| first == header(rest))
 }

@@ -105,8 +105,10 @@ impl Session {
 
     /// The hypotheses on a ground literal that are written as it prints.
     fn pins_meaning_literal(&self, literal: &Literal) -> Vec<StatementId> {
-        let atom =
-            (self.program.predicates).source(literal.signed, &literal.arguments, &self.terms);
+        let atom = self
+            .program
+            .predicates
+            .source(literal.signed, &literal.arguments, &self.terms);
         let mut pins = self.program.hypotheses_on(&atom, &self.terms).to_vec();
         if !self.reads_as_itself(literal) {
             pins.retain(|&id| self.program.ground_pin(id).is_some());
@@ -115,7 +117,9 @@ impl Session {
     }
 
     fn reads_as_itself(&self, literal: &Literal) -> bool {
-        (self.program.constant_in(&literal.arguments, &self.terms)).is_none()
+        self.program
+            .constant_in(&literal.arguments, &self.terms)
+            .is_none()
     }
 }
 
@@ -134,7 +138,9 @@ impl Session {
         }
 
         let search = candidate.search;
-        let release = (self.program).removing(|origin| *origin == Origin::Adopted { search });
+        let release = self
+            .program
+            .removing(|origin| *origin == Origin::Adopted { search });
         let is_unedited = self.history.state_before_adopting(search) == candidate.revision;
         if !is_unedited && !self.still_gives(candidate, &release)? {
             let error = Diagnostic::new("the program has changed since this model was found");
@@ -149,7 +155,9 @@ impl Session {
             dropped: self.program.removed_by(release).collect(),
             ..trial_of(candidate)
         };
-        let model = (self.workspace()?).try_out(&trial, |view, _| listing::model(view))?;
+        let model = self
+            .workspace()?
+            .try_out(&trial, |view, _| listing::model(view))?;
         Ok(outcome(&model) == outcome(&candidate.model))
     }
 
@@ -157,19 +165,24 @@ impl Session {
     /// output, or its JSON. They replace those of any model adopted before.
     pub fn adopt(&mut self, clingo_output: &str) -> Result<()> {
         let answer = adopt::read(clingo_output)?;
-        let release = (self.program).removing(|origin| matches!(origin, Origin::Adopted { .. }));
+        let release = self
+            .program
+            .removing(|origin| matches!(origin, Origin::Adopted { .. }));
         let trial = Trial {
             dropped: self.program.removed_by(&release).collect(),
             ..Trial::default()
         };
-        let candidate =
-            (self.workspace()?).try_out(&trial, |view, _| adopt::find(view, &answer))?;
+        let candidate = self
+            .workspace()?
+            .try_out(&trial, |view, _| adopt::find(view, &answer))?;
         self.pin_model(&candidate, release)
     }
 
     fn pin_model(&mut self, candidate: &Candidate, release: Edit) -> Result<()> {
         let search = candidate.search;
-        let pins = (candidate.pins.iter())
+        let pins = candidate
+            .pins
+            .iter()
             .map(|pin| GroundPin {
                 literal: Literal::clone(&pin.literal),
                 assumed: pin.assumed,

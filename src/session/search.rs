@@ -82,7 +82,10 @@ impl Session {
 
         let patterns = self.program.patterns(atom, &mut self.terms)?;
         let schedule = &self.solution.schedule;
-        if !(patterns.iter()).all(|pattern| schedule.has_defaults(pattern.head.signed)) {
+        if !patterns
+            .iter()
+            .all(|pattern| schedule.has_defaults(pattern.head.signed))
+        {
             return Err(refusal("no rule has this default literal"));
         }
         Ok(patterns)
@@ -97,7 +100,8 @@ impl Session {
     /// The root causes in a model that the last search found, without adopting it.
     pub(crate) fn conflicts_of(&mut self, candidate: &Candidate) -> Result<Vec<Conflict>> {
         debug_assert_eq!(candidate.revision, self.history.state());
-        (self.workspace()?).try_out(&trial_of(candidate), |view, _| conflicts(view))
+        self.workspace()?
+            .try_out(&trial_of(candidate), |view, _| conflicts(view))
     }
 
     /// Searches for at most `time` for minimal changes that make a literal consistent, or, given the

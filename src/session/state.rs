@@ -156,7 +156,8 @@ impl Session {
         let mut budget = self.budget();
         let trial = Trial::default();
         let displaced =
-            (self.solution).update(&self.program, &mut self.terms, &mut budget, &trial)?;
+            self.solution
+                .update(&self.program, &mut self.terms, &mut budget, &trial)?;
         if self.solved.is_some() {
             self.previous = Some(displaced);
         }

@@ -50,10 +50,13 @@ pub fn unused_overrides(
 /// The names that a constant could replace, with repeats. Clauses cannot tell, since they have
 /// the values in place of the names.
 fn names_in_use<'a>(program: &'a Program, terms: &'a Terms) -> impl Iterator<Item = &'a str> {
-    let in_rules =
-        (program.active()).flat_map(|written| bare_names(program.source_of(written.id), written));
+    let in_rules = program
+        .active()
+        .flat_map(|written| bare_names(program.source_of(written.id), written));
 
-    let in_facts = (program.active_programs().flat_map(Source::blocks))
+    let in_facts = program
+        .active_programs()
+        .flat_map(Source::blocks)
         .flat_map(|facts| facts.iter())
         .filter(|&(id, _)| !program.is_dropped(id))
         .flat_map(|(_, row)| row)

@@ -19,7 +19,8 @@ pub fn head_cycles(program: &Program, schedule: &Schedule) -> Vec<StatementId> {
         return Vec::new();
     }
     let loops = Loops::new(program, schedule);
-    (program.active())
+    program
+        .active()
         .filter(|written| loops.join_a_head(program, program.clauses_of(written)))
         .map(|written| written.id)
         .collect()

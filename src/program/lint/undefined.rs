@@ -85,7 +85,8 @@ fn unexcused(program: &Program, mut uses: Vec<Use>) -> Vec<Use> {
 pub fn close_predicate(program: &Program, schedule: &Schedule, signed: Signed) -> Option<Signed> {
     let predicates = &program.predicates;
     let wanted = &predicates[signed];
-    let defined: Vec<_> = (predicates.iter())
+    let defined: Vec<_> = predicates
+        .iter()
         .filter(|&(other, _)| {
             schedule.is_defined(other.predicate()) && predicates.is_visible(other)
         })
@@ -143,7 +144,9 @@ pub fn warnings(
             number(uses.len()),
             first_few(uses, |one| signature(one.signed))
         );
-        let slips: Vec<_> = (uses.iter().take(MOST_COMPARED))
+        let slips: Vec<_> = uses
+            .iter()
+            .take(MOST_COMPARED)
             .filter_map(|one| {
                 Some(format!(
                     "{} for {}",

@@ -50,7 +50,8 @@ pub fn dropped_again(
     if program.dropped_from(old).next().is_none() {
         return Vec::new();
     }
-    let dropped_texts: HashSet<_> = (old.contents())
+    let dropped_texts: HashSet<_> = old
+        .contents()
         .filter(|&(id, _)| program.is_dropped(id))
         .map(|(_, content)| program.text_of(content, terms))
         .collect();

@@ -15,7 +15,11 @@ impl Loader<'_> {
     pub(super) fn follow(&mut self, root: SourceId, errand: Errand) -> Result<()> {
         let mut queue = VecDeque::from([root]);
         while let Some(from) = queue.pop_front() {
-            let links: Vec<_> = (self.program.source(from).all_written().iter())
+            let links: Vec<_> = self
+                .program
+                .source(from)
+                .all_written()
+                .iter()
                 .filter(|written| written.is_link())
                 .filter(|written| !self.draft.is_dropped(written.id, self.program))
                 .map(|written| (written.id, written.statement.clone()))
@@ -79,7 +83,10 @@ impl Loader<'_> {
     fn input(&mut self, from: SourceId, input: &Input, errand: Errand) -> Result<SourceId> {
         let file = beside(self.program.source(from), &input.path);
         let arity = input.columns.len();
-        let signed = (self.program.predicates).intern(input.negative, &input.name, arity);
+        let signed = self
+            .program
+            .predicates
+            .intern(input.negative, &input.name, arity);
         let origin = Origin::Table {
             path: absolute(&file.path),
             signed,
@@ -95,7 +102,8 @@ impl Loader<'_> {
         };
         let text = read(&file.path, &name, &mut self.messages.warnings)?;
         let mut source = Source::new(name, origin, self.next_statement());
-        (self.reader()).table(&text, signed, &input.columns, &mut source)?;
+        self.reader()
+            .table(&text, signed, &input.columns, &mut source)?;
         Ok(self.take_in(source, errand))
     }
 }

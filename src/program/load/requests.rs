@@ -113,10 +113,14 @@ impl Loader<'_> {
         let mut errors = self.messages.errors;
 
         // The statements that did parse may have mistakes of their own.
-        let runs: Vec<_> = (self.sources.iter())
+        let runs: Vec<_> = self
+            .sources
+            .iter()
             .flat_map(|&id| self.program.runs_of(self.program.source(id)))
             .collect();
-        let checked = (self.program).check_only(&runs, self.terms, self.surroundings.budget);
+        let checked = self
+            .program
+            .check_only(&runs, self.terms, self.surroundings.budget);
         if let Err(Error::Input(more)) = checked {
             errors.extend(more);
         }

@@ -182,7 +182,8 @@ mod on_unix {
     #[test]
     fn saving_to_standard_output_keeps_the_file_that_it_goes_to() {
         let folder = folder(&[("script", "p.\n:eval p\n:save /dev/stdout\n:eval -p\n")]);
-        let status = (folder.command(&[]))
+        let status = folder
+            .command(&[])
             .stdin(fs::File::open(folder.path("script")).unwrap())
             .stdout(fs::File::create(folder.path("log")).unwrap())
             .status();
