@@ -103,8 +103,9 @@ impl Program {
 
 /// Look-ups, which go through the index.
 impl Program {
-    /// The plain facts and rows in force of one predicate, as they are written.
-    pub fn facts_of(&self, signed: Signed) -> impl Iterator<Item = (StatementId, &[Term])> {
+    /// The plain facts and rows in force that are written as this literal. It reads all the rows
+    /// of the predicate, which for a few questions is much cheaper than hashing them.
+    pub fn facts_like(&self, signed: Signed, arguments: &[Term]) -> Vec<StatementId> {
         let blocks = self.index.blocks.get_or_init(|| {
             let mut blocks = Blocks::default();
             for (id, source) in self.active_sources() {
@@ -112,10 +113,16 @@ impl Program {
             }
             blocks
         });
-        blocks
-            .of(signed)
-            .flat_map(|block| self.source(block.source).blocks()[block.position].iter())
-            .filter(|&(id, _)| !self.is_dropped(id))
+
+        let mut found = Vec::new();
+        for block in blocks.of(signed) {
+            for (id, row) in self.source(block.source).blocks()[block.position].iter() {
+                if row == arguments && !self.is_dropped(id) {
+                    found.push(id);
+                }
+            }
+        }
+        found
     }
 
     /// The hypotheses in force whose literal is written as `atom`.

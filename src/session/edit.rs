@@ -126,11 +126,7 @@ impl Session {
             .iter()
             .map(|term| self.terms.simple(term))
             .collect();
-        let equal = self
-            .program
-            .facts_of(signed)
-            .filter(|&(_, row)| row == wanted);
-        equal.map(|(id, _)| id).collect()
+        self.program.facts_like(signed, &wanted)
     }
 
     /// Drops the statements that `:rules` gives these numbers, from 1.
