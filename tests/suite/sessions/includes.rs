@@ -175,3 +175,12 @@ fn an_edit_that_fails_changes_nothing() {
     assert_eq!(literals(&mut session), "p(2) q s(1)");
     assert!(session.undo().unwrap() && session.undo().unwrap() && !session.undo().unwrap());
 }
+
+#[test]
+fn the_limit_with_an_empty_table_is_no_panic() {
+    let script =
+        ":import empty.csv\nn(1..100).\n:model summary\n:set max-literals 10\nempty(1).\n:model\n";
+    let ran = folder(&[("empty.csv", "a\n")]).script(script);
+    assert_eq!(ran.status, 1, "{}", ran.err);
+    assert!(ran.err.contains("limit of 10 literals"), "{}", ran.err);
+}

@@ -3,7 +3,7 @@
 use foursp::Session;
 
 use super::{folder, loading};
-use crate::support::session;
+use crate::support::{Folder, session};
 
 fn warnings(session: &mut Session) -> Vec<String> {
     session
@@ -142,4 +142,12 @@ fn many_dormant_hypotheses_make_one_warning() {
         matches!(&given[..], [one] if one.contains("12 hypotheses are dormant")),
         "{given:?}"
     );
+}
+
+#[test]
+fn every_query_gets_its_warning() {
+    let ran = Folder::new().script("p(a). q(b).\n?- p(X), Y = X+1.\n?- q(X), Y = X+1.\n");
+    for operand in ["`a` is not an integer", "`b` is not an integer"] {
+        assert!(ran.err.contains(operand), "{}", ran.err);
+    }
 }
