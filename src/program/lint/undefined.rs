@@ -107,15 +107,16 @@ pub fn close_predicate(program: &Program, schedule: &Schedule, signed: Signed) -
     Some(*nearest)
 }
 
-/// Whether two names differ only in a short ending, as `flys` and `flies` do.
+/// Whether two names may be one word with its ending spelt in two ways, as `flys` and `flies`
+/// are. They are too short to count as close otherwise.
 fn is_inflection(one: &str, other: &str) -> bool {
-    let pairs = one.bytes().zip(other.bytes());
-    let stem = pairs.take_while(|(mine, theirs)| mine == theirs).count();
-    let is_ending = |name: &str| {
-        let rest = &name.as_bytes()[stem..];
-        rest.len() <= 3 && rest.iter().all(u8::is_ascii_lowercase)
-    };
-    stem >= 3 && is_ending(one) && is_ending(other) && strsim::osa_distance(one, other) <= 2
+    let is_word =
+        |name: &str| name.len() >= 4 && name.bytes().all(|byte| byte.is_ascii_lowercase());
+    is_word(one)
+        && is_word(other)
+        && one[..2] == other[..2]
+        && one.bytes().last() == other.bytes().last()
+        && strsim::osa_distance(one, other) <= 2
 }
 
 /// The uses are in the program, or else all in the text of `query`.
