@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 
 use super::command::{Format, Setting};
 use super::state::{Console, Done};
-use crate::words::number;
 
 impl Console {
     pub(super) fn set(&mut self, setting: Setting) {
@@ -24,38 +23,25 @@ impl Console {
     }
 
     pub(super) fn show_settings(&mut self) -> Done {
-        let dialect = match self.session.dialect() {
-            Some(dialect) => dialect.to_string(),
-            None => "auto".to_owned(),
-        };
         let settings = [
-            ("format", self.format.to_string()),
-            ("depth", self.depth.to_string()),
-            ("rows", number_or_all(self.rows)),
-            (
-                "width",
-                number_or_all(self.style.width.unwrap_or(usize::MAX)),
-            ),
-            ("logic", self.logic.to_string()),
-            ("dialect", dialect),
-            ("max-literals", number(self.session.max_literals())),
-            ("fix-time", self.fix_time.as_secs_f64().to_string()),
+            Setting::Format(self.format),
+            Setting::Depth(self.depth),
+            Setting::Rows(self.rows),
+            Setting::Width(self.style.width),
+            Setting::Logic(self.logic),
+            Setting::Dialect(self.session.dialect()),
+            Setting::MaxLiterals(self.session.max_literals()),
+            Setting::FixTime(self.fix_time),
         ];
+        let rows = settings.map(|setting| (setting.name().as_str(), setting.value()));
         if self.format == Format::Json {
-            return self.print_json(&BTreeMap::from(settings));
+            return self.print_json(&BTreeMap::from(rows));
         }
 
         let mut lines = String::new();
-        for (name, value) in settings {
+        for (name, value) in rows {
             lines += &format!("{name:<14}{value}\n");
         }
         self.print(&lines)
-    }
-}
-
-fn number_or_all(count: usize) -> String {
-    match count {
-        usize::MAX => "all".to_owned(),
-        _ => count.to_string(),
     }
 }
