@@ -147,9 +147,7 @@ impl<'a> Doubles<'a> {
             let Some(&original) = originals.get(&likeness) else {
                 continue;
             };
-            // After the first reading, the copy is what the user drops.
-            let is_unwanted =
-                is_first_reading && file.drops == Drops::Stay && program.is_dropped(original);
+            let is_unwanted = file.drops == Drops::Stay && program.is_dropped(original);
             if is_unwanted
                 || self.stays_elsewhere(original, source.origin(), draft)
                 || !self.taken_over.insert(original)

@@ -163,7 +163,10 @@ impl<'a> Loader<'a> {
             new
         };
 
-        if let Some(snapshot) = snapshot {
+        // Once the doubles of a save are dropped, they stay dropped like any other statement.
+        if let Some(snapshot) = snapshot
+            && (is_overwritten || drops == Drops::ComeBack)
+        {
             self.saved_files.push(SavedFile {
                 snapshot,
                 old,

@@ -72,6 +72,24 @@ fn saving_onto_two_loaded_files_duplicates_nothing() {
     assert_eq!(rules_after(&folder, script), "a. typed. b.");
 }
 
+#[test]
+fn rows_that_were_saved_stay_when_their_table_comes_back() {
+    let folder = folder(&[
+        ("s.4sp", r#"#input t(k) from "t.csv"."#),
+        ("t.csv", "k\nold\n"),
+    ]);
+    let mut session = loading(&folder, &["s.4sp"]);
+    session.save(folder.path("s.4sp")).unwrap();
+    session.reload().unwrap();
+
+    let table = folder.write("t.csv", "k\nnew\n");
+    session
+        .add(&format!("#input t(k) from {table:?}."))
+        .unwrap();
+    session.reload().unwrap();
+    assert_eq!(literals(&mut session), "t(new) t(old)");
+}
+
 #[cfg(unix)]
 mod on_unix {
     use std::fs;
