@@ -22,5 +22,5 @@ pub use gate::{Collection, CollectionId, Element, Gate, Guard};
 pub use program::{Ground, GroundBuilder, Stratum};
 pub use propagate::{Propagator, Truth};
 pub use rounds::{Event, Progress, Rounds};
-pub use rules::{Conjunction, GateId, Node, Premise, Rules, RulesBuilder};
+pub use rules::{Conjunction, Node, Premise, Rules};
 pub use unfounded::Unfounded;

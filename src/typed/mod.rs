@@ -9,5 +9,5 @@ mod export;
 mod term;
 
 pub use atom::Atom;
-pub(crate) use export::{AtomTicket, Exporter, Exports, TermTicket};
+pub(crate) use export::Exporter;
 pub use term::{Term, TermKind};

@@ -2,13 +2,9 @@
 
 use std::ops::ControlFlow;
 
-use foursp::{Search, Session};
+use foursp::Search;
 
-fn session(program: &str) -> Session {
-    let mut session = Session::new();
-    session.add(program).unwrap();
-    session
-}
+use crate::support::session;
 
 fn true_atoms(program: &str) -> Vec<String> {
     session(program).model().unwrap().true_atoms

@@ -2,7 +2,9 @@
 
 use std::collections::HashSet;
 
-use foursp::{Atom, Session, Term, TermKind, Value};
+use foursp::{Atom, Term, TermKind, Value};
+
+use crate::support::session;
 
 /// One term of each kind, in ascending order.
 const ASCENDING: [&str; 17] = [
@@ -24,12 +26,6 @@ const ASCENDING: [&str; 17] = [
     "-(1,2)",
     "#sup",
 ];
-
-fn session(program: &str) -> Session {
-    let mut session = Session::new();
-    session.add(program).unwrap();
-    session
-}
 
 /// The arguments of `p/1`, from a session that has ended.
 fn terms_of_p(program: &str) -> Vec<Term> {
