@@ -160,3 +160,10 @@ fn no_explanation_names_a_hidden_atom() {
         assert_lacks(&Folder::new().script(&script).succeeded().out, "__");
     }
 }
+
+#[test]
+fn a_rule_for_both_a_literal_and_its_complement_is_blocked_once() {
+    let why = session("a :- x.\n{ -a; a } :- y.").why("-a").unwrap();
+    let lines: Vec<_> = why.blocked.iter().map(|rule| rule.source.line).collect();
+    assert_eq!(lines, [2, 1]);
+}

@@ -17,7 +17,7 @@
 
 use std::rc::Rc;
 
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
 
 use super::misses::{near_misses, spell_miss};
 use super::slips;
@@ -137,6 +137,7 @@ impl Inquiry<'_, '_> {
         if unknown == question {
             let complement = literal.with(literal.signed.complement());
             misses.extend(self.misses_of_rules_for(&complement)?);
+            bring_rules_together(self.view, &mut misses);
         }
 
         let program = self.view.program;
@@ -262,6 +263,17 @@ impl Inquiry<'_, '_> {
         self.slip_searches += 1;
         slips::literal_meant(self.view, literal)
     }
+}
+
+/// One rule may have both a literal and its complement in its head, as `{ a; -a }` does. This moves
+/// its later misses up to its first.
+fn bring_rules_together(view: &View<'_>, misses: &mut [Rc<NearMiss>]) {
+    let statement = |miss: &Rc<NearMiss>| view.program.clause(miss.clause).statement;
+    let mut first_places = HashMap::new();
+    for (place, miss) in misses.iter().enumerate() {
+        first_places.entry(statement(miss)).or_insert(place);
+    }
+    misses.sort_by_key(|miss| first_places[&statement(miss)]);
 }
 
 /// The items that fail in `misses`. Several instances and conjunctions may fail on one thing, so
