@@ -88,7 +88,7 @@ pub struct Position {
 
 impl Position {
     /// The position after `text`, which starts at this one.
-    fn after(mut self, text: &str) -> Position {
+    pub(crate) fn after(mut self, text: &str) -> Position {
         let mut last_line = text;
         if let Some((above, rest)) = text.rsplit_once('\n') {
             let breaks = 1 + above.bytes().filter(|&byte| byte == b'\n').count();

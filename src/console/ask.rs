@@ -3,10 +3,11 @@
 
 use super::command::{Format, Question};
 use super::{Console, Done, pick};
-use crate::explain::Shortlist;
 use crate::explain::listing::{self, Summary};
 use crate::explain::loops::largest_loops;
+use crate::explain::query::Wanted;
 use crate::explain::trace::trace;
+use crate::explain::{Audience, Shortlist};
 use crate::logic::Logic;
 use crate::render::fold::Depth;
 use crate::render::reports::{self, Report};
@@ -119,7 +120,8 @@ impl Console {
 
     fn query(&mut self, text: &str) -> Done {
         let most = self.most(false);
-        let answers = self.session.answers(text, most)?;
+        let audience = Audience::Console;
+        let answers = self.session.answers(text, Wanted { most, audience })?;
         self.answer(&reports::Query {
             text,
             answers,
@@ -128,7 +130,8 @@ impl Console {
     }
 
     fn why(&mut self, literal: &str, depth: Depth) -> Done {
-        let explanation = self.session.why(literal)?;
+        let literal = self.session.target(literal)?;
+        let explanation = self.session.explain(&literal)?;
 
         let mut folds = Vec::new();
         if self.format == Format::Json {

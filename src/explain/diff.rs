@@ -8,6 +8,7 @@ use crate::engine::{Changed, Displaced, View};
 use crate::logic::Value;
 use crate::program::predicate::{Literal, Role, Signed};
 use crate::program::spell::distinct_name;
+use crate::typed::{Atom, export_literals};
 
 /// An atom that changed its value. For an instance of a constraint, t means violated.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -21,6 +22,15 @@ pub struct Difference {
     pub after: Value,
     #[serde(rename = "constraint", skip_serializing_if = "std::ops::Not::not")]
     pub(crate) is_constraint: bool,
+    #[serde(skip)]
+    typed: Option<Atom>,
+}
+
+impl Difference {
+    /// The atom as a value that can be taken apart. An instance of a constraint has none.
+    pub fn atom(&self) -> Option<&Atom> {
+        self.typed.as_ref()
+    }
 }
 
 /// The first `most` differences other than on `except`. Changes to and from inconsistent come first.
@@ -46,7 +56,15 @@ pub(crate) fn differences(
             )
         })
     });
-    let first = first.iter().map(|change| difference(view, change));
+
+    let literals = first
+        .iter()
+        .map(|change| Some(Literal::new(change.signed, change.arguments)));
+    let atoms = export_literals(predicates, view.terms, literals);
+    let first = first
+        .iter()
+        .zip(atoms)
+        .map(|(change, atom)| difference(view, change, atom));
     Shortlist {
         first: first.collect(),
         total,
@@ -73,7 +91,7 @@ fn urgency(change: &Changed<'_>) -> Urgency {
     }
 }
 
-fn difference(view: &View<'_>, change: &Changed<'_>) -> Difference {
+fn difference(view: &View<'_>, change: &Changed<'_>, typed: Option<Atom>) -> Difference {
     let program = view.program;
     let role = &program.predicates[change.signed].role;
     Difference {
@@ -81,5 +99,6 @@ fn difference(view: &View<'_>, change: &Changed<'_>) -> Difference {
         before: change.before,
         after: change.after,
         is_constraint: matches!(role, Role::Violation(..)),
+        typed,
     }
 }

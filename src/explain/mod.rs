@@ -4,6 +4,7 @@
 //! rest on which, with no text in it. `explanation` then spells out its literals and rules.
 
 mod argument;
+mod audience;
 mod bindings;
 pub mod conflicts;
 pub mod diff;
@@ -21,6 +22,7 @@ pub mod trace;
 mod why_not;
 
 pub(crate) use argument::UnknownId;
+pub(crate) use audience::Audience;
 pub(crate) use bindings::Bindings;
 pub(crate) use explanation::explain;
 pub use explanation::{Blocked, Explanation, Step, StepKind};

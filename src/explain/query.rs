@@ -4,6 +4,7 @@
 
 use serde::Serialize;
 
+use super::audience::Audience;
 use super::bindings::Bindings;
 use super::instance::body_value;
 use super::listing::sorted;
@@ -14,6 +15,7 @@ use crate::logic::Value;
 use crate::program::clause::{ClauseId, Item};
 use crate::program::predicate::{Role, Signed};
 use crate::program::schedule::Trial;
+use crate::typed::{Exporter, Term};
 
 /// One instance of a query, with its value.
 #[derive(Clone, Debug, Serialize)]
@@ -22,6 +24,9 @@ pub struct Answer {
     pub(crate) bindings: Bindings,
     /// The value of the query under these bindings.
     pub value: Value,
+    /// One for each of `bindings`.
+    #[serde(skip)]
+    terms: Vec<Term>,
 }
 
 impl Answer {
@@ -31,10 +36,30 @@ impl Answer {
         let (_, value) = bindings.find(|&(name, _)| name == variable)?;
         Some(value)
     }
+
+    /// As [`Answer::get`], but as a value that can be taken apart.
+    pub fn term(&self, variable: &str) -> Option<&Term> {
+        let (_, term) = self.terms().find(|&(name, _)| name == variable)?;
+        Some(term)
+    }
+
+    /// Each variable of the query, in the order written, with the term that it stands for.
+    pub fn terms(&self) -> impl Iterator<Item = (&str, &Term)> {
+        let variables = self.bindings.iter().map(|(variable, _)| variable);
+        variables.zip(&self.terms)
+    }
 }
 
 /// A query as a hidden rule: its clauses and its head predicate.
 pub(crate) type Lowered = (Ids<ClauseId>, Signed);
+
+/// How much of a query's answers is to be spelt out.
+#[derive(Clone, Copy)]
+pub(crate) struct Wanted {
+    /// How many answers of each value.
+    pub most: usize,
+    pub audience: Audience,
+}
 
 #[derive(Default)]
 pub(crate) struct Answers {
@@ -52,49 +77,79 @@ impl Answers {
     }
 
     /// Takes the literals of a hidden rule's head as the answers that have `value`.
-    fn add(&mut self, view: &View<'_>, heads: Vec<Entry>, value: Value, most: usize) {
+    fn add(&mut self, view: &View<'_>, heads: Vec<Entry>, value: Value, wanted: Wanted) {
         self.totals.push((value, heads.len()));
 
-        for head in sorted(view, heads.into_iter(), most) {
+        let heads = sorted(view, heads.into_iter(), wanted.most);
+        let mut typed = match wanted.audience {
+            Audience::Library => typed_arguments(view, &heads).into_iter(),
+            Audience::Console => Vec::new().into_iter(),
+        };
+        for head in heads {
             let Role::Answer(variables) = &view.program.predicates[head.signed].role else {
                 unreachable!("the head of a query has that role");
             };
-            let bindings = Bindings::of(variables, view.arguments(head), view.terms);
-            self.first.push(Answer { bindings, value });
+            self.first.push(Answer {
+                bindings: Bindings::of(variables, view.arguments(head), view.terms),
+                value,
+                terms: typed.next().unwrap_or_default(),
+            });
         }
     }
 
     /// The one answer to a query without variables.
     fn only(value: Value) -> Answers {
-        let bindings = Bindings::default();
+        let answer = Answer {
+            bindings: Bindings::default(),
+            value,
+            terms: Vec::new(),
+        };
         Answers {
-            first: vec![Answer { bindings, value }],
+            first: vec![answer],
             totals: vec![(value, 1)],
         }
     }
 }
 
-/// Up to `most` answers of each value. `opposite` is the query for the complement, whose true
-/// answers are this one's false ones.
+/// The arguments of each of `heads`, all in one store.
+fn typed_arguments(view: &View<'_>, heads: &[Entry]) -> Vec<Vec<Term>> {
+    let mut exporter = Exporter::new(&view.program.predicates, view.terms);
+    let mut rows = Vec::with_capacity(heads.len());
+    for &head in heads {
+        let tickets = view.arguments(head).iter().map(|&term| exporter.term(term));
+        rows.push(tickets.collect::<Vec<_>>());
+    }
+
+    let exports = exporter.finish();
+    let redeem = |row: Vec<_>| row.into_iter().map(|ticket| exports.term(ticket)).collect();
+    rows.into_iter().map(redeem).collect()
+}
+
+/// `opposite` is the query for the complement, whose true answers are this one's false ones.
 pub(crate) fn answer(
     workspace: &mut Workspace<'_>,
     query: Lowered,
     opposite: Option<Lowered>,
-    most: usize,
+    wanted: Wanted,
 ) -> Result<Answers> {
     let mut answers = Answers::default();
 
     let (clauses, head) = query;
     let failure = workspace.try_out(&asking(clauses), |view, _| {
         let inconsistent = view.inconsistent_entries(head).collect();
-        answers.add(view, inconsistent, Value::Inconsistent, most);
-        answers.add(view, view.true_entries(head).collect(), Value::True, most);
+        answers.add(view, inconsistent, Value::Inconsistent, wanted);
+        answers.add(view, view.true_entries(head).collect(), Value::True, wanted);
         value_without_answers(view, clauses, head)
     })?;
 
     if let Some((clauses, head)) = opposite {
         workspace.try_out(&asking(clauses), |view, _| {
-            answers.add(view, view.true_entries(head).collect(), Value::False, most);
+            answers.add(
+                view,
+                view.true_entries(head).collect(),
+                Value::False,
+                wanted,
+            );
             Ok(())
         })?;
     }

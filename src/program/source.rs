@@ -8,7 +8,7 @@ use super::clause::ClauseId;
 use super::ids::StatementId;
 use super::predicate::{Literal, Signed};
 use super::term::Term;
-use crate::error::{Diagnostic, Location};
+use crate::error::{Diagnostic, Location, Position, SourceSpan};
 use crate::id::{Id, Ids};
 use crate::syntax::{Dialect, Fault, Span, ast::Statement};
 
@@ -260,6 +260,28 @@ impl Source {
     /// The statement as it stands in the text.
     pub fn spelling(&self, written: &Written) -> &str {
         written.span.of(&self.text)
+    }
+
+    /// Where some of its statements stand. They must be in order, since the text is read only once.
+    pub(super) fn spans(&self, statements: &[&Written]) -> Vec<SourceSpan> {
+        let mut bytes_read = 0;
+        let mut start = Position {
+            line: self.first_line,
+            column: 1,
+        };
+
+        let mut spans = Vec::with_capacity(statements.len());
+        for written in statements {
+            let offset = written.span.start as usize;
+            start = start.after(&self.text[bytes_read..offset]);
+            bytes_read = offset;
+            spans.push(SourceSpan {
+                file: self.name.clone(),
+                start,
+                end: start.after(self.spelling(written)),
+            });
+        }
+        spans
     }
 
     pub fn blocks(&self) -> &[Facts] {

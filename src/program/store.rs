@@ -12,7 +12,7 @@ use super::outline::Outline;
 use super::predicate::{Predicates, Signed};
 use super::source::{Content, Facts, Source, Written};
 use super::term::{Term, Terms};
-use crate::error::{Diagnostic, Location};
+use crate::error::{Diagnostic, Location, SourceSpan};
 use crate::id::{Id, Ids};
 use crate::syntax::Fault;
 
@@ -139,6 +139,19 @@ impl Program {
     /// The literal of a plain fact or of a table's row, as it is written.
     pub fn fact(&self, statement: StatementId) -> Option<(Signed, &[Term])> {
         self.source_of(statement).fact(statement)
+    }
+
+    /// Where each of `statements` stands. They must be in order, so that each text is read once.
+    pub fn spans(&self, statements: &[&Written]) -> Vec<SourceSpan> {
+        debug_assert!(statements.is_sorted_by_key(|written| written.id));
+        let in_one_source =
+            |one: &&Written, next: &&Written| self.source_of(one.id).ids().contains(next.id);
+
+        let mut spans = Vec::with_capacity(statements.len());
+        for run in statements.chunk_by(in_one_source) {
+            spans.extend(self.source_of(run[0].id).spans(run));
+        }
+        spans
     }
 
     pub fn location(&self, statement: StatementId) -> Location {

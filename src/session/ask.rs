@@ -5,8 +5,8 @@ use crate::error::{Diagnostic, Result};
 use crate::explain::conflicts::{Conflict, conflicts};
 use crate::explain::diff::{Difference, differences};
 use crate::explain::listing::{self, Model, Summary};
-use crate::explain::query::{self, Answer, Answers};
-use crate::explain::{Explanation, Shortlist, explain, formula};
+use crate::explain::query::{self, Answer, Answers, Wanted};
+use crate::explain::{Audience, Explanation, Shortlist, explain, formula};
 use crate::logic::{Logic, Value};
 use crate::program::lint;
 use crate::program::predicate::Literal;
@@ -34,11 +34,12 @@ impl Session {
     /// Why a ground literal has its value. A number stands for that row of [`Session::conflicts`], from 1.
     pub fn why(&mut self, literal: &str) -> Result<Explanation> {
         let literal = self.target(literal)?;
-        self.explain(&literal)
+        explain(&mut self.workspace()?.view(), &literal, Audience::Library)
     }
 
+    /// As [`Session::why`], for printing only.
     pub(crate) fn explain(&mut self, literal: &Literal) -> Result<Explanation> {
-        explain(&mut self.workspace()?.view(), literal)
+        explain(&mut self.workspace()?.view(), literal, Audience::Console)
     }
 
     /// The literal that a question is about.
@@ -71,11 +72,15 @@ impl Session {
     /// The instances of a rule body such as `departs(F,T)` that are true or inconsistent, and for a
     /// single literal also those that are false. A query without variables has exactly one answer.
     pub fn query(&mut self, body: &str) -> Result<Vec<Answer>> {
-        Ok(self.answers(body, usize::MAX)?.first)
+        let wanted = Wanted {
+            most: usize::MAX,
+            audience: Audience::Library,
+        };
+        Ok(self.answers(body, wanted)?.first)
     }
 
-    /// The first `most` answers to a query, and how many there are.
-    pub(crate) fn answers(&mut self, text: &str, most: usize) -> Result<Answers> {
+    /// The first answers to a query, and how many there are.
+    pub(crate) fn answers(&mut self, text: &str, wanted: Wanted) -> Result<Answers> {
         let body = parse::query(text, self.dialect.unwrap_or_default()).map_err(locate(text))?;
         let whole = Span::new(0, text.len());
         let mut lower = |body: &ast::Body| {
@@ -95,7 +100,7 @@ impl Session {
         let warnings = lint::check_query(&self.program, schedule, &mut self.terms, clauses, text);
         self.warnings.extend(warnings);
 
-        query::answer(&mut self.last_workspace(), query, opposite, most)
+        query::answer(&mut self.last_workspace(), query, opposite, wanted)
     }
 
     /// The value of a ground formula with `-`, `not`, `and`, `or` and `->`. The letters t, f, u and i

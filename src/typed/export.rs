@@ -6,7 +6,7 @@ use hashbrown::HashMap;
 
 use super::atom::Atom;
 use super::term::Term;
-use crate::program::predicate::{Predicates, Signed};
+use crate::program::predicate::{Literal, Predicates, Signed};
 use crate::program::term::{self as interned, Shape, Terms};
 
 /// Copies any number of terms and literals into one store, and each distinct part only once.
@@ -114,4 +114,22 @@ impl<'a> Exporter<'a> {
             }
         }
     }
+}
+
+/// The atom for each of `literals`, all in one store. A hidden literal has none, and `None` stays so.
+pub(crate) fn export_literals(
+    predicates: &Predicates,
+    terms: &Terms,
+    literals: impl IntoIterator<Item = Option<Literal>>,
+) -> Vec<Option<Atom>> {
+    let mut exporter = Exporter::new(predicates, terms);
+    let mut tickets = Vec::new();
+    for literal in literals {
+        tickets
+            .push(literal.and_then(|literal| exporter.literal(literal.signed, &literal.arguments)));
+    }
+
+    let exports = exporter.finish();
+    let redeem = |ticket: Option<AtomTicket>| ticket.map(|ticket| exports.atom(ticket));
+    tickets.into_iter().map(redeem).collect()
 }

@@ -9,5 +9,5 @@ mod export;
 mod term;
 
 pub use atom::Atom;
-pub(crate) use export::Exporter;
+pub(crate) use export::{Exporter, export_literals};
 pub use term::{Term, TermKind};

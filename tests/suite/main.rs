@@ -22,6 +22,7 @@ mod sessions;
 mod tables;
 #[cfg(unix)]
 mod terminal;
+mod typed_results;
 mod typed_terms;
 
 // What the tests are made with.

@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use crate::error::Location;
 use crate::program::predicate::Literal;
+use crate::typed::Atom;
 
 /// What kind of trouble a [`Conflict`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -35,4 +36,13 @@ pub struct Conflict {
     /// The literal to explain or repair: for a constraint, that of its first violated instance.
     #[serde(skip)]
     pub(crate) target: Literal,
+    #[serde(skip)]
+    pub(super) atom: Option<Atom>,
+}
+
+impl Conflict {
+    /// [`Conflict::literal`] as a value that can be taken apart, with its sign. A constraint has none.
+    pub fn atom(&self) -> Option<&Atom> {
+        self.atom.as_ref()
+    }
 }

@@ -8,6 +8,7 @@ use crate::explain::listing;
 use crate::logic::Value;
 use crate::program::StatementId;
 use crate::program::clause::{Clause, Item};
+use crate::typed::{Atom, export_literals};
 
 /// An inconsistent literal that owes its value to no other.
 struct Root {
@@ -27,9 +28,12 @@ pub fn conflicts(view: &mut View<'_>) -> Result<Vec<Conflict>> {
 
     let starts: Vec<Entry> = roots.iter().map(|root| root.entry).collect();
     let counts = count_spoilt(view, &atoms, &starts)?;
+    let literals = starts.iter().map(|&entry| Some(view.literal(entry)));
+    let typed = export_literals(&view.program.predicates, view.terms, literals);
+
     let mut conflicts = Vec::new();
-    for (root, spoils) in roots.iter().zip(counts) {
-        conflicts.push(conflict(view, root, spoils));
+    for ((root, spoils), atom) in roots.iter().zip(counts).zip(typed) {
+        conflicts.push(conflict(view, root, spoils, atom));
     }
     conflicts.sort_by(|one, other| {
         let widest_first = other.spoils.cmp(&one.spoils);
@@ -78,7 +82,7 @@ fn declares_inconsistency(clause: &Clause) -> bool {
     items.any(|item| matches!(item, Item::Truth(Value::Inconsistent)))
 }
 
-fn conflict(view: &View<'_>, root: &Root, spoils: usize) -> Conflict {
+fn conflict(view: &View<'_>, root: &Root, spoils: usize, atom: Option<Atom>) -> Conflict {
     let statements = root.statements.into_iter().flatten();
     let mut sources: Vec<_> = statements.map(|id| view.program.location(id)).collect();
     sources.dedup();
@@ -89,6 +93,7 @@ fn conflict(view: &View<'_>, root: &Root, spoils: usize) -> Conflict {
         spoils,
         sources,
         target: view.literal(root.entry),
+        atom,
     }
 }
 
@@ -105,6 +110,7 @@ fn violated_constraints(view: &View<'_>) -> Vec<Conflict> {
                 spoils: view.counts(signed).true_literals,
                 sources: vec![violation.source],
                 target: view.literal(first),
+                atom: None,
             });
         }
     }

@@ -3,15 +3,18 @@
 use super::spell_steps::{add_other_branches, spell_steps};
 use super::spell_unknowns::spell_unknowns;
 use super::step::Step;
+use super::typed::add_typed_parts;
 use super::unknown::{Blocked, Unknown};
 use crate::engine::View;
 use crate::error::Result;
+use crate::explain::audience::Audience;
 use crate::explain::instance::RuleTexts;
 use crate::explain::loops::{Loop, loop_of};
 use crate::explain::proof::prove;
 use crate::explain::why_not::why_not;
 use crate::logic::Value;
 use crate::program::predicate::{Literal, Role};
+use crate::typed::{Atom, export_literals};
 
 /// Why a literal has its value. It serialises to the JSON that `foursp why` prints.
 #[derive(Clone, Debug)]
@@ -35,9 +38,16 @@ pub struct Explanation {
     pub(crate) is_constraint: bool,
     /// Whether other automatic hypotheses might give it another value.
     pub(crate) rests_on_guess: bool,
+    atom: Option<Atom>,
 }
 
 impl Explanation {
+    /// [`Explanation::literal`] as a value that can be taken apart, with its sign. An instance of a
+    /// constraint has none.
+    pub fn atom(&self) -> Option<&Atom> {
+        self.atom.as_ref()
+    }
+
     /// The steps that the answer cites, whether as its proof or against its blockers.
     pub(crate) fn cited_steps(&self) -> &[Step] {
         match self.value {
@@ -47,7 +57,7 @@ impl Explanation {
     }
 }
 
-pub fn explain(view: &mut View<'_>, literal: &Literal) -> Result<Explanation> {
+pub fn explain(view: &mut View<'_>, literal: &Literal, audience: Audience) -> Result<Explanation> {
     let value = view.value(literal);
     let mut texts = RuleTexts::default();
 
@@ -62,7 +72,20 @@ pub fn explain(view: &mut View<'_>, literal: &Literal) -> Result<Explanation> {
         let argument = prove(view, literal)?;
         steps = spell_steps(view, &argument, &mut texts)?;
         add_other_branches(view, &argument, &mut steps)?;
+        if audience == Audience::Library {
+            add_typed_parts(view, &argument, &mut steps)?;
+        }
     }
+
+    let atom = match audience {
+        Audience::Library => export_literals(
+            &view.program.predicates,
+            view.terms,
+            [Some(literal.clone())],
+        )
+        .remove(0),
+        Audience::Console => None,
+    };
 
     let blocked = unknowns.first().map(|question| question.rules().to_vec());
     let role = &view.program.predicates[literal.signed].role;
@@ -76,5 +99,6 @@ pub fn explain(view: &mut View<'_>, literal: &Literal) -> Result<Explanation> {
         evidence,
         is_constraint: matches!(role, Role::Violation(..)),
         rests_on_guess: view.rests_on_guess(literal.signed),
+        atom,
     })
 }

@@ -7,6 +7,7 @@ mod describe;
 mod spell_steps;
 mod spell_unknowns;
 mod step;
+mod typed;
 mod unknown;
 
 pub use answer::Explanation;

@@ -4,13 +4,14 @@ use std::sync::{Arc, LazyLock};
 
 use serde::Serialize;
 
-use crate::error::Location;
+use crate::error::{Location, SourceSpan};
 use crate::explain::bindings::Bindings;
 use crate::explain::proof::Origin;
 use crate::explain::shortlist::Shortlist;
 use crate::logic::Value;
 use crate::program::clause::Written;
 use crate::syntax::ast::Function;
+use crate::typed::Atom;
 
 /// What a [`Step`] claims.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -60,6 +61,8 @@ pub struct Step {
     /// The text of the rule that it applies.
     pub(crate) rule: Option<Arc<str>>,
     pub(crate) bindings: Bindings,
+    pub(super) atom: Option<Atom>,
+    pub(super) span: Option<Arc<SourceSpan>>,
     detail: Option<Box<Detail>>,
 }
 
@@ -150,6 +153,18 @@ impl Settled {
 }
 
 impl Step {
+    /// [`Step::literal`] as a value that can be taken apart, with its sign. A step about an
+    /// aggregate, a constraint or another construct that is no literal has none.
+    pub fn atom(&self) -> Option<&Atom> {
+        self.atom.as_ref()
+    }
+
+    /// The whole statement at [`Step::source`], with its columns. Plain facts, rows of tables and
+    /// the hypotheses that a search or a repair pinned are kept without their text, and have none.
+    pub fn span(&self) -> Option<&SourceSpan> {
+        self.span.as_deref()
+    }
+
     /// A step without premises, rule or detail.
     pub(super) fn new(kind: StepKind, literal: String, value: Value) -> Step {
         Step {
@@ -162,6 +177,8 @@ impl Step {
             retracted: None,
             rule: None,
             bindings: Bindings::default(),
+            atom: None,
+            span: None,
             detail: None,
         }
     }
