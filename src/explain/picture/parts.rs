@@ -89,11 +89,11 @@ pub enum ClusterKind {
 /// Why a picture is not all that was asked for.
 pub enum Cut {
     /// The ground graph has more than `most` literals, so the predicates are drawn.
-    ToPredicates { most: usize },
+    OnlyPredicates { most: usize },
     /// It has more than `most`, so the first of these many root causes is drawn.
-    ToFirstConflict { most: usize, conflicts: usize },
+    FirstConflict { most: usize, conflicts: usize },
     /// Only the literals nearest to `centre` are drawn.
-    ToNearest { drawn: usize, centre: String },
+    Nearest { drawn: usize, centre: String },
     /// Only some predicates are drawn, those with inconsistent atoms first.
-    ToSomePredicates { drawn: usize, total: usize },
+    SomePredicates { drawn: usize, total: usize },
 }

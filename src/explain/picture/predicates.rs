@@ -34,7 +34,7 @@ pub fn predicate_picture(view: &View<'_>, most: usize) -> Picture {
     let total = predicates.len();
     let mut cut = None;
     if total > most {
-        cut = Some(Cut::ToSomePredicates { drawn: most, total });
+        cut = Some(Cut::SomePredicates { drawn: most, total });
         predicates.truncate(most);
     }
 

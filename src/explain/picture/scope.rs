@@ -29,12 +29,12 @@ pub fn whole_picture(view: &mut View<'_>, most: usize) -> Result<Picture> {
     let conflicts = conflicts(view)?;
     let Some(worst) = conflicts.first() else {
         return Ok(Picture {
-            cut: Some(Cut::ToPredicates { most }),
+            cut: Some(Cut::OnlyPredicates { most }),
             ..predicate_picture(view, most)
         });
     };
     Ok(Picture {
-        cut: Some(Cut::ToFirstConflict {
+        cut: Some(Cut::FirstConflict {
             most,
             conflicts: conflicts.len(),
         }),
@@ -104,7 +104,7 @@ pub fn neighbourhood(view: &mut View<'_>, literal: &Literal, most: usize) -> Res
 
     let mut picture = finish(view, &sketch, &centre)?;
     if sketch.is_cut {
-        picture.cut = Some(Cut::ToNearest {
+        picture.cut = Some(Cut::Nearest {
             drawn: sketch.nodes.len(),
             centre: view.show(literal),
         });

@@ -39,22 +39,22 @@ fn cut(cut: &Cut) -> String {
         )
     };
     match *cut {
-        Cut::ToPredicates { most } => format!(
+        Cut::OnlyPredicates { most } => format!(
             "{}, so this is the graph of predicates; name a literal to see its neighbourhood",
             too_large(most)
         ),
-        Cut::ToFirstConflict { most, conflicts } => format!(
+        Cut::FirstConflict { most, conflicts } => format!(
             "{}, so this is the neighbourhood of the first of {}",
             too_large(most),
             counted(conflicts, "root cause")
         ),
-        Cut::ToNearest { drawn, ref centre } => {
+        Cut::Nearest { drawn, ref centre } => {
             format!(
                 "only the {} nearest to {centre} are drawn",
                 counted(drawn, "literal")
             )
         }
-        Cut::ToSomePredicates { drawn, total } => format!(
+        Cut::SomePredicates { drawn, total } => format!(
             "only {drawn} of {} are drawn, those with inconsistent atoms first",
             counted(total, "predicate")
         ),
