@@ -16,6 +16,7 @@ mod proofs;
 mod public_api;
 mod questions;
 mod repairs;
+mod roots;
 mod search;
 mod semantics;
 mod sessions;

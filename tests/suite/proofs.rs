@@ -1,8 +1,8 @@
-//! Every proof and root cause of random programs, verified from outside.
+//! Every proof of random programs, verified from outside.
 
 use std::collections::BTreeSet;
 
-use foursp::{ConflictKind, Session, StepKind};
+use foursp::{ConflictKind, Session};
 use proptest::prelude::*;
 
 use crate::ast::Program;
@@ -162,46 +162,4 @@ fn the_checker_rejects_a_choice_that_was_not_made() {
         Some(())
     });
     assert!(damaged > 20, "{damaged}");
-}
-
-#[test]
-fn the_roots_account_for_every_inconsistent_atom_largest_first() {
-    for_all(600, fully_pinned(any_program(PAPER)), |case| {
-        let mut session = case.session();
-        let spoilt = session.summary().unwrap().inconsistent_atoms;
-        let roots = session.conflicts().unwrap();
-        assert!(roots.iter().all(|root| root.kind != ConflictKind::Violated));
-
-        let reach: Vec<_> = roots.iter().map(|root| root.spoils).collect();
-        assert!(reach.iter().sum::<usize>() >= spoilt, "{reach:?}");
-        assert!(
-            reach.iter().all(|one| (1..=spoilt).contains(one)),
-            "{reach:?}"
-        );
-        assert!(reach.iter().rev().is_sorted(), "{reach:?}");
-    });
-}
-
-#[test]
-fn every_proof_of_an_inconsistency_goes_back_to_listed_roots() {
-    for_all(600, fully_pinned(any_program(PAPER)), |case| {
-        let mut session = case.session();
-        let roots = session.conflicts().unwrap();
-        let is_root = |literal: &str| {
-            roots
-                .iter()
-                .any(|root| atom(&root.literal) == atom(literal))
-        };
-
-        for literal in session.model().unwrap().inconsistent_atoms {
-            let steps = session.why(&literal).unwrap().steps;
-            assert!(steps.iter().any(|step| is_root(&step.literal)), "{literal}");
-
-            for step in steps {
-                if matches!(step.kind, StepKind::Clash | StepKind::Refuted) {
-                    assert!(is_root(&step.literal), "{} for {literal}", step.literal);
-                }
-            }
-        }
-    });
 }
