@@ -36,6 +36,7 @@ pub mod dispatch;
 pub mod export;
 pub mod lint;
 pub mod question;
+pub mod revision;
 pub mod schedule;
 
 pub use ids::{SourceId, StatementId};

@@ -15,7 +15,7 @@ use crate::id::{Ids, with_ids};
 use crate::syntax::ast::Statement;
 
 /// Part of a predicate's definition. Equal ingredients over equal inputs give an equal relation.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Ingredient {
     /// A source, one of its blocks of facts, and the version of the constants that applies to it.
     Facts(SourceId, u32, u32),
@@ -49,6 +49,8 @@ pub struct Schedule {
     pub heads: Dispatch,
     /// Body literals of their head's own component.
     pub recursive: Dispatch,
+    /// See [`Schedule::readers`]. A first model does not need them.
+    readers: std::sync::OnceLock<Dispatch>,
     /// What the user wrote under `not`.
     defaults: Dispatch,
     /// Ground pins that some rule has a default literal for, by predicate.
@@ -183,6 +185,25 @@ impl Schedule {
         self.heads = Dispatch::new(count, heads);
         self.recursive = Dispatch::new(count, recursive);
         self.defaults = Dispatch::new(count, defaults);
+    }
+
+    /// The body items that read a lower component. An aggregate is there for each literal in it.
+    pub fn readers(&self, program: &Program) -> &Dispatch {
+        self.readers.get_or_init(|| {
+            let mut readers = Vec::new();
+            for id in self.all_clauses() {
+                let clause = program.clause(id);
+                for (position, item) in clause.items.iter().enumerate() {
+                    let patterns = item.with_nested().filter_map(Item::pattern);
+                    let lower = patterns
+                        .filter(|pattern| !self.together(clause.head.signed, pattern.signed));
+                    readers.extend(
+                        lower.map(|pattern| Occurrence::new(id, clause, position, pattern)),
+                    );
+                }
+            }
+            Dispatch::new(program.predicates.len(), readers)
+        })
     }
 
     /// Whether the two are in one component. A predicate newer than the schedule is in none.
