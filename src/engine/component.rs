@@ -25,16 +25,24 @@ pub fn evaluate(view: &mut View<'_>, component: &[PredicateId]) -> Result<()> {
     let conflicts = first_round(view, component)?;
     correct(view, component, &conflicts)?;
 
-    let mut inputs = schedule.inputs(program, component);
-    if choice == Choice::Guessed
-        || inputs.any(|input| view.rests_on_guess(Signed::of(input, false)))
-    {
-        for &predicate in component {
-            view.relation_mut(Signed::of(predicate, false))
-                .declare_resting_on_guess();
-        }
-    }
+    note_guesses(view, component, choice);
     Ok(())
+}
+
+/// Records whether the component's values rest on a guess: its own `choice`, or one below it.
+pub fn note_guesses(view: &mut View<'_>, component: &[PredicateId], choice: Choice) {
+    let program = view.program;
+    let schedule = view.schedule;
+    let positive = |predicate| Signed::of(predicate, false);
+
+    let inputs = schedule.inputs(program, component).map(positive);
+    let mut lower = inputs.filter(|&input| !schedule.together(input, positive(component[0])));
+    let rests = choice == Choice::Guessed || lower.any(|input| view.rests_on_guess(input));
+
+    for &predicate in component {
+        let arity = program.predicates[positive(predicate)].arity;
+        view.relations.set_rests_on_guess(predicate, arity, rests);
+    }
 }
 
 fn fix_pins(view: &mut View<'_>, component: &[PredicateId]) {

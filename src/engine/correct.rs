@@ -32,7 +32,7 @@ use crate::id::Id;
 use crate::logic::Value;
 use crate::program::StatementId;
 use crate::program::clause::{Clause, ClauseId, Item};
-use crate::program::predicate::{PredicateId, Signed};
+use crate::program::predicate::{Literal, PredicateId, Signed};
 use crate::program::term::Term;
 
 /// Corrects a component whose first round is complete. `conflicts` are the literals by which that
@@ -40,45 +40,20 @@ use crate::program::term::Term;
 pub fn correct(view: &mut View<'_>, component: &[PredicateId], conflicts: &[Entry]) -> Result<()> {
     let schedule = view.schedule;
     let underived = interlace::underived(view, component);
-    let mut correction = Correction::new(view);
 
-    for literal in underived {
-        if correction.view.value(&literal) != Value::Inconsistent {
-            correction.spoil(
-                literal.signed,
-                &literal.arguments,
-                Reason::Refuted(literal.signed),
-            );
-        }
-    }
+    let mut correction = Correction::new(view, component);
+    correction.refute(underived);
     for id in schedule.clauses_of(component) {
         correction.strike_from_below(id)?;
     }
     correction.settle()?;
-
-    // Each conflict is followed to the end before the next. One that is spoilt by then may be a
-    // mere echo of earlier trouble, and is recorded as propagated.
-    let mut possible_echoes = Vec::new();
-    for &entry in conflicts {
-        if correction.view.is_inconsistent(entry) {
-            possible_echoes.push(entry);
-            continue;
-        }
-        let conflict = Conflict::at(correction.view, entry);
-        correction.spoil_entry(entry, conflict.reason());
-        correction.settle()?;
-    }
-
-    for entry in possible_echoes {
-        correction.promote_unless_echo(entry)?;
-    }
-    Ok(())
+    correction.follow(conflicts)
 }
 
-struct Correction<'v, 'a> {
-    view: &'v mut View<'a>,
-    /// How many atoms have been spoilt. A cause cites only those before it.
-    spoilt: u32,
+pub struct Correction<'v, 'a> {
+    pub view: &'v mut View<'a>,
+    /// Numbers the causes. One cites only those before it.
+    next_order: u32,
     /// Spoilt literals that have yet to strike.
     queue: VecDeque<Entry>,
     rescues: HashMap<RuleHead, Rescue>,
@@ -113,10 +88,12 @@ struct Recheck {
 }
 
 impl<'v, 'a> Correction<'v, 'a> {
-    fn new(view: &'v mut View<'a>) -> Self {
+    /// Goes on from the atoms of `component` that are inconsistent already, if any are.
+    pub fn new(view: &'v mut View<'a>, component: &[PredicateId]) -> Self {
+        let next_order = |&predicate| view.relations[Signed::of(predicate, false)].next_order();
         Correction {
+            next_order: component.iter().map(next_order).max().unwrap_or(0),
             view,
-            spoilt: 0,
             queue: VecDeque::new(),
             rescues: HashMap::new(),
             rechecks: Vec::new(),
@@ -126,8 +103,41 @@ impl<'v, 'a> Correction<'v, 'a> {
         }
     }
 
+    /// Spoils literals that the first round lacks, though `not` of them was assumed false.
+    pub fn refute(&mut self, underived: Vec<Literal>) {
+        for literal in underived {
+            if self.view.value(&literal) != Value::Inconsistent {
+                self.spoil(
+                    literal.signed,
+                    &literal.arguments,
+                    Reason::Refuted(literal.signed),
+                );
+            }
+        }
+    }
+
+    /// Follows each conflict to the end before the next. One that is spoilt by then may be a mere
+    /// echo of earlier trouble, and is recorded as propagated.
+    pub fn follow(&mut self, conflicts: &[Entry]) -> Result<()> {
+        let mut possible_echoes = Vec::new();
+        for &entry in conflicts {
+            if self.view.is_inconsistent(entry) {
+                possible_echoes.push(entry);
+                continue;
+            }
+            let conflict = Conflict::at(self.view, entry);
+            self.spoil_entry(entry, conflict.reason());
+            self.settle()?;
+        }
+
+        for entry in possible_echoes {
+            self.promote_unless_echo(entry)?;
+        }
+        Ok(())
+    }
+
     /// Spreads inconsistency until nothing more follows. The cheapest work always comes first.
-    fn settle(&mut self) -> Result<()> {
+    pub fn settle(&mut self) -> Result<()> {
         loop {
             if let Some(premise) = self.queue.pop_front() {
                 self.strike_readers_of(premise)?;
@@ -146,9 +156,10 @@ impl<'v, 'a> Correction<'v, 'a> {
     fn spoil(&mut self, signed: Signed, arguments: &[Term], reason: Reason) {
         let cause = Cause {
             reason,
-            order: self.spoilt,
+            order: self.next_order,
+            was_unfounded: false,
         };
-        self.spoilt += 1;
+        self.next_order += 1;
 
         for literal in self.view.relations.spoil(signed, arguments, cause) {
             if !self.view.schedule.recursive.all(literal.signed).is_empty() {
@@ -255,7 +266,7 @@ impl<'a> Correction<'_, 'a> {
 // Step 2: spoiling or rescuing a head.
 impl Correction<'_, '_> {
     /// The instance `frame` of clause `id` has an inconsistent body.
-    fn strike(&mut self, id: ClauseId, frame: &[Term]) -> Result<()> {
+    pub fn strike(&mut self, id: ClauseId, frame: &[Term]) -> Result<()> {
         let clause = self.view.program.clause(id);
         let Some(head) = self.view.entry_of(&clause.head, frame) else {
             // The first round lacks the head, so no instance for it is true.
@@ -264,6 +275,7 @@ impl Correction<'_, '_> {
 
         match self.view.relations.standing(head) {
             Standing::Inconsistent => Ok(()),
+            Standing::Absent => unreachable!("an absent literal is never found"),
             // Retraction has just looked for a true instance, and found none.
             Standing::Doubted => self.spoil_head(id, frame, ONLY_COMPLEMENT),
             Standing::True => self.strike_true_head(head, id, frame),

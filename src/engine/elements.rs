@@ -1,7 +1,7 @@
 //! Goes through the elements of an aggregate, as `walk.rs` goes through the instances of a rule.
 
 use super::join::Join;
-use super::plan::Start;
+use super::plan::{ElementAt, Start};
 use super::reading::Reading;
 use super::step::{Mode, Wanted, check_weight};
 use super::view::View;
@@ -95,10 +95,7 @@ impl<'a> Elements<'_, 'a> {
     }
 
     fn start_next_join(&mut self) {
-        let start = Start::Element {
-            position: self.position,
-            element: self.started,
-        };
+        let start = Start::Element(ElementAt::new(self.position, self.started));
         let mode = Mode::computing(Reading::Holds, Wanted::EveryInstance);
         let mut join = Join::new(self.view, self.id, start, mode, 1);
         join.enter_within(self.outer_frame);

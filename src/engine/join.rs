@@ -157,9 +157,12 @@ impl<'a> Join<'a> {
         self.enter(view.relations.arguments(entry));
     }
 
-    /// Starts a join over an element of an aggregate, inside the instance `outer` of its clause.
+    /// Starts a join that is given the global variables of an aggregate, from another frame of its clause.
     pub fn enter_within(&mut self, outer: &[Term]) {
-        debug_assert!(matches!(self.start, Start::Element { .. }));
+        debug_assert!(matches!(
+            self.start,
+            Start::Element(_) | Start::AroundElement(..)
+        ));
         self.prepared.frame.copy_from_slice(outer);
         self.progress = Progress::Entered;
     }
@@ -276,11 +279,34 @@ fn ground_instance_holds(mut attempt: Attempt<'_, '_>, start: Start) -> Result<b
     }
 
     for position in 0..attempt.context.items.len() {
-        if start != Start::Item(position) && !attempt.holds(position, Horizon::ThroughWave)? {
+        if start.driver() != Some(position) && !attempt.holds(position, Horizon::ThroughWave)? {
             return Ok(false);
         }
     }
     Ok(true)
+}
+
+/// Whether the item at `position` of clause `id` holds under `frame`, which gives its slots values.
+pub fn item_holds(
+    view: &mut View<'_>,
+    id: ClauseId,
+    position: usize,
+    frame: &mut [Term],
+    reading: Reading,
+) -> Result<bool> {
+    let clause = view.program.clause(id);
+    let context = Context {
+        id,
+        clause,
+        items: &clause.items,
+        mode: Mode::revisiting(reading, Wanted::EveryInstance),
+    };
+    let mut attempt = Attempt {
+        context: &context,
+        frame,
+        view,
+    };
+    attempt.holds(position, Horizon::ThroughWave)
 }
 
 /// A join can run away, so each of its moves counts against the budget.

@@ -7,7 +7,6 @@
 // Where literals are kept.
 mod storage;
 
-mod literals;
 mod warnings;
 
 // Finding the instances of a clause.
@@ -22,7 +21,6 @@ mod join;
 
 // Reading a model.
 mod aggregate;
-mod changes;
 mod defaults;
 mod elements;
 mod read;
@@ -42,20 +40,24 @@ mod grounding;
 
 mod choose;
 
-// The whole program.
+// One component: afresh, or from the model that is there.
 mod component;
+mod incremental;
+
+// The whole program.
+mod update;
+
 mod solution;
 mod workspace;
 
-pub use changes::{Changed, Displaced};
 pub use elements::FoundElement;
 pub use grounding::{Cone, Grounding, Numbering, Scope};
-pub use literals::Literals;
 pub use read::Counts;
 pub use reading::Reading;
 pub use reasons::{Derivation, Inconsistency};
 pub use solution::Solution;
-pub use storage::Entry;
+pub use storage::{Entry, Literals};
+pub use update::{Changed, Displaced};
 pub use view::{Totals, View};
 pub use walk::{Found, Instance, Partial};
 pub use workspace::Workspace;

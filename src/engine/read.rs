@@ -55,7 +55,7 @@ impl View<'_> {
         let relation = &self.relations[signed];
         let inconsistent = relation.inconsistent_rows().len();
         Counts {
-            true_literals: relation.len() - inconsistent,
+            true_literals: relation.count() - inconsistent,
             inconsistent,
         }
     }

@@ -125,8 +125,6 @@ impl View<'_> {
     pub(super) fn pack(&mut self, id: ClauseId, frame: &[Term]) -> PackedInstance {
         let clause = self.program.clause(id);
         let values = clause.existential.iter().map(|&slot| frame[slot]);
-        self.relation_mut(clause.head.signed)
-            .supports_mut()
-            .pack(id, values)
+        self.relation_mut(clause.head.signed).repack(id, values)
     }
 }

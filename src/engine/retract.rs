@@ -81,7 +81,7 @@ impl Retraction {
     }
 
     fn doubt(&mut self, view: &mut View<'_>, entry: Entry) {
-        view.relations.of_mut(entry).doubt(entry.row);
+        view.relations.doubt(entry);
         self.doubted.push(entry);
     }
 
@@ -134,7 +134,7 @@ impl Retraction {
             if view.relations.standing(entry) == Standing::Doubted
                 && find_true_support(view, entry)?
             {
-                view.relations.of_mut(entry).trust(entry.row);
+                view.relations.trust(entry);
                 self.restored.push(entry);
             }
 
@@ -145,7 +145,7 @@ impl Retraction {
                 while let Some(found) = walk.next()? {
                     if let Some(head) = head_standing(&found, Standing::Doubted) {
                         set_support(found.view, head, found.id, found.frame);
-                        found.view.relations.of_mut(head).trust(head.row);
+                        found.view.relations.trust(head);
                         self.restored.push(head);
                     }
                 }
@@ -182,7 +182,7 @@ fn is_still_true(view: &View<'_>, item: &Item, frame: &[Term]) -> bool {
         .entry_of(pattern, frame)
         .map(|entry| view.relations.standing(entry))
     {
-        None | Some(Standing::True) => true,
+        None | Some(Standing::True | Standing::Absent) => true,
         // A default literal goes by its hypothesis, and needs no support.
         Some(Standing::Doubted) => *sign != Sign::Plain,
         Some(Standing::Inconsistent) => false,
@@ -216,10 +216,7 @@ pub fn find_true_support(view: &mut View<'_>, entry: Entry) -> Result<bool> {
     Ok(true)
 }
 
-fn set_support(view: &mut View<'_>, entry: Entry, id: ClauseId, frame: &[Term]) {
+pub fn set_support(view: &mut View<'_>, entry: Entry, id: ClauseId, frame: &[Term]) {
     let support = Support::Rule(view.pack(id, frame));
-    view.relations
-        .of_mut(entry)
-        .supports_mut()
-        .set(entry.row, support);
+    view.relations.set_support(entry, support);
 }

@@ -1,15 +1,14 @@
-//! Brings a model up to date with the program, recomputing only the components that an edit reaches.
+//! A model that follows its program through edits.
 
 use hashbrown::HashSet;
 
-use super::changes::Displaced;
-use super::component;
-use super::storage::{Pair, Relations};
+use super::storage::Relations;
+use super::update::{Displaced, Updater};
 use super::view::{Scratch, View};
 use crate::budget::Budget;
 use crate::error::{Diagnostic, Result};
-use crate::id::Ids;
-use crate::program::predicate::{PredicateId, Signed};
+use crate::program::predicate::PredicateId;
+use crate::program::revision::{Changes, Revision};
 use crate::program::schedule::{Schedule, Trial};
 use crate::program::term::Terms;
 use crate::program::{Program, StatementId};
@@ -19,7 +18,16 @@ use crate::program::{Program, StatementId};
 pub struct Solution {
     pub schedule: Schedule,
     relations: Relations,
+    /// The number of literals, unless no model has been computed yet.
+    size: Option<usize>,
     pub(super) scratch: Scratch,
+}
+
+/// An update that can be taken back.
+pub struct Update {
+    pub displaced: Displaced,
+    revision: Revision,
+    earlier_size: Option<usize>,
 }
 
 impl Solution {
@@ -51,60 +59,81 @@ impl Solution {
         terms: &mut Terms,
         budget: &mut Budget,
         trial: &Trial,
-    ) -> Result<Displaced> {
-        let schedule = Schedule::new(program, terms, trial);
-        let mut displaced = Displaced {
-            schedule: std::mem::replace(&mut self.schedule, schedule),
-            ..Displaced::default()
+    ) -> Result<Update> {
+        let mut revision = self.schedule.update(program, terms, trial);
+        let changes = std::mem::take(&mut revision.changes);
+        let mut update = Update {
+            displaced: Displaced::default(),
+            revision,
+            earlier_size: self.size,
         };
 
-        match self.recompute(program, terms, budget, &mut displaced) {
-            Ok(()) => Ok(displaced),
-            Err(error) => {
-                self.restore(displaced);
-                Err(error)
-            }
+        budget.inherit(self.size.unwrap_or(0));
+        let outcome = if self.schedule.patterns.is_empty() {
+            self.follow(changes, program, terms, budget, &mut update.displaced)
+        } else {
+            self.follow_with_patterns(&changes, program, terms, budget, &mut update.displaced)
+        };
+
+        if let Err(error) = outcome {
+            self.restore(update);
+            return Err(error);
         }
+        self.size = Some(
+            update
+                .displaced
+                .size_after(self.size.unwrap_or(0), &self.relations),
+        );
+        Ok(update)
     }
 
     /// Takes back the last update.
-    pub fn restore(&mut self, displaced: Displaced) {
-        self.schedule = displaced.schedule;
-        for (predicate, pair) in displaced.relations {
-            self.relations.replace(predicate, pair);
-        }
-        self.scratch.forget_relations();
+    pub fn restore(&mut self, update: Update) {
+        self.schedule.restore(update.revision);
+        update
+            .displaced
+            .restore(&mut self.relations, &mut self.scratch);
+        self.size = update.earlier_size;
     }
 
-    fn recompute(
+    fn follow(
         &mut self,
+        changes: Changes,
         program: &Program,
         terms: &mut Terms,
         budget: &mut Budget,
         displaced: &mut Displaced,
     ) -> Result<()> {
-        let predicates = Ids::<PredicateId>::all(program.predicates.len());
-        let is_redefined =
-            |predicate| !same_definition(&self.schedule, &displaced.schedule, predicate);
-        let mut is_stale: Vec<_> = predicates.iter().map(is_redefined).collect();
+        let is_first = self.size.is_none();
+        let mut view = self.view(program, terms, budget);
+        let updater = Updater::new(&mut view, displaced);
+        if is_first {
+            updater.evaluate_all()
+        } else {
+            updater.apply(changes)
+        }
+    }
 
-        // Which instances a pattern pins depends on the model, and pinning them may change it.
+    /// Which instances a pattern pins depends on the model, and pinning them may change it. So the
+    /// model is computed without them, and again as long as more are pinned.
+    fn follow_with_patterns(
+        &mut self,
+        changes: &Changes,
+        program: &Program,
+        terms: &mut Terms,
+        budget: &mut Budget,
+        displaced: &mut Displaced,
+    ) -> Result<()> {
+        let mut stale = changes.predicates(program);
+        let mut replaced = HashSet::new();
         loop {
-            evaluate_stale(
-                &mut self.view(program, terms, budget),
-                &mut is_stale,
-                displaced,
-            )?;
+            let mut view = self.view(program, terms, budget);
+            Updater::new(&mut view, displaced).evaluate_from(&stale, &mut replaced)?;
 
-            let newly_pinned = self.pin_instances(program, terms, budget)?;
-            if newly_pinned.is_empty() {
+            stale = self.pin_instances(program, terms, budget)?;
+            if stale.is_empty() {
                 return Ok(());
             }
-            is_stale.fill(false);
-            for predicate in newly_pinned {
-                is_stale[predicate] = true;
-            }
-            budget.release_down_to(0);
         }
     }
 
@@ -117,9 +146,6 @@ impl Solution {
     ) -> Result<Vec<PredicateId>> {
         let patterns = self.schedule.patterns.iter();
         let wanted: HashSet<_> = patterns.map(|&id| program.clause(id).head.signed).collect();
-        if wanted.is_empty() {
-            return Ok(Vec::new());
-        }
 
         // Asking about `not q` must not pin anything.
         let mut view = self.view(program, terms, budget);
@@ -147,51 +173,4 @@ impl Solution {
         }
         Ok(pinned)
     }
-}
-
-/// Whether the predicate has the same facts, rules and pins in both.
-fn same_definition(new: &Schedule, old: &Schedule, predicate: PredicateId) -> bool {
-    if new.ingredients.get(predicate) != old.ingredients.get(predicate) {
-        return false;
-    }
-
-    match (new.pins.get(&predicate), old.pins.get(&predicate)) {
-        (None, None) => true,
-        (Some(new), Some(old)) if new.len() == old.len() => new.iter().all(|(literal, pin)| {
-            old.get(literal)
-                .is_some_and(|other| other.assumed == pin.assumed)
-        }),
-        _ => false,
-    }
-}
-
-/// Evaluates, lowest first, the components that have a stale predicate or read one.
-fn evaluate_stale(
-    view: &mut View<'_>,
-    is_stale: &mut [bool],
-    displaced: &mut Displaced,
-) -> Result<()> {
-    let program = view.program;
-    let schedule = view.schedule;
-
-    for component in schedule.components.members.iter() {
-        let own = component.iter().copied();
-        let mut involved = own.clone().chain(schedule.inputs(program, component));
-        if !involved.any(|predicate| is_stale[predicate]) {
-            let sizes = own
-                .flat_map(Signed::both)
-                .map(|signed| view.counts(signed).total());
-            view.budget.inherit(sizes.sum());
-            continue;
-        }
-
-        for &predicate in component {
-            is_stale[predicate] = true;
-            let old = view.replace_relations(predicate, Pair::default());
-            // If the component is evaluated again for new pins, what counts is the first old pair.
-            displaced.relations.entry(predicate).or_insert(old);
-        }
-        component::evaluate(view, component)?;
-    }
-    Ok(())
 }

@@ -40,6 +40,10 @@ impl Scratch {
     /// Plans name the indexes of relations, and totals count their rows, so neither outlives them.
     pub fn forget_relations(&mut self) {
         self.joins.clear();
+        self.forget_totals();
+    }
+
+    pub fn forget_totals(&mut self) {
         if !self.totals.is_empty() {
             self.totals = HashMap::new();
         }

@@ -1,7 +1,7 @@
 //! A model with what is needed to read it, and to try changes on it.
 
-use super::changes::Displaced;
 use super::solution::Solution;
+use super::update::Displaced;
 use super::view::View;
 use crate::budget::Budget;
 use crate::error::Result;
@@ -34,9 +34,9 @@ impl Workspace<'_> {
         let updated = self
             .solution
             .update(self.program, self.terms, &mut self.budget, trial);
-        let seen = updated.and_then(|displaced| {
-            let seen = look(&mut self.view(), &displaced);
-            self.solution.restore(displaced);
+        let seen = updated.and_then(|update| {
+            let seen = look(&mut self.view(), &update.displaced);
+            self.solution.restore(update);
             seen
         });
 

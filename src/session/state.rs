@@ -155,11 +155,11 @@ impl Session {
         }
         let mut budget = self.budget();
         let trial = Trial::default();
-        let displaced =
-            self.solution
-                .update(&self.program, &mut self.terms, &mut budget, &trial)?;
+        let update = self
+            .solution
+            .update(&self.program, &mut self.terms, &mut budget, &trial)?;
         if self.solved.is_some() {
-            self.previous = Some(displaced);
+            self.previous = Some(update.displaced);
         }
         self.solved = Some(self.revision);
 

@@ -8,7 +8,7 @@ use super::parallel::{self, SHARED_ROWS};
 use crate::budget::Stop;
 use crate::engine::join::Join;
 use crate::engine::plan::Start;
-use crate::engine::step::{Mode, Wanted, check_weight};
+use crate::engine::step::{Mode, Wanted, check_cost};
 use crate::engine::storage::{BATCH, Entry, Horizon, Row};
 use crate::engine::view::View;
 use crate::error::Result;
@@ -16,7 +16,6 @@ use crate::id::{Id, Ids};
 use crate::program::clause::{Clause, ClauseId, Item};
 use crate::program::dispatch::Occurrence;
 use crate::program::predicate::{Literal, PredicateId, Role, Signed};
-use crate::syntax::ast::Function;
 
 /// Computes a component's first round. Returns its clashes and its refuted hypotheses `not ℓ = t`,
 /// each by the literal that showed it.
@@ -215,7 +214,9 @@ impl<'v, 'a> Generator<'v, 'a> {
         let signed = clause.head.signed;
         let layout = Layout::of(clause);
         if matches!(self.view.program.predicates[signed].role, Role::Cost) {
-            self.check_costs(clause);
+            for cost in self.pending.iter(layout) {
+                check_cost(self.view, clause.statement, cost.head);
+            }
         }
 
         let origin = Origin::Clause(join.id());
@@ -228,17 +229,5 @@ impl<'v, 'a> Generator<'v, 'a> {
             return Err(self.view.stopped(Stop::Memory, clause.statement));
         }
         self.view.store(added, layout.width(), clause.statement)
-    }
-
-    /// The costs of `#minimize` are summed like the weights of `#sum`, and get the same warnings.
-    #[cold]
-    fn check_costs(&mut self, clause: &Clause) {
-        let written = self.view.program.written(clause.statement);
-        let span = written.map(|written| written.span).unwrap_or_default();
-        for cost in self.pending.iter(Layout::of(clause)) {
-            if let [_priority, weight, _tuple] = *cost.head {
-                check_weight(self.view, clause.statement, span, Function::Sum, weight);
-            }
-        }
     }
 }

@@ -2,9 +2,9 @@
 
 use super::grounder::Grounder;
 use super::origins::Origins;
-use crate::engine::literals::Literals;
 use crate::engine::reading::Reading;
 use crate::engine::reasons::Derivation;
+use crate::engine::storage::Literals;
 use crate::engine::view::View;
 use crate::error::{Diagnostic, Error, Result};
 use crate::ground::{Conjunction, Ground, Node};

@@ -2,7 +2,7 @@
 
 use hashbrown::HashMap;
 
-use crate::engine::literals::Literals;
+use crate::engine::storage::Literals;
 use crate::engine::storage::{Entry, Relations, Row};
 use crate::ground::Node;
 use crate::id::{Id, Ids};

@@ -19,7 +19,7 @@ pub struct Planner<'a> {
 impl Planner<'_> {
     /// A plan for a join that will be run about `runs` times.
     pub fn plan(&mut self, task: Task<'_>, runs: usize) -> Plan {
-        let mut bound = given_slots(task);
+        let mut bound = task.start.given_slots(task.clause);
         let entry = match task.start.pattern(task.clause) {
             Some(pattern) => Matcher::new(&pattern.slots, &[], &mut bound),
             None => Matcher::default(),
@@ -125,19 +125,6 @@ impl Planner<'_> {
             matcher,
         }
     }
-}
-
-/// The slots that have values before the join is entered.
-fn given_slots(task: Task<'_>) -> Vec<bool> {
-    let mut bound = task.clause.constants();
-    if let Start::Element { position, .. } = task.start
-        && let Item::Aggregate(aggregate) = &task.clause.items[position]
-    {
-        for &slot in &aggregate.globals {
-            bound[slot] = true;
-        }
-    }
-    bound
 }
 
 fn horizon(task: Task<'_>, position: usize) -> Horizon {

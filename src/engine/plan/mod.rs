@@ -11,4 +11,4 @@ mod task;
 pub use cache::{JoinCache, Prepared};
 pub use compile::Planner;
 pub use steps::{Action, Cursor, Matcher, Plan, Rows, Scan, Side, Step};
-pub use task::{Start, Task};
+pub use task::{ElementAt, Start, Task};

@@ -153,7 +153,7 @@ impl Scan {
                 None => rows.next + 1,
             };
 
-            if self.matcher.take(relation.arguments(row), frame) {
+            if self.matcher.take(relation.arguments(row), frame) && relation.is_present(row) {
                 return Some(row);
             }
         }

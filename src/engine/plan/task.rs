@@ -1,6 +1,7 @@
 //! What a join is asked to do.
 
-use crate::program::clause::{Clause, Item, Pattern};
+use crate::id::Id;
+use crate::program::clause::{Aggregate, Clause, Item, Pattern, Slot};
 
 /// What is known when a join starts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -10,23 +11,75 @@ pub enum Start {
     Head,
     /// The arguments of the literal at this position, the *driver*. The join does not test it.
     Item(usize),
-    /// The global variables of the aggregate at `position`. The join is over one of its elements.
-    Element {
-        position: usize,
-        element: usize,
-    },
+    /// The global variables of an aggregate. The join is over one of its elements.
+    Element(ElementAt),
+    /// The arguments of the literal at this position in an element. The join is over the rest of the
+    /// element, as far as that goes without the global variables, and gives values to some of them.
+    InElement(ElementAt, u32),
+    /// Those global variables. The join is over the clause.
+    AroundElement(ElementAt, u32),
+}
+
+/// An element of an aggregate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct ElementAt {
+    /// Of the aggregate, among the clause's items.
+    position: u32,
+    element: u32,
+}
+
+impl ElementAt {
+    pub fn new(position: usize, element: usize) -> ElementAt {
+        ElementAt {
+            position: u32::new(position),
+            element: u32::new(element),
+        }
+    }
+
+    fn aggregate(self, clause: &Clause) -> &Aggregate {
+        match &clause.items[self.position.index()] {
+            Item::Aggregate(aggregate) => aggregate,
+            _ => unreachable!("only an aggregate has elements"),
+        }
+    }
+
+    fn items(self, clause: &Clause) -> &[Item] {
+        &self.aggregate(clause).elements[self.element.index()].items
+    }
+
+    /// The global variables that get values from the element, once its `driver` has them.
+    pub fn globals_reached(self, clause: &Clause, driver: u32) -> Vec<Slot> {
+        let items = self.items(clause);
+        let mut bound = clause.constants();
+        for slot in items[driver.index()].slots() {
+            bound[slot] = true;
+        }
+        clause.bind_all(items.iter(), &mut bound);
+
+        let globals = self.aggregate(clause).globals.iter().copied();
+        globals.filter(|&slot| bound[slot]).collect()
+    }
 }
 
 impl Start {
     /// The items to be joined.
     #[inline]
     pub fn items(self, clause: &Clause) -> &[Item] {
-        let Start::Element { position, element } = self else {
-            return &clause.items;
-        };
-        match &clause.items[position] {
-            Item::Aggregate(aggregate) => &aggregate.elements[element].items,
-            _ => unreachable!("only an aggregate has elements"),
+        match self {
+            Start::Element(element) | Start::InElement(element, _) => element.items(clause),
+            Start::Nothing | Start::Head | Start::Item(_) | Start::AroundElement(..) => {
+                &clause.items
+            }
+        }
+    }
+
+    /// The position of the driver among those items.
+    #[inline]
+    pub fn driver(self) -> Option<usize> {
+        match self {
+            Start::Item(position) => Some(position),
+            Start::InElement(_, position) => Some(position.index()),
+            _ => None,
         }
     }
 
@@ -35,9 +88,23 @@ impl Start {
     pub fn pattern(self, clause: &Clause) -> Option<&Pattern> {
         match self {
             Start::Head => Some(&clause.head),
-            Start::Item(position) => clause.items[position].pattern(),
-            Start::Nothing | Start::Element { .. } => None,
+            _ => self.items(clause)[self.driver()?].pattern(),
         }
+    }
+
+    /// For each slot, whether it has a value before any arguments are taken in.
+    pub fn given_slots(self, clause: &Clause) -> Vec<bool> {
+        let globals = match self {
+            Start::Element(element) => element.aggregate(clause).globals.to_vec(),
+            Start::AroundElement(element, driver) => element.globals_reached(clause, driver),
+            _ => Vec::new(),
+        };
+
+        let mut bound = clause.constants();
+        for slot in globals {
+            bound[slot] = true;
+        }
+        bound
     }
 }
 
@@ -60,7 +127,7 @@ impl<'a> Task<'a> {
     /// The positions of the items that the join has to satisfy.
     pub fn positions(&self) -> Vec<usize> {
         let mut positions: Vec<_> = (0..self.items().len()).collect();
-        positions.retain(|&position| self.start != Start::Item(position));
+        positions.retain(|&position| self.start.driver() != Some(position));
         if let Some(only) = self.only {
             positions.retain(|&position| only[position]);
         }

@@ -8,6 +8,6 @@ mod rows;
 mod terms;
 
 pub use context::{Attempt, Context, Mode, Wanted};
-pub use oddities::check_weight;
+pub use oddities::{check_cost, check_weight};
 pub use prefetch::look_ahead;
 pub use rows::catch_up;

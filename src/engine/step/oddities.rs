@@ -77,6 +77,16 @@ pub fn check_weight(
     }
 }
 
+/// The costs of `#minimize` are summed like the weights of `#sum`, and get the same warnings.
+#[cold]
+pub fn check_cost(view: &mut View<'_>, statement: StatementId, cost: &[Term]) {
+    if let [_priority, weight, _tuple] = *cost {
+        let written = view.program.written(statement);
+        let span = written.map(|written| written.span).unwrap_or_default();
+        check_weight(view, statement, span, Function::Sum, weight);
+    }
+}
+
 fn left_out_of_sum(weight: Term, span: Span, terms: &Terms) -> Fault {
     let quoted = quote(weight, terms);
     let message = format!("{quoted} is not an integer, so it is left out of the sum");

@@ -15,8 +15,8 @@ pub struct Fixed {
 
 pub struct Hypotheses {
     literals: Table,
-    /// One for each row of `literals`.
-    values: Vec<Fixed>,
+    /// One for each row of `literals`. A hypothesis that was unpinned leaves `None`.
+    values: Vec<Option<Fixed>>,
     /// Whether every literal of the first round is here, so that `not` of any other holds.
     is_complete: bool,
 }
@@ -36,19 +36,21 @@ impl Hypotheses {
 
     pub fn iter(&self) -> impl Iterator<Item = (&[Term], Fixed)> {
         let rows = self.literals.rows().iter();
-        rows.map(|row| (self.literals.row(row), self.values[row]))
+        rows.filter_map(|row| Some((self.literals.row(row), self.values[row]?)))
     }
 
     #[inline]
     pub fn get(&self, arguments: impl Iterator<Item = Term> + Clone) -> Option<Fixed> {
         let row = self.literals.find(arguments)?;
-        Some(self.values[row])
+        self.values[row]
     }
 
-    /// Fixes a hypothesis, unless it is fixed already.
-    pub fn fix(&mut self, arguments: &[Term], fixed: Fixed) {
-        if self.literals.insert(arguments).is_new {
+    pub fn set(&mut self, arguments: &[Term], fixed: Option<Fixed>) {
+        let inserted = self.literals.insert(arguments);
+        if inserted.is_new {
             self.values.push(fixed);
+        } else {
+            self.values[inserted.row] = fixed;
         }
     }
 

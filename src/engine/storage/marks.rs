@@ -13,6 +13,8 @@ pub enum Standing {
     /// It has lost its support, and another is being looked for. No finished model has this.
     Doubted,
     Inconsistent,
+    /// An edit has taken it out of the model. Its row waits in case it comes back.
+    Absent,
 }
 
 /// Why an atom is inconsistent.
@@ -30,6 +32,9 @@ pub struct Cause {
     pub reason: Reason,
     /// Its place among the causes of its component. A cause cites only earlier ones.
     pub order: u32,
+    /// Whether retraction had left one of its literals without support. If so, the causes before
+    /// this one may rest on that, and an edit that gives it a support has to look at them again.
+    pub was_unfounded: bool,
 }
 
 id_type! {
@@ -37,17 +42,19 @@ id_type! {
     pub struct Spoilt;
 }
 
-/// A standing in four bytes: one of the two constants, or more for an inconsistent literal.
+/// A standing in four bytes: one of the first three constants, or more for an inconsistent literal.
 type Mark = u32;
 const TRUE: Mark = 0;
 const DOUBTED: Mark = 1;
-const FIRST_SPOILT: Mark = 2;
+const ABSENT: Mark = 2;
+const FIRST_SPOILT: Mark = 3;
 
 pub struct Marks {
     /// A row beyond the end is true, so a relation without trouble has none.
     by_row: Vec<Mark>,
     /// The row of each inconsistent atom.
     spoilt: Vec<Row>,
+    absent: usize,
 }
 
 impl Marks {
@@ -55,6 +62,7 @@ impl Marks {
         Marks {
             by_row: Vec::new(),
             spoilt: Vec::new(),
+            absent: 0,
         }
     }
 
@@ -74,6 +82,7 @@ impl Marks {
         match self.mark(row) {
             TRUE => Standing::True,
             DOUBTED => Standing::Doubted,
+            ABSENT => Standing::Absent,
             _ => Standing::Inconsistent,
         }
     }
@@ -83,6 +92,16 @@ impl Marks {
     pub fn spoilt_atom(&self, row: Row) -> Option<Spoilt> {
         let position = self.mark(row).checked_sub(FIRST_SPOILT)?;
         Some(Spoilt::new(position.index()))
+    }
+
+    #[inline]
+    pub fn absent_rows(&self) -> usize {
+        self.absent
+    }
+
+    #[inline]
+    pub fn is_present(&self, row: Row) -> bool {
+        self.absent == 0 || self.mark(row) != ABSENT
     }
 
     pub fn inconsistent_rows(&self) -> &[Row] {
@@ -104,8 +123,37 @@ impl Marks {
     #[inline]
     pub fn spoil(&mut self, row: Row) {
         debug_assert_ne!(self.standing(row), Standing::Inconsistent);
+        self.revive(row);
         self.set(row, FIRST_SPOILT + u32::new(self.spoilt.len()));
         self.spoilt.push(row);
+    }
+
+    /// Makes an atom's literal true, and returns its row. The last atom gets the id that it had.
+    pub fn unspoil(&mut self, atom: Spoilt) -> Row {
+        let row = self.spoilt.swap_remove(atom.index());
+        if let Some(&moved) = self.spoilt.get(atom.index()) {
+            self.set(moved, FIRST_SPOILT + atom.0);
+        }
+        self.set(row, TRUE);
+        row
+    }
+
+    pub fn remove(&mut self, row: Row) {
+        debug_assert!(matches!(
+            self.standing(row),
+            Standing::True | Standing::Doubted
+        ));
+        self.set(row, ABSENT);
+        self.absent += 1;
+    }
+
+    /// Makes the row true if it is absent.
+    #[inline]
+    pub fn revive(&mut self, row: Row) {
+        if !self.is_present(row) {
+            self.set(row, TRUE);
+            self.absent -= 1;
+        }
     }
 
     #[inline]

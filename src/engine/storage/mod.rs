@@ -5,9 +5,12 @@
 //! of new rows are joined. So a single literal can be derived, given another support or spoilt
 //! without touching any other.
 
+mod compact;
 mod hash;
 mod hypotheses;
 mod index;
+mod journal;
+mod literals;
 mod marks;
 mod relation;
 mod relations;
@@ -18,6 +21,8 @@ mod table;
 pub use hash::hash;
 pub use hypotheses::Fixed;
 pub use index::IndexId;
+pub use journal::{AtomState, Journal};
+pub use literals::Literals;
 pub use marks::{Cause, Reason, Standing};
 pub use relation::{Horizon, Relation};
 pub use relations::{Entry, Pair, Relations};

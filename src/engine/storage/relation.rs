@@ -2,11 +2,12 @@
 
 use super::hypotheses::{Fixed, Hypotheses};
 use super::index::{Index, IndexId};
-use super::marks::{Cause, Marks, Standing};
+use super::marks::{Cause, Marks, Spoilt, Standing};
 use super::slots::Row;
-use super::support::{Support, Supports};
+use super::support::{PackedInstance, Support, Supports};
 use super::table::{Inserted, Table};
 use crate::id::{Id, Ids};
+use crate::program::clause::ClauseId;
 use crate::program::term::Term;
 
 /// What the rows of a relation are at the moment.
@@ -47,6 +48,12 @@ pub struct Relation {
     hypotheses: Option<Box<Hypotheses>>,
     /// Whether other automatic hypotheses could have given other rows.
     rests_on_guess: bool,
+    /// Whether it lies on a cycle through `not`, so that its hypotheses were chosen all together.
+    is_chosen: bool,
+    /// One more than the highest order that any of its causes has had.
+    next_order: u32,
+    /// Existential values and hypotheses that edits may have left behind.
+    leftovers: u32,
 }
 
 // Rows and indexes.
@@ -61,6 +68,9 @@ impl Relation {
             causes: Vec::new(),
             hypotheses: None,
             rests_on_guess: false,
+            is_chosen: false,
+            next_order: 0,
+            leftovers: 0,
         }
     }
 
@@ -69,13 +79,26 @@ impl Relation {
         &self.table
     }
 
+    /// The number of rows, absent ones included.
     #[inline]
     pub fn len(&self) -> usize {
         self.table.len()
     }
 
-    pub fn rows(&self) -> impl Iterator<Item = Row> + Clone + use<> {
-        self.table.rows().iter()
+    /// The number of literals.
+    #[inline]
+    pub fn count(&self) -> usize {
+        self.len() - self.marks.absent_rows()
+    }
+
+    #[inline]
+    pub fn is_present(&self, row: Row) -> bool {
+        self.marks.is_present(row)
+    }
+
+    /// The rows of its literals.
+    pub fn rows(&self) -> impl Iterator<Item = Row> + Clone {
+        self.table.rows().iter().filter(|&row| self.is_present(row))
     }
 
     #[inline]
@@ -84,9 +107,11 @@ impl Relation {
     }
 
     /// The row of a literal, if the relation has it.
-    #[inline]
+    #[inline(always)]
     pub fn find(&self, arguments: impl Iterator<Item = Term> + Clone) -> Option<Row> {
-        self.table.find(arguments)
+        self.table
+            .find(arguments)
+            .filter(|&row| self.is_present(row))
     }
 
     #[inline]
@@ -230,7 +255,7 @@ impl Relation {
 
     #[inline]
     pub fn in_first_round(&self, row: Row) -> bool {
-        // Only correction adds other rows, and it marks them.
+        // Only correction and edits leave other rows, and they mark them.
         self.marks.is_empty() || self.support(row).is_some()
     }
 
@@ -249,35 +274,82 @@ impl Relation {
         self.marks.inconsistent_rows()
     }
 
+    /// Packs an instance that may come to replace another.
     #[inline]
-    pub fn doubt(&mut self, row: Row) {
-        self.marks.doubt(row);
-    }
-
-    /// Makes a doubted literal true again.
-    #[inline]
-    pub fn trust(&mut self, row: Row) {
-        self.marks.trust(row);
+    pub fn repack(
+        &mut self,
+        clause: ClauseId,
+        values: impl ExactSizeIterator<Item = Term>,
+    ) -> PackedInstance {
+        if values.len() > 1 {
+            self.leftovers = self.leftovers.saturating_add(1);
+        }
+        self.supports.pack(clause, values)
     }
 
     pub fn rests_on_guess(&self) -> bool {
         self.rests_on_guess
     }
 
-    pub fn declare_resting_on_guess(&mut self) {
-        self.rests_on_guess = true;
+    pub fn next_order(&self) -> u32 {
+        self.next_order
     }
 }
 
-// One half of an inconsistent atom. `Relations` keeps the two signs in step.
+// Changing one half of an atom. `Relations` keeps the two signs in step, and keeps the journal.
 impl Relation {
-    /// Adds the literal if need be, and marks it.
-    #[inline]
-    pub(super) fn spoil(&mut self, arguments: &[Term]) -> Row {
+    pub(super) fn derive(&mut self, arguments: &[Term], support: Support) -> Row {
         debug_assert!(matches!(self.phase, Phase::Generated));
         let row = self.table.insert(arguments).row;
-        self.marks.spoil(row);
+        self.marks.revive(row);
+        self.supports.set(row, support);
         row
+    }
+
+    pub(super) fn withdraw(&mut self, row: Row) {
+        self.supports.clear(row);
+        if self.standing(row) != Standing::Inconsistent {
+            self.marks.remove(row);
+        }
+    }
+
+    /// Adds the literal if need be, and marks it. Returns its row, and how that stood before.
+    #[inline]
+    pub(super) fn spoil(&mut self, arguments: &[Term]) -> (Row, Standing) {
+        debug_assert!(matches!(self.phase, Phase::Generated));
+        let row = self.table.insert(arguments).row;
+        let earlier = self.standing(row);
+        self.marks.spoil(row);
+        (row, earlier)
+    }
+
+    pub(super) fn unspoil(&mut self, atom: Spoilt) {
+        let row = self.marks.unspoil(atom);
+        if self.support(row).is_none() {
+            self.marks.remove(row);
+        }
+        if !self.causes.is_empty() {
+            self.causes.swap_remove(atom.index());
+        }
+    }
+
+    #[inline]
+    pub(super) fn push_cause(&mut self, cause: Cause) {
+        self.next_order = self.next_order.max(cause.order + 1);
+        self.causes.push(cause);
+    }
+
+    pub(super) fn cause(&self, atom: Spoilt) -> Cause {
+        self.causes[atom]
+    }
+
+    pub(super) fn cause_mut(&mut self, atom: Spoilt) -> &mut Cause {
+        &mut self.causes[atom]
+    }
+
+    /// For a row of a positive relation.
+    pub(super) fn cause_at(&self, row: Row) -> Option<Cause> {
+        Some(self.cause(self.marks.spoilt_atom(row)?))
     }
 
     #[inline]
@@ -285,13 +357,38 @@ impl Relation {
         &self.marks
     }
 
-    pub(super) fn causes(&self) -> &[Cause] {
-        &self.causes
+    #[inline]
+    pub(super) fn marks_mut(&mut self) -> &mut Marks {
+        &mut self.marks
     }
 
-    #[inline]
-    pub(super) fn causes_mut(&mut self) -> &mut Vec<Cause> {
-        &mut self.causes
+    pub(super) fn set_fixed(&mut self, arguments: &[Term], fixed: Option<Fixed>) {
+        let was_fixed = self.fixed(arguments.iter().copied()).is_some();
+        if !was_fixed && fixed.is_none() {
+            return;
+        }
+        if fixed.is_none() {
+            self.leftovers = self.leftovers.saturating_add(1);
+        }
+        let new = || Box::new(Hypotheses::new(arguments.len()));
+        self.hypotheses
+            .get_or_insert_with(new)
+            .set(arguments, fixed);
+    }
+
+    pub(super) fn set_rests_on_guess(&mut self, rests: bool) {
+        self.rests_on_guess = rests;
+    }
+
+    /// About how many rows' worth of memory serves nothing.
+    pub(super) fn waste(&self) -> usize {
+        self.marks.absent_rows() + self.leftovers.index()
+    }
+
+    /// Takes over what `old` knew besides its literals.
+    pub(super) fn inherit_from(&mut self, old: &Relation) {
+        debug_assert!(!old.is_chosen, "such a relation is never edited");
+        self.rests_on_guess = old.rests_on_guess;
     }
 }
 
@@ -323,10 +420,13 @@ impl Relation {
 
     /// Fixes a hypothesis, unless it is fixed already.
     pub fn fix(&mut self, arguments: &[Term], fixed: Fixed) {
-        let new = || Box::new(Hypotheses::new(arguments.len()));
-        self.hypotheses
-            .get_or_insert_with(new)
-            .fix(arguments, fixed);
+        if self.fixed(arguments.iter().copied()).is_none() {
+            self.set_fixed(arguments, Some(fixed));
+        }
+    }
+
+    pub fn is_chosen(&self) -> bool {
+        self.is_chosen
     }
 
     /// Records that every literal of the first round has a fixed hypothesis.
@@ -336,10 +436,11 @@ impl Relation {
         }
     }
 
-    /// Empties the relation of all but its hypotheses, and returns the literals that it had.
+    /// Empties the relation of its possible literals, which it returns, to have hypotheses chosen.
     pub fn take_literals(&mut self, arity: usize) -> Table {
         let emptied = Relation {
             hypotheses: self.hypotheses.take(),
+            is_chosen: true,
             ..Relation::new(arity)
         };
         std::mem::replace(self, emptied).table

@@ -1,8 +1,11 @@
 //! All the relations of a model.
 
+use super::hypotheses::Fixed;
+use super::journal::{AtomState, Journal};
 use super::marks::{Cause, Reason, Standing};
 use super::relation::Relation;
 use super::slots::Row;
+use super::support::Support;
 use crate::id::Id;
 use crate::logic::Value;
 use crate::program::clause::Pattern;
@@ -34,18 +37,31 @@ impl Pair {
     pub fn relations(&self) -> [&Relation; 2] {
         [&self.positive, &self.negative].map(|lazy| lazy.as_deref().unwrap_or(&EMPTY))
     }
+
+    pub fn side(&self, signed: Signed) -> &Relation {
+        let [positive, negative] = self.relations();
+        if signed.is_negative() {
+            negative
+        } else {
+            positive
+        }
+    }
 }
 
 /// A relation for each signed predicate.
 #[derive(Default)]
-pub struct Relations(Vec<Lazy>);
+pub struct Relations {
+    all: Vec<Lazy>,
+    /// Open while a component is edited in place.
+    journal: Option<Box<Journal>>,
+}
 
 impl std::ops::Index<Signed> for Relations {
     type Output = Relation;
 
     #[inline]
     fn index(&self, signed: Signed) -> &Relation {
-        match self.0.get(signed.index()) {
+        match self.all.get(signed.index()) {
             Some(Some(relation)) => relation,
             _ => &EMPTY,
         }
@@ -60,22 +76,20 @@ impl Relations {
 
     #[inline]
     pub fn get_mut(&mut self, signed: Signed) -> Option<&mut Relation> {
-        self.0.get_mut(signed.index())?.as_deref_mut()
+        self.all.get_mut(signed.index())?.as_deref_mut()
     }
 
-    /// The relation that has `entry`.
-    #[inline]
-    pub fn of_mut(&mut self, entry: Entry) -> &mut Relation {
-        self.get_mut(entry.signed)
-            .expect("an entry comes from a relation")
+    /// The positive relation, then the negative one.
+    pub fn sides(&self, predicate: PredicateId) -> [&Relation; 2] {
+        Signed::both(predicate).map(|signed| &self[signed])
     }
 
     #[inline(always)]
     fn place(&mut self, signed: Signed) -> &mut Lazy {
-        if self.0.len() <= signed.index() {
-            self.0.resize_with(signed.index() + 1, || None);
+        if self.all.len() <= signed.index() {
+            self.all.resize_with(signed.index() + 1, || None);
         }
-        &mut self.0[signed]
+        &mut self.all[signed]
     }
 
     /// Puts `pair` in place of a predicate's relations, and returns those.
@@ -89,7 +103,11 @@ impl Relations {
 
     /// The number of literals.
     pub fn size(&self) -> usize {
-        self.0.iter().flatten().map(|relation| relation.len()).sum()
+        self.all
+            .iter()
+            .flatten()
+            .map(|relation| relation.count())
+            .sum()
     }
 
     #[inline]
@@ -135,31 +153,183 @@ impl Relations {
         }
     }
 
-    /// Makes an atom inconsistent, and returns its two literals, that of `signed` first.
-    #[inline]
-    pub fn spoil(&mut self, signed: Signed, arguments: &[Term], cause: Cause) -> [Entry; 2] {
-        let positive = self.get_or_create(signed.positive(), arguments.len());
-        positive.causes_mut().push(cause);
-
-        let mut spoil_side = |signed: Signed| {
-            let row = self.get_or_create(signed, arguments.len()).spoil(arguments);
-            Entry { signed, row }
-        };
-        [spoil_side(signed), spoil_side(signed.complement())]
-    }
-
     /// Why the literal's atom is inconsistent, if it is.
     pub fn cause(&self, entry: Entry) -> Option<Cause> {
         let atom = self[entry.signed].marks().spoilt_atom(entry.row)?;
-        Some(self[entry.signed.positive()].causes()[atom])
+        Some(self[entry.signed.positive()].cause(atom))
+    }
+}
+
+// Changing single literals. While a journal is open, it gets each atom before its first change.
+impl Relations {
+    /// Puts a literal in the first round, or gives it another support.
+    pub fn derive(&mut self, signed: Signed, arguments: &[Term], support: Support) -> Entry {
+        self.record(signed, arguments);
+        let row = self
+            .get_or_create(signed, arguments.len())
+            .derive(arguments, support);
+        Entry { signed, row }
+    }
+
+    #[inline]
+    pub fn set_support(&mut self, entry: Entry, support: Support) {
+        self.change(entry).supports_mut().set(entry.row, support);
+    }
+
+    /// Takes a literal out of the first round, and out of the model unless it is inconsistent.
+    pub fn withdraw(&mut self, entry: Entry) {
+        self.change(entry).withdraw(entry.row);
+    }
+
+    #[inline]
+    pub fn doubt(&mut self, entry: Entry) {
+        self.change(entry).marks_mut().doubt(entry.row);
+    }
+
+    /// Makes a doubted literal true again.
+    #[inline]
+    pub fn trust(&mut self, entry: Entry) {
+        self.change(entry).marks_mut().trust(entry.row);
+    }
+
+    /// Makes an atom inconsistent, and returns its two literals, that of `signed` first.
+    #[inline]
+    pub fn spoil(&mut self, signed: Signed, arguments: &[Term], mut cause: Cause) -> [Entry; 2] {
+        self.record(signed, arguments);
+
+        let mut spoil_side = |signed: Signed| {
+            let (row, earlier) = self.get_or_create(signed, arguments.len()).spoil(arguments);
+            cause.was_unfounded |= earlier == Standing::Doubted;
+            Entry { signed, row }
+        };
+        let literals = [spoil_side(signed), spoil_side(signed.complement())];
+
+        self.get_or_create(signed.positive(), arguments.len())
+            .push_cause(cause);
+        literals
+    }
+
+    /// Takes an atom out of Inc. Its literals stay, as true, if the first round has them.
+    pub fn unspoil(&mut self, entry: Entry) {
+        let Some(atom) = self[entry.signed].marks().spoilt_atom(entry.row) else {
+            return;
+        };
+        self.change(entry);
+        for signed in Signed::both(entry.signed.predicate()) {
+            self.existing(signed).unspoil(atom);
+        }
     }
 
     /// Gives an inconsistent atom a better reason.
     pub fn set_reason(&mut self, entry: Entry, reason: Reason) {
-        let atom = self[entry.signed].marks().spoilt_atom(entry.row);
-        let positive = self.get_mut(entry.signed.positive());
-        if let (Some(atom), Some(positive)) = (atom, positive) {
-            positive.causes_mut()[atom].reason = reason;
+        if let Some(atom) = self[entry.signed].marks().spoilt_atom(entry.row) {
+            self.change(entry);
+            self.existing(entry.signed.positive())
+                .cause_mut(atom)
+                .reason = reason;
+        }
+    }
+
+    /// Pins a hypothesis, or with `None` leaves it to the first round.
+    pub fn set_fixed(&mut self, signed: Signed, arguments: &[Term], fixed: Option<Fixed>) {
+        self.record(signed, arguments);
+        self.get_or_create(signed, arguments.len())
+            .set_fixed(arguments, fixed);
+    }
+
+    pub fn set_rests_on_guess(&mut self, predicate: PredicateId, arity: usize, rests: bool) {
+        let positive = Signed::of(predicate, false);
+        if self[positive].rests_on_guess() == rests {
+            return;
+        }
+        self.get_or_create(positive, arity)
+            .set_rests_on_guess(rests);
+        if let Some(journal) = &mut self.journal {
+            journal.guesses.push((predicate, !rests));
+        }
+    }
+
+    /// The relation of a literal that is about to change.
+    #[inline]
+    fn change(&mut self, entry: Entry) -> &mut Relation {
+        if self.journal.is_some() {
+            let arguments = self.arguments(entry).to_vec();
+            self.record(entry.signed, &arguments);
+        }
+        self.existing(entry.signed)
+    }
+
+    #[inline]
+    fn existing(&mut self, signed: Signed) -> &mut Relation {
+        self.get_mut(signed)
+            .expect("an entry comes from a relation")
+    }
+}
+
+// The journal.
+impl Relations {
+    pub fn open_journal(&mut self) {
+        debug_assert!(self.journal.is_none());
+        self.journal = Some(Box::default());
+    }
+
+    pub fn close_journal(&mut self) -> Journal {
+        *self.journal.take().unwrap_or_default()
+    }
+
+    #[inline]
+    fn record(&mut self, signed: Signed, arguments: &[Term]) {
+        let Some(mut journal) = self.journal.take() else {
+            return;
+        };
+        let atom = journal
+            .atoms
+            .intern(signed.positive(), arguments.iter().copied());
+        if atom == journal.states.len() {
+            journal.states.push(self.state(signed, arguments));
+        }
+        self.journal = Some(journal);
+    }
+
+    pub fn state(&self, signed: Signed, arguments: &[Term]) -> AtomState {
+        AtomState::of(self.sides(signed.predicate()), arguments)
+    }
+
+    /// Gives the journal's atoms the states that it has, and it the states that they had.
+    pub fn exchange(&mut self, journal: &mut Journal) {
+        debug_assert!(self.journal.is_none());
+        for (atom, kept) in journal.states.iter_mut().enumerate() {
+            let positive = journal.atoms.signed(atom);
+            let arguments = journal.atoms.arguments(atom);
+            let present = self.state(positive, arguments);
+            self.set_state(positive, arguments, std::mem::replace(kept, present));
+        }
+
+        for (predicate, rests) in &mut journal.guesses {
+            self.existing(Signed::of(*predicate, false))
+                .set_rests_on_guess(*rests);
+            *rests = !*rests;
+        }
+    }
+
+    pub(super) fn set_state(&mut self, positive: Signed, arguments: &[Term], state: AtomState) {
+        if let Some(entry) = self.find(positive, arguments.iter().copied()) {
+            self.unspoil(entry);
+        }
+
+        for (side, signed) in Signed::both(positive.predicate()).into_iter().enumerate() {
+            let relation = self.get_or_create(signed, arguments.len());
+            if let Some(row) = relation.get(arguments) {
+                relation.withdraw(row);
+            }
+            if let Some(support) = state.supports[side] {
+                relation.derive(arguments, support);
+            }
+            relation.set_fixed(arguments, state.fixed[side]);
+        }
+
+        if let Some(cause) = state.cause {
+            self.spoil(positive, arguments, cause);
         }
     }
 }

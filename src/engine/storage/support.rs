@@ -94,6 +94,12 @@ impl<I: Id> Supports<I> {
         self.all.push(compact);
     }
 
+    pub fn clear(&mut self, id: I) {
+        if let Some(known) = self.all.get_mut(id.index()) {
+            *known = Compact::new(None);
+        }
+    }
+
     /// Packs the instance of `clause` whose existential slots have `values`.
     #[inline]
     pub fn pack(
@@ -123,7 +129,7 @@ impl<I: Id> Supports<I> {
         &self,
         instance: PackedInstance,
         clause: &Clause,
-    ) -> impl Iterator<Item = Term> {
+    ) -> impl ExactSizeIterator<Item = Term> {
         let count = clause.existential.len();
         (0..count).map(move |position| match count {
             1 => Term(instance.detail),

@@ -54,7 +54,7 @@ impl Table {
         pairs.all(|(&own, other)| own == other)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn find(&self, values: impl Iterator<Item = Term> + Clone) -> Option<Row> {
         if self.len == 0 {
             return None;

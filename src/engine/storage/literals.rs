@@ -2,7 +2,7 @@
 
 use hashbrown::HashTable;
 
-use super::storage;
+use super::hash::hash;
 use crate::graph::Lists;
 use crate::id::{Id, Ids};
 use crate::program::predicate::{Literal, Signed};
@@ -34,6 +34,14 @@ impl<I: Id> Literals<I> {
         Ids::all(self.len())
     }
 
+    pub fn signed(&self, id: I) -> Signed {
+        self.signs[id.index()]
+    }
+
+    pub fn arguments(&self, id: I) -> &[Term] {
+        self.arguments.get(id)
+    }
+
     pub fn literal(&self, id: I) -> Literal {
         Literal::new(self.signs[id.index()], self.arguments.get(id))
     }
@@ -48,7 +56,9 @@ impl<I: Id> Literals<I> {
             let own = self.arguments.get(id).iter().copied();
             self.signs[id.index()] == signed && own.eq(arguments.clone())
         };
-        let found = self.ids.find(hash(signed, arguments.clone()), is_same);
+        let found = self
+            .ids
+            .find(hash_literal(signed, arguments.clone()), is_same);
         found.copied()
     }
 
@@ -67,15 +77,15 @@ impl<I: Id> Literals<I> {
         let id = self.arguments.push(arguments);
         let hash_of = |&id: &I| {
             let arguments = self.arguments.get(id).iter().copied();
-            hash(self.signs[id.index()], arguments)
+            hash_literal(self.signs[id.index()], arguments)
         };
         self.ids.insert_unique(hash_of(&id), id, hash_of);
         id
     }
 }
 
-fn hash(signed: Signed, arguments: impl Iterator<Item = Term>) -> u64 {
+fn hash_literal(signed: Signed, arguments: impl Iterator<Item = Term>) -> u64 {
     // The shift keeps the predicate clear of the bits that a table leaves unmixed.
     let predicate = Term(u32::new(signed.index()) << 4);
-    storage::hash([predicate].into_iter().chain(arguments))
+    hash([predicate].into_iter().chain(arguments))
 }
