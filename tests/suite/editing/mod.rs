@@ -2,6 +2,8 @@
 
 mod examples;
 mod history;
+mod in_place;
+mod in_place_examples;
 mod on_disk;
 mod outline;
 mod typed;
