@@ -1,12 +1,12 @@
 //! Turns an order of items into the steps of a plan, and asks for the indexes that they need.
 
-use super::estimate::{BUILD_COST, bound_columns};
+use super::estimate::BUILD_COST;
+use super::keys::Key;
 use super::order::{Orderer, Placed, is_recursive};
-use super::steps::{Action, Matcher, Plan, Scan, Step};
+use super::steps::{Access, Action, Matcher, Plan, Scan, Step};
 use super::task::{Start, Task};
 use crate::engine::storage::{Horizon, Relations};
 use crate::program::clause::{Item, Pattern};
-use crate::program::predicate::Signed;
 use crate::program::schedule::Schedule;
 use crate::program::term::Terms;
 
@@ -34,7 +34,7 @@ impl Planner<'_> {
         let mut is_all_from_below = true;
         for (depth, placed) in order.iter().enumerate() {
             let item = &task.items()[placed.position];
-            let action = self.action(item, placed.inflow, &mut bound);
+            let action = self.action(item, task.items(), placed.inflow, &mut bound);
             let is_recursive = is_recursive(task.clause, item, self.schedule);
             if is_recursive && action.repeats() {
                 is_all_from_below = false;
@@ -58,23 +58,22 @@ impl Planner<'_> {
     }
 
     /// How to match `item`. This marks its slots as bound.
-    fn action(&mut self, item: &Item, inflow: f64, bound: &mut [bool]) -> Action {
+    fn action(&mut self, item: &Item, items: &[Item], inflow: f64, bound: &mut [bool]) -> Action {
         let Some(free) = item.slots().find(|&slot| !bound[slot]) else {
             return Action::Test;
         };
 
         match item {
             Item::Literal(_, pattern) => {
-                let columns = self.key_columns(pattern, inflow, bound);
-                let matcher = Matcher::new(&pattern.slots, &columns, bound);
-                Action::Scan(self.scan(pattern.signed, pattern, &columns, matcher))
+                let key = Key::of(pattern, items, bound);
+                Action::Scan(self.scan(pattern, &key, inflow, bound))
             }
             Item::Inspect(pattern, _) => {
-                let columns = self.key_columns(pattern, inflow, bound);
-                let matcher = Matcher::new(&pattern.slots, &columns, bound);
+                let key = Key::of(pattern, items, bound);
+                let opposite = pattern.with(pattern.signed.complement());
                 Action::Inspect {
-                    own: self.scan(pattern.signed, pattern, &columns, matcher.clone()),
-                    complement: self.scan(pattern.signed.complement(), pattern, &columns, matcher),
+                    complement: self.scan(&opposite, &key, inflow, &mut bound.to_vec()),
+                    own: self.scan(pattern, &key, inflow, bound),
                 }
             }
             Item::Build { result, parts, .. } if bound[*result] => {
@@ -91,38 +90,36 @@ impl Planner<'_> {
         }
     }
 
-    /// The columns to look rows up by. There are none if so few frames come that scans are cheaper.
-    fn key_columns(&self, pattern: &Pattern, inflow: f64, bound: &[bool]) -> Vec<usize> {
-        let columns = bound_columns(pattern, bound);
-        let has_index = self.relations[pattern.signed].index_on(&columns).is_some();
-        if has_index || inflow >= BUILD_COST {
-            columns
-        } else {
-            Vec::new()
-        }
-    }
-
-    fn scan(
-        &mut self,
-        signed: Signed,
-        pattern: &Pattern,
-        columns: &[usize],
-        matcher: Matcher,
-    ) -> Scan {
-        let mut index = None;
-        if !columns.is_empty() {
+    /// Looks rows up by `key`, unless so few frames have come that going through them all is
+    /// cheaper than an index. This marks the pattern's slots as bound.
+    fn scan(&mut self, pattern: &Pattern, key: &Key, inflow: f64, bound: &mut [bool]) -> Scan {
+        let signed = pattern.signed;
+        if !key.is_empty() {
             let relation = self.relations.get_or_create(signed, pattern.slots.len());
-            index = Some(relation.ensure_index_on(columns));
+            // Going through all the rows would take each of their terms apart.
+            let look_ups = if key.leads_into_terms() {
+                inflow * 2.0
+            } else {
+                inflow
+            };
+            let (index, demand) = relation.ask_for_index(&key.paths, look_ups);
+            if demand >= BUILD_COST {
+                return Scan {
+                    signed,
+                    access: Access::Index(index, key.slots[..].into()),
+                    matcher: Matcher::new(&pattern.slots, &key.columns(), bound),
+                };
+            }
         }
-        let key = columns
-            .iter()
-            .map(|&column| pattern.slots[column])
-            .collect();
+
+        let access = match key.columns().first() {
+            Some(&column) => Access::Filter(column, pattern.slots[column]),
+            None => Access::Every,
+        };
         Scan {
             signed,
-            index,
-            key,
-            matcher,
+            access,
+            matcher: Matcher::new(&pattern.slots, &[], bound),
         }
     }
 }

@@ -1,9 +1,10 @@
 //! Guesses how many matches an item will have, and what finding them will cost. The unit of cost
 //! is one row of a scan.
 
+use super::keys::Key;
 use crate::engine::storage::{self, Relation, Relations, Row, Table};
 use crate::id::Id;
-use crate::program::clause::{Clause, Item, Pattern, Slot, SlotKind};
+use crate::program::clause::{Clause, Item, Slot, SlotKind};
 use crate::program::term::Terms;
 
 /// Building an index costs about this many scans.
@@ -24,6 +25,7 @@ pub struct Estimate {
 
 pub struct Estimator<'a> {
     pub clause: &'a Clause,
+    pub items: &'a [Item],
     pub relations: &'a Relations,
     pub terms: &'a Terms,
     /// Whether to look at rows, which in a very long body costs more than it saves.
@@ -50,19 +52,19 @@ impl Estimator<'_> {
 
         let relation = &self.relations[pattern.signed];
         let rows = relation.len().max(1) as f64;
-        let columns = bound_columns(pattern, bound);
-        if columns.is_empty() {
+        let key = Key::of(pattern, self.items, bound);
+        if key.is_empty() {
             return matching(rows);
         }
-        if let Some(fan_out) = indexed_fan_out(relation, &columns) {
+        if let Some(fan_out) = indexed_fan_out(relation, &key) {
             return matching(fan_out);
         }
 
         // Without an index, each frame takes a scan, until it is cheaper to build one.
         let mut estimate = if self.takes_samples {
-            matching(sampled_fan_out(relation.table(), &columns))
+            matching(sampled_fan_out(relation.table(), &key, self.terms))
         } else {
-            let free_share = 1.0 - columns.len() as f64 / pattern.slots.len() as f64;
+            let free_share = 1.0 - key.columns().len() as f64 / pattern.slots.len() as f64;
             matching(rows.powf(free_share).min(rows / 2.0).max(1.0))
         };
         estimate.cost += rows * inflow.min(BUILD_COST);
@@ -81,25 +83,19 @@ impl Estimator<'_> {
     }
 }
 
-/// The columns of `pattern` whose slots have values.
-pub fn bound_columns(pattern: &Pattern, bound: &[bool]) -> Vec<usize> {
-    let columns = 0..pattern.slots.len();
-    columns
-        .filter(|&column| bound[pattern.slots[column]])
-        .collect()
-}
-
-fn indexed_fan_out(relation: &Relation, columns: &[usize]) -> Option<f64> {
-    relation.index(relation.index_on(columns)?).fan_out()
+fn indexed_fan_out(relation: &Relation, key: &Key) -> Option<f64> {
+    relation.index(relation.index_on(&key.paths)?).fan_out()
 }
 
 /// How many rows share a row's key, judged by how often keys collide in a sample.
-fn sampled_fan_out(table: &Table, columns: &[usize]) -> f64 {
+fn sampled_fan_out(table: &Table, key: &Key, terms: &Terms) -> f64 {
     let size = table.len().min(SAMPLE_SIZE);
     let mut keys = Vec::with_capacity(size);
     for number in 0..size {
         let values = table.row(Row::new(number * table.len() / size));
-        keys.push(storage::hash(columns.iter().map(|&column| values[column])));
+        keys.push(storage::hash(
+            key.paths.iter().map(|path| path.follow(values, terms)),
+        ));
     }
     keys.sort_unstable();
 

@@ -4,11 +4,12 @@
 mod cache;
 mod compile;
 mod estimate;
+mod keys;
 mod order;
 mod steps;
 mod task;
 
 pub use cache::{JoinCache, Prepared};
 pub use compile::Planner;
-pub use steps::{Action, Cursor, Matcher, Plan, Rows, Scan, Side, Step};
+pub use steps::{Access, Action, Cursor, Matcher, Plan, Rows, Scan, Side, Step};
 pub use task::{ElementAt, Start, Task};

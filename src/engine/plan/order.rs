@@ -35,7 +35,8 @@ enum Priority {
     Ordinary,
     /// It is of the head's component, and the task wants those last.
     Recursive,
-    /// Arithmetic for the head waits, so that it cannot overflow in an instance that fails.
+    /// Arithmetic for the head waits, so that it cannot overflow in an instance that fails. A term
+    /// that is given is another matter: taking it apart gives its variables their values.
     ForHead,
 }
 
@@ -65,6 +66,7 @@ impl<'a> Orderer<'a> {
             schedule,
             estimator: Estimator {
                 clause: task.clause,
+                items: task.items(),
                 relations,
                 terms,
                 takes_samples: task.items().len() <= 2 * SMALL_BODY,
@@ -162,7 +164,7 @@ impl<'a> Orderer<'a> {
             }
             let candidate = Candidate {
                 position,
-                priority: self.priority(position, first),
+                priority: self.priority(position, first, bound),
                 estimate,
             };
             if best
@@ -175,11 +177,11 @@ impl<'a> Orderer<'a> {
         best
     }
 
-    fn priority(&self, position: usize, first: Option<usize>) -> Priority {
+    fn priority(&self, position: usize, first: Option<usize>, bound: &[bool]) -> Priority {
         let item = &self.task.items()[position];
         if first == Some(position) {
             Priority::Forced
-        } else if self.is_for_head[position] {
+        } else if self.is_for_head[position] && item.result().is_some_and(|result| !bound[result]) {
             Priority::ForHead
         } else if self.task.lower_first && is_recursive(self.task.clause, item, self.schedule) {
             Priority::Recursive

@@ -111,11 +111,18 @@ impl Matcher {
 #[derive(Debug)]
 pub struct Scan {
     pub signed: Signed,
-    /// Without an index, every row is tried.
-    pub index: Option<IndexId>,
-    /// The slots that have the values of the index's columns.
-    pub key: Box<[Slot]>,
+    pub access: Access,
     pub matcher: Matcher,
+}
+
+/// Which rows a scan tries.
+#[derive(Debug)]
+pub enum Access {
+    Every,
+    /// Those that have this slot's value in this column, found by going through them all.
+    Filter(usize, Slot),
+    /// Those whose key has the values of these slots.
+    Index(IndexId, Box<[Slot]>),
 }
 
 /// The rows that a scan has yet to try. Rows that come after it has begun are not among them.
@@ -130,11 +137,11 @@ impl Scan {
     #[inline(always)]
     pub fn begin(&self, relation: &Relation, horizon: Horizon, frame: &[Term]) -> Rows {
         let end = relation.readable(horizon);
-        let Some(index) = self.index else {
+        let Access::Index(index, ref key) = self.access else {
             return Rows { next: 0, end };
         };
 
-        let key = self.key.iter().map(|&slot| frame[slot]);
+        let key = key.iter().map(|&slot| frame[slot]);
         let first = relation.index(index).first(relation.table(), key);
         Rows {
             next: first.map_or(end, Row::index),
@@ -145,13 +152,25 @@ impl Scan {
     /// The next row that matches, whose values are then in `frame`.
     #[inline(always)]
     pub fn next(&self, rows: &mut Rows, relation: &Relation, frame: &mut [Term]) -> Option<Row> {
-        let index = self.index.map(|index| relation.index(index));
         while rows.next < rows.end {
-            let row = Row::new(rows.next);
-            rows.next = match index {
-                Some(index) => index.after(row).map_or(rows.end, Row::index),
-                None => rows.next + 1,
-            };
+            let mut row = Row::new(rows.next);
+            match self.access {
+                Access::Index(index, _) => {
+                    rows.next = relation
+                        .index(index)
+                        .after(row)
+                        .map_or(rows.end, Row::index);
+                }
+                Access::Every => rows.next += 1,
+                Access::Filter(column, slot) => {
+                    let found =
+                        relation
+                            .table()
+                            .first_with(column, frame[slot], rows.next..rows.end);
+                    rows.next = found.map_or(rows.end, |row| row.index() + 1);
+                    row = found?;
+                }
+            }
 
             if self.matcher.take(relation.arguments(row), frame) && relation.is_present(row) {
                 return Some(row);

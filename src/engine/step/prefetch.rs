@@ -2,7 +2,7 @@
 //! at a time would wait for memory at every row. This changes no result, only the speed.
 
 use super::context::{Attempt, Wanted};
-use crate::engine::plan::{Action, Cursor, Plan, Scan};
+use crate::engine::plan::{Access, Action, Cursor, Plan, Scan};
 use crate::engine::storage::{self, Relation, Row, Table};
 use crate::id::Id;
 use crate::program::clause::Pattern;
@@ -18,7 +18,12 @@ pub fn look_ahead(attempt: &mut Attempt<'_, '_>, plan: &Plan, cursor: &Cursor) {
     if let Cursor::Rows(rows) = cursor
         && rows.next.is_multiple_of(ROWS)
         && rows.next + ROWS <= rows.end
-        && let Action::Scan(scan @ Scan { index: None, .. }) = &plan.steps[0].action
+        && let Action::Scan(
+            scan @ Scan {
+                access: Access::Every,
+                ..
+            },
+        ) = &plan.steps[0].action
     {
         warm_look_ups(attempt, plan, scan, rows.next);
     }

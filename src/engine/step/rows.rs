@@ -1,7 +1,7 @@
 //! The steps that go through rows: positive literals and inspections.
 
 use super::context::Attempt;
-use crate::engine::plan::{Cursor, Rows, Scan, Side};
+use crate::engine::plan::{Access, Cursor, Rows, Scan, Side};
 use crate::engine::storage::Horizon;
 use crate::engine::view::View;
 use crate::error::Result;
@@ -14,11 +14,14 @@ const INDEX_BYTES: usize = 10;
 /// Brings the index of a scan up to date.
 #[inline(always)]
 pub fn catch_up(view: &mut View<'_>, scan: &Scan) -> Result<()> {
-    let Some(index) = scan.index else {
+    let Access::Index(index, _) = scan.access else {
         return Ok(());
     };
     while view.relations[scan.signed].is_index_behind(index) {
-        let added = view.relation_mut(scan.signed).catch_up(index);
+        let relation = view
+            .relations
+            .get_or_create(scan.signed, view.program.predicates[scan.signed].arity);
+        let added = relation.catch_up(index, view.terms);
         view.budget.reserve(INDEX_BYTES * added);
         view.budget.check()?;
     }

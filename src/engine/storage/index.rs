@@ -1,10 +1,11 @@
 //! Finds the rows of a table by the values of some columns, their key.
 
 use super::hash::hash;
+use super::key::Path;
 use super::slots::{BATCH, Row, Slots};
 use super::table::Table;
-use crate::id::{Ids, id_type};
-use crate::program::term::Term;
+use crate::id::{Id, Ids, id_type};
+use crate::program::term::{Term, Terms};
 
 id_type! {
     /// One of a relation's indexes.
@@ -17,7 +18,13 @@ id_type! {
 /// An index learns of new rows only when it is told to catch up. One that no join reads thus costs
 /// nothing.
 pub struct Index {
+    paths: Box<[Path]>,
+    /// Where the key stands in what [`Index::source`] gives.
     columns: Box<[usize]>,
+    /// If a path leads into a term, the key of each row that the index knows.
+    projected: Option<Vec<Term>>,
+    /// How many look-ups joins have expected to make, with this index or for want of it.
+    demand: f64,
     slots: Slots,
     /// For each row that the index knows, the next in its ring.
     next: Vec<Row>,
@@ -25,17 +32,31 @@ pub struct Index {
 }
 
 impl Index {
-    pub fn new(columns: &[usize]) -> Index {
+    pub fn new(paths: &[Path]) -> Index {
+        let (columns, projected) = if paths.iter().all(|path| path.parts.is_empty()) {
+            (paths.iter().map(|path| path.column).collect(), None)
+        } else {
+            ((0..paths.len()).collect(), Some(Vec::new()))
+        };
         Index {
-            columns: columns.into(),
+            paths: paths.into(),
+            columns,
+            projected,
+            demand: 0.0,
             slots: Slots::with_room(0, 0),
             next: Vec::new(),
             keys: 0,
         }
     }
 
-    pub fn columns(&self) -> &[usize] {
-        &self.columns
+    pub fn paths(&self) -> &[Path] {
+        &self.paths
+    }
+
+    /// Adds to the look-ups that have been expected, and returns their total.
+    pub fn expect(&mut self, look_ups: f64) -> f64 {
+        self.demand += look_ups;
+        self.demand
     }
 
     /// The average number of rows with one key, once there are rows.
@@ -68,9 +89,18 @@ impl Index {
     }
 
     /// Adds a batch of the rows that the table has gained, and returns how many.
-    pub fn catch_up(&mut self, table: &Table) -> usize {
+    pub fn catch_up(&mut self, table: &Table, terms: &Terms) -> usize {
         let known = self.next.len();
         let rows = Ids::<Row>::at(known..table.len().min(known + BATCH));
+        if let Some(projected) = &mut self.projected {
+            for row in rows.iter() {
+                projected.extend(
+                    self.paths
+                        .iter()
+                        .map(|path| path.follow(table.row(row), terms)),
+                );
+            }
+        }
         if !self.slots.has_room(self.keys + rows.len(), table.len()) {
             self.grow(table, self.keys + rows.len());
         }
@@ -118,8 +148,16 @@ impl Index {
 
     #[inline(always)]
     fn key<'a>(&'a self, table: &'a Table, row: Row) -> impl Iterator<Item = Term> + Clone + 'a {
-        let values = table.row(row);
+        let values = self.source(table, row);
         self.columns.iter().map(move |&column| values[column])
+    }
+
+    #[inline(always)]
+    fn source<'a>(&'a self, table: &'a Table, row: Row) -> &'a [Term] {
+        match &self.projected {
+            None => table.row(row),
+            Some(keys) => &keys[row.index() * self.paths.len()..],
+        }
     }
 
     #[inline(always)]

@@ -2,13 +2,14 @@
 
 use super::hypotheses::{Fixed, Hypotheses};
 use super::index::{Index, IndexId};
+use super::key::Path;
 use super::marks::{Cause, Marks, Spoilt, Standing};
 use super::slots::Row;
 use super::support::{PackedInstance, Support, Supports};
 use super::table::{Inserted, Table};
 use crate::id::{Id, Ids};
 use crate::program::clause::ClauseId;
-use crate::program::term::Term;
+use crate::program::term::{Term, Terms};
 
 /// What the rows of a relation are at the moment.
 #[derive(Clone, Copy)]
@@ -124,17 +125,21 @@ impl Relation {
         &self.indexes[id]
     }
 
-    pub fn index_on(&self, columns: &[usize]) -> Option<IndexId> {
-        let mut indexes = self.indexes.iter();
-        let position = indexes.position(|index| index.columns() == columns)?;
+    pub fn index_on(&self, paths: &[Path]) -> Option<IndexId> {
+        let position = self
+            .indexes
+            .iter()
+            .position(|index| index.paths() == paths)?;
         Some(IndexId::new(position))
     }
 
-    pub fn ensure_index_on(&mut self, columns: &[usize]) -> IndexId {
-        self.index_on(columns).unwrap_or_else(|| {
-            self.indexes.push(Index::new(columns));
+    /// The index for a join that expects so many look-ups, and how many all such joins have expected.
+    pub fn ask_for_index(&mut self, paths: &[Path], look_ups: f64) -> (IndexId, f64) {
+        let id = self.index_on(paths).unwrap_or_else(|| {
+            self.indexes.push(Index::new(paths));
             IndexId::new(self.indexes.len() - 1)
-        })
+        });
+        (id, self.indexes[id].expect(look_ups))
     }
 
     #[inline]
@@ -143,8 +148,8 @@ impl Relation {
     }
 
     /// Tells an index of some more rows, and returns how many.
-    pub fn catch_up(&mut self, id: IndexId) -> usize {
-        self.indexes[id].catch_up(&self.table)
+    pub fn catch_up(&mut self, id: IndexId, terms: &Terms) -> usize {
+        self.indexes[id].catch_up(&self.table, terms)
     }
 }
 

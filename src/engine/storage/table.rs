@@ -1,5 +1,7 @@
 //! A set of rows, stored flat.
 
+use std::ops::Range;
+
 use super::hash::hash;
 use super::slots::{Row, Slots};
 use crate::id::{Id, Ids};
@@ -75,6 +77,15 @@ impl Table {
             .slots
             .probe(hash, |row| self.row_is(row, values.clone()));
         probe.row
+    }
+
+    /// The first of `rows` that has `value` in `column`.
+    pub fn first_with(&self, column: usize, value: Term, rows: Range<usize>) -> Option<Row> {
+        let values = &self.values[rows.start * self.arity..rows.end * self.arity];
+        let offset = values
+            .chunks_exact(self.arity)
+            .position(|row| row[column] == value)?;
+        Some(Row::new(rows.start + offset))
     }
 
     /// Brings into the cache what looking up these hashes will read.
