@@ -1,11 +1,11 @@
 //! What ends a long computation: the user, the clock, the limit on size, or the end of memory.
 //! Grounding, explaining, repairing and searching all answer to a [`Budget`].
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use crate::error::Error;
+use crate::error::{Error, Location};
 
 /// The number of literals that a model may have unless the user raises it.
 pub(crate) const DEFAULT_LIMIT: usize = 50_000_000;
@@ -30,6 +30,14 @@ pub struct Cancel(Arc<Shared>);
 struct Shared {
     cancelled: AtomicBool,
     progress: AtomicUsize,
+    place: Mutex<Option<Location>>,
+}
+
+impl Shared {
+    /// It is never half written, so what a panic left behind is as good as any.
+    fn place(&self) -> MutexGuard<'_, Option<Location>> {
+        self.place.lock().unwrap_or_else(PoisonError::into_inner)
+    }
 }
 
 impl Cancel {
@@ -42,6 +50,7 @@ impl Cancel {
     pub fn reset(&self) {
         self.0.cancelled.store(false, Relaxed);
         self.0.progress.store(0, Relaxed);
+        *self.0.place() = None;
     }
 
     /// Whether a request stands.
@@ -54,6 +63,11 @@ impl Cancel {
             return Err(Interruption::Cancelled);
         }
         Ok(())
+    }
+
+    /// The rule that has been worked on most lately, if any has since the last call.
+    pub(crate) fn take_place(&self) -> Option<Location> {
+        self.0.place().take()
     }
 
     /// The literals that the running computation has stored.
@@ -248,24 +262,21 @@ impl Budget {
         Ok(())
     }
 
-    /// Counts a step of a join, which may run away without ever storing a literal.
+    /// Counts a step of work, and returns whether a check is due.
     #[inline]
-    pub fn tick_join(&mut self) -> Result<(), Stop> {
-        if self.count_tick() {
-            self.check_join()?;
-        }
-        Ok(())
-    }
-
-    /// Returns whether a check is due.
-    #[inline]
-    fn count_tick(&mut self) -> bool {
+    pub fn count_tick(&mut self) -> bool {
         self.spent.ticks += 1;
         self.spent.ticks.is_multiple_of(TICKS_BETWEEN_CHECKS)
     }
 
+    /// Says which rule is being worked on, so that one that runs away can be named before it is stopped.
+    pub fn report_place(&self, place: Location) {
+        *self.allowance.cancel.0.place() = Some(place);
+    }
+
+    /// The check that is due in a join, which may run away without ever storing a literal.
     #[cold]
-    fn check_join(&mut self) -> Result<(), Stop> {
+    pub fn check_join(&mut self) -> Result<(), Stop> {
         let spent = &mut self.spent;
         let progress = &self.allowance.cancel.0.progress;
         progress.store(spent.literals, Relaxed);

@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::budget::Cancel;
+use crate::render::safe;
 use crate::words::counted;
 
 /// How long work may take before it gets a spinner.
@@ -68,6 +69,8 @@ fn watch(state: &Weak<Mutex<State>>, cancel: &Cancel) {
 }
 
 fn show(state: &mut State, cancel: &Cancel) {
+    // Taken every time, so that a rule of earlier work is never named.
+    let place = cancel.take_place();
     if let State::WorkingSince(start) = state
         && start.elapsed() >= PATIENCE
     {
@@ -77,11 +80,15 @@ fn show(state: &mut State, cancel: &Cancel) {
         return;
     };
 
+    let place = match place {
+        Some(place) => format!(" on the rule at {}", safe(&place.to_string())),
+        None => String::new(),
+    };
     let stored = match cancel.progress() {
         0 => String::new(),
         literals => format!(", {} so far", counted(literals, "literal")),
     };
-    spinner.set_message(format!("working{stored}; Ctrl-C stops"));
+    spinner.set_message(format!("working{place}{stored}; Ctrl-C stops"));
     spinner.tick();
 }
 

@@ -57,13 +57,30 @@ impl<'a> Join<'a> {
     ) -> Join<'a> {
         let clause = view.program.clause(id);
         let task = Task {
-            clause,
-            start,
             lower_first: mode.reading == Reading::Graph,
-            only: None,
+            ..Task::new(clause, start)
         };
         let (cache, planner) = view.planning();
         let prepared = cache.borrow(id, task, runs, planner);
+        Join::with(id, clause, start, mode, prepared)
+    }
+
+    /// As [`Join::new`], but it takes the literals at the positions of `opening` first.
+    pub fn with_opening(
+        view: &mut View<'a>,
+        id: ClauseId,
+        start: Start,
+        mode: Mode,
+        runs: usize,
+        opening: &[usize],
+    ) -> Join<'a> {
+        let clause = view.program.clause(id);
+        let task = Task {
+            opening,
+            ..Task::new(clause, start)
+        };
+        let (_, mut planner) = view.planning();
+        let prepared = Prepared::single_use(clause, planner.plan(task, runs));
         Join::with(id, clause, start, mode, prepared)
     }
 
@@ -72,10 +89,8 @@ impl<'a> Join<'a> {
     pub fn partial(view: &mut View<'a>, id: ClauseId, only: &[bool], runs: usize) -> Join<'a> {
         let clause = view.program.clause(id);
         let task = Task {
-            clause,
-            start: Start::Head,
-            lower_first: false,
             only: Some(only),
+            ..Task::new(clause, Start::Head)
         };
         let (_, mut planner) = view.planning();
         let prepared = Prepared::single_use(clause, planner.plan(task, runs));
@@ -312,6 +327,8 @@ pub fn item_holds(
 /// A join can run away, so each of its moves counts against the budget.
 #[inline(always)]
 fn tick(attempt: &mut Attempt<'_, '_>) -> Result<()> {
-    let ticked = attempt.view.budget.tick_join();
-    ticked.map_err(|stop| attempt.view.stopped(stop, attempt.context.clause.statement))
+    if attempt.view.budget.count_tick() {
+        attempt.view.check_in(attempt.context.clause.statement)?;
+    }
+    Ok(())
 }

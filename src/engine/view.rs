@@ -119,6 +119,17 @@ impl View<'_> {
         (&mut self.scratch.joins, planner)
     }
 
+    /// Tells whoever watches that the work is at `statement`, and asks the budget whether to go on.
+    #[cold]
+    pub(super) fn check_in(&mut self, statement: StatementId) -> Result<()> {
+        if statement != StatementId::QUESTION {
+            self.budget.report_place(self.program.location(statement));
+        }
+        self.budget
+            .check_join()
+            .map_err(|stop| self.stopped(stop, statement))
+    }
+
     /// Warns once of each place.
     pub(super) fn warn(
         &mut self,

@@ -90,6 +90,11 @@ impl Conclusions {
         }
     }
 
+    pub fn append(&mut self, more: &Conclusions) {
+        self.values.extend_from_slice(&more.values);
+        self.hashes.extend_from_slice(&more.hashes);
+    }
+
     #[inline]
     pub fn clear(&mut self) {
         self.values.clear();

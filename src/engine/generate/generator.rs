@@ -5,9 +5,11 @@ use super::conclusions::{Conclusions, Layout};
 use super::facts;
 use super::inserter::{Goal, Inserter, Origin};
 use super::parallel::{self, SHARED_ROWS};
+use super::sweep;
+use super::tuning::{self, Tuning, Wave};
 use crate::budget::Stop;
 use crate::engine::join::Join;
-use crate::engine::plan::Start;
+use crate::engine::plan::{Access, Action, Scan, Start};
 use crate::engine::step::{Mode, Wanted, check_cost};
 use crate::engine::storage::{BATCH, Entry, Horizon, Row};
 use crate::engine::view::View;
@@ -39,6 +41,7 @@ pub struct Generator<'v, 'a> {
     inserter: Inserter,
     /// Conclusions of the join in hand.
     pending: Conclusions,
+    tuning: Tuning,
 }
 
 impl<'v, 'a> Generator<'v, 'a> {
@@ -47,6 +50,7 @@ impl<'v, 'a> Generator<'v, 'a> {
             view,
             inserter: Inserter::new(goal),
             pending: Conclusions::default(),
+            tuning: Tuning::default(),
         }
     }
 
@@ -80,10 +84,50 @@ impl<'v, 'a> Generator<'v, 'a> {
                 continue;
             }
             let mut join = self.join(id, Start::Nothing, 1);
+            if let Some(wave) = self.as_wave(&join) {
+                self.drive_large(wave)?;
+                continue;
+            }
             self.conclude(&mut join)?;
             self.finish(join)?;
         }
         Ok(())
+    }
+
+    /// A join that starts by going through all of a large relation from below can take that as a
+    /// wave, and so be tuned and shared between cores.
+    fn as_wave(&self, join: &Join<'_>) -> Option<Wave> {
+        let plan = join.plan()?;
+        let first = plan.steps.first()?;
+        let Action::Scan(
+            scan @ Scan {
+                access: Access::Every,
+                ..
+            },
+        ) = &first.action
+        else {
+            return None;
+        };
+
+        let relation = &self.view.relations[scan.signed];
+        let is_lower = !self
+            .view
+            .schedule
+            .together(scan.signed, join.clause().head.signed);
+        let needs_every_row = !first.is_existential && plan.head_known > 0;
+        if !is_lower
+            || !needs_every_row
+            || relation.len() < SHARED_ROWS.start
+            || !sweep::can_sweep(join)
+        {
+            return None;
+        }
+        Some(Wave {
+            clause: join.id(),
+            position: first.item,
+            signed: scan.signed,
+            rows: Ids::all(relation.readable(Horizon::ThroughWave)),
+        })
     }
 
     /// Whether one of the clause's literals has no rows yet, so that it need not even be planned.
@@ -114,9 +158,15 @@ impl<'v, 'a> Generator<'v, 'a> {
                 self.add_complements(signed, wave);
             }
 
+            let driving = |reader: &Occurrence, rows| Wave {
+                clause: reader.clause,
+                position: reader.item.index(),
+                signed,
+                rows,
+            };
             if !readers.is_crowded(signed) {
                 for reader in readers.all(signed).iter().filter(is_driven) {
-                    self.drive(reader, signed, wave)?;
+                    self.drive(driving(reader, wave))?;
                 }
                 continue;
             }
@@ -126,7 +176,7 @@ impl<'v, 'a> Generator<'v, 'a> {
                 let matching =
                     readers.candidates(signed, self.view.relations[signed].arguments(row));
                 for reader in matching.iter().filter(is_driven) {
-                    self.drive(reader, signed, Ids::at(row.index()..row.index() + 1))?;
+                    self.drive(driving(reader, Ids::at(row.index()..row.index() + 1)))?;
                 }
             }
         }
@@ -141,21 +191,44 @@ impl<'v, 'a> Generator<'v, 'a> {
         }
     }
 
-    /// Draws the conclusions of the instances that have one of `rows` in the place of `reader`.
-    fn drive(&mut self, reader: &Occurrence, signed: Signed, rows: Ids<Row>) -> Result<()> {
-        let mut join = self.join(reader.clause, Start::Item(reader.item.index()), rows.len());
+    /// Draws the conclusions of the instances that have one of the wave's rows in its place.
+    #[inline]
+    fn drive(&mut self, wave: Wave) -> Result<()> {
+        if wave.rows.len() >= tuning::LEAST_ROWS {
+            return self.drive_large(wave);
+        }
 
-        let mut rest = rows.positions();
-        while !rest.is_empty() {
-            let block = Ids::at(rest.start..rest.end.min(rest.start + SHARED_ROWS.end));
-            rest.start += block.len();
+        let mut join = self.join(wave.clause, Start::Item(wave.position), wave.rows.len());
+        for row in wave.rows.iter() {
+            join.enter_at(
+                Entry {
+                    signed: wave.signed,
+                    row,
+                },
+                self.view,
+            );
+            self.conclude(&mut join)?;
+        }
+        self.finish(join)
+    }
 
+    fn drive_large(&mut self, wave: Wave) -> Result<()> {
+        let Wave { signed, rows, .. } = wave;
+        let mode = self.mode();
+        let mut join = self.tuning.join(self.view, wave, mode)?;
+
+        for start in rows.positions().step_by(SHARED_ROWS.end) {
+            let block = Ids::at(start..rows.positions().end.min(start + SHARED_ROWS.end));
             if block.len() >= SHARED_ROWS.start && self.drive_in_parallel(&join, signed, block)? {
                 continue;
             }
+
             for row in block.iter() {
-                join.enter_at(Entry { signed, row }, self.view);
-                self.conclude(&mut join)?;
+                let relation = &self.view.relations[signed];
+                if relation.is_present(row) && mode.reading.accepts(relation, row) {
+                    join.enter_at(Entry { signed, row }, self.view);
+                    self.conclude(&mut join)?;
+                }
             }
         }
         self.finish(join)
@@ -177,13 +250,20 @@ impl<'v, 'a> Generator<'v, 'a> {
             self.pending = half;
             self.flush(join)?;
         }
+        // Its room would only be kept until the next halves replace it.
+        self.pending = Conclusions::default();
         Ok(true)
     }
 
     #[inline(always)]
     fn join(&mut self, id: ClauseId, start: Start, runs: usize) -> Join<'a> {
-        let mode = Mode::computing(self.inserter.goal.reading(), Wanted::EveryHead);
+        let mode = self.mode();
         Join::new(self.view, id, start, mode, runs)
+    }
+
+    #[inline(always)]
+    fn mode(&self) -> Mode {
+        Mode::computing(self.inserter.goal.reading(), Wanted::EveryHead)
     }
 
     /// Runs the join to its end.

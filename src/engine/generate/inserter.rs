@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 
 use super::conclusions::{Conclusions, Layout};
 use crate::engine::reading::Reading;
-use crate::engine::storage::{self, BATCH, Entry, Relations, Row, Support};
-use crate::id::Ids;
+use crate::engine::storage::{self, BATCH, Entry, Relation, Relations, Row, Support};
+use crate::id::{Id, Ids};
 use crate::program::StatementId;
 use crate::program::clause::ClauseId;
 use crate::program::predicate::Signed;
@@ -77,9 +77,13 @@ impl Inserter {
         let hashes = conclusions.hashes();
         for position in 0..conclusions.len() {
             if position.is_multiple_of(BATCH) {
-                relation
-                    .table()
-                    .warm(&hashes[position..hashes.len().min(position + BATCH)]);
+                let batch = &hashes[position..hashes.len().min(position + BATCH)];
+                if position > 0 && relation.len() - known > position * 3 / 4 {
+                    // Most are new, and so have no row to be compared with.
+                    relation.table().warm_slots(batch);
+                } else {
+                    relation.table().warm(batch);
+                }
             }
 
             let conclusion = conclusions.get(position, layout);
@@ -108,7 +112,7 @@ impl Inserter {
             self.waiting.push_back(signed);
         }
         if self.goal == Goal::FirstRound {
-            self.note_conflicts(relations, signed, new_rows, hashes);
+            self.note_conflicts(relations, signed, new_rows);
         }
         new_rows.len()
     }
@@ -133,21 +137,23 @@ impl Inserter {
     }
 
     #[inline]
-    fn note_conflicts(
-        &mut self,
-        relations: &Relations,
-        signed: Signed,
-        new_rows: Ids<Row>,
-        hashes: &[u64],
-    ) {
+    fn note_conflicts(&mut self, relations: &Relations, signed: Signed, new_rows: Ids<Row>) {
         let relation = &relations[signed];
         let opposite = &relations[signed.complement()];
         if opposite.len() == 0 && relation.hypotheses().is_none() {
             return;
         }
 
-        opposite.table().warm(hashes);
         for row in new_rows.iter() {
+            if new_rows.len() > 1 && (row.index() - new_rows.start().index()).is_multiple_of(BATCH)
+            {
+                warm_complements(
+                    relation,
+                    opposite,
+                    Ids::at(row.index()..new_rows.end().index()),
+                );
+            }
+
             let arguments = relation.arguments(row);
             let is_assumed_absent = || {
                 let fixed = relation.fixed(arguments.iter().copied());
@@ -158,4 +164,18 @@ impl Inserter {
             }
         }
     }
+}
+
+/// Starts the look-ups in `opposite` for the next batch of `rows`.
+fn warm_complements(relation: &Relation, opposite: &Relation, rows: Ids<Row>) {
+    if !opposite.table().is_long() {
+        return;
+    }
+    let mut hashes = [0; BATCH];
+    for (row, hash) in rows.iter().zip(&mut hashes) {
+        *hash = storage::hash(relation.arguments(row).iter().copied());
+    }
+    opposite
+        .table()
+        .warm_slots(&hashes[..rows.len().min(BATCH)]);
 }

@@ -6,6 +6,8 @@ mod facts;
 mod generator;
 mod inserter;
 mod parallel;
+mod sweep;
+mod tuning;
 
 pub use generator::{Generator, first_round};
 pub use inserter::Goal;

@@ -30,7 +30,7 @@ struct Order {
 /// What comes before cost, in choosing the next item.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Priority {
-    /// It is being tried in the first place.
+    /// It is next in an opening that is being tried.
     Forced,
     Ordinary,
     /// It is of the head's component, and the task wants those last.
@@ -78,9 +78,9 @@ impl<'a> Orderer<'a> {
     /// The cheapest order found, for a join that is run `runs` times with the slots in `bound`.
     /// An item that never gets the values that it needs is left out.
     pub fn best(&self, bound: &[bool], runs: f64) -> Vec<Placed> {
-        let mut best = self.greedy(bound.to_vec(), runs, None);
+        let mut best = self.greedy(bound.to_vec(), runs, self.task.opening);
         for first in self.possible_firsts() {
-            let order = self.greedy(bound.to_vec(), runs, Some(first));
+            let order = self.greedy(bound.to_vec(), runs, &[first]);
             if order.cost < best.cost {
                 best = order;
             }
@@ -103,7 +103,7 @@ impl<'a> Orderer<'a> {
         literals
     }
 
-    fn greedy(&self, mut bound: Vec<bool>, mut inflow: f64, first: Option<usize>) -> Order {
+    fn greedy(&self, mut bound: Vec<bool>, mut inflow: f64, opening: &[usize]) -> Order {
         let items = self.task.items();
         let mut waiting = self.task.positions();
         let mut order = Order {
@@ -120,6 +120,10 @@ impl<'a> Orderer<'a> {
                 order.cost += MATCH_COST * inflow;
             }
 
+            let first = opening
+                .iter()
+                .copied()
+                .find(|position| waiting.contains(position));
             let Some(next) = self.cheapest(&waiting, &bound, inflow, first) else {
                 return order;
             };

@@ -117,9 +117,22 @@ pub struct Task<'a> {
     pub lower_first: bool,
     /// For each item, whether to use it, unless all are used.
     pub only: Option<&'a [bool]>,
+    /// The positions of literals to take first, whatever the estimates say.
+    pub opening: &'a [usize],
 }
 
 impl<'a> Task<'a> {
+    #[inline]
+    pub fn new(clause: &'a Clause, start: Start) -> Task<'a> {
+        Task {
+            clause,
+            start,
+            lower_first: false,
+            only: None,
+            opening: &[],
+        }
+    }
+
     pub fn items(&self) -> &'a [Item] {
         self.start.items(self.clause)
     }

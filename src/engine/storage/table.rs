@@ -88,11 +88,22 @@ impl Table {
         Some(Row::new(rows.start + offset))
     }
 
+    #[inline]
+    pub fn is_long(&self) -> bool {
+        self.len > LONG
+    }
+
+    /// As [`Table::warm`], for hashes of which few will be found.
+    #[inline]
+    pub fn warm_slots(&self, hashes: &[u64]) {
+        self.slots.warm(hashes);
+    }
+
     /// Brings into the cache what looking up these hashes will read.
     #[inline]
     pub fn warm(&self, hashes: &[u64]) {
         self.slots.warm(hashes);
-        if self.len <= LONG || hashes.len() <= 1 {
+        if !self.is_long() || hashes.len() <= 1 {
             return;
         }
 
