@@ -176,3 +176,20 @@ fn invalid_character(text: &str, start: usize) -> Fault {
     };
     Fault::new(Span::new(start, start + character.len_utf8()), message).hint(hint)
 }
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::{DIRECTIVES, RARE_DIRECTIVES};
+
+    #[test]
+    fn the_directives_are_those_of_the_grammar() {
+        let grammar = include_str!("../../../grammar/foursp.lalrpop");
+        let quoted = grammar.split('"');
+        let words = quoted.filter(|text| text.starts_with('#') && !text.contains(' '));
+
+        let listed = DIRECTIVES.into_iter().chain(RARE_DIRECTIVES);
+        assert_eq!(BTreeSet::from_iter(words), BTreeSet::from_iter(listed));
+    }
+}
