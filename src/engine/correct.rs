@@ -5,15 +5,16 @@
 //! refuted hypothesis, or an inconsistent premise from a lower component. From there it spreads:
 //!
 //! 1. Each spoilt literal is joined once with the rules that read it. Every instance found has an
-//!    inconsistent body, and *strikes* its head.
+//!    inconsistent body, and *strikes* its head. Once is enough: an instance that does not hold
+//!    yet is found when the last of its premises is spoilt.
 //! 2. A struck head is spoilt, unless it is *rescued*: a rule's body is the disjunction of all its
 //!    instances for that head, and t outranks i, so one true instance of the same rule keeps it true.
 //! 3. A rescue may be an illusion. In `p. -p. q :- p; r. r :- q.`, `r` rescues `q`, but is true
 //!    only because `q` is. `retract.rs` finds such literals, and they are spoilt after all.
 //!
-//! The paper repeats generate, interlace and correct in rounds until Inc is stable. Inc only ever
-//! grows, and spoiling one atom never makes another less likely to be spoilt, so any order gives
-//! the same result, and no rounds are needed.
+//! `docs/semantics.md` repeats generate, interlace and correct in rounds until Inc is stable, and
+//! says where that departs from the paper. Inc only ever grows, and spoiling one atom never makes
+//! another less likely to be spoilt, so any order gives the same result, and no rounds are needed.
 
 use std::collections::VecDeque;
 
@@ -168,6 +169,8 @@ impl<'v, 'a> Correction<'v, 'a> {
         }
     }
 
+    /// Spoils an atom that has a literal in the model. That adds at most the other, so the budget
+    /// is not told: it is there to stop growth without end.
     fn spoil_entry(&mut self, entry: Entry, reason: Reason) {
         let mut arguments = std::mem::take(&mut self.arguments);
         arguments.clear();
@@ -177,7 +180,7 @@ impl<'v, 'a> Correction<'v, 'a> {
     }
 }
 
-// Step 1: finding the instances with an inconsistent body.
+// Finding the instances with an inconsistent body.
 impl<'a> Correction<'_, 'a> {
     /// Strikes with the instances of a clause that are inconsistent through no literal of its own
     /// component.
@@ -263,7 +266,7 @@ impl<'a> Correction<'_, 'a> {
     }
 }
 
-// Step 2: spoiling or rescuing a head.
+// Spoiling or rescuing a head.
 impl Correction<'_, '_> {
     /// The instance `frame` of clause `id` has an inconsistent body.
     pub fn strike(&mut self, id: ClauseId, frame: &[Term]) -> Result<()> {
@@ -365,7 +368,7 @@ const BOTH_LITERALS: usize = 2;
 /// Each literal's share of a cause.
 const CAUSE_WORDS: usize = 2;
 
-// Step 3, and the reasons that explanations will give.
+// Retracting, and the reasons that explanations will give.
 impl Correction<'_, '_> {
     fn retract(&mut self) -> Result<()> {
         let mut retracted = std::mem::take(&mut self.retracted);

@@ -14,7 +14,8 @@
 //! The values go into a *frame*, which has a slot for each variable and constant of the clause.
 //! The loops are turned inside out, so that [`Join::next`] can return at each instance and go on
 //! from there: each step keeps its place in a cursor. Cursors hold only row numbers, so the caller
-//! is free to add rows between instances.
+//! is free to add rows between instances. While a relation is being generated, a join reads it only
+//! up to a [`Horizon`], so it does not see those rows: they come in the next wave.
 //!
 //! `plan/` chooses the steps, `step/` matches one, and a [`Reading`] says what it means to hold.
 
@@ -57,6 +58,7 @@ impl<'a> Join<'a> {
     ) -> Join<'a> {
         let clause = view.program.clause(id);
         let task = Task {
+            // In the dependency graph, what lower literals can bind is not left to the others.
             lower_first: mode.reading == Reading::Graph,
             ..Task::new(clause, start)
         };
@@ -270,7 +272,7 @@ impl Loops<'_, '_> {
 
         for depth in (0..matched).rev() {
             let step = &self.plan.steps[depth];
-            if wants_heads && step.is_existential {
+            if wants_heads && step.one_match_suffices {
                 continue;
             }
 
@@ -289,6 +291,7 @@ impl Loops<'_, '_> {
 /// Whether the body of a clause without variables holds, apart from its driving literal.
 fn ground_instance_holds(mut attempt: Attempt<'_, '_>, start: Start) -> Result<bool> {
     tick(&mut attempt)?;
+    // The dependency graph has the arcs of a ground rule whether or not its body holds.
     if attempt.context.mode.reading == Reading::Graph {
         return Ok(true);
     }

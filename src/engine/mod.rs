@@ -52,7 +52,6 @@ mod workspace;
 
 pub use elements::FoundElement;
 pub use grounding::{Cone, Grounding, Numbering, Scope};
-pub use read::Counts;
 pub use reading::Reading;
 pub use reasons::{Derivation, Inconsistency};
 pub use solution::Solution;

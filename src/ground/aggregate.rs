@@ -1,8 +1,8 @@
 //! What each aggregate function means: what a tuple weighs, and how weights combine.
 //!
-//! The engine, the rounds and the SAT encoding know a function only through this file. A new
-//! function needs an arm in the two matches of `impl Function`. If it combines weights in a new way
-//! it also needs a [`Combination`], and the compiler then points to all that has to learn it.
+//! A new function needs an arm in the two matches of `impl Function`. If it combines weights in a
+//! new way it also needs a [`Combination`], and the compiler then points to all that has to learn
+//! it. Most of that work is its SAT encoding.
 
 use crate::logic::Value;
 use crate::program::term::{Term, Terms};
@@ -69,7 +69,8 @@ impl Combination {
         }
     }
 
-    /// One step of [`Combination::total`], for numbers on a [`Scale`].
+    /// One step of [`Combination::total`], for numbers on a [`Scale`]. Weights have 64 bits and
+    /// there are fewer than 2³² of them, so a sum stays far inside 128. A product would not.
     #[inline]
     pub(super) fn combine(self, total: i128, weight: i128) -> i128 {
         match self {

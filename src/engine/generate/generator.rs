@@ -114,7 +114,7 @@ impl<'v, 'a> Generator<'v, 'a> {
             .view
             .schedule
             .together(scan.signed, join.clause().head.signed);
-        let needs_every_row = !first.is_existential && plan.head_known > 0;
+        let needs_every_row = !first.one_match_suffices && plan.head_known > 0;
         if !is_lower
             || !needs_every_row
             || relation.len() < SHARED_ROWS.start

@@ -168,7 +168,7 @@ impl<'s> Sweep<'s> {
 
             has_concluded |= self.descend(depth + 1)?;
             // Another row would only give the same head again.
-            if step.is_existential || (has_concluded && depth >= self.plan.head_known) {
+            if step.one_match_suffices || (has_concluded && depth >= self.plan.head_known) {
                 break;
             }
         }

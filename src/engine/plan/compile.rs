@@ -44,7 +44,7 @@ impl Planner<'_> {
                 item: placed.position,
                 action,
                 horizon: horizon(task, placed.position),
-                is_existential: !uses.is_needed_later[depth],
+                one_match_suffices: !uses.is_needed_later[depth],
                 is_bound_from_below: is_recursive && is_all_from_below,
             });
         }

@@ -30,7 +30,7 @@ pub struct Step {
     pub horizon: Horizon,
     /// Whether nothing later, and nothing in the head, uses what it binds. If so, one match is as
     /// good as another for deriving the head.
-    pub is_existential: bool,
+    pub one_match_suffices: bool,
     /// Whether it tests a literal of the head's component whose variables all got their values
     /// from outside it. The dependency graph has such an arc whether or not the literal holds.
     pub is_bound_from_below: bool,

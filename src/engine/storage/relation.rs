@@ -30,7 +30,8 @@ struct Waves {
     end: u32,
 }
 
-/// How far a join reads a relation whose rows come in waves.
+/// How far a join reads a relation that is being generated. The current *wave* is the rows that
+/// are being joined with the rules for the first time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Horizon {
     BeforeWave,
