@@ -1,118 +1,79 @@
 //! Tells the trouble that starts somewhere from that which only follows.
+//!
+//! The answer depends on the first round and the hypotheses alone. The causes that the engine
+//! records depend on the order in which it worked, and play no part.
 
-use super::conflict::{Conflict, ConflictKind};
-use super::spread::count_spoilt;
-use crate::engine::{Entry, Inconsistency, View};
+use super::contradiction::{Contradiction, is_assumed_absent, opposite};
+use super::declared::declaring_instance;
+use super::echoes::Echoes;
+use super::region::{Ways, spoilt_items};
+use crate::engine::{Derivation, Entry, Inconsistency, View};
 use crate::error::Result;
-use crate::explain::listing;
-use crate::logic::Value;
-use crate::program::StatementId;
-use crate::program::clause::{Clause, Item};
-use crate::typed::{Atom, export_literals};
 
-/// An inconsistent literal that owes its value to no other.
-struct Root {
-    kind: ConflictKind,
-    entry: Entry,
-    /// The facts, rules and hypotheses that meet in it, as far as there are any.
-    statements: [Option<StatementId>; 2],
+/// It looks only below the atoms that it is asked about, and at each literal once.
+#[derive(Default)]
+pub struct Roots {
+    by_supports: Option<Echoes>,
+    by_all_ways: Option<Echoes>,
 }
 
-/// Root causes by how many atoms they spoil, then violated constraints.
-pub fn conflicts(view: &mut View<'_>) -> Result<Vec<Conflict>> {
-    let mut atoms = Vec::new();
-    for positive in listing::predicates_where(view, |_| true) {
-        atoms.extend(view.inconsistent_entries(positive));
-    }
-    let roots: Vec<Root> = atoms.iter().filter_map(|&atom| root(view, atom)).collect();
-
-    let starts: Vec<Entry> = roots.iter().map(|root| root.entry).collect();
-    let counts = count_spoilt(view, &atoms, &starts)?;
-    let literals = starts.iter().map(|&entry| Some(view.literal(entry)));
-    let typed = export_literals(&view.program.predicates, view.terms, literals);
-
-    let mut conflicts = Vec::new();
-    for ((root, spoils), atom) in roots.iter().zip(counts).zip(typed) {
-        conflicts.push(conflict(view, root, spoils, atom));
-    }
-    conflicts.sort_by(|one, other| {
-        let widest_first = other.spoils.cmp(&one.spoils);
-        widest_first.then_with(|| view.compare(&one.target, &other.target))
-    });
-
-    conflicts.extend(violated_constraints(view));
-    Ok(conflicts)
-}
-
-/// The inconsistent `atom` as a root cause, if it is one.
-fn root(view: &View<'_>, atom: Entry) -> Option<Root> {
-    if let Some(id) = view.propagating_clause(atom) {
-        let clause = view.program.clause(id);
-        if !declares_inconsistency(clause) {
-            return None;
-        }
-        return Some(Root {
-            kind: ConflictKind::Declared,
-            entry: atom,
-            statements: [Some(clause.statement), None],
-        });
-    }
-
-    if let Inconsistency::Refuted(entry) = view.inconsistency(atom)? {
-        let pin = view.schedule.pin(&view.literal(entry));
-        let hypothesis = pin.and_then(|pin| pin.statement);
-        return Some(Root {
-            kind: ConflictKind::Refuted,
-            entry,
-            statements: [hypothesis, view.deriving_statement(entry)],
-        });
-    }
-
-    let negation = view.side(atom, atom.signed.complement());
-    Some(Root {
-        kind: ConflictKind::Clash,
-        entry: atom,
-        statements: [atom, negation].map(|side| view.deriving_statement(side)),
-    })
-}
-
-/// Whether `#incons` stands in the body.
-fn declares_inconsistency(clause: &Clause) -> bool {
-    let mut items = clause.items.iter().flat_map(Item::with_nested);
-    items.any(|item| matches!(item, Item::Truth(Value::Inconsistent)))
-}
-
-fn conflict(view: &View<'_>, root: &Root, spoils: usize, atom: Option<Atom>) -> Conflict {
-    let statements = root.statements.into_iter().flatten();
-    let mut sources: Vec<_> = statements.map(|id| view.program.location(id)).collect();
-    sources.dedup();
-
-    Conflict {
-        kind: root.kind,
-        literal: view.show_entry(root.entry),
-        spoils,
-        sources,
-        target: view.literal(root.entry),
-        atom,
-    }
-}
-
-/// One conflict for each constraint, however many of its instances are violated.
-fn violated_constraints(view: &View<'_>) -> Vec<Conflict> {
-    let mut conflicts = Vec::new();
-    for signed in listing::constraints(view) {
-        if let [first] = listing::sorted(view, view.true_entries(signed), 1)[..]
-            && let Some(violation) = listing::violation(view, first)
+impl Roots {
+    /// What makes an inconsistent atom a root cause, if it is one. `atom` is its positive side.
+    pub fn cause(&mut self, view: &mut View<'_>, atom: Entry) -> Result<Option<Inconsistency>> {
+        if let Some(clash) = Contradiction::clash(view, atom)
+            && !self.is_echo(view, clash)?
         {
-            conflicts.push(Conflict {
-                kind: ConflictKind::Violated,
-                literal: violation.constraint.to_string(),
-                spoils: view.counts(signed).true_literals,
-                sources: vec![violation.source],
-                target: view.literal(first),
-                atom: None,
-            });
+            return Ok(Some(Inconsistency::Clash));
+        }
+
+        let literals = [atom, opposite(view, atom)];
+        for literal in literals {
+            if self.refutes_hypothesis(view, literal)? {
+                return Ok(Some(Inconsistency::Refuted(literal)));
+            }
+        }
+
+        for head in literals {
+            if let Some(instance) = declaring_instance(view, head)? {
+                return Ok(Some(Inconsistency::Propagated { head, instance }));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Whether the hypothesis on `literal` is refuted, and that is no echo.
+    fn refutes_hypothesis(&mut self, view: &mut View<'_>, literal: Entry) -> Result<bool> {
+        match Contradiction::refutation(view, literal) {
+            Some(refutation) => Ok(!self.is_echo(view, refutation)?),
+            // Giving something up derives nothing, so the lack of a literal is never an echo.
+            None => Ok(!view.in_first_round(literal) && !is_assumed_absent(view, literal)),
         }
     }
-    conflicts
+
+    /// A contradiction needs no more than one derivation of it uses. So the supports are enough to
+    /// tell most roots, and all the other instances are looked at only for a likely echo.
+    fn is_echo(&mut self, view: &mut View<'_>, contradiction: Contradiction) -> Result<bool> {
+        let mut sides = contradiction.literals(view);
+        if !sides.any(|side| has_spoilt_support(view, side)) {
+            return Ok(false);
+        }
+
+        let by_supports = &mut self.by_supports;
+        let by_supports = by_supports.get_or_insert_with(|| Echoes::new(view, Ways::Recorded));
+        if !by_supports.is_echo(view, contradiction)? {
+            return Ok(false);
+        }
+
+        let by_all_ways = &mut self.by_all_ways;
+        let by_all_ways = by_all_ways.get_or_insert_with(|| Echoes::new(view, Ways::All));
+        by_all_ways.is_echo(view, contradiction)
+    }
+}
+
+fn has_spoilt_support(view: &View<'_>, literal: Entry) -> bool {
+    let Some(Derivation::Rule(support)) = view.derivation(literal) else {
+        return false;
+    };
+    let mut spoilt = spoilt_items(view, support.clause, &support.frame);
+    spoilt.next().is_some()
 }

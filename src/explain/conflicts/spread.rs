@@ -3,9 +3,9 @@
 
 use indexmap::IndexSet;
 
+use super::reach::Condensed;
 use crate::engine::{Entry, Found, Reading, View};
 use crate::error::Result;
-use crate::graph::Lists;
 use crate::id::{Id, id_type, with_ids};
 use crate::logic::Value;
 use crate::program::clause::Item;
@@ -28,29 +28,12 @@ pub fn count_spoilt(view: &mut View<'_>, atoms: &[Entry], roots: &[Entry]) -> Re
     }
 
     let numbering = Numbering(atoms.iter().copied().collect());
-    let spoilt_by = spreading(view, atoms, &numbering)?;
+    let arcs = spreading(view, atoms, &numbering)?;
+    let graph = Condensed::new(atoms.len(), &arcs, |atom| is_visible(&atoms[atom]));
 
-    let mut counts = Vec::with_capacity(roots.len());
-    let mut last_reached_from = vec![None; atoms.len()];
-    for &root in roots {
-        view.budget.check()?;
-        let root = numbering.id(view, root).expect("a root is inconsistent");
-
-        let mut count = 0;
-        let mut stack = vec![root];
-        while let Some(atom) = stack.pop() {
-            if last_reached_from[atom] == Some(root) {
-                continue;
-            }
-            last_reached_from[atom] = Some(root);
-            if is_visible(&atoms[atom]) {
-                count += 1;
-            }
-            stack.extend(spoilt_by.get(atom));
-        }
-        counts.push(count);
-    }
-    Ok(counts)
+    let id = |&root| numbering.id(view, root).expect("a root is inconsistent");
+    let starts: Vec<AtomId> = roots.iter().map(id).collect();
+    graph.reach(&starts, view.budget)
 }
 
 /// The inconsistent atoms, by their positive sides.
@@ -67,12 +50,12 @@ impl Numbering {
     }
 }
 
-/// For each inconsistent atom, the heads of the rules whose bodies it helps to make inconsistent.
+/// An arc from each inconsistent atom to the heads of the rules whose bodies it helps to spoil.
 fn spreading(
     view: &mut View<'_>,
     atoms: &[Entry],
     numbering: &Numbering,
-) -> Result<Lists<AtomId, AtomId>> {
+) -> Result<Vec<(AtomId, AtomId)>> {
     let mut arcs = Vec::new();
     let mut premises = Vec::new();
     for (head, &atom) in with_ids(atoms) {
@@ -83,7 +66,7 @@ fn spreading(
             arcs.extend(numbering.id(view, premise).map(|premise| (premise, head)));
         }
     }
-    Ok(Lists::group(atoms.len(), arcs.iter().copied()))
+    Ok(arcs)
 }
 
 /// Adds the premises of those rules for `head` whose body is inconsistent. A body with a true

@@ -6,6 +6,7 @@ use super::tally::tally;
 use crate::engine::{Derivation, Entry, Inconsistency, Instance, View};
 use crate::error::Result;
 use crate::explain::argument::{Argument, Claim, GroundItem, Inference};
+use crate::explain::conflicts::{Roots, true_instance};
 use crate::program::clause::Item;
 use crate::syntax::ast::Sign;
 
@@ -18,11 +19,17 @@ pub fn justify(
     view: &mut View<'_>,
     argument: &mut Argument,
     shortest: &mut Shortest,
+    roots: &mut Roots,
     claim: &Claim,
 ) -> Result<Justification> {
     match claim {
         Claim::Derived(entry) => derivation(view, argument, shortest, *entry),
-        Claim::Inconsistent(atom) => Ok(inconsistency(view, argument, *atom)),
+        Claim::Inconsistent(atom) => {
+            // A root cause is shown as one, even if other trouble reached it first.
+            let cause = roots.cause(view, *atom)?;
+            let cause = cause.or_else(|| view.inconsistency(*atom));
+            Ok(inconsistency(view, argument, *atom, cause))
+        }
         Claim::Assumed(literal) => Ok(Justification {
             inference: Inference::Hypothesis(literal.clone()),
             premises: Vec::new(),
@@ -46,7 +53,11 @@ fn derivation(
             inference: Inference::Fact { entry, statement },
             premises: Vec::new(),
         }),
-        Derivation::Rule(support) => {
+        Derivation::Rule(mut support) => {
+            // A side of a clash stands best on premises that are beyond doubt.
+            if view.is_inconsistent(entry) {
+                support = true_instance(view, entry)?.unwrap_or(support);
+            }
             let instance = shortest.instance(view, entry)?.unwrap_or(&support);
             Ok(Justification {
                 inference: Inference::Rule(argument.keep_instance(entry, instance)),
@@ -56,8 +67,12 @@ fn derivation(
     }
 }
 
-fn inconsistency(view: &View<'_>, argument: &mut Argument, atom: Entry) -> Justification {
-    let cause = view.inconsistency(atom);
+fn inconsistency(
+    view: &View<'_>,
+    argument: &mut Argument,
+    atom: Entry,
+    cause: Option<Inconsistency>,
+) -> Justification {
     match cause.expect("only an inconsistent atom is claimed to be so") {
         Inconsistency::Clash => {
             let negation = view.side(atom, atom.signed.complement());

@@ -8,6 +8,7 @@ use super::shortest::Shortest;
 use crate::engine::View;
 use crate::error::Result;
 use crate::explain::argument::{Argument, Claim, Inference, StepId};
+use crate::explain::conflicts::Roots;
 use crate::program::predicate::Literal;
 
 /// The proof of a literal's value. Its last step is the answer, and every other step is used. It has
@@ -25,6 +26,7 @@ pub fn prove(view: &mut View<'_>, literal: &Literal) -> Result<Argument> {
 pub struct Prover {
     proved: HashMap<Claim, StepId>,
     shortest: Shortest,
+    roots: Roots,
 }
 
 enum Task {
@@ -57,7 +59,7 @@ impl Prover {
                     let Justification {
                         inference,
                         premises,
-                    } = justify(view, argument, &mut self.shortest, &claim)?;
+                    } = justify(view, argument, &mut self.shortest, &mut self.roots, &claim)?;
 
                     tasks.push(Task::Conclude {
                         claim,
