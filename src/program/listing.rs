@@ -1,26 +1,29 @@
-//! Looking up and listing the statements in force.
+//! Listing the statements in force.
 
 use std::path::Path;
 
-use super::edit::Delta;
 use super::ids::StatementId;
-use super::index::{Blocks, ByText};
 use super::load::absolute;
 use super::predicate::Signed;
-use super::source::{Content, GroundPin, Origin, Source, Written};
+use super::source::{Content, GroundPin, Origin, Source};
 use super::store::Program;
-use super::term::{Term, Terms};
+use super::term::Terms;
 use crate::error::Location;
 use crate::id::Ids;
 use crate::syntax::ast::Statement;
 
-/// Lists.
 impl Program {
     /// The statements that `:rules` numbers: all in force but the rows of tables.
     pub fn numbered(&self) -> impl Iterator<Item = StatementId> {
         self.active_programs()
             .flat_map(|source| source.ids().iter())
             .filter(|&id| !self.is_dropped(id))
+    }
+
+    /// The statements of [`Program::numbered`] as runs of consecutive ids, to count through quickly.
+    pub fn numbered_runs(&self) -> impl Iterator<Item = Ids<StatementId>> {
+        self.active_programs()
+            .flat_map(|source| self.runs_of(source))
     }
 
     /// As [`Program::numbered`], each with its text.
@@ -98,137 +101,5 @@ impl Program {
         let path = absolute(path);
         let sources = self.sources.iter();
         sources.filter(move |source| source.origin().path() == Some(&path))
-    }
-}
-
-/// Look-ups, which go through the index.
-impl Program {
-    /// The plain facts and rows in force that are written as this literal. It reads all the rows
-    /// of the predicate, which for a few questions is much cheaper than hashing them.
-    pub fn facts_like(&self, signed: Signed, arguments: &[Term]) -> Vec<StatementId> {
-        let blocks = self.index.blocks.get_or_init(|| {
-            let mut blocks = Blocks::default();
-            for (id, source) in self.active_sources() {
-                blocks.insert(id, source);
-            }
-            blocks
-        });
-
-        let mut found = Vec::new();
-        for block in blocks.of(signed) {
-            for (id, row) in self.source(block.source).blocks()[block.position].iter() {
-                if row == arguments && !self.is_dropped(id) {
-                    found.push(id);
-                }
-            }
-        }
-        found
-    }
-
-    /// The hypotheses in force whose literal is written as `atom`.
-    pub fn hypotheses_on(&self, atom: &str, terms: &Terms) -> &[StatementId] {
-        self.hypotheses_by_atom(terms).get(atom)
-    }
-
-    /// The hypotheses in force, in no order.
-    pub fn hypotheses(&self, terms: &Terms) -> impl Iterator<Item = StatementId> {
-        self.hypotheses_by_atom(terms).all()
-    }
-
-    fn hypotheses_by_atom(&self, terms: &Terms) -> &ByText {
-        let build = || by_text(self.hypothesis_keys(&self.all_runs(), terms));
-        self.index.hypotheses.get_or_init(build)
-    }
-
-    /// The statements in force that print as `wanted` does, which is no plain fact.
-    pub fn statements_like(&self, wanted: &Statement, terms: &Terms) -> Vec<StatementId> {
-        let text = wanted.to_string();
-        if let Statement::Hypothesis(atom, _) = wanted {
-            let on_atom = self.hypotheses_on(&atom.to_string(), terms).iter().copied();
-            return on_atom.filter(|&id| self.text(id, terms) == text).collect();
-        }
-        let build = || by_text(self.rule_keys(&self.all_runs()));
-        self.index.rules.get_or_init(build).get(&text).to_vec()
-    }
-
-    /// The statements in force, as runs of consecutive ids.
-    pub(super) fn all_runs(&self) -> Vec<Ids<StatementId>> {
-        let sources = self.active_sources();
-        sources
-            .flat_map(|(_, source)| self.runs_of(source))
-            .collect()
-    }
-
-    fn hypothesis_keys(&self, runs: &[Ids<StatementId>], terms: &Terms) -> Vec<Key> {
-        let mut candidates: Vec<_> = self.written_in(runs).map(|written| written.id).collect();
-        for &run in runs {
-            if self.source_of(run.start()).pin(run.start()).is_some() {
-                candidates.extend(run.iter());
-            }
-        }
-
-        let mut keys = Vec::new();
-        for statement in candidates {
-            if let Some((text, _)) = self.hypothesis(statement, terms) {
-                keys.push(Key { text, statement });
-            }
-        }
-        keys
-    }
-
-    fn rule_keys(&self, runs: &[Ids<StatementId>]) -> Vec<Key> {
-        let key = |written: &Written| Key {
-            text: written.statement.to_string(),
-            statement: written.id,
-        };
-        self.written_in(runs)
-            .filter(|written| !matches!(written.statement, Statement::Hypothesis(..)))
-            .map(key)
-            .collect()
-    }
-
-    /// Brings those parts of the index up to date that have been built.
-    pub(super) fn update_index(&mut self, delta: &Delta, terms: &Terms) {
-        let mut index = std::mem::take(&mut self.index);
-
-        if let Some(blocks) = index.blocks.get_mut() {
-            for &id in &delta.left.sources {
-                blocks.remove(id, self.source(id));
-            }
-            for &id in &delta.entered.sources {
-                blocks.insert(id, self.source(id));
-            }
-        }
-        if let Some(hypotheses) = index.hypotheses.get_mut() {
-            update(hypotheses, delta, |runs| self.hypothesis_keys(runs, terms));
-        }
-        if let Some(rules) = index.rules.get_mut() {
-            update(rules, delta, |runs| self.rule_keys(runs));
-        }
-
-        self.index = index;
-    }
-}
-
-/// A statement, and the text by which it is found.
-struct Key {
-    text: String,
-    statement: StatementId,
-}
-
-fn by_text(keys: Vec<Key>) -> ByText {
-    let mut index = ByText::default();
-    for key in keys {
-        index.insert(key.text, key.statement);
-    }
-    index
-}
-
-fn update(index: &mut ByText, delta: &Delta, keys: impl Fn(&[Ids<StatementId>]) -> Vec<Key>) {
-    for key in keys(&delta.left.runs) {
-        index.remove(&key.text, key.statement);
-    }
-    for key in keys(&delta.entered.runs) {
-        index.insert(key.text, key.statement);
     }
 }

@@ -18,9 +18,12 @@ mod unpool;
 
 // Statements, and which of them are in force.
 mod dependencies;
+mod fact_index;
+pub mod facts;
 mod ids;
 mod index;
 mod listing;
+mod lookup;
 mod outline;
 pub mod source;
 mod store;

@@ -2,15 +2,19 @@
 //! file that reads differently the next time is another source.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::clause::ClauseId;
+use super::facts::Facts;
 use super::ids::StatementId;
 use super::predicate::{Literal, Signed};
 use super::term::Term;
 use crate::error::{Diagnostic, Location, Position, SourceSpan};
-use crate::id::{Id, Ids};
+use crate::id::{Id, Ids, with_ids};
 use crate::syntax::{Dialect, Fault, Span, ast::Statement};
+
+/// So few blocks are quicker to search than to index.
+const FEW_BLOCKS: usize = 32;
 
 /// Where a source came from. Paths are absolute, so that they survive a change of folder.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -66,27 +70,6 @@ pub struct GroundPin {
     pub assumed: bool,
 }
 
-/// The plain facts of one predicate in one source, which are kept without their syntax.
-pub struct Facts {
-    pub signed: Signed,
-    pub arity: usize,
-    /// Row after row.
-    pub arguments: Vec<Term>,
-    /// The statement of each row, ascending.
-    pub ids: Vec<StatementId>,
-}
-
-impl Facts {
-    pub fn row(&self, row: usize) -> &[Term] {
-        &self.arguments[row * self.arity..][..self.arity]
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = (StatementId, &[Term])> {
-        let rows = self.ids.iter().enumerate();
-        rows.map(|(row, &id)| (id, self.row(row)))
-    }
-}
-
 /// What a statement says, in the form in which it is kept.
 #[derive(Clone, Copy)]
 pub enum Content<'a> {
@@ -108,6 +91,8 @@ pub struct Source {
     lines: Vec<u32>,
     written: Vec<Written>,
     facts: Vec<Facts>,
+    /// The block of each statement that is a plain fact, if the blocks are many.
+    block_of: OnceLock<Vec<Option<u32>>>,
     /// A source that has these has no other statements.
     pins: Vec<GroundPin>,
 }
@@ -126,6 +111,7 @@ impl Source {
             lines: Vec::new(),
             written: Vec::new(),
             facts: Vec::new(),
+            block_of: OnceLock::new(),
             pins: Vec::new(),
         }
     }
@@ -149,12 +135,7 @@ impl Source {
 
     /// Starts the facts of a predicate, and returns the position of that block.
     pub(super) fn push_block(&mut self, signed: Signed, arity: usize) -> usize {
-        self.facts.push(Facts {
-            signed,
-            arity,
-            arguments: Vec::new(),
-            ids: Vec::new(),
-        });
+        self.facts.push(Facts::new(signed, arity));
         self.facts.len() - 1
     }
 
@@ -289,10 +270,27 @@ impl Source {
     }
 
     pub fn fact(&self, id: StatementId) -> Option<(Signed, &[Term])> {
-        self.facts.iter().find_map(|facts| {
+        let blocks = if self.facts.len() <= FEW_BLOCKS {
+            &self.facts[..]
+        } else {
+            let block_of = self.block_of.get_or_init(|| self.blocks_by_statement());
+            std::slice::from_ref(&self.facts[block_of[self.position(id)]?.index()])
+        };
+
+        blocks.iter().find_map(|facts| {
             let row = facts.ids.binary_search(&id).ok()?;
             Some((facts.signed, facts.row(row)))
         })
+    }
+
+    fn blocks_by_statement(&self) -> Vec<Option<u32>> {
+        let mut block_of = vec![None; self.lines.len()];
+        for (block, facts) in with_ids(&self.facts) {
+            for &id in &facts.ids {
+                block_of[self.position(id)] = Some(block);
+            }
+        }
+        block_of
     }
 
     pub fn pin(&self, id: StatementId) -> Option<&GroundPin> {
@@ -316,16 +314,10 @@ impl Source {
 
     /// Every statement in order, without a search for each.
     pub fn contents(&self) -> impl Iterator<Item = (StatementId, Content<'_>)> {
-        let mut block_of = vec![None; self.lines.len()];
-        for (block, facts) in self.facts.iter().enumerate() {
-            for &id in &facts.ids {
-                block_of[self.position(id)] = Some(block);
-            }
-        }
-
+        let block_of = self.blocks_by_statement();
         let mut rows_taken = vec![0; self.facts.len()];
         self.ids().iter().zip(block_of).map(move |(id, block)| {
-            let Some(block) = block else {
+            let Some(block) = block.map(u32::index) else {
                 return (id, self.content(id));
             };
             let facts = &self.facts[block];

@@ -6,11 +6,12 @@ use hashbrown::HashMap;
 
 use super::clause::{Clause, ClauseId};
 use super::dependencies::Dependencies;
+use super::facts::Facts;
 use super::ids::{SourceId, StatementId};
 use super::index::Index;
 use super::outline::Outline;
 use super::predicate::{Predicates, Signed};
-use super::source::{Content, Facts, Source, Written};
+use super::source::{Content, Source, Written};
 use super::term::{Term, Terms};
 use crate::error::{Diagnostic, Location, SourceSpan};
 use crate::id::{Id, Ids};

@@ -3,6 +3,7 @@
 use super::history::{Deed, Subject, unique};
 use super::state::Session;
 use crate::error::{Diagnostic, Error, Result};
+use crate::id::Id;
 use crate::program::edit::Edit;
 use crate::program::load::{Loader, Surroundings, Text};
 use crate::program::predicate::Signed;
@@ -132,18 +133,31 @@ impl Session {
     /// Drops the statements that `:rules` gives these numbers, from 1.
     pub(crate) fn drop_by_number(&mut self, numbers: &[usize]) -> Result<Subject> {
         let highest = numbers.iter().copied().max().unwrap_or(0);
-        let first: Vec<_> = self.numbered().take(highest).collect();
+        let mut runs = Vec::new();
+        // How many statements there are up to the end of each run.
+        let mut counts = Vec::new();
+        let mut count = 0;
+        for run in self.program.numbered_runs() {
+            count += run.len();
+            runs.push(run);
+            counts.push(count);
+            if count >= highest {
+                break;
+            }
+        }
 
         let mut statements = Vec::new();
         for &number in numbers {
-            let Some(&statement) = number.checked_sub(1).and_then(|row| first.get(row)) else {
+            if !(1..=count).contains(&number) {
                 let count = self.numbered().count();
                 let message = format!("there is no statement {number}: the program has {count}");
                 return Err(Diagnostic::new(message)
                     .hint("`:rules` numbers them")
                     .into());
-            };
-            statements.push(statement);
+            }
+            let run = counts.partition_point(|&through| through < number);
+            let later = counts[run] - number;
+            statements.push(StatementId::new(runs[run].end().index() - 1 - later));
         }
         self.drop_statements(statements)
     }

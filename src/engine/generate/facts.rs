@@ -8,9 +8,9 @@ use crate::engine::storage::BATCH;
 use crate::engine::view::View;
 use crate::error::Result;
 use crate::program::StatementId;
+use crate::program::facts::Facts;
 use crate::program::predicate::PredicateId;
 use crate::program::schedule::Ingredient;
-use crate::program::source::Facts;
 use crate::program::term::Term;
 
 pub fn add_facts(
