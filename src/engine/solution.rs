@@ -3,15 +3,14 @@
 use hashbrown::HashSet;
 
 use super::storage::Relations;
-use super::update::{Displaced, Updater};
+use super::update::{Displaced, Instances, Updater, instances};
 use super::view::{Scratch, View};
 use crate::budget::Budget;
-use crate::error::{Diagnostic, Result};
+use crate::error::{Diagnostic, Error, Result};
+use crate::program::Program;
 use crate::program::predicate::PredicateId;
-use crate::program::revision::{Changes, Revision};
-use crate::program::schedule::{Schedule, Trial};
+use crate::program::schedule::{Revision, Schedule, Trial};
 use crate::program::term::Terms;
-use crate::program::{Program, StatementId};
 
 /// A model, and the schedule of the program that it is the model of.
 #[derive(Default)]
@@ -26,7 +25,7 @@ pub struct Solution {
 /// An update that can be taken back.
 pub struct Update {
     pub displaced: Displaced,
-    revision: Revision,
+    pub revision: Revision,
     earlier_size: Option<usize>,
 }
 
@@ -52,125 +51,192 @@ impl Solution {
         self.scratch.warnings.take()
     }
 
-    /// Becomes the model of `program` with the changes of `trial`. On failure the model is as it was.
-    pub fn update(
+    /// Becomes the model of `program`, being that from before the edits in its backlog. On failure
+    /// the model is as it was.
+    pub fn catch_up(
+        &mut self,
+        program: &Program,
+        terms: &mut Terms,
+        budget: &mut Budget,
+    ) -> Result<Update> {
+        let revision = match self.size {
+            None => self.schedule.start(program, terms),
+            Some(_) => self.schedule.catch_up(program, terms),
+        };
+        self.follow(revision, program, terms, budget)
+    }
+
+    /// Makes the changes of `trial` to the model of `program`. On failure the model is as it was.
+    pub fn try_out(
         &mut self,
         program: &Program,
         terms: &mut Terms,
         budget: &mut Budget,
         trial: &Trial,
     ) -> Result<Update> {
-        let mut revision = self.schedule.update(program, terms, trial);
-        let changes = std::mem::take(&mut revision.changes);
-        let mut update = Update {
-            displaced: Displaced::default(),
-            revision,
-            earlier_size: self.size,
-        };
-
-        budget.inherit(self.size.unwrap_or(0));
-        let outcome = if self.schedule.patterns.is_empty() {
-            self.follow(changes, program, terms, budget, &mut update.displaced)
-        } else {
-            self.follow_with_patterns(&changes, program, terms, budget, &mut update.displaced)
-        };
-
-        if let Err(error) = outcome {
-            self.restore(update);
-            return Err(error);
-        }
-        self.size = Some(
-            update
-                .displaced
-                .size_after(self.size.unwrap_or(0), &self.relations),
-        );
-        Ok(update)
+        let revision = self.schedule.try_out(program, terms, trial);
+        self.follow(revision, program, terms, budget)
     }
 
     /// Takes back the last update.
-    pub fn restore(&mut self, update: Update) {
-        self.schedule.restore(update.revision);
+    pub fn restore(&mut self, program: &Program, update: Update) {
+        self.schedule.restore(program, update.revision);
         update
             .displaced
             .restore(&mut self.relations, &mut self.scratch);
         self.size = update.earlier_size;
     }
 
+    /// Brings the model in line with the schedule, or else takes the schedule's revision back.
     fn follow(
         &mut self,
-        changes: Changes,
+        revision: Revision,
         program: &Program,
         terms: &mut Terms,
         budget: &mut Budget,
-        displaced: &mut Displaced,
-    ) -> Result<()> {
-        let is_first = self.size.is_none();
-        let mut view = self.view(program, terms, budget);
-        let updater = Updater::new(&mut view, displaced);
-        if is_first {
-            updater.evaluate_all()
-        } else {
-            updater.apply(changes)
+    ) -> Result<Update> {
+        let old_size = self.size.unwrap_or(0);
+        budget.inherit(old_size);
+        let mut update = Update {
+            displaced: Displaced::default(),
+            revision,
+            earlier_size: self.size,
+        };
+
+        let mut following = Following {
+            solution: self,
+            update: &mut update,
+            program,
+            terms,
+            budget,
+        };
+        if let Err(error) = following.run() {
+            self.restore(program, update);
+            return Err(error);
+        }
+
+        self.size = Some(update.displaced.size_after(old_size, &self.relations));
+        Ok(update)
+    }
+}
+
+/// An update whose schedule is done, and whose model is under way.
+struct Following<'f> {
+    solution: &'f mut Solution,
+    update: &'f mut Update,
+    program: &'f Program,
+    terms: &'f mut Terms,
+    budget: &'f mut Budget,
+}
+
+impl Following<'_> {
+    fn run(&mut self) -> Result<()> {
+        if self.solution.size.is_none() {
+            return self.first_model();
+        }
+        match Instances::after(self.program, &self.solution.schedule, &self.update.revision) {
+            Instances::Stay => self.in_place(),
+            Instances::MayChange => self.in_place_with_instances(),
+            Instances::FeedBack => self.afresh_with_instances(),
         }
     }
 
-    /// Which instances a pattern pins depends on the model, and pinning them may change it. So the
-    /// model is computed without them, and again as long as more are pinned.
-    fn follow_with_patterns(
-        &mut self,
-        changes: &Changes,
-        program: &Program,
-        terms: &mut Terms,
-        budget: &mut Budget,
-        displaced: &mut Displaced,
-    ) -> Result<()> {
-        let mut stale = changes.predicates(program);
+    fn view(&mut self) -> View<'_> {
+        self.solution.view(self.program, self.terms, self.budget)
+    }
+
+    fn with_updater(&mut self, work: impl FnOnce(Updater<'_, '_>) -> Result<()>) -> Result<()> {
+        let mut view = self.solution.view(self.program, self.terms, self.budget);
+        work(Updater::new(&mut view, &mut self.update.displaced))
+    }
+
+    fn first_model(&mut self) -> Result<()> {
+        let schedule = &self.solution.schedule;
+        if schedule.patterns.is_empty() {
+            return self.with_updater(|updater| updater.evaluate_all());
+        }
+        let everything = schedule.components.iter().flatten().copied().collect();
+        self.pin_round_by_round(everything)
+    }
+
+    fn in_place(&mut self) -> Result<()> {
+        let changes = self.update.revision.changes.clone();
+        self.with_updater(|updater| updater.apply(changes))
+    }
+
+    /// A first pass under the old instances shows the new ones, which are mostly the same.
+    fn in_place_with_instances(&mut self) -> Result<()> {
+        let mut wanted = match self.in_place().and_then(|()| instances(&mut self.view())) {
+            Ok(wanted) => wanted,
+            Err(Error::Cancelled) => return Err(Error::Cancelled),
+            // An instance that is pinned no longer may be to blame.
+            Err(_) => {
+                self.start_over();
+                return self.afresh_with_instances();
+            }
+        };
+
+        let schedule = &mut self.solution.schedule;
+        let revision = &mut self.update.revision;
+        let known_changes = revision.changes.pins.len();
+
+        let gone = schedule
+            .instances()
+            .filter(|&one| !wanted.contains_key(one));
+        for literal in Vec::from_iter(gone.cloned()) {
+            schedule.set_instance(literal, None, revision);
+        }
+        wanted.retain(|literal, pin| schedule.pin(literal) != Some(*pin));
+        for (literal, pin) in wanted {
+            schedule.set_instance(literal, Some(pin), revision);
+        }
+
+        if revision.changes.pins.len() == known_changes {
+            return Ok(());
+        }
+        self.start_over();
+        self.in_place()
+    }
+
+    /// Puts the old model back, under the new schedule.
+    fn start_over(&mut self) {
+        let solution = &mut *self.solution;
+        let displaced = std::mem::take(&mut self.update.displaced);
+        displaced.restore(&mut solution.relations, &mut solution.scratch);
+
+        self.budget.release_down_to(0);
+        self.budget.inherit(solution.size.unwrap_or(0));
+    }
+
+    fn afresh_with_instances(&mut self) -> Result<()> {
+        let schedule = &mut self.solution.schedule;
+        let revision = &mut self.update.revision;
+        for literal in Vec::from_iter(schedule.instances().cloned()) {
+            schedule.set_instance(literal, None, revision);
+        }
+
+        let stale = revision.changes.predicates(self.program);
+        self.pin_round_by_round(stale)
+    }
+
+    /// Computes the `stale` predicates and their readers with no instance pinned, and again as long
+    /// as the model has more instances to pin.
+    fn pin_round_by_round(&mut self, mut stale: Vec<PredicateId>) -> Result<()> {
         let mut replaced = HashSet::new();
         loop {
-            let mut view = self.view(program, terms, budget);
-            Updater::new(&mut view, displaced).evaluate_from(&stale, &mut replaced)?;
+            self.with_updater(|updater| updater.evaluate_from(&stale, &mut replaced))?;
 
-            stale = self.pin_instances(program, terms, budget)?;
+            stale.clear();
+            for (literal, pin) in instances(&mut self.view())? {
+                let schedule = &mut self.solution.schedule;
+                if schedule.pin(&literal).is_none() {
+                    stale.push(literal.signed.predicate());
+                    schedule.set_instance(literal, Some(pin), &mut self.update.revision);
+                }
+            }
             if stale.is_empty() {
                 return Ok(());
             }
         }
-    }
-
-    /// Pins the default literals that match a pattern, and returns the predicates that gained pins.
-    fn pin_instances(
-        &mut self,
-        program: &Program,
-        terms: &mut Terms,
-        budget: &mut Budget,
-    ) -> Result<Vec<PredicateId>> {
-        let patterns = self.schedule.patterns.iter();
-        let wanted: HashSet<_> = patterns.map(|&id| program.clause(id).head.signed).collect();
-
-        // Asking about `not q` must not pin anything.
-        let mut view = self.view(program, terms, budget);
-        let clauses = view.schedule.all_clauses();
-        let rules = clauses.filter(|&id| program.clause(id).statement != StatementId::QUESTION);
-        let literals = view.default_literals(rules, |signed| wanted.contains(&signed))?;
-
-        let mut pinned = Vec::new();
-        for literal in literals {
-            if self.schedule.pin(&literal).is_some() {
-                continue;
-            }
-            if let Some(pin) =
-                self.schedule
-                    .pattern_pin(program, terms, literal.signed, &literal.arguments)
-            {
-                let predicate = literal.signed.predicate();
-                self.schedule
-                    .pins
-                    .entry(predicate)
-                    .or_default()
-                    .insert(literal, pin);
-                pinned.push(predicate);
-            }
-        }
-        Ok(pinned)
     }
 }

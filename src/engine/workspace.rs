@@ -33,10 +33,10 @@ impl Workspace<'_> {
 
         let updated = self
             .solution
-            .update(self.program, self.terms, &mut self.budget, trial);
+            .try_out(self.program, self.terms, &mut self.budget, trial);
         let seen = updated.and_then(|update| {
             let seen = look(&mut self.view(), &update.displaced);
-            self.solution.restore(update);
+            self.solution.restore(self.program, update);
             seen
         });
 

@@ -2,6 +2,7 @@
 
 use hashbrown::HashMap;
 
+use super::backlog::Backlog;
 use super::builder::Context;
 use super::clause::ClauseId;
 use super::edit::{Delta, Edit};
@@ -41,7 +42,27 @@ impl Program {
         }
 
         self.update_index(&delta, terms);
+        self.update_backlog(edit, &delta);
         Ok(delta)
+    }
+
+    fn update_backlog(&mut self, edit: &Edit, delta: &Delta) {
+        let backlog = &mut self.backlog;
+        for (&source, &place) in delta.left.sources.iter().zip(&delta.former_places) {
+            backlog.move_source(source, Some(place), None);
+        }
+        for &source in &delta.entered.sources {
+            backlog.move_source(source, None, self.outline.place(source));
+        }
+        for &statement in edit.dropped.iter().chain(&edit.restored) {
+            backlog.toggle(statement);
+        }
+        backlog.is_sweeping |= delta.reordered || delta.constants_changed;
+    }
+
+    /// To be called when a model has caught up with all edits.
+    pub fn clear_backlog(&mut self) {
+        self.backlog = Backlog::default();
     }
 
     /// The mistakes in statements that will never be in force, since others beside them did not parse.

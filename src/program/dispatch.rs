@@ -3,6 +3,7 @@
 
 use super::clause::{Clause, ClauseId, Pattern, SlotKind};
 use super::predicate::Signed;
+use super::sorted_lists::{ListEdit, SortedLists};
 use super::term::Term;
 
 /// So few are quicker to try than to look up.
@@ -47,21 +48,38 @@ fn key(columns: u32, arguments: impl Iterator<Item = Term>) -> u32 {
     })
 }
 
+fn keyed(all: &[Occurrence]) -> impl Iterator<Item = (Signed, Occurrence)> + Clone {
+    all.iter().map(|&found| (found.signed, found))
+}
+
+/// Puts a sorted list in the order of its clauses, if it is so short that it is used as it is.
+fn arrange(list: &mut [Occurrence]) {
+    if list.len() <= FEW {
+        list.sort_by_key(|found| (found.clause, found.item));
+    }
+}
+
 #[derive(Default)]
-pub struct Dispatch(crate::graph::Lists<Signed, Occurrence>);
+pub struct Dispatch(SortedLists<Signed, Occurrence>);
 
 impl Dispatch {
     pub fn new(predicates: usize, mut all: Vec<Occurrence>) -> Dispatch {
         all.sort_unstable();
         for same in all.chunk_by_mut(|one, other| one.signed == other.signed) {
-            if same.len() <= FEW {
-                same.sort_unstable_by_key(|found| (found.clause, found.item));
-            }
+            arrange(same);
         }
-        Dispatch(crate::graph::Lists::group(
-            2 * predicates,
-            all.iter().map(|found| (found.signed, *found)),
-        ))
+        Dispatch(SortedLists::new(2 * predicates, keyed(&all)))
+    }
+
+    pub fn edit(&mut self, removed: &[Occurrence], added: &[Occurrence]) {
+        for (signed, edit) in ListEdit::by_key(keyed(removed), keyed(added)) {
+            let list = self.0.get_mut(signed);
+            if list.len() <= FEW {
+                list.sort_unstable();
+            }
+            edit.apply(list);
+            arrange(list);
+        }
     }
 
     #[inline]

@@ -3,7 +3,7 @@
 use hashbrown::HashSet;
 
 use super::ids::{SourceId, StatementId};
-use super::outline::{Rank, Swap};
+use super::outline::{Place, Rank, Swap};
 use super::source::Origin;
 use super::store::Program;
 use crate::id::{Id, Ids};
@@ -56,6 +56,8 @@ pub struct Statements {
 pub struct Delta {
     pub entered: Statements,
     pub left: Statements,
+    /// The place that each of the sources that left had.
+    pub(super) former_places: Vec<Place>,
     /// Whether statements that stayed may be in another order, which decides between two
     /// definitions of a constant and between two pins.
     pub reordered: bool,
@@ -114,8 +116,10 @@ impl Program {
         };
 
         // A source leaves with the statements that it had, and enters with those that it will have.
-        for &source in &moves.left {
+        for &(source, place) in &moves.left {
             delta.left.runs.extend(self.runs_of(self.source(source)));
+            delta.left.sources.push(source);
+            delta.former_places.push(place);
         }
         self.dropped.extend(&edit.dropped);
         for statement in &edit.restored {
@@ -136,7 +140,6 @@ impl Program {
         delta.left.runs.extend(dropped.map(alone));
         delta.entered.runs.extend(restored.map(alone));
 
-        delta.left.sources = moves.left;
         delta.entered.sources = moves.entered;
         delta
     }

@@ -17,6 +17,7 @@ pub mod term;
 mod unpool;
 
 // Statements, and which of them are in force.
+mod backlog;
 mod dependencies;
 mod fact_index;
 pub mod facts;
@@ -39,8 +40,8 @@ pub mod dispatch;
 pub mod export;
 pub mod lint;
 pub mod question;
-pub mod revision;
 pub mod schedule;
+mod sorted_lists;
 
 pub use ids::{SourceId, StatementId};
 pub use store::{MOST_ERRORS, Program};

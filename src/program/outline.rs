@@ -20,10 +20,28 @@ id_type! {
 
 /// The position of an active source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-struct Place {
+pub struct Place {
     root: Rank,
     /// How many sources that root leads to before this one.
-    step: usize,
+    step: u32,
+}
+
+/// The position of a statement in an active source.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Position {
+    pub place: Place,
+    pub statement: StatementId,
+}
+
+impl Position {
+    /// Where a question or a trial stands: after the whole program.
+    pub const LAST: Position = Position {
+        place: Place {
+            root: Rank(u32::MAX),
+            step: 0,
+        },
+        statement: StatementId::QUESTION,
+    };
 }
 
 /// A root or a link comes, goes, or leads to another source.
@@ -56,7 +74,8 @@ impl<At: Copy + Ord> Swap<At> {
 #[derive(Default)]
 pub struct Moves {
     pub entered: Vec<SourceId>,
-    pub left: Vec<SourceId>,
+    /// Each with the place that it had.
+    pub left: Vec<(SourceId, Place)>,
     /// Whether a source that stayed has another place.
     pub reordered: bool,
 }
@@ -87,13 +106,18 @@ impl Outline {
         self.place(source).is_some()
     }
 
-    fn place(&self, source: SourceId) -> Option<Place> {
+    pub fn place(&self, source: SourceId) -> Option<Place> {
         *self.places.get(source.index())?
     }
 
     /// The active sources, in order.
     pub fn active(&self) -> impl Iterator<Item = SourceId> + Clone {
         self.order.values().copied()
+    }
+
+    /// The active sources with their places, in order.
+    pub fn places(&self) -> impl Iterator<Item = (Place, SourceId)> {
+        self.order.iter().map(|(&place, &source)| (place, source))
     }
 
     /// The active sources that are files or name some, in order.
@@ -172,8 +196,7 @@ impl Outline {
     /// A root that leads nowhere, and that nothing can lead to, moves no other source.
     fn switch_lone_root(&mut self, swap: &Swap<Rank>, moves: &mut Moves) {
         if let Some(source) = swap.before {
-            self.take_out(source);
-            moves.left.push(source);
+            moves.left.push((source, self.take_out(source)));
         }
         if let Some(source) = swap.after {
             let root = swap.at;
@@ -201,7 +224,9 @@ impl Outline {
             }
         }
         let gone = before.into_iter().filter(|&source| !self.is_active(source));
-        moves.left.extend(gone);
+        moves
+            .left
+            .extend(gone.map(|source| (source, old_places[&source])));
     }
 
     /// Places all that `root` leads to and that has no place yet.

@@ -4,12 +4,13 @@ use std::collections::BTreeSet;
 
 use hashbrown::HashMap;
 
+use super::backlog::Backlog;
 use super::clause::{Clause, ClauseId};
 use super::dependencies::Dependencies;
 use super::facts::Facts;
 use super::ids::{SourceId, StatementId};
 use super::index::Index;
-use super::outline::Outline;
+use super::outline::{Outline, Position};
 use super::predicate::{Predicates, Signed};
 use super::source::{Content, Source, Written};
 use super::term::{Term, Terms};
@@ -39,6 +40,7 @@ pub struct Program {
 
     pub(super) dependencies: Dependencies,
     pub(super) index: Index,
+    pub(super) backlog: Backlog,
 }
 
 /// Sources.
@@ -104,6 +106,15 @@ impl Program {
 
     pub fn is_in_force(&self, statement: StatementId) -> bool {
         self.outline.is_active(self.source_id(statement)) && !self.is_dropped(statement)
+    }
+
+    /// Where a statement of an active source comes in the program.
+    pub(super) fn position(&self, statement: StatementId) -> Position {
+        let place = self.outline.place(self.source_id(statement));
+        Position {
+            place: place.expect("the source is active"),
+            statement,
+        }
     }
 
     /// The statements of a source that are not dropped, as runs of consecutive ids.

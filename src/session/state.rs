@@ -11,7 +11,6 @@ use crate::error::{Diagnostic, Result};
 use crate::program::Program;
 use crate::program::lint::Linter;
 use crate::program::load::Snapshot;
-use crate::program::schedule::Trial;
 use crate::program::term::Terms;
 use crate::syntax::Dialect;
 
@@ -154,10 +153,10 @@ impl Session {
             return Ok(());
         }
         let mut budget = self.budget();
-        let trial = Trial::default();
         let update = self
             .solution
-            .update(&self.program, &mut self.terms, &mut budget, &trial)?;
+            .catch_up(&self.program, &mut self.terms, &mut budget)?;
+        self.program.clear_backlog();
         if self.solved.is_some() {
             self.previous = Some(update.displaced);
         }

@@ -10,7 +10,6 @@ use crate::error::Result;
 use crate::program::StatementId;
 use crate::program::facts::Facts;
 use crate::program::predicate::PredicateId;
-use crate::program::schedule::Ingredient;
 use crate::program::term::Term;
 
 pub fn add_facts(
@@ -19,25 +18,14 @@ pub fn add_facts(
     predicate: PredicateId,
 ) -> Result<()> {
     let program = view.program;
-    let ingredients = view.schedule.ingredients.get(predicate);
-
-    let mut dropped = Vec::new();
-    for ingredient in ingredients {
-        if let Ingredient::Without(statement) = ingredient {
-            dropped.push(*statement);
-        }
-    }
-    debug_assert!(dropped.is_sorted());
-
-    for &ingredient in ingredients {
-        if let Ingredient::Facts(source, block, _) = ingredient {
-            let block = Block {
-                facts: program.block(source, block),
-                constants: program.constants_for(source),
-                dropped: &dropped,
-            };
-            block.add(view, inserter)?;
-        }
+    let schedule = view.schedule;
+    for block in schedule.blocks(predicate) {
+        let block = Block {
+            facts: program.block(block.source, block.block),
+            constants: program.constants_for(block.source),
+            dropped: schedule.holes(predicate),
+        };
+        block.add(view, inserter)?;
     }
     Ok(())
 }

@@ -78,7 +78,7 @@ impl<'a> Open<'a> {
         let mut strata: Vec<Vec<_>> = Vec::new();
         let mut stratum_of: HashMap<PredicateId, usize> = HashMap::new();
 
-        for component in view.schedule.components.members.iter() {
+        for component in view.schedule.components.iter() {
             let mut stratum = lowest_stratum(view, component, &stratum_of);
             if stratum.is_none() && signs(component).any(&starts_open) {
                 stratum = Some(0);

@@ -5,11 +5,9 @@ use std::collections::BTreeMap;
 use super::displaced::PartId;
 use crate::engine::incremental::Work;
 use crate::engine::view::View;
-use crate::graph::ComponentId;
 use crate::program::clause::{ClauseId, Item};
 use crate::program::predicate::{PredicateId, Signed};
-use crate::program::revision::Changes;
-use crate::program::schedule::Schedule;
+use crate::program::schedule::{Changes, Schedule, Stage};
 
 #[derive(Default)]
 pub struct Visit {
@@ -21,7 +19,7 @@ pub struct Visit {
 }
 
 #[derive(Default)]
-pub struct Agenda(BTreeMap<ComponentId, Visit>);
+pub struct Agenda(BTreeMap<Stage, Visit>);
 
 impl Agenda {
     /// The components whose own definitions have changed.
@@ -92,7 +90,7 @@ impl Agenda {
     }
 
     /// The lowest component that is left.
-    pub fn next(&mut self) -> Option<(ComponentId, Visit)> {
+    pub fn next(&mut self) -> Option<(Stage, Visit)> {
         self.0.pop_first()
     }
 }

@@ -2,7 +2,9 @@
 
 mod agenda;
 mod displaced;
+mod patterns;
 mod updater;
 
 pub use displaced::{Changed, Displaced};
+pub use patterns::{Instances, instances};
 pub use updater::Updater;

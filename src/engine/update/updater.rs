@@ -12,7 +12,7 @@ use crate::engine::view::View;
 use crate::error::Result;
 use crate::id::Id;
 use crate::program::predicate::{Literal, PredicateId, Signed};
-use crate::program::revision::Changes;
+use crate::program::schedule::Changes;
 
 /// An edit in place may always take this many steps, which is about a millisecond.
 const LEAST_STEPS: usize = 20_000;
@@ -43,7 +43,7 @@ impl<'u, 'a> Updater<'u, 'a> {
 
     /// Computes a first model.
     pub fn evaluate_all(mut self) -> Result<()> {
-        for component in self.view.schedule.components.members.iter() {
+        for component in self.view.schedule.components.iter() {
             self.evaluate_afresh(component)?;
         }
         Ok(())
@@ -51,9 +51,9 @@ impl<'u, 'a> Updater<'u, 'a> {
 
     pub fn apply(mut self, changes: Changes) -> Result<()> {
         self.agenda = Agenda::of(self.view, changes);
-        while let Some((id, visit)) = self.agenda.next() {
+        while let Some((stage, visit)) = self.agenda.next() {
             self.view.budget.check()?;
-            self.visit(self.view.schedule.components.members.get(id), visit)?;
+            self.visit(self.view.schedule.components.members(stage), visit)?;
         }
         Ok(())
     }
@@ -70,8 +70,8 @@ impl<'u, 'a> Updater<'u, 'a> {
             self.agenda.visit(schedule, predicate);
         }
 
-        while let Some((id, _)) = self.agenda.next() {
-            let component = schedule.components.members.get(id);
+        while let Some((stage, _)) = self.agenda.next() {
+            let component = schedule.components.members(stage);
             let known = self.displaced.parts.len();
             let outcome = self.evaluate_afresh(component);
             // What counts is the pair from before the whole update.

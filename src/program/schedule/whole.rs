@@ -1,0 +1,212 @@
+//! A schedule, and what can be read from it.
+
+use std::sync::OnceLock;
+
+use hashbrown::{HashMap, HashSet};
+
+use super::arcs::Arcs;
+use super::occurrences::{Occurrences, under_not};
+use super::order::Order;
+use super::parts::{Block, Pin, Rule};
+use crate::program::clause::{Clause, ClauseId, Form, Item};
+use crate::program::dispatch::Dispatch;
+use crate::program::predicate::{Literal, PredicateId, Signed};
+use crate::program::sorted_lists::SortedLists;
+use crate::program::term::{Term, Terms};
+use crate::program::{Program, StatementId, strata};
+
+/// The components in order, what defines each predicate, and the pins that count.
+#[derive(Default)]
+pub struct Schedule {
+    pub components: Order,
+    /// The graph that the components are of. Only an edit of rules needs it.
+    pub(super) arcs: OnceLock<Arcs>,
+
+    pub(super) blocks: SortedLists<PredicateId, Block>,
+    pub(super) holes: SortedLists<PredicateId, StatementId>,
+    pub(super) rules: SortedLists<PredicateId, Rule>,
+    /// Of the constants that apply to the blocks.
+    pub(super) constants_version: u32,
+
+    pub heads: Dispatch,
+    /// Body literals of their head's own component.
+    pub recursive: Dispatch,
+    /// See [`Schedule::readers`]. A first model does not need them.
+    pub(super) readers: OnceLock<Dispatch>,
+    /// What the user wrote under `not`.
+    pub(super) defaults: Dispatch,
+
+    /// Ground pins that some rule has a default literal for, by predicate.
+    pub pins: HashMap<PredicateId, HashMap<Literal, Pin>>,
+    /// Ground pins that are dormant, or that a later one overrules.
+    pub(super) idle_pins: HashMap<PredicateId, HashMap<Literal, Vec<Pin>>>,
+
+    /// The statements that the rest comes from, and each `#defined`, in order.
+    pub(super) directives: Vec<StatementId>,
+    /// Pins with variables, the one that counts most first.
+    pub patterns: Vec<ClauseId>,
+    /// The patterns of `#describe`.
+    pub descriptions: Vec<ClauseId>,
+    /// The predicates of `#show`, if it restricts them.
+    pub shown: Option<HashSet<Signed>>,
+}
+
+/// Facts.
+impl Schedule {
+    /// The blocks of plain facts for the predicate or its negation, in order.
+    pub fn blocks(&self, predicate: PredicateId) -> &[Block] {
+        self.blocks.get(predicate)
+    }
+
+    /// The facts that are dropped from those blocks, ascending.
+    pub fn holes(&self, predicate: PredicateId) -> &[StatementId] {
+        self.holes.get(predicate)
+    }
+
+    /// The first plain fact or table row that states the literal.
+    pub fn stating(&self, program: &Program, literal: &Literal) -> Option<StatementId> {
+        // A trial makes holes that the program does not have.
+        let holes = self.holes(literal.signed.predicate());
+        let mut statements = program.facts_stating(literal);
+        statements.retain(|statement| holes.binary_search(statement).is_err());
+        statements
+            .into_iter()
+            .min_by_key(|&id| program.position(id))
+    }
+}
+
+/// Rules.
+impl Schedule {
+    /// The body items that read a lower component. An aggregate is there for each literal in it.
+    pub fn readers(&self, program: &Program) -> &Dispatch {
+        self.readers.get_or_init(|| {
+            let together = |one, other| self.components.together(one, other);
+            let mut found = Occurrences::default();
+            for id in self.all_clauses() {
+                found.add_readers(program, id, &together);
+            }
+            Dispatch::new(program.predicates.len(), found.readers)
+        })
+    }
+
+    /// Whether the two are in one component. A predicate newer than the schedule is in none.
+    pub fn together(&self, one: Signed, other: Signed) -> bool {
+        self.components.together(one.predicate(), other.predicate())
+    }
+
+    /// Whether the clause has a default literal of its own component.
+    pub fn has_default_cycle(&self, clause: &Clause) -> bool {
+        clause
+            .items
+            .iter()
+            .filter_map(Item::default)
+            .any(|pattern| self.together(pattern.signed, clause.head.signed))
+    }
+
+    /// The rules that have the predicate, or its negation, as their head.
+    pub fn clauses(&self, predicate: PredicateId) -> impl Iterator<Item = ClauseId> + Clone {
+        self.rules.get(predicate).iter().map(|rule| rule.clause)
+    }
+
+    pub fn clauses_of<'a>(
+        &'a self,
+        predicates: &'a [PredicateId],
+    ) -> impl Iterator<Item = ClauseId> + Clone + 'a {
+        predicates
+            .iter()
+            .flat_map(|&predicate| self.clauses(predicate))
+    }
+
+    pub fn all_clauses(&self) -> impl Iterator<Item = ClauseId> {
+        self.rules
+            .keys()
+            .iter()
+            .flat_map(|predicate| self.clauses(predicate))
+    }
+
+    /// The predicates that the rules of `predicates` read.
+    pub fn inputs<'a>(
+        &'a self,
+        program: &'a Program,
+        predicates: &'a [PredicateId],
+    ) -> impl Iterator<Item = PredicateId> + 'a {
+        self.clauses_of(predicates)
+            .flat_map(|id| strata::arcs(program.clause(id)))
+            .map(|(_, input)| input)
+    }
+
+    /// Whether the predicate or its negation has a fact, a table or a rule.
+    pub fn is_defined(&self, predicate: PredicateId) -> bool {
+        !self.blocks(predicate).is_empty() || !self.rules.get(predicate).is_empty()
+    }
+}
+
+/// Hypotheses and directives.
+impl Schedule {
+    /// Whether some rule has the predicate under `not`.
+    pub fn has_defaults(&self, signed: Signed) -> bool {
+        !self.defaults.all(signed).is_empty()
+    }
+
+    /// The rules that have the predicate under `not`. One may come several times.
+    pub fn rules_with_default(&self, signed: Signed) -> impl Iterator<Item = ClauseId> {
+        self.defaults.all(signed).iter().map(|found| found.clause)
+    }
+
+    /// Whether some rule has a default literal of which `not literal` is an instance.
+    pub fn is_under_not(&self, program: &Program, terms: &Terms, literal: &Literal) -> bool {
+        let candidates = self.defaults.candidates(literal.signed, &literal.arguments);
+        for found in candidates.iter() {
+            let clause = program.clause(found.clause);
+            for pattern in under_not(program, clause, &clause.items[found.item as usize]) {
+                if pattern.signed == literal.signed
+                    && clause.unify(pattern, &literal.arguments, terms).is_some()
+                {
+                    return true;
+                }
+            }
+        }
+        false
+    }
+
+    /// The pin on `not literal`, unless it has none or that is dormant.
+    pub fn pin(&self, literal: &Literal) -> Option<Pin> {
+        self.pins
+            .get(&literal.signed.predicate())?
+            .get(literal)
+            .copied()
+    }
+
+    /// The pin that a pattern gives `not literal`, if the ground program has that.
+    pub fn pattern_pin(
+        &self,
+        program: &Program,
+        terms: &Terms,
+        signed: Signed,
+        arguments: &[Term],
+    ) -> Option<Pin> {
+        let mut patterns = self.patterns.iter().map(|&id| program.clause(id));
+        let clause = patterns.find(|clause| {
+            clause.head.signed == signed && clause.unify(&clause.head, arguments, terms).is_some()
+        })?;
+        Some(Pin {
+            assumed: clause.form == Form::Pin(true),
+            statement: Some(clause.statement),
+            is_instance: true,
+        })
+    }
+
+    /// The literals that are pinned as instances of patterns.
+    pub fn instances(&self) -> impl Iterator<Item = &Literal> {
+        let pins = self.pins.values().flatten();
+        pins.filter(|(_, pin)| pin.is_instance)
+            .map(|(literal, _)| literal)
+    }
+
+    /// Whether `#show` lets the predicate's literals be listed.
+    pub fn shows(&self, signed: Signed) -> bool {
+        self.shown
+            .as_ref()
+            .is_none_or(|shown| shown.contains(&signed))
+    }
+}
