@@ -117,6 +117,13 @@ impl Program {
         }
     }
 
+    /// Statements of active sources in the order of the program, each once.
+    pub(super) fn in_order(&self, mut statements: Vec<StatementId>) -> Vec<StatementId> {
+        statements.sort_by_cached_key(|&statement| self.position(statement));
+        statements.dedup();
+        statements
+    }
+
     /// The statements of a source that are not dropped, as runs of consecutive ids.
     pub(super) fn runs_of(&self, source: &Source) -> Vec<Ids<StatementId>> {
         let mut runs = Vec::new();

@@ -157,15 +157,18 @@ impl Session {
             .solution
             .catch_up(&self.program, &mut self.terms, &mut budget)?;
         self.program.clear_backlog();
+
+        // Only now, since at the prompt a rule often comes before what it uses.
+        let schedule = &self.solution.schedule;
+        let warnings =
+            self.linter
+                .check(&self.program, schedule, &update.revision, &mut self.terms);
+        self.warnings.extend(warnings);
+
         if self.solved.is_some() {
             self.previous = Some(update.displaced);
         }
         self.solved = Some(self.revision);
-
-        // Only now, since at the prompt a rule often comes before what it uses.
-        let schedule = &self.solution.schedule;
-        let warnings = self.linter.check(&self.program, schedule, &mut self.terms);
-        self.warnings.extend(warnings);
         Ok(())
     }
 }

@@ -15,15 +15,19 @@ pub struct Unused {
     pub warning: Diagnostic,
 }
 
+/// Whether there is more than overrides. The command line gives its constants before its files.
+pub fn can_judge(program: &Program) -> bool {
+    let mut sources = program.active_programs();
+    sources.any(|source| *source.origin() != Origin::Override)
+}
+
 /// The overrides whose names the program does not have, other than those `known` already.
 pub fn unused_overrides(
     program: &Program,
     terms: &Terms,
     known: &HashSet<StatementId>,
 ) -> Vec<Unused> {
-    // The command line gives its constants before its files.
-    let is_override = |source: &Source| *source.origin() == Origin::Override;
-    if program.constants.is_empty() || program.active_programs().all(is_override) {
+    if program.constants.is_empty() || !can_judge(program) {
         return Vec::new();
     }
 

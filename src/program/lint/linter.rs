@@ -3,13 +3,13 @@
 use hashbrown::HashSet;
 
 use super::strings::{self, Mismatch};
-use super::undefined::{self, Use};
+use super::undefined::{self, KnownUses, Use};
 use super::{constants, head_cycles, namesakes, pins};
 use crate::error::Diagnostic;
 use crate::id::Ids;
 use crate::program::clause::ClauseId;
 use crate::program::question::located;
-use crate::program::schedule::Schedule;
+use crate::program::schedule::{Revision, Schedule};
 use crate::program::term::Terms;
 use crate::program::{Program, StatementId};
 use crate::syntax::{Fault, Span};
@@ -17,12 +17,14 @@ use crate::syntax::{Fault, Span};
 /// Warns of each thing in a program once, however many models are computed.
 #[derive(Default)]
 pub struct Linter {
-    undefined: HashSet<Use>,
+    undefined: KnownUses,
     dormant: HashSet<StatementId>,
     ambiguous: HashSet<StatementId>,
     head_cycles: HashSet<StatementId>,
     mismatches: HashSet<Mismatch>,
     overrides: HashSet<StatementId>,
+    /// Judging them reads the whole program, so small edits do not have it done again.
+    has_judged_overrides: bool,
 }
 
 /// The findings that are not yet `known`, and which from here on are.
@@ -31,43 +33,75 @@ fn news<T: Copy + Eq + std::hash::Hash>(mut found: Vec<T>, known: &mut HashSet<T
     found
 }
 
+/// What the checks have found, whether or not it is known.
+struct Findings {
+    uses: Vec<Use>,
+    /// The hypotheses that are to be looked at.
+    hypotheses: Vec<StatementId>,
+    head_cycles: Vec<StatementId>,
+    mismatches: Vec<Mismatch>,
+}
+
 impl Linter {
-    /// The warnings that have not been given before.
+    /// The warnings that have not been given before. It looks only where `revision` may have
+    /// brought some about.
     pub fn check(
         &mut self,
         program: &Program,
         schedule: &Schedule,
+        revision: &Revision,
         terms: &mut Terms,
     ) -> Vec<Diagnostic> {
-        let uses = news(
-            undefined::in_program(program, schedule),
-            &mut self.undefined,
-        );
+        let findings = match revision.amendment() {
+            Some(amendment) => Findings {
+                uses: undefined::after(program, schedule, amendment, &self.undefined),
+                hypotheses: pins::concerned(program, schedule, amendment, revision),
+                head_cycles: head_cycles::after(program, schedule, amendment),
+                mismatches: strings::after(program, schedule, amendment, terms),
+            },
+            None => {
+                self.has_judged_overrides = false;
+                Findings {
+                    uses: undefined::in_program(program, schedule),
+                    hypotheses: pins::all(program),
+                    head_cycles: head_cycles::head_cycles(program, schedule),
+                    mismatches: strings::in_program(program, schedule, terms),
+                }
+            }
+        };
+
+        let mut warnings = self.report(findings, program, schedule, terms);
+        if !self.has_judged_overrides {
+            warnings.extend(self.check_overrides(program, terms));
+            self.has_judged_overrides = constants::can_judge(program);
+        }
+        warnings
+    }
+
+    fn report(
+        &mut self,
+        findings: Findings,
+        program: &Program,
+        schedule: &Schedule,
+        terms: &Terms,
+    ) -> Vec<Diagnostic> {
+        let uses = self.undefined.news(findings.uses);
         let mut warnings = undefined::warnings(program, schedule, &uses, None);
 
-        let dormant = news(pins::dormant_pins(program, schedule), &mut self.dormant);
+        let dormant = pins::dormant_among(program, schedule, &findings.hypotheses);
+        let dormant = news(dormant, &mut self.dormant);
         warnings.extend(pins::warnings(program, &dormant, terms));
 
-        let ambiguous = news(
-            namesakes::ambiguous_pins(program, schedule),
-            &mut self.ambiguous,
-        );
+        let ambiguous = namesakes::ambiguous_among(program, schedule, &findings.hypotheses);
+        let ambiguous = news(ambiguous, &mut self.ambiguous);
         warnings.extend(namesakes::warnings(program, &ambiguous));
 
-        let cyclic = news(
-            head_cycles::head_cycles(program, schedule),
-            &mut self.head_cycles,
-        );
+        let cyclic = news(findings.head_cycles, &mut self.head_cycles);
         warnings.extend(head_cycles::warnings(program, &cyclic));
 
-        let mismatches = news(
-            strings::in_program(program, schedule, terms),
-            &mut self.mismatches,
-        );
+        let mismatches = news(findings.mismatches, &mut self.mismatches);
         let place = |statement, message| program.about(statement, message);
         warnings.extend(strings::warnings(program, &mismatches, terms, place));
-
-        warnings.extend(self.check_overrides(program, terms));
         warnings
     }
 

@@ -6,13 +6,16 @@ use crate::error::Diagnostic;
 use crate::program::clause::Clause;
 use crate::program::schedule::Schedule;
 use crate::program::{Program, StatementId};
-use crate::syntax::ast::Statement;
 use crate::words::number;
 
 const HINT: &str = "rename your predicate, so that it does not start with `__`";
 
 /// The hypotheses that pin both a literal of the user's and a hidden one that is written the same.
-pub fn ambiguous_pins(program: &Program, schedule: &Schedule) -> Vec<StatementId> {
+pub fn ambiguous_among(
+    program: &Program,
+    schedule: &Schedule,
+    hypotheses: &[StatementId],
+) -> Vec<StatementId> {
     let predicates = &program.predicates;
     // A hidden namesake's clause comes right after that of the user's predicate.
     let are_namesakes = |own: &Clause, next: &Clause| {
@@ -22,11 +25,7 @@ pub fn ambiguous_pins(program: &Program, schedule: &Schedule) -> Vec<StatementId
     };
 
     let mut ambiguous = Vec::new();
-    for written in program.active() {
-        if !matches!(written.statement, Statement::Hypothesis(..)) {
-            continue;
-        }
-
+    for written in hypotheses.iter().filter_map(|&id| program.written(id)) {
         let mut pairs = program.clauses_of(written).array_windows();
         if pairs.any(|[own, next]| {
             are_namesakes(own, next) && !is_dormant(own, schedule) && !is_dormant(next, schedule)

@@ -3,7 +3,8 @@
 use super::report::{apart_or_together, first_few};
 use crate::error::Diagnostic;
 use crate::program::clause::Clause;
-use crate::program::schedule::Schedule;
+use crate::program::schedule::{Amendment, Revision, Schedule};
+use crate::program::source::{Content, Written};
 use crate::program::term::Terms;
 use crate::program::{Program, StatementId};
 use crate::syntax::ast::Statement;
@@ -20,25 +21,58 @@ pub fn is_dormant(clause: &Clause, schedule: &Schedule) -> bool {
 
 /// The hypotheses in force that have no effect, in order.
 pub fn dormant_pins(program: &Program, schedule: &Schedule) -> Vec<StatementId> {
-    let is_dormant = |clause| is_dormant(clause, schedule);
+    dormant_among(program, schedule, &all(program))
+}
 
-    let mut dormant = Vec::new();
+/// The hypotheses in force, in order.
+pub fn all(program: &Program) -> Vec<StatementId> {
+    let mut hypotheses = Vec::new();
     for (_, source) in program.active_sources() {
-        for written in source.all_written() {
-            if matches!(written.statement, Statement::Hypothesis(..))
-                && program.clauses_of(written).iter().all(is_dormant)
-            {
-                dormant.push(written.id);
-            }
-        }
-        for (id, pin) in source.pins() {
-            if schedule.pin(&pin.literal).is_none() {
-                dormant.push(id);
-            }
-        }
+        let written = source.all_written().iter().filter(|one| is_hypothesis(one));
+        hypotheses.extend(written.map(|written| written.id));
+        hypotheses.extend(source.pins().map(|(id, _)| id));
     }
-    dormant.retain(|&id| !program.is_dropped(id));
-    dormant
+    hypotheses.retain(|&id| !program.is_dropped(id));
+    hypotheses
+}
+
+/// The hypotheses in force that an amendment may have woken or made dormant, in order.
+pub fn concerned(
+    program: &Program,
+    schedule: &Schedule,
+    amendment: &Amendment,
+    revision: &Revision,
+) -> Vec<StatementId> {
+    let Amendment { leaving, entering } = amendment;
+    let mut statements = Vec::from_iter(revision.repinned());
+    statements.extend(&entering.statements);
+    if !leaving.rules.is_empty() || !entering.rules.is_empty() {
+        statements.extend(schedule.directives());
+    }
+
+    statements
+        .retain(|&id| program.is_in_force(id) && program.written(id).is_none_or(is_hypothesis));
+    program.in_order(statements)
+}
+
+fn is_hypothesis(written: &Written) -> bool {
+    matches!(written.statement, Statement::Hypothesis(..))
+}
+
+pub fn dormant_among(
+    program: &Program,
+    schedule: &Schedule,
+    hypotheses: &[StatementId],
+) -> Vec<StatementId> {
+    let has_no_effect = |&id: &StatementId| match program.source_of(id).content(id) {
+        Content::Written(written) => {
+            let mut clauses = program.clauses_of(written).iter();
+            clauses.all(|clause| is_dormant(clause, schedule))
+        }
+        Content::Pin(pin) => schedule.pin(&pin.literal).is_none(),
+        Content::Fact(..) => false,
+    };
+    hypotheses.iter().copied().filter(has_no_effect).collect()
 }
 
 pub fn warnings(program: &Program, dormant: &[StatementId], terms: &Terms) -> Vec<Diagnostic> {

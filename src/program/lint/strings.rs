@@ -7,7 +7,8 @@ use super::report::{apart_or_together, first_few};
 use crate::error::Diagnostic;
 use crate::id::Ids;
 use crate::program::clause::ClauseId;
-use crate::program::schedule::Schedule;
+use crate::program::facts::Facts;
+use crate::program::schedule::{Amendment, Schedule};
 use crate::program::source::Source;
 use crate::program::term::{Shape, Term, Terms};
 use crate::program::{Program, SourceId, StatementId};
@@ -41,11 +42,38 @@ pub fn in_program(program: &Program, schedule: &Schedule, terms: &mut Terms) -> 
     suspects.add_clauses(program, schedule.all_clauses(), terms);
 
     for facts in program.active_programs().flat_map(Source::blocks) {
-        for (statement, row) in facts.iter().filter(|&(id, _)| !program.is_dropped(id)) {
-            for term in row {
-                let value = program.constants.get(term).unwrap_or(term);
-                suspects.add(*value, statement, terms);
-            }
+        suspects.add_block(program, facts, terms);
+    }
+    suspects.among_cells(program)
+}
+
+/// As [`in_program`], but only for what an amendment brings.
+pub fn after(
+    program: &Program,
+    schedule: &Schedule,
+    amendment: &Amendment,
+    terms: &mut Terms,
+) -> Vec<Mismatch> {
+    let Amendment { leaving, entering } = amendment;
+    let mut sources = entering.blocks.iter().map(|(_, block)| block.source);
+    if sources.any(|source| program.source(source).is_table()) {
+        return in_program(program, schedule, terms);
+    }
+    if tables(program).next().is_none() {
+        return Vec::new();
+    }
+
+    let mut suspects = Suspects::default();
+    suspects.add_clauses(program, entering.clauses(), terms);
+    for (_, block) in &entering.blocks {
+        suspects.add_block(program, program.block(block.source, block.block), terms);
+    }
+    for &(_, statement) in &leaving.holes {
+        if program.is_in_force(statement)
+            && !program.source_of(statement).is_table()
+            && let Some((_, row)) = program.fact(statement)
+        {
+            suspects.add_row(program, row, statement, terms);
         }
     }
     suspects.among_cells(program)
@@ -68,6 +96,19 @@ impl Suspects {
             for &term in &clause.frame {
                 self.add(term, clause.statement, terms);
             }
+        }
+    }
+
+    fn add_block(&mut self, program: &Program, facts: &Facts, terms: &mut Terms) {
+        for (statement, row) in facts.iter().filter(|&(id, _)| !program.is_dropped(id)) {
+            self.add_row(program, row, statement, terms);
+        }
+    }
+
+    fn add_row(&mut self, program: &Program, row: &[Term], fact: StatementId, terms: &mut Terms) {
+        for term in row {
+            let value = program.constants.get(term).unwrap_or(term);
+            self.add(*value, fact, terms);
         }
     }
 

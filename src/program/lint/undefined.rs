@@ -1,6 +1,6 @@
 //! Predicates that are used, but that no fact or rule defines.
 
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
 
 use super::report::{apart_or_together, first_few};
 use crate::error::{Diagnostic, closest};
@@ -8,8 +8,9 @@ use crate::id::Ids;
 use crate::program::clause::{Clause, ClauseId, Item};
 use crate::program::predicate::Signed;
 use crate::program::question::located;
-use crate::program::schedule::Schedule;
-use crate::program::{Program, StatementId};
+use crate::program::schedule::{Amendment, Schedule};
+use crate::program::source::Written;
+use crate::program::{Program, StatementId, strata};
 use crate::syntax::ast::Statement;
 use crate::syntax::lexer::{Lexer, Token};
 use crate::syntax::{Fault, Span};
@@ -26,9 +27,87 @@ pub struct Use {
     statement: StatementId,
 }
 
+/// The uses that have been warned of.
+#[derive(Default)]
+pub struct KnownUses {
+    all: HashSet<Use>,
+    /// For each predicate, the first use that was found last. While that stays, it is enough.
+    latest: HashMap<Signed, StatementId>,
+}
+
+impl KnownUses {
+    /// The uses that are not yet known, and which from here on are.
+    pub fn news(&mut self, mut uses: Vec<Use>) -> Vec<Use> {
+        self.latest
+            .extend(uses.iter().map(|one| (one.signed, one.statement)));
+        uses.retain(|&one| self.all.insert(one));
+        uses
+    }
+
+    fn is_in_force(&self, program: &Program, signed: Signed) -> bool {
+        let statement = self.latest.get(&signed);
+        statement.is_some_and(|&statement| program.is_in_force(statement))
+    }
+}
+
 pub fn in_program(program: &Program, schedule: &Schedule) -> Vec<Use> {
+    in_statements(program, schedule, program.active())
+}
+
+/// As [`in_program`], but only for the predicates that an amendment concerns.
+pub fn after(
+    program: &Program,
+    schedule: &Schedule,
+    amendment: &Amendment,
+    known: &KnownUses,
+) -> Vec<Use> {
+    let Amendment { leaving, entering } = amendment;
+    if !leaving.directives.is_empty() || !entering.directives.is_empty() {
+        return in_program(program, schedule);
+    }
+
+    let mut concerned = HashSet::new();
+    concerned.extend(leaving.blocks.iter().map(|&(predicate, _)| predicate));
+    concerned.extend(leaving.rules.iter().map(|&(predicate, _)| predicate));
+    for id in leaving.clauses().chain(entering.clauses()) {
+        concerned.extend(strata::arcs(program.clause(id)).map(|(_, body)| body));
+    }
+    concerned.retain(|&predicate| {
+        !schedule.is_defined(predicate) && !known.is_in_force(program, Signed::of(predicate, false))
+    });
+    if !concerned.is_empty() {
+        for signed in declared(program, schedule) {
+            concerned.remove(&signed.predicate());
+        }
+    }
+    if concerned.is_empty() {
+        return Vec::new();
+    }
+
+    // A predicate without rules is in no component with those that read it.
+    let mut users = schedule.directives().to_vec();
+    for signed in concerned.iter().copied().flat_map(Signed::both) {
+        let readers = schedule.readers(program).all(signed).iter();
+        users.extend(readers.map(|reader| program.clause(reader.clause).statement));
+    }
+    let users = program.in_order(users);
+
+    let mut uses = in_statements(
+        program,
+        schedule,
+        users.iter().filter_map(|&id| program.written(id)),
+    );
+    uses.retain(|one| concerned.contains(&one.signed.predicate()));
+    uses
+}
+
+fn in_statements<'p>(
+    program: &Program,
+    schedule: &Schedule,
+    statements: impl Iterator<Item = &'p Written>,
+) -> Vec<Use> {
     let mut uses = Vec::new();
-    for written in program.active() {
+    for written in statements {
         if let Statement::ShowPredicate(Some(shown)) = &written.statement
             && let Some(signed) = program.predicates.find(false, &shown.name, shown.arity)
             && !schedule.is_defined(signed.predicate())
@@ -40,7 +119,7 @@ pub fn in_program(program: &Program, schedule: &Schedule) -> Vec<Use> {
             add_uses(program, schedule, clause, &mut uses);
         }
     }
-    unexcused(program, uses)
+    unexcused(program, schedule, uses)
 }
 
 pub fn in_query(program: &Program, schedule: &Schedule, clauses: Ids<ClauseId>) -> Vec<Use> {
@@ -48,7 +127,7 @@ pub fn in_query(program: &Program, schedule: &Schedule, clauses: Ids<ClauseId>) 
     for id in clauses.iter() {
         add_uses(program, schedule, program.clause(id), &mut uses);
     }
-    unexcused(program, uses)
+    unexcused(program, schedule, uses)
 }
 
 fn add_uses(program: &Program, schedule: &Schedule, clause: &Clause, uses: &mut Vec<Use>) {
@@ -63,22 +142,28 @@ fn add_uses(program: &Program, schedule: &Schedule, clause: &Clause, uses: &mut 
 }
 
 /// The first use of each predicate, unless `#defined` says that it is meant to be empty.
-fn unexcused(program: &Program, mut uses: Vec<Use>) -> Vec<Use> {
+fn unexcused(program: &Program, schedule: &Schedule, mut uses: Vec<Use>) -> Vec<Use> {
     if uses.is_empty() {
         return uses;
     }
-    let mut known = HashSet::new();
-    for written in program.active() {
-        if let Statement::Defined(declared) = &written.statement {
-            known.extend(
-                program
-                    .predicates
-                    .find(false, &declared.name, declared.arity),
-            );
-        }
-    }
+    let mut known = declared(program, schedule);
     uses.retain(|one| known.insert(one.signed));
     uses
+}
+
+/// The positive side of each predicate that has a `#defined`.
+fn declared(program: &Program, schedule: &Schedule) -> HashSet<Signed> {
+    let mut declared = HashSet::new();
+    for written in schedule
+        .directives()
+        .iter()
+        .filter_map(|&id| program.written(id))
+    {
+        if let Statement::Defined(one) = &written.statement {
+            declared.extend(program.predicates.find(false, &one.name, one.arity));
+        }
+    }
+    declared
 }
 
 /// The defined predicate that an undefined one is probably a slip for.

@@ -21,7 +21,7 @@ mod update;
 #[cfg(test)]
 mod tests;
 
-pub use amendment::Trial;
+pub use amendment::{Amendment, Trial};
 pub use changes::Changes;
 pub use order::Stage;
 pub use parts::Pin;

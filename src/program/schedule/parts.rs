@@ -5,7 +5,7 @@ use crate::id::with_ids;
 use crate::program::clause::{ClauseId, Form};
 use crate::program::outline::{Place, Position};
 use crate::program::predicate::{Literal, PredicateId};
-use crate::program::source::Written;
+use crate::program::source::{GroundPin, Written};
 use crate::program::{Program, SourceId, StatementId, strata};
 use crate::syntax::ast::Statement;
 
@@ -50,6 +50,8 @@ pub struct Parts {
     pub pins: Vec<(Literal, Pin)>,
     /// `#show`, `#defined`, `#describe`, and `#hyp` with variables.
     pub directives: Vec<StatementId>,
+    /// All of them but plain facts.
+    pub statements: Vec<StatementId>,
 }
 
 impl Parts {
@@ -82,7 +84,7 @@ impl Parts {
         }
         for (statement, pin) in source.pins() {
             if counts(statement) {
-                self.add_pin(pin.literal.clone(), pin.assumed, Some(statement));
+                self.add_ground_pin(statement, pin);
             }
         }
     }
@@ -92,8 +94,13 @@ impl Parts {
         if let Some(written) = program.written(statement) {
             self.add_written(program, written, program.position(statement).place);
         } else if let Some(pin) = program.ground_pin(statement) {
-            self.add_pin(pin.literal.clone(), pin.assumed, Some(statement));
+            self.add_ground_pin(statement, pin);
         }
+    }
+
+    fn add_ground_pin(&mut self, statement: StatementId, pin: &GroundPin) {
+        self.statements.push(statement);
+        self.add_pin(pin.literal.clone(), pin.assumed, Some(statement));
     }
 
     /// Adds the absence of a statement, if it is a plain fact.
@@ -105,6 +112,8 @@ impl Parts {
 
     fn add_written(&mut self, program: &Program, written: &Written, place: Place) {
         let statement = written.id;
+        self.statements.push(statement);
+
         let mut is_directive = matches!(
             written.statement,
             Statement::ShowPredicate(_) | Statement::Defined(_)

@@ -31,6 +31,19 @@ pub(super) struct Amended {
 }
 
 impl Revision {
+    /// What has come and gone, unless the schedule was made anew.
+    pub fn amendment(&self) -> Option<&Amendment> {
+        match &self.earlier {
+            Earlier::Whole(_) => None,
+            Earlier::Amended(amended) => Some(&amended.amendment),
+        }
+    }
+
+    /// The statements that pinned the literals whose pins have been decided again.
+    pub fn repinned(&self) -> impl Iterator<Item = StatementId> {
+        self.pinnings.iter().flat_map(Pinning::statements)
+    }
+
     /// Whether any directive may have changed, and with them the pins that have variables.
     pub fn changes_directives(&self) -> bool {
         match &self.earlier {

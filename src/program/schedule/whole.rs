@@ -41,7 +41,7 @@ pub struct Schedule {
     /// Ground pins that are dormant, or that a later one overrules.
     pub(super) idle_pins: HashMap<PredicateId, HashMap<Literal, Vec<Pin>>>,
 
-    /// The statements that the rest comes from, and each `#defined`, in order.
+    /// See [`Schedule::directives`]. The rest comes from them.
     pub(super) directives: Vec<StatementId>,
     /// Pins with variables, the one that counts most first.
     pub patterns: Vec<ClauseId>,
@@ -117,7 +117,7 @@ impl Schedule {
             .flat_map(|&predicate| self.clauses(predicate))
     }
 
-    pub fn all_clauses(&self) -> impl Iterator<Item = ClauseId> {
+    pub fn all_clauses(&self) -> impl Iterator<Item = ClauseId> + Clone {
         self.rules
             .keys()
             .iter()
@@ -201,6 +201,11 @@ impl Schedule {
         let pins = self.pins.values().flatten();
         pins.filter(|(_, pin)| pin.is_instance)
             .map(|(literal, _)| literal)
+    }
+
+    /// Each `#show`, `#defined`, `#describe`, and `#hyp` with variables, in order.
+    pub fn directives(&self) -> &[StatementId] {
+        &self.directives
     }
 
     /// Whether `#show` lets the predicate's literals be listed.

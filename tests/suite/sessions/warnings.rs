@@ -151,3 +151,79 @@ fn every_query_gets_its_warning() {
         assert!(ran.err.contains(operand), "{}", ran.err);
     }
 }
+
+/// The warnings that the last of `edits` brings about, when each is followed by a question.
+fn warnings_of_last_edit(program: &str, edits: &[&str]) -> Vec<String> {
+    let mut session = session(program);
+    let mut given = warnings_of_model(&mut session);
+    for edit in edits {
+        match edit.strip_prefix("drop ") {
+            Some(statement) => assert_eq!(session.remove(statement).unwrap(), 1),
+            None => session.add(edit).unwrap(),
+        }
+        given = warnings_of_model(&mut session);
+    }
+    given
+}
+
+#[test]
+fn an_edit_is_warned_of_wherever_its_effect_lies() {
+    let undefined = "`q/0` is used";
+    let cases: [(&str, &[&str], &str); 9] = [
+        ("a.", &["p :- q."], undefined),
+        ("a. q :- a. p :- not -q.", &["drop q :- a."], undefined),
+        ("a. q :- a. #show q/0.", &["drop q :- a."], undefined),
+        ("#defined q/0. p :- q.", &["drop #defined q/0."], undefined),
+        ("p :- q. r :- q.", &["drop p :- q."], undefined),
+        ("a.", &["#hyp not a = t."], "dormant"),
+        (
+            "a. p :- not a. #hyp not a = t.",
+            &["drop p :- not a."],
+            "dormant",
+        ),
+        (
+            "a(1). p :- not a(1). #hyp not a(_) = t.",
+            &["drop p :- not a(1)."],
+            "dormant",
+        ),
+        ("a ; b. a :- c. c :- b.", &["b :- a."], "head cycle"),
+    ];
+    for (program, edits, expected) in cases {
+        let given = warnings_of_last_edit(program, edits);
+        let is_expected = matches!(&given[..], [one] if one.contains(expected));
+        assert!(is_expected, "{program} {edits:?}: {given:?}");
+    }
+}
+
+#[test]
+fn an_edit_does_not_repeat_a_warning() {
+    let program = "p :- q. #hyp not a = t. a ; b. a :- b. b :- a.";
+    for edit in ["r :- q.", "a :- b, p.", "c."] {
+        assert_eq!(warnings_of_last_edit(program, &[edit]), [""; 0], "{edit}");
+    }
+}
+
+#[test]
+fn a_string_that_cannot_match_a_cell_is_named_whichever_comes_last() {
+    let folder = folder(&[
+        ("t.csv", "k\ntea\n"),
+        ("p.4sp", "#input t(k) from \"t.csv\"."),
+    ]);
+    for statement in ["want(\"tea\").", "p :- t(\"tea\")."] {
+        let mut table_first = loading(&folder, &["p.4sp"]);
+        warnings_of_model(&mut table_first);
+        table_first.add(statement).unwrap();
+
+        let mut table_last = session(statement);
+        warnings_of_model(&mut table_last);
+        table_last.load(folder.path("p.4sp")).unwrap();
+
+        for mut session in [table_first, table_last] {
+            let given = warnings_of_model(&mut session);
+            assert!(
+                matches!(&given[..], [one] if one.contains("can never match")),
+                "{given:?}"
+            );
+        }
+    }
+}
