@@ -33,6 +33,14 @@ pub struct Options {
     /// Pin a hypothesis, or several: 'not p = t, not q = f' (repeatable)
     #[arg(long, global = true, value_name = "HYPOTHESIS")]
     pub hyp: Vec<String>,
+    /// Blame or change only this: a file, or a pattern such as 'says(S,_) weight W : trust(S,W)' (repeatable)
+    #[arg(
+        long,
+        global = true,
+        value_name = "PATTERN|FILE",
+        allow_hyphen_values = true
+    )]
+    pub suspect: Vec<String>,
     /// Give a constant a value, overruling #const (repeatable)
     #[arg(short, long = "const", global = true, value_name = "NAME=VALUE")]
     #[arg(value_parser = values::constant)]

@@ -9,7 +9,7 @@ use crate::console::command::{Command, Format, Setting};
 use crate::repl::Repl;
 use crate::words::joined;
 
-/// Applies the settings and constants, loads `files`, and pins the hypotheses.
+/// Applies the settings and constants, loads `files`, pins the hypotheses, and names the suspects.
 pub fn prepare(repl: &mut Repl, options: &Options, files: Vec<PathBuf>) -> Done {
     for setting in settings(options) {
         let typed = format!(":set {} {}", setting.name().as_str(), setting.value());
@@ -31,6 +31,15 @@ pub fn prepare(repl: &mut Repl, options: &Options, files: Vec<PathBuf>) -> Done 
     for hypotheses in &options.hyp {
         let typed = format!(":hyp {hypotheses}");
         enter(repl, &typed, Command::Hyp(hypotheses.clone()))?;
+        repl.count_lines(1);
+    }
+
+    if !repl.console.style.at_prompt {
+        repl.console.place = ("<--suspect>", 1);
+    }
+    for suspect in &options.suspect {
+        let typed = format!(":suspect {suspect}");
+        enter(repl, &typed, Command::Suspect(suspect.clone()))?;
         repl.count_lines(1);
     }
     Ok(())

@@ -41,8 +41,10 @@ impl Console {
             Command::Define(name, value) => return silent(self.session.define(&name, &value)),
             Command::Hyp(text) => return silent(self.session.pin_named(name, line, &text)),
             Command::Unhyp(Some(text)) => return silent(self.session.unpin(&text)),
+            Command::Suspect(text) => return silent(self.session.suspect_named(name, line, &text)),
 
             Command::Unhyp(None) => self.unpin_all()?,
+            Command::Unsuspect(text) => self.unsuspect(text.as_deref())?,
             Command::Drop(text) => self.drop(&text)?,
             Command::Reset => self.reset()?,
             Command::Undo => self.undo()?,
@@ -70,6 +72,11 @@ impl Console {
     fn unpin_all(&mut self) -> Done<String> {
         let count = self.session.unpin_all()?;
         Ok(format!("Unpinned {}.", counted(count, "hypothesis")))
+    }
+
+    fn unsuspect(&mut self, text: Option<&str>) -> Done<String> {
+        let count = self.session.unsuspect(text)?;
+        Ok(format!("Withdrew {}.", counted(count, "suspicion")))
     }
 
     /// `text` has statements, or their numbers.

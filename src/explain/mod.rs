@@ -18,6 +18,7 @@ mod proof;
 pub mod query;
 pub mod repair;
 mod shortlist;
+pub mod suspects;
 pub mod trace;
 mod why_not;
 

@@ -5,6 +5,7 @@ use hashbrown::HashSet;
 use super::ids::StatementId;
 use super::source::{Content, Origin, Source};
 use super::store::Program;
+use super::suspicions::origin_names;
 use super::term::{Shape, Term, Terms};
 use crate::error::Diagnostic;
 use crate::syntax::Dialect;
@@ -35,8 +36,16 @@ impl Program {
 
         let mut statements = Vec::new();
         let mut heading = None;
+        // A suspected file's statements must still be known as its own.
+        let mut written_origin = Vec::new();
         for source in sources {
+            let suspected_as = self.suspected_names(source);
+            let mut origin = suspected_as.clone();
             for (id, content) in self.contents_in_force(source) {
+                if let Some(names) = origin_names(content) {
+                    origin = [&suspected_as, names].concat();
+                    continue;
+                }
                 if matches!(content, Content::Written(written) if written.is_link()) {
                     continue;
                 }
@@ -44,6 +53,10 @@ impl Program {
                     heading = Some(source.name());
                     let name = source.name().replace(char::is_control, " ");
                     text += &format!("\n% From {name}\n");
+                }
+                if origin != written_origin {
+                    written_origin.clone_from(&origin);
+                    text += &format!("{}\n", Statement::Origin(origin.clone()));
                 }
 
                 text += &self.faithful_text(source, content, terms)?;

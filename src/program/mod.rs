@@ -28,6 +28,7 @@ mod lookup;
 mod outline;
 pub mod source;
 mod store;
+pub mod suspicions;
 
 // Edits.
 mod apply;

@@ -4,12 +4,13 @@ use super::builder::{Builder, Context};
 use super::clause::{Clause, ClauseId, Form, Pattern};
 use super::ids::StatementId;
 use super::predicate::{Literal, Role, Signed};
+use super::reduce::suspicion::Answers;
 use super::store::Program;
 use super::term::Terms;
 use super::{reduce, unpool};
 use crate::error::{Diagnostic, Error};
 use crate::id::Ids;
-use crate::syntax::ast::{self, Body};
+use crate::syntax::ast::{self, Body, Doubted, Suspicion};
 use crate::syntax::{Fault, Span};
 
 /// Places a fault in a text that is in no source.
@@ -20,6 +21,16 @@ pub fn locate(text: &str) -> impl Fn(Fault) -> Error + '_ {
 /// As [`locate`], for a warning.
 pub fn located(fault: Fault, text: &str) -> Diagnostic {
     fault.locate(&"<input>".into(), text, 1)
+}
+
+/// A `#suspect`, ready to be asked.
+pub struct SuspicionQuery {
+    pub statement: StatementId,
+    pub suspicion: Suspicion,
+    pub clauses: Ids<ClauseId>,
+    pub answers: Vec<Answers>,
+    /// What it doubts, as from [`Program::patterns`].
+    pub patterns: Vec<Clause>,
 }
 
 impl Program {
@@ -84,5 +95,46 @@ impl Program {
         }
         let clauses = cx.clauses;
         Ok((self.append(clauses), signed))
+    }
+}
+
+impl Program {
+    /// The query of each `#suspect` in force, in order.
+    pub fn suspicion_queries(&mut self, terms: &mut Terms) -> Result<Vec<SuspicionQuery>, Error> {
+        let suspicions = self.suspicions().map(|(id, found)| (id, found.clone()));
+
+        let mut queries = Vec::new();
+        for (statement, suspicion) in suspicions.collect::<Vec<_>>() {
+            let lowered = self.suspicion_query(statement, suspicion, terms);
+            queries.push(lowered.map_err(|fault| self.locate(statement, fault))?);
+        }
+        Ok(queries)
+    }
+
+    fn suspicion_query(
+        &mut self,
+        statement: StatementId,
+        suspicion: Suspicion,
+        terms: &mut Terms,
+    ) -> Result<SuspicionQuery, Fault> {
+        let patterns = match &suspicion.doubted {
+            Doubted::Facts(atom) => self.patterns(atom, terms)?,
+            Doubted::File(_) => Vec::new(),
+        };
+
+        let span = self
+            .written(statement)
+            .expect("a directive is written")
+            .span;
+        let mut cx = self.context(terms);
+        let answers = reduce::suspicion::query(&suspicion, span, &mut cx)?;
+        let clauses = cx.clauses;
+        Ok(SuspicionQuery {
+            statement,
+            suspicion,
+            clauses: self.append(clauses),
+            answers,
+            patterns,
+        })
     }
 }

@@ -8,6 +8,7 @@ mod history;
 mod hypotheses;
 mod search;
 mod state;
+mod suspects;
 mod write;
 
 pub(crate) use files::Kept;

@@ -20,6 +20,7 @@ mod roots;
 mod search;
 mod semantics;
 mod sessions;
+mod suspects;
 mod tables;
 #[cfg(unix)]
 mod terminal;

@@ -19,6 +19,10 @@ pub enum Command {
     Hyp(String),
     /// One default literal or several. `None` unpins all.
     Unhyp(Option<String>),
+    /// A pattern or a file's name, perhaps with a weight.
+    Suspect(String),
+    /// `None` withdraws all.
+    Unsuspect(Option<String>),
     Load(Vec<PathBuf>),
     /// A table, and the name for its predicate if the file's will not do.
     Import(PathBuf, Option<String>),

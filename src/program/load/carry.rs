@@ -200,7 +200,11 @@ fn can_move(content: Content<'_>) -> bool {
         Content::Pin(_) => false,
         Content::Written(written) => !matches!(
             written.statement,
-            Statement::Const(..) | Statement::Hypothesis(..) | Statement::Describe(..)
+            Statement::Const(..)
+                | Statement::Hypothesis(..)
+                | Statement::Describe(..)
+                | Statement::Suspect(_)
+                | Statement::Origin(_)
         ),
     }
 }

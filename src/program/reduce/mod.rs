@@ -7,6 +7,7 @@ mod cost;
 mod disjunction;
 mod patterns;
 mod statement;
+pub mod suspicion;
 
 pub use body::{bodies, shared_variables};
 pub use patterns::pattern;

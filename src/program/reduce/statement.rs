@@ -1,7 +1,7 @@
 //! Picks the reduction for each kind of statement, and lowers plain rules.
 
 use super::body::bodies;
-use super::{choice, cost, disjunction, patterns};
+use super::{choice, cost, disjunction, patterns, suspicion};
 use crate::program::builder::{Builder, Context};
 use crate::program::clause::{Form, Pattern};
 use crate::program::unpool;
@@ -30,7 +30,9 @@ pub fn statement(statement: &Statement, span: Span, cx: &mut Context<'_>) -> Res
         }
         Statement::Hypothesis(atom, assumed) => patterns::pin(atom, *assumed, cx),
         Statement::Describe(atom, sentence) => patterns::describe(atom, sentence, span, cx),
+        Statement::Suspect(written) => suspicion::check(written, span, cx),
         Statement::ShowPredicate(None)
+        | Statement::Origin(_)
         | Statement::Const(..)
         | Statement::Defined(_)
         | Statement::Include(_)

@@ -5,6 +5,7 @@
 //! of that file.
 
 mod arguments;
+mod blame;
 mod edit;
 mod explain;
 mod files;

@@ -76,7 +76,9 @@ impl Input {
     pub fn adds_statements(&self) -> bool {
         matches!(
             self,
-            Input::Command(Command::Add(_) | Command::Hyp(_) | Command::Import(..))
+            Input::Command(
+                Command::Add(_) | Command::Hyp(_) | Command::Suspect(_) | Command::Import(..)
+            )
         )
     }
 

@@ -1,7 +1,7 @@
 //! All commands, and how to find one by its name.
 
 use super::spec::{Group, Spec};
-use super::{edit, explain, files, look, search};
+use super::{blame, edit, explain, files, look, search};
 use crate::error::{Diagnostic, closest};
 
 /// In the order of `:help`.
@@ -10,6 +10,7 @@ pub const GROUPS: &[Group] = &[
     files::GROUP,
     look::GROUP,
     explain::GROUP,
+    blame::GROUP,
     search::GROUP,
 ];
 

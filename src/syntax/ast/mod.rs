@@ -8,6 +8,7 @@ mod term;
 pub use formula::{Connective, Formula};
 pub use literal::{Comparison, Literal, LiteralKind, Sign};
 pub use statement::{
-    Aggregate, Body, Element, Function, Head, Input, Item, Signature, Statement, Weight,
+    Aggregate, Body, Doubted, Element, Function, Head, Input, Item, Signature, Statement,
+    Suspicion, Weight,
 };
 pub use term::{Operator, Term, TermKind};

@@ -30,6 +30,9 @@ pub enum Statement {
     Hypothesis(Term, bool),
     /// `#describe atom "sentence".`
     Describe(Term, String),
+    Suspect(Box<Suspicion>),
+    /// `#origin "file", ….`: for `#suspect`, the statements up to the next one are from these files.
+    Origin(Vec<String>),
     /// `#dialect`, which the parser obeys and does not pass on.
     Dialect(Dialect),
 }
@@ -166,4 +169,20 @@ pub struct Input {
     pub name: String,
     pub columns: Vec<String>,
     pub path: String,
+}
+
+/// `#suspect doubted weight W : condition.`
+#[derive(Clone, Debug)]
+pub struct Suspicion {
+    pub doubted: Doubted,
+    pub weight: Option<Term>,
+    pub condition: Vec<Literal>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Doubted {
+    /// Those that match this atom.
+    Facts(Term),
+    /// The facts and rules of the file with this name.
+    File(String),
 }

@@ -101,6 +101,9 @@ impl<'s> Stop<'s> {
             "#include" => r#"the form is `#include "file.4sp".`"#,
             "#dialect" => r#"the form is `#dialect "4sp".` or `#dialect "clingo".`"#,
             "#describe" => r#"the form is `#describe flies(X) "{X} can fly".`"#,
+            "#suspect" => {
+                r#"the form is `#suspect says(S,_) weight W : trust(S,W).` or `#suspect "f.csv".`"#
+            }
             "#hyp" if goes_on => "in a program, each hypothesis has a `#hyp` of its own",
             _ => return None,
         })

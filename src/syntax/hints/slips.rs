@@ -7,7 +7,7 @@ use crate::syntax::lexer::{Lexeme, Token};
 use crate::syntax::{Fault, Span};
 
 /// The words after `#` that are suggested for a mistyped one.
-const DIRECTIVES: [&str; 20] = [
+const DIRECTIVES: [&str; 22] = [
     "#true",
     "#false",
     "#unknown",
@@ -27,6 +27,8 @@ const DIRECTIVES: [&str; 20] = [
     "#input",
     "#hyp",
     "#describe",
+    "#suspect",
+    "#origin",
     "#dialect",
 ];
 

@@ -2,9 +2,13 @@
 
 use crate::logic::Value;
 use crate::syntax::ast::{
-    Body, Comparison, Formula, Literal, LiteralKind, Sign, Signature, Statement, Term,
+    Body, Comparison, Doubted, Formula, Literal, LiteralKind, Operator, Sign, Signature, Statement,
+    Suspicion, Term, TermKind,
 };
 use crate::syntax::{Dialect, Fault, Span, hints, lexer};
+
+/// `#suspect p/N` is spelt out with N arguments.
+const MOST_ARGUMENTS: usize = 10_000;
 
 /// What the grammar returns.
 pub enum Parsed {
@@ -91,4 +95,43 @@ pub fn hypothesis(literal: Literal) -> Result<Statement, Fault> {
         }
     };
     Ok(Statement::Hypothesis(atom(subject)?, assumed))
+}
+
+/// `#suspect`, which takes the name of a file, a predicate such as `says/3`, or a pattern.
+pub fn suspicion(
+    doubted: Term,
+    weight: Option<Term>,
+    condition: Vec<Literal>,
+) -> Result<Statement, Fault> {
+    let doubted = match (&doubted.kind, Signature::from_term(&doubted)) {
+        (TermKind::Text(name), _) => Doubted::File(name.clone()),
+        (_, Some(signature)) => Doubted::Facts(any_atom_of(&signature, doubted.span)?),
+        (_, None) => Doubted::Facts(atom(doubted)?),
+    };
+    Ok(Statement::Suspect(Box::new(Suspicion {
+        doubted,
+        weight,
+        condition,
+    })))
+}
+
+/// `says(_,_,_)` for `says/3`.
+fn any_atom_of(signature: &Signature, span: Span) -> Result<Term, Fault> {
+    if signature.arity > MOST_ARGUMENTS {
+        return Err(Fault::new(span, "these are too many arguments"));
+    }
+    let anything = Term::new(TermKind::Anonymous, span)?;
+    let atom = Term::function(&signature.name, vec![anything; signature.arity], span)?;
+    if signature.negative {
+        return Term::operation(Operator::Negate, vec![atom], span);
+    }
+    Ok(atom)
+}
+
+pub fn suspect_weight(word: &str, span: Span, weight: Term) -> Result<Term, Fault> {
+    if word != "weight" {
+        return Err(Fault::new(span, format!("expected `weight`, not `{word}`"))
+            .hint("the form is `#suspect says(S,_) weight W : trust(S,W).`"));
+    }
+    Ok(weight)
 }

@@ -5,8 +5,8 @@ use std::fmt::{self, Display, Formatter};
 use super::term::quoted;
 use crate::logic::Value;
 use crate::syntax::ast::{
-    Aggregate, Body, Comparison, Element, Function, Head, Input, Item, Literal, LiteralKind, Sign,
-    Signature, Statement, Term, Weight,
+    Aggregate, Body, Comparison, Doubted, Element, Function, Head, Input, Item, Literal,
+    LiteralKind, Sign, Signature, Statement, Suspicion, Term, Weight,
 };
 use crate::syntax::lexer;
 use crate::words::joined;
@@ -220,8 +220,26 @@ impl Display for Statement {
             Statement::Describe(atom, sentence) => {
                 write!(f, "#describe {atom} {}.", quoted(sentence))
             }
+            Statement::Suspect(suspicion) => write!(f, "{suspicion}"),
+            Statement::Origin(names) => {
+                let names = joined(names.iter().map(|name| quoted(name)), ", ");
+                write!(f, "#origin{}.", optional(" ", names))
+            }
             Statement::Dialect(dialect) => write!(f, "#dialect \"{dialect}\"."),
         }
+    }
+}
+
+impl Display for Suspicion {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match &self.doubted {
+            Doubted::Facts(atom) => write!(f, "#suspect {atom}")?,
+            Doubted::File(name) => write!(f, "#suspect {}", quoted(name))?,
+        }
+        if let Some(weight) = &self.weight {
+            write!(f, " weight {weight}")?;
+        }
+        write!(f, "{}.", optional(" : ", joined(&self.condition, ", ")))
     }
 }
 
