@@ -47,6 +47,8 @@ mod logic;
 
 mod syntax;
 
+mod read;
+
 mod program;
 
 mod ground;

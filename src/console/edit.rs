@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::json;
 
-use super::command::{Command, Format};
+use super::command::{Command, Format, Import};
 use super::examples;
 use super::state::{Console, Done, pick};
 use crate::error::{Diagnostic, Error};
@@ -51,7 +51,7 @@ impl Console {
             Command::Redo => self.redo()?,
 
             Command::Load(paths) => self.load(&paths)?,
-            Command::Import(path, predicate) => self.import(&path, predicate.as_deref())?,
+            Command::Import(import) => self.import(&import)?,
             Command::Example(Some(name)) => self.example(&name)?,
             Command::Reload => self.reload()?,
             Command::Save(path) => self.save(&path)?,
@@ -140,9 +140,12 @@ impl Console {
         Ok(format!("Loaded {statements} from {files}."))
     }
 
-    fn import(&mut self, path: &Path, predicate: Option<&str>) -> Done<String> {
+    fn import(&mut self, import: &Import) -> Done<String> {
         let (name, line) = self.place;
-        let imported = self.session.import(name, line, path, predicate)?;
+        let predicate = import.predicate.as_deref();
+        let imported = self
+            .session
+            .import(name, line, &import.path, predicate, &import.wishes)?;
         let facts = counted(imported.facts, "fact");
         Ok(format!("Imported {facts} by {}", imported.statement))
     }

@@ -11,7 +11,8 @@ use super::predicate::{Literal, Signed};
 use super::term::Term;
 use crate::error::{Diagnostic, Location, Position, SourceSpan};
 use crate::id::{Id, Ids, with_ids};
-use crate::syntax::{Dialect, Fault, Span, ast::Statement};
+use crate::syntax::ast::{Selection, Statement};
+use crate::syntax::{Dialect, Fault, Span};
 
 /// So few blocks are quicker to search than to index.
 const FEW_BLOCKS: usize = 32;
@@ -24,7 +25,7 @@ pub enum Origin {
     Table {
         path: PathBuf,
         signed: Signed,
-        columns: Vec<String>,
+        selection: Box<Selection>,
     },
     Text,
     /// The hypotheses of a model that the user adopted, and the search that found it.

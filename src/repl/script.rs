@@ -9,7 +9,7 @@ use super::gather::{Entry, Gatherer};
 use super::interrupts::Interrupts;
 use crate::console::{Done, Failure};
 use crate::error::{Diagnostic, Error, Location, Result};
-use crate::syntax::decode::decode;
+use crate::read::decode::decode;
 
 /// The most bytes of UTF-16 that are read at once, since the input may be endless.
 const LARGEST_CHUNK: u64 = 1 << 28;

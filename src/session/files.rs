@@ -13,8 +13,9 @@ use crate::program::edit::Edit;
 use crate::program::load::{self, Loader, Snapshot, Text};
 use crate::program::source::{Origin, Source};
 use crate::program::{Program, SourceId};
-use crate::syntax::ast::{Input, Statement};
-use crate::syntax::table::Table;
+use crate::read::File;
+use crate::read::table::{Wishes, whole_table};
+use crate::syntax::ast::Input;
 use crate::syntax::{Dialect, lexer};
 
 pub(crate) struct Imported {
@@ -93,19 +94,18 @@ impl Session {
         line: u32,
         path: &Path,
         predicate: Option<&str>,
+        wishes: &Wishes,
     ) -> Result<Imported> {
         let file = Arc::<str>::from(path.to_string_lossy());
-        // Any notes on the file come when the statement reads it.
-        let contents = load::read(path, &file, &mut Vec::new())?;
+        let mut notes = Vec::new();
         let input = Input {
             negative: false,
             name: predicate.map_or_else(|| predicate_for(path), str::to_owned),
-            columns: Table::new(&contents, &file).columns()?,
+            selection: whole_table(File::open(path, &file)?, wishes, &mut notes)?,
             path: file.to_string(),
         };
-        drop(contents);
 
-        let statement = Statement::Input(input).to_string();
+        let statement = input.to_string();
         let text = Text {
             name: name.into(),
             text: statement.clone(),
@@ -115,6 +115,7 @@ impl Session {
         };
         let sources = self.add_text(Edit::default(), text)?;
         let facts = sources.last().map_or(0, |&table| self.size_of(table));
+        self.warnings.extend(notes);
         Ok(Imported { statement, facts })
     }
 
@@ -126,10 +127,12 @@ impl Session {
 
 /// `Flight times.csv` gives `flight_times`.
 fn predicate_for(table: &Path) -> String {
-    let stem = table.file_stem().unwrap_or_default().to_string_lossy();
-    let name = stem
-        .to_lowercase()
-        .replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+    let file = table.file_name().unwrap_or_default().to_string_lossy();
+    let file = file.to_lowercase();
+    let unpacked = Path::new(file.strip_suffix(".gz").unwrap_or(&file));
+
+    let stem = unpacked.file_stem().unwrap_or_default().to_string_lossy();
+    let name = stem.replace(|c: char| !c.is_ascii_alphanumeric(), "_");
     if lexer::is_constant(&name) {
         name
     } else {

@@ -1,12 +1,14 @@
 //! Everything that a user can ask for, whether at the prompt or from a shell.
 
 mod format;
+mod import;
 mod options;
 mod request;
 mod setting;
 pub mod values;
 
 pub use format::Format;
+pub use import::{Import, ImportOptions};
 pub use options::{Drawing, SearchOptions, option_with_value};
 pub use request::{Command, Question};
 pub use setting::{Setting, SettingName};

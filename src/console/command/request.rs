@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::import::Import;
 use super::options::Drawing;
 use super::setting::Setting;
 use crate::logic::Logic;
@@ -24,8 +25,7 @@ pub enum Command {
     /// `None` withdraws all.
     Unsuspect(Option<String>),
     Load(Vec<PathBuf>),
-    /// A table, and the name for its predicate if the file's will not do.
-    Import(PathBuf, Option<String>),
+    Import(Box<Import>),
     /// `None` lists the examples.
     Example(Option<String>),
     Reload,

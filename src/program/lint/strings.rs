@@ -12,7 +12,8 @@ use crate::program::schedule::{Amendment, Schedule};
 use crate::program::source::Source;
 use crate::program::term::{Shape, Term, Terms};
 use crate::program::{Program, SourceId, StatementId};
-use crate::syntax::{Simple, table};
+use crate::read::table;
+use crate::syntax::Simple;
 use crate::words::number;
 
 /// A statement has in quotes what a table has as a plain cell.

@@ -3,11 +3,12 @@
 use std::collections::VecDeque;
 use std::path::Path;
 
-use super::files::{Named, absolute, read};
+use super::files::{Named, absolute};
 use super::loader::{Errand, Loader};
 use crate::error::{self, Error, Result};
 use crate::program::ids::{SourceId, StatementId};
 use crate::program::source::{Origin, Source};
+use crate::read::File;
 use crate::syntax::ast::{Input, Statement};
 
 impl Loader<'_> {
@@ -82,7 +83,7 @@ impl Loader<'_> {
 
     fn input(&mut self, from: SourceId, input: &Input, errand: Errand) -> Result<SourceId> {
         let file = beside(self.program.source(from), &input.path);
-        let arity = input.columns.len();
+        let arity = input.selection.columns.len();
         let signed = self
             .program
             .predicates
@@ -90,7 +91,7 @@ impl Loader<'_> {
         let origin = Origin::Table {
             path: absolute(&file.path),
             signed,
-            columns: input.columns.clone(),
+            selection: Box::new(input.selection.clone()),
         };
         if let Some(&known) = self.files.get(&origin) {
             return Ok(known);
@@ -100,10 +101,9 @@ impl Loader<'_> {
             Some(old) => old.name().clone(),
             None => file.name,
         };
-        let text = read(&file.path, &name, &mut self.messages.warnings)?;
-        let mut source = Source::new(name, origin, self.next_statement());
-        self.reader()
-            .table(&text, signed, &input.columns, &mut source)?;
+        let source = self
+            .reader()
+            .data(input, File::open(&file.path, &name)?, origin)?;
         Ok(self.take_in(source, errand))
     }
 }

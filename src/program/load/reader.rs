@@ -7,13 +7,14 @@ use hashbrown::HashMap;
 use crate::budget::Budget;
 use crate::error::{Diagnostic, Result};
 use crate::program::ids::StatementId;
-use crate::program::predicate::{Predicates, Signed};
+use crate::program::predicate::Predicates;
 use crate::program::source::{Origin, Source};
 use crate::program::store::MOST_ERRORS;
 use crate::program::term::Terms;
+use crate::read::{Block, File, Format, Sink};
+use crate::syntax::ast::Signature;
 use crate::syntax::parse::{Parser, Piece};
-use crate::syntax::table::Table;
-use crate::syntax::{Dialect, Fault, count_lines};
+use crate::syntax::{Dialect, Fault, Simple, count_lines};
 
 /// A text to be read.
 pub struct Text {
@@ -136,23 +137,44 @@ impl Reader<'_> {
         Ok(())
     }
 
-    /// Adds to `source` a fact of `signed` for each row that has all the `columns`.
-    pub fn table(
-        &mut self,
-        text: &str,
-        signed: Signed,
-        columns: &[String],
-        source: &mut Source,
-    ) -> Result<()> {
-        let name = source.name().clone();
-        let columns: Vec<_> = columns.iter().map(String::as_str).collect();
-        let block = source.push_block(signed, columns.len());
+    /// The facts that a file of data has.
+    pub fn data(&mut self, format: &dyn Format, file: File, origin: Origin) -> Result<Source> {
+        let mut sink = Filler {
+            source: Source::new(file.name.clone(), origin, self.first),
+            reader: self,
+        };
+        format.read(file, &mut sink)?;
+        Ok(sink.source)
+    }
+}
 
-        let notes = Table::new(text, &name).read(&columns, |line, cells| {
-            source.push_fact(line, block, cells.map(|cell| self.terms.simple(&cell)));
-            Ok(self.budget.check()?)
-        })?;
-        self.messages.warnings.extend(notes);
-        Ok(())
+/// Puts what a format reads into a source.
+struct Filler<'r, 'a> {
+    reader: &'r mut Reader<'a>,
+    source: Source,
+}
+
+impl Sink for Filler<'_, '_> {
+    fn block(&mut self, of: &Signature) -> Block {
+        let signed = self
+            .reader
+            .predicates
+            .intern(of.negative, &of.name, of.arity);
+        Block(self.source.push_block(signed, of.arity))
+    }
+
+    fn fact(
+        &mut self,
+        Block(block): Block,
+        line: u32,
+        arguments: &mut dyn Iterator<Item = Simple<'_>>,
+    ) -> Result<()> {
+        let row = arguments.map(|argument| self.reader.terms.simple(&argument));
+        self.source.push_fact(line, block, row);
+        Ok(self.reader.budget.check()?)
+    }
+
+    fn note(&mut self, note: Diagnostic) {
+        self.reader.messages.warnings.push(note);
     }
 }

@@ -1,9 +1,9 @@
 //! The commands that read and write files.
 
-use super::arguments::{Arguments, Misuse, path};
+use super::arguments::{Arguments, Misuse, options, path, split_off_options, unquoted};
 use super::offer::{self, Cursor, Offer};
 use super::spec::{Details, Group, Input, Spec, Takes};
-use crate::console::command::Command;
+use crate::console::command::{Command, Import, ImportOptions};
 use crate::console::examples::{self, Example};
 
 pub const GROUP: Group = Group {
@@ -38,9 +38,11 @@ const IMPORT: Spec = Spec {
     name: "import",
     aliases: &[],
     arguments: "FILE [as NAME]",
-    summary: "add a CSV or TSV table, with all its columns",
+    summary: "add a table, with all its columns",
     details: Details::Text(
-        "To take only some columns, type `#input name(column, …) from \"file.csv\".`",
+        "`--optional` keeps the rows that have empty cells. `--encoding` and `--separator` say \
+         how to read the file. To take only some columns, type \
+         `#input name(column, …) from \"file.csv\".`",
     ),
     example: ":import timetable.csv as says",
     takes: Takes::Words,
@@ -49,13 +51,21 @@ const IMPORT: Spec = Spec {
 };
 
 fn parse_import(arguments: &Arguments<'_>) -> Result<Input, Misuse> {
-    let command = match arguments.words() {
-        [file @ .., "as", name] if !file.is_empty() => {
-            Command::Import(path(&file.join(" ")), Some(name.to_string()))
-        }
-        _ => Command::Import(arguments.file()?, None),
+    let (option_words, others) = split_off_options::<ImportOptions>(arguments.words());
+    let given: ImportOptions = options(option_words.iter().map(|word| unquoted(word)))?;
+
+    let (file, predicate) = match &others[..] {
+        [] => return Err(Misuse::WrongForm),
+        [file @ .., "as", name] if !file.is_empty() => (file.join(" "), Some(name.to_string())),
+        _ if option_words.is_empty() => (arguments.text.to_owned(), None),
+        file => (file.join(" "), None),
     };
-    Ok(command.into())
+    let import = Import {
+        path: path(&file),
+        predicate,
+        wishes: given.into(),
+    };
+    Ok(Command::Import(Box::new(import)).into())
 }
 
 const EXAMPLE: Spec = Spec {

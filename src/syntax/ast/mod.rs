@@ -1,14 +1,17 @@
 //! Statements as they were written, from terms up.
 
 mod formula;
+mod input;
 mod literal;
+mod signature;
 mod statement;
 mod term;
 
 pub use formula::{Connective, Formula};
+pub use input::{Column, ColumnKey, Input, Selection, TableOptions};
 pub use literal::{Comparison, Literal, LiteralKind, Sign};
+pub use signature::Signature;
 pub use statement::{
-    Aggregate, Body, Doubted, Element, Function, Head, Input, Item, Signature, Statement,
-    Suspicion, Weight,
+    Aggregate, Body, Doubted, Element, Function, Head, Item, Statement, Suspicion, Weight,
 };
 pub use term::{Operator, Term, TermKind};

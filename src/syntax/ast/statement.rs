@@ -1,7 +1,9 @@
 //! Rules and directives, with their heads, bodies and aggregates.
 
+use super::input::Input;
 use super::literal::{Comparison, Literal, Sign};
-use super::term::{Operator, Term, TermKind};
+use super::signature::Signature;
+use super::term::Term;
 use crate::syntax::{Dialect, Span};
 
 #[derive(Clone, Debug)]
@@ -25,7 +27,7 @@ pub enum Statement {
     Defined(Signature),
     /// `#include "path".`
     Include(String),
-    Input(Input),
+    Input(Box<Input>),
     /// `#hyp`: the literal under `not`, and whether the default literal is assumed true.
     Hypothesis(Term, bool),
     /// `#describe atom "sentence".`
@@ -128,47 +130,6 @@ pub struct Weight {
     pub weight: Term,
     pub priority: Option<Term>,
     pub terms: Vec<Term>,
-}
-
-/// `p/1` or `-p/1`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Signature {
-    pub negative: bool,
-    pub name: String,
-    pub arity: usize,
-}
-
-impl Signature {
-    /// `p/1` is parsed as a division, since `#show` also takes terms.
-    pub fn from_term(term: &Term) -> Option<Signature> {
-        let TermKind::Operation(Operator::Divide, operands) = &term.kind else {
-            return None;
-        };
-        let [predicate, arity] = &operands[..] else {
-            return None;
-        };
-        let (negative, name, []) = predicate.as_atom()? else {
-            return None;
-        };
-        let TermKind::Integer(arity) = arity.kind else {
-            return None;
-        };
-
-        Some(Signature {
-            negative,
-            name: name.to_owned(),
-            arity: arity.try_into().ok()?,
-        })
-    }
-}
-
-/// `#input name(columns) from "path".`
-#[derive(Clone, Debug)]
-pub struct Input {
-    pub negative: bool,
-    pub name: String,
-    pub columns: Vec<String>,
-    pub path: String,
 }
 
 /// `#suspect doubted weight W : condition.`

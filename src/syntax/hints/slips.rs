@@ -33,7 +33,14 @@ const DIRECTIVES: [&str; 22] = [
 ];
 
 /// The others that the grammar knows.
-const RARE_DIRECTIVES: [&str; 5] = ["#sum+", "#minimise", "#maximise", "#infimum", "#supremum"];
+const RARE_DIRECTIVES: [&str; 6] = [
+    "#row",
+    "#sum+",
+    "#minimise",
+    "#maximise",
+    "#infimum",
+    "#supremum",
+];
 
 /// The first slip among `lexemes`.
 pub fn find(text: &str, lexemes: &[Lexeme<'_>]) -> Option<Fault> {

@@ -84,7 +84,8 @@ impl<'a> Context<'a> {
     }
 
     fn follows_columns(&self) -> bool {
-        self.first == Token::Directive("#input") && self.previous == Some(Token::Close)
+        let ends_columns = matches!(self.previous, Some(Token::Close | Token::Integer(_)));
+        self.first == Token::Directive("#input") && ends_columns
     }
 
     fn follows_operand(&self) -> bool {

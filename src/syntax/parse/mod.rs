@@ -6,6 +6,7 @@
 mod build;
 mod context;
 mod fragments;
+mod input;
 mod plain;
 mod program;
 mod run;

@@ -5,10 +5,9 @@ use std::fmt::{self, Display, Formatter};
 use super::term::quoted;
 use crate::logic::Value;
 use crate::syntax::ast::{
-    Aggregate, Body, Comparison, Doubted, Element, Function, Head, Input, Item, Literal,
-    LiteralKind, Sign, Signature, Statement, Suspicion, Term, Weight,
+    Aggregate, Body, Comparison, Doubted, Element, Function, Head, Item, Literal, LiteralKind,
+    Sign, Signature, Statement, Suspicion, Term, Weight,
 };
-use crate::syntax::lexer;
 use crate::words::joined;
 
 impl Display for Comparison {
@@ -173,23 +172,6 @@ impl Display for Signature {
             f.write_str("-")?;
         }
         write!(f, "{}/{}", self.name, self.arity)
-    }
-}
-
-impl Display for Input {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let minus = if self.negative { "-" } else { "" };
-        let columns = joined(self.columns.iter().map(|name| column(name)), ", ");
-        let path = quoted(&self.path);
-        write!(f, "#input {minus}{}({columns}) from {path}.", self.name)
-    }
-}
-
-fn column(name: &str) -> String {
-    if lexer::is_constant(name) {
-        name.to_owned()
-    } else {
-        quoted(name)
     }
 }
 

@@ -9,6 +9,12 @@ pub fn trim(cell: &str) -> &str {
     cell.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}' || c == '\u{200b}')
 }
 
+/// Whether it is made as numbers, dates and times are, which the name of a column rarely is.
+pub fn is_figures(cell: &str) -> bool {
+    let is_figure = |c: char| c.is_ascii_digit() || "+-.,:/".contains(c);
+    cell.chars().all(is_figure) && cell.contains(|c: char| c.is_ascii_digit())
+}
+
 /// The term for a cell. Only a form that prints back the same is not a string, so `007` keeps
 /// its zeros.
 pub fn term(cell: &str) -> Simple<'_> {

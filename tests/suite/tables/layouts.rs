@@ -1,37 +1,7 @@
-//! Tables as people save them.
+//! Headers, separators, quotes and cells.
 
-use foursp::Session;
-
-use crate::ast::joined;
-use crate::support::{Folder, assert_contains, encodings, model_line};
-
-#[derive(Debug)]
-struct Table {
-    /// In a line.
-    facts: String,
-    /// One to a line.
-    notes: String,
-}
-
-/// Reads `columns` into `r`. The program is in another folder than the working one.
-fn read_table(bytes: impl AsRef<[u8]>, columns: &str) -> Result<Table, String> {
-    let folder = Folder::with("data/t.csv", bytes);
-    let program = folder.write("data/p.4sp", format!("#input r({columns}) from \"t.csv\"."));
-    let prefix = folder.path("data/").display().to_string();
-
-    let mut session = Session::new();
-    if let Err(error) = session.load(program) {
-        return Err(error.to_string().replace(&prefix, ""));
-    }
-    Ok(Table {
-        facts: model_line(&mut session),
-        notes: joined(session.take_warnings(), "\n").replace(&prefix, ""),
-    })
-}
-
-fn facts(bytes: impl AsRef<[u8]>, columns: &str) -> String {
-    read_table(bytes, columns).unwrap().facts
-}
+use super::harness::{facts, read_table};
+use crate::support::{Folder, assert_contains, encodings};
 
 #[test]
 fn every_encoding_gives_the_same_facts() {

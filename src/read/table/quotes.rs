@@ -1,5 +1,7 @@
 //! Makes up for two things that the `csv` crate does with quotes. It takes one after a space for
 //! text, and it lets one that is not closed swallow the rows below.
+//!
+//! Between tabs, a quote needs no escape, so a cell that is not quoted as a whole is taken as it is.
 
 use std::borrow::Cow;
 
@@ -27,13 +29,22 @@ pub fn tidy_quotes(text: &str, delimiter: u8) -> Tidied<'_> {
     while !rest.is_empty() {
         let cell = rest.trim_start_matches(' ');
         if cell.starts_with('"') {
-            let Some((quoted, after)) = split_quoted(cell, ends_cell) else {
-                unclosed = Some(1 + count_lines(&tidy));
-                tidy.push_str(rest);
-                break;
-            };
-            tidy.push_str(quoted);
-            rest = after;
+            match split_quoted(cell, ends_cell) {
+                Some((quoted, after)) => {
+                    tidy.push_str(quoted);
+                    rest = after;
+                }
+                None if delimiter == b'\t' => {
+                    let (bare, after) = cell.split_at(cell.find(ends_cell).unwrap_or(cell.len()));
+                    tidy += &format!("\"{}\"", bare.replace('"', "\"\""));
+                    rest = after;
+                }
+                None => {
+                    unclosed = Some(1 + count_lines(&tidy));
+                    tidy.push_str(rest);
+                    break;
+                }
+            }
         }
 
         let next_cell = rest.find(ends_cell).map_or(rest.len(), |end| end + 1);

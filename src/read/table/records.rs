@@ -1,5 +1,7 @@
 //! Splits a table into rows of cells.
 
+use std::borrow::Cow;
+
 use csv::StringRecord;
 
 use super::cell::trim;
@@ -9,6 +11,8 @@ use super::cell::trim;
 pub struct Record<'r> {
     /// The line on which it starts. A quoted cell may take several.
     pub line: u32,
+    /// Counts the rows of the file from 1.
+    pub number: usize,
     cells: &'r StringRecord,
 }
 
@@ -32,6 +36,20 @@ impl<'r> Record<'r> {
     }
 }
 
+/// The rows of a table, which can be gone through more than once.
+pub enum Rows<'a> {
+    /// A text whose quotes are tidy, and its delimiter.
+    Delimited(Cow<'a, str>, u8),
+}
+
+impl Rows<'_> {
+    pub fn records(&self) -> Records<'_> {
+        match self {
+            Rows::Delimited(text, delimiter) => Records::new(text, *delimiter),
+        }
+    }
+}
+
 pub struct Records<'a> {
     text: &'a str,
     reader: csv::Reader<&'a [u8]>,
@@ -39,7 +57,7 @@ pub struct Records<'a> {
 }
 
 impl<'a> Records<'a> {
-    pub fn new(text: &'a str, delimiter: u8) -> Records<'a> {
+    fn new(text: &'a str, delimiter: u8) -> Records<'a> {
         let reader = csv::ReaderBuilder::new()
             .delimiter(delimiter)
             .has_headers(false)
@@ -65,6 +83,7 @@ impl<'a> Records<'a> {
         let empty_lines = rest.iter().take_while(|&&byte| byte == b'\n').count();
         Some(Record {
             line: position.line() as u32 + empty_lines as u32,
+            number: position.record() as usize + 1,
             cells: &self.cells,
         })
     }

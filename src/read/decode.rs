@@ -1,12 +1,12 @@
 //! From a file's bytes to text with `\n` line ends, whichever way it was saved.
 
-use std::string::FromUtf8Error;
 use std::sync::Arc;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use super::count_lines;
+use super::legacy;
 use crate::error::{Diagnostic, Location};
+use crate::syntax::count_lines;
 
 /// Spans are 32-bit offsets.
 const LARGEST: usize = u32::MAX as usize;
@@ -23,16 +23,38 @@ type Decoded = (String, Option<Diagnostic>);
 pub fn decode(bytes: Vec<u8>, file: &Arc<str>) -> Result<Decoded, Diagnostic> {
     refuse_known_formats(&bytes, file)?;
     let (text, note) = to_unicode(bytes, file)?;
+    Ok((checked(text, file)?, note))
+}
 
+/// The text in the encoding that the user has named by `label`.
+pub fn decode_as(label: &str, bytes: &[u8], file: &Arc<str>) -> Result<String, Diagnostic> {
+    refuse_known_formats(bytes, file)?;
+    let Some(encoding) = Encoding::for_label_no_replacement(label.as_bytes()) else {
+        let hint = "some are utf-8, utf-16, windows-1250, iso-8859-15, macintosh and shift_jis";
+        return Err(Diagnostic::new(format!("there is no encoding `{label}`")).hint(hint));
+    };
+
+    // A byte-order mark overrules the name.
+    let mut decoder = encoding.new_decoder();
+    let room = decoder.max_utf8_buffer_length_without_replacement(bytes.len());
+    let mut text = String::with_capacity(room.unwrap_or_default());
+    let (result, _) = decoder.decode_to_string_without_replacement(bytes, &mut text, true);
+    if result != DecoderResult::InputEmpty {
+        let message = format!("this line is not {}", decoder.encoding().name());
+        return Err(Diagnostic::new(message).at(line_after(&text, file)));
+    }
+    checked(text, file)
+}
+
+fn checked(text: String, file: &str) -> Result<String, Diagnostic> {
     if is_binary(text.as_bytes()) {
-        let message = format!("{file} is a binary file, not text");
-        return Err(Diagnostic::new(message));
+        return Err(binary(file));
     }
     if text.len() > LARGEST {
         let message = format!("{file} is larger than 4 GiB");
         return Err(Diagnostic::new(message).hint("split it into several files"));
     }
-    Ok((with_plain_line_ends(text), note))
+    Ok(with_plain_line_ends(text))
 }
 
 fn refuse_known_formats(bytes: &[u8], file: &str) -> Result<(), Diagnostic> {
@@ -60,23 +82,51 @@ fn to_unicode(mut bytes: Vec<u8>, file: &Arc<str>) -> Result<Decoded, Diagnostic
         return Ok((from_utf16(encoding, &bytes, file)?, None));
     }
 
-    let error = match String::from_utf8(bytes) {
-        Ok(text) => return Ok((text, None)),
-        Err(error) => error,
-    };
-    let place = first_bad_line(&error, file);
-    let bytes = error.as_bytes();
+    match String::from_utf8(bytes) {
+        Ok(text) => Ok((text, None)),
+        Err(error) if known.is_some() => Err(partly_utf8(error.as_bytes(), file)),
+        Err(error) => from_legacy(error.as_bytes(), file),
+    }
+}
 
-    // To guess another encoding would garble the parts that are UTF-8.
-    let has_utf8 = known.is_some() || bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii());
-    if has_utf8 && !is_binary(bytes) {
-        let message = "this line is not UTF-8, though other parts of the file are";
-        return Err(Diagnostic::new(message).at(place).hint(SAVE_AS_UTF_8));
+fn from_legacy(bytes: &[u8], file: &Arc<str>) -> Result<Decoded, Diagnostic> {
+    if is_binary(bytes) {
+        return Err(binary(file));
+    }
+    let guess = legacy::guess(bytes).ok_or_else(|| partly_utf8(bytes, file))?;
+    let name = guess.encoding.name();
+
+    let (text, is_damaged) = guess.encoding.decode_without_bom_handling(bytes);
+    if is_damaged {
+        let (valid, _) = text.split_once('\u{fffd}').unwrap_or_default();
+        let message = format!("this line is not {name}, though other parts of the file seem to be");
+        return Err(Diagnostic::new(message)
+            .at(line_after(valid, file))
+            .hint(SAVE_AS_UTF_8));
     }
 
-    let (text, _) = WINDOWS_1252.decode_without_bom_handling(bytes);
-    let note = Diagnostic::new("not UTF-8, so read as Windows-1252");
-    Ok((text.into_owned(), Some(note.at(place).note())))
+    let message = format!(
+        "not UTF-8, so read as {}",
+        name.replace("windows", "Windows")
+    );
+    let mut note = Diagnostic::new(message).at(first_bad_line(bytes, file));
+    if let Some(rival) = guess.rival {
+        let rival = rival.name();
+        note = note.hint(format!(
+            "if it is {rival}, {SAVE_AS_UTF_8}, or give its `#input` the option `(encoding=\"{rival}\")`"
+        ));
+    }
+    Ok((text.into_owned(), Some(note.note())))
+}
+
+fn partly_utf8(bytes: &[u8], file: &Arc<str>) -> Diagnostic {
+    let message = "this line is not UTF-8, though other parts of the file are";
+    let place = first_bad_line(bytes, file);
+    Diagnostic::new(message).at(place).hint(SAVE_AS_UTF_8)
+}
+
+fn binary(file: &str) -> Diagnostic {
+    Diagnostic::new(format!("{file} is a binary file, not text"))
 }
 
 fn from_utf16(encoding: &'static Encoding, bytes: &[u8], file: &str) -> Result<String, Diagnostic> {
@@ -89,9 +139,13 @@ fn from_utf16(encoding: &'static Encoding, bytes: &[u8], file: &str) -> Result<S
     }
 }
 
-fn first_bad_line(error: &FromUtf8Error, file: &Arc<str>) -> Location {
-    let first_chunk = error.as_bytes().utf8_chunks().next();
-    let valid = first_chunk.map_or("", |chunk| chunk.valid());
+fn first_bad_line(bytes: &[u8], file: &Arc<str>) -> Location {
+    let first_chunk = bytes.utf8_chunks().next();
+    line_after(first_chunk.map_or("", |chunk| chunk.valid()), file)
+}
+
+/// The line on which the `valid` start of a file ends.
+fn line_after(valid: &str, file: &Arc<str>) -> Location {
     Location {
         file: file.clone(),
         line: 1 + count_lines(valid),

@@ -1,0 +1,38 @@
+//! What `:import` takes.
+
+use std::path::PathBuf;
+
+use crate::read::table::Wishes;
+use crate::syntax::ast::TableOptions;
+
+pub struct Import {
+    pub path: PathBuf,
+    /// The name for its predicate, if the file's will not do.
+    pub predicate: Option<String>,
+    pub wishes: Wishes,
+}
+
+#[derive(clap::Args)]
+pub struct ImportOptions {
+    /// Keep the rows that have empty cells
+    #[arg(long)]
+    optional: bool,
+    /// The encoding of the file, such as windows-1250
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+    /// The character between cells
+    #[arg(long, value_name = "CHARACTER")]
+    separator: Option<String>,
+}
+
+impl From<ImportOptions> for Wishes {
+    fn from(given: ImportOptions) -> Wishes {
+        Wishes {
+            optional: given.optional,
+            options: TableOptions {
+                encoding: given.encoding,
+                separator: given.separator,
+            },
+        }
+    }
+}

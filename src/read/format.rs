@@ -1,0 +1,34 @@
+//! The one interface between the readers of data and the program.
+
+use super::file::File;
+use crate::error::{Diagnostic, Result};
+use crate::syntax::Simple;
+use crate::syntax::ast::Signature;
+
+/// A way to read a file as facts.
+pub trait Format {
+    /// Everything in the file gives a fact, is accounted for in a note, or is an error with its
+    /// line. After an error, what the sink was told is thrown away.
+    fn read(&self, file: File, sink: &mut dyn Sink) -> Result<()>;
+}
+
+/// The facts of one predicate, by the number that their sink gave them.
+#[derive(Clone, Copy)]
+pub struct Block(pub usize);
+
+/// Takes what a file says.
+pub trait Sink {
+    /// Opens the facts of a predicate, once. A file may have several, and mix their facts.
+    fn block(&mut self, predicate: &Signature) -> Block;
+
+    /// Adds a fact, whose `line` is not before that of the last one. It fails if the user has
+    /// interrupted the work.
+    fn fact(
+        &mut self,
+        block: Block,
+        line: u32,
+        arguments: &mut dyn Iterator<Item = Simple<'_>>,
+    ) -> Result<()>;
+
+    fn note(&mut self, note: Diagnostic);
+}

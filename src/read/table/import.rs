@@ -1,0 +1,116 @@
+//! Works out the `#input` that takes a whole table, for a user who has named no columns.
+
+use super::detect::below_titles;
+use super::header::Header;
+use super::layout::{Layout, doubt_about_separator};
+use super::open::Table;
+use super::records::Rows;
+use crate::error::{Diagnostic, Result};
+use crate::read::file::File;
+use crate::syntax::ast::{Column, ColumnKey, Selection, TableOptions};
+use crate::words::counted;
+
+/// What the user has asked of an import.
+#[derive(Clone, Default)]
+pub struct Wishes {
+    /// Whether the columns that have empty cells are to be optional.
+    pub optional: bool,
+    pub options: TableOptions,
+}
+
+/// All the columns that have any text. The `notes` are those that reading them will not give.
+pub fn whole_table(file: File, wishes: &Wishes, notes: &mut Vec<Diagnostic>) -> Result<Selection> {
+    let table = Table::open(file, &wishes.options, &mut Vec::new())?;
+    let mut selection = all_columns(&table, wishes, notes)?;
+    selection.options = wishes.options.clone();
+
+    if wishes.optional
+        && let Some(layout) = Layout::find(&table, &selection, &mut Vec::new())?
+    {
+        allow_gaps(&mut selection, &layout, &table.rows(&layout.header)?);
+    }
+    Ok(selection)
+}
+
+/// Makes the columns optional that have an empty cell.
+fn allow_gaps(selection: &mut Selection, layout: &Layout, rows: &Rows<'_>) {
+    let mut records = rows.records();
+    while let Some(record) = records.next() {
+        if !layout.is_in_body(record) {
+            continue;
+        }
+        for (column, position) in selection.columns.iter_mut().zip(&layout.positions) {
+            if position.is_some_and(|at| record.cell(at).is_empty()) {
+                column.is_optional = true;
+                selection.is_whole = false;
+            }
+        }
+    }
+}
+
+fn all_columns(
+    table: &Table,
+    wishes: &Wishes,
+    notes: &mut Vec<Diagnostic>,
+) -> Result<Selection, Diagnostic> {
+    let readings = table.readings();
+    let rows = below_titles(&readings);
+    let Some(first) = rows.first() else {
+        return Err(table.at(1, "the table is empty"));
+    };
+
+    if !wishes.optional && has_gap(&rows[1..]) {
+        notes.push(table.note("`:import` with `--optional` keeps the rows that have empty cells"));
+    }
+
+    if table.ending == "facts" {
+        return Ok(Selection::whole(widest(rows)));
+    }
+    if first.is_all_numbers() && first.titles.count == 0 {
+        let message = format!("line {} has only numbers, so it is no header", first.line);
+        let hint = "if it is one, name the columns in an `#input`";
+        notes.push(table.note(&message).hint(hint));
+        return Ok(Selection::whole(widest(rows)));
+    }
+
+    notes.extend(doubt_about_separator(
+        table,
+        first,
+        readings.rival_of(first),
+    ));
+    if first.is_number_above_numbers(&rows[1..]) {
+        let columns = counted(first.names.len(), "column");
+        let message = format!(
+            "line {} was taken for the header, but looks like data",
+            first.line
+        );
+        let hint = format!(
+            "`#input p/{} from …` reads {columns} without one",
+            first.names.len()
+        );
+        notes.push(table.note(&message).hint(hint));
+    }
+    Ok(Selection::new(columns_with_text(first, rows)))
+}
+
+fn widest(rows: &[Header]) -> usize {
+    rows.iter().map(|row| row.names.len()).max().unwrap_or(1)
+}
+
+fn columns_with_text(header: &Header, rows: &[Header]) -> Vec<Column> {
+    let mut columns = Vec::new();
+    for column in 0..header.cells {
+        if rows.iter().any(|row| !row.cell(column).is_empty()) {
+            columns.push(Column::plain(ColumnKey::Name(header.name(column))));
+        }
+    }
+    columns
+}
+
+/// Whether one of the first `rows` lacks a cell where another has one.
+fn has_gap(rows: &[Header]) -> bool {
+    (0..widest(rows)).any(|column| {
+        let filled = rows.iter().filter(|row| !row.cell(column).is_empty());
+        (1..rows.len()).contains(&filled.count())
+    })
+}

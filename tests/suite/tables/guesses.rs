@@ -1,0 +1,51 @@
+//! What `:import` makes of a table with nothing but its shape to go by.
+
+use super::harness::import;
+use crate::support::assert_contains;
+
+#[test]
+fn a_first_row_of_numbers_is_no_header() {
+    let table = import("e.csv", "1,2\n2,3\n3,4\n", "");
+    assert_eq!(table.facts, "e(1,2) e(2,3) e(3,4)");
+    assert_contains(&table.notes, "line 1 has only numbers");
+}
+
+#[test]
+fn a_header_that_looks_like_data_gets_a_note() {
+    let table = import("t.csv", "ann,1\nbob,2\ncy,3\n", "");
+    assert_contains(&table.notes, "line 1 was taken for the header");
+    assert_eq!(import("t.csv", "who,n\nbob,2\ncy,3\n", "").notes, "");
+}
+
+#[test]
+fn a_blank_last_name_is_a_column_if_there_is_text_below_it() {
+    let table = import("t.csv", "a,b,\n1,2,x\n3,4,y\n5,6,z\n", "");
+    assert_eq!(table.facts, "t(1,2,x) t(3,4,y) t(5,6,z)");
+    assert_eq!(import("t.csv", "a,b,\n1,2,\n", "").facts, "t(1,2)");
+}
+
+#[test]
+fn a_comma_in_every_row_is_not_the_separator_for_that() {
+    let text = "name\tcity, state\nann\tAustin, TX\nbob\tReno, NV\n";
+    for name in ["t.tsv", "t.txt"] {
+        let facts = import(name, text, "").facts;
+        assert_eq!(facts, r#"t(ann,"Austin, TX") t(bob,"Reno, NV")"#);
+    }
+
+    let text = "name;price, eur\na;1,5\nb;2,5\n";
+    let table = import("t.csv", text, "");
+    assert_eq!(table.facts, r#"t(a,"1,5") t(b,"2,5")"#);
+    assert_contains(&table.notes, "split at `;`, but could be at `,`");
+
+    let told = import("t.csv", text, r#"--separator ",""#);
+    assert_eq!(told.facts, r#"t("a;1",5) t("b;2",5)"#);
+}
+
+#[test]
+fn between_tabs_a_quote_is_text() {
+    let text = "a\tb\n\"Big\" Street\t1\n\"whole\"\t2\n\"open\t3\n";
+    assert_eq!(
+        import("t.tsv", text, "").facts,
+        r#"t(whole,2) t("\"Big\" Street",1) t("\"open",3)"#
+    );
+}

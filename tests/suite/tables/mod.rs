@@ -1,0 +1,7 @@
+//! Tables as people save them.
+
+mod files;
+mod guesses;
+pub mod harness;
+mod layouts;
+mod selections;
