@@ -15,6 +15,7 @@ pub mod spell;
 mod strata;
 pub mod term;
 mod unpool;
+mod wording;
 
 // Statements, and which of them are in force.
 mod backlog;

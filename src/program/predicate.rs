@@ -7,9 +7,9 @@ use hashbrown::{Equivalent, HashMap};
 
 use super::StatementId;
 use super::term::{Term, Terms};
+use super::wording;
 use crate::id::{Id, id_type, with_ids};
 use crate::syntax::print;
-use crate::words::joined;
 
 id_type! {
     pub struct PredicateId;
@@ -259,19 +259,14 @@ impl Predicates {
 
         match role {
             Role::Visible => format!("{}{}", signed.prefix(), print::call(name, arguments)),
-            Role::Skip(chosen) => format!("leaving out {}", self.show_parts(*chosen, arguments)),
+            Role::Skip(chosen) => wording::leaving_out(&self.show_parts(*chosen, arguments)),
             Role::Some(pieces) => interleave(pieces, arguments),
-            Role::Picked => format!("the alternative {last}"),
-            Role::Other => format!("an alternative to {last}"),
-            Role::Violation(_, names) if names.is_empty() => "the constraint".to_owned(),
-            Role::Violation(_, names) => {
-                let pairs = names.iter().zip(arguments);
-                let bindings = pairs.map(|(name, value)| format!("{name}={value}"));
-                format!("the constraint for {}", joined(bindings, ", "))
-            }
-            Role::Answer(_) => "the query".to_owned(),
-            Role::Cost => format!("the cost {}", arguments.join(" ")),
-            Role::Shown => format!("the shown term {last}"),
+            Role::Picked => wording::alternative(last),
+            Role::Other => wording::other_alternative(last),
+            Role::Violation(_, names) => wording::constraint(names, arguments),
+            Role::Answer(_) => wording::QUERY.to_owned(),
+            Role::Cost => wording::cost(arguments),
+            Role::Shown => wording::shown_term(last),
         }
     }
 }

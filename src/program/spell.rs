@@ -6,6 +6,7 @@ use super::Program;
 use super::clause::{Aggregate, Clause, Form, Item, Pattern, Slot, SlotKind};
 use super::predicate::{Role, Signed};
 use super::term::{Term, Terms};
+use super::wording;
 use crate::syntax::ast::Operator;
 use crate::syntax::print;
 use crate::words::joined;
@@ -23,7 +24,7 @@ impl Speller<'_> {
     /// What an aggregate of the clause claims. The user wrote none for the bounds of a choice.
     pub fn aggregate(&self, aggregate: &Aggregate) -> String {
         match self.clause.form {
-            Form::Bounds => "the choice is out of bounds".to_owned(),
+            Form::Bounds => wording::OUT_OF_BOUNDS.to_owned(),
             _ => aggregate.text.to_string(),
         }
     }
@@ -49,7 +50,7 @@ impl Speller<'_> {
     pub fn item(&self, item: &Item) -> String {
         match item {
             Item::Literal(sign, pattern) => match self.program.predicates[pattern.signed].role {
-                Role::Skip(chosen) => format!("choosing {}", self.pattern(&pattern.with(chosen))),
+                Role::Skip(chosen) => wording::choosing(&self.pattern(&pattern.with(chosen))),
                 _ => format!("{sign}{}", self.pattern(pattern)),
             },
             Item::Inspect(pattern, values) => format!("{} in {values}", self.pattern(pattern)),
@@ -153,7 +154,7 @@ pub fn distinct_name(
 ) -> String {
     let name = program.predicates.show(signed, arguments, terms);
     match program.predicates[signed].role {
-        Role::Violation(statement, _) => format!("{name} at {}", program.location(statement)),
+        Role::Violation(statement, _) => wording::placed(&name, &program.location(statement)),
         _ => name,
     }
 }
