@@ -123,13 +123,17 @@ impl Repl {
     }
 
     fn start_recording(&mut self, path: &Path) -> Done {
-        if self.console.output.transcript.is_none() {
+        let Some(transcript) = &self.console.output.transcript else {
             return Err(too_long().into());
-        }
-        self.recording = Some(Recording::create(path)?);
+        };
+        let recording = Recording::create(path, transcript)?;
 
         let name = path.display();
-        let said = format!("Recording to {name}; `foursp replay {name}` checks it.");
+        let mut said = format!("Recording to {name}; `foursp replay {name}` checks it.");
+        if let Some(backup) = &recording.backup {
+            said += &format!(" Its earlier text is in {}.", backup.display());
+        }
+        self.recording = Some(recording);
         self.console.confirm(&said)
     }
 

@@ -14,4 +14,4 @@ mod write;
 pub(crate) use files::Kept;
 pub(crate) use history::{Deed, Subject};
 pub use state::Session;
-pub(crate) use write::write_atomically;
+pub(crate) use write::{Destination, Replacement, write_atomically};

@@ -61,6 +61,16 @@ impl Destination {
             Destination::StandardError => io::stderr().write_all(bytes),
         }
     }
+
+    /// For writing bit by bit. An ordinary file is emptied.
+    pub fn open(&self) -> io::Result<Box<dyn Write + Send>> {
+        Ok(match self {
+            Destination::File(path) => Box::new(File::create(path)?),
+            Destination::Device(path) => Box::new(File::options().write(true).open(path)?),
+            Destination::StandardOutput => Box::new(io::stdout()),
+            Destination::StandardError => Box::new(io::stderr()),
+        })
+    }
 }
 
 fn folder_of(path: &Path) -> &Path {

@@ -101,6 +101,37 @@ fn a_recording_has_the_edits_before_it_and_nothing_after_it() {
 }
 
 #[test]
+fn a_recording_keeps_the_one_that_it_replaces() {
+    let folder = with_a_recording();
+    let earlier = folder.read("c.trace");
+    let ran = folder.script("other.\n:record c.trace\n").succeeded();
+
+    assert_contains(&ran.out, "Its earlier text is in c.trace.bak.");
+    assert_eq!(folder.read("c.trace.bak"), earlier);
+    assert_contains(&folder.read("c.trace"), "4sp> other.");
+    assert_lacks(&folder.read("c.trace"), "extra");
+}
+
+#[test]
+fn a_recording_that_is_taken_up_again_needs_no_backup() {
+    let folder = Folder::new();
+    let script = "a.\n:record c.trace\n:record off\nb.\n:record c.trace\n";
+    folder.script(script).succeeded();
+
+    assert_contains(&folder.read("c.trace"), "4sp> a.\n");
+    assert_contains(&folder.read("c.trace"), "4sp> b.\n");
+    assert!(!folder.path("c.trace.bak").exists());
+}
+
+#[test]
+fn a_recording_replaces_nothing_but_a_conversation() {
+    let folder = Folder::with("notes.txt", "mine");
+    let ran = folder.script(":record notes.txt\n");
+    assert_contains(&ran.err, "is no conversation");
+    assert_eq!(folder.read("notes.txt"), "mine");
+}
+
+#[test]
 fn a_recording_replays_until_the_rules_change() {
     let folder = with_a_recording();
     folder.run(&["replay", "c.trace"]).succeeded();
