@@ -1,6 +1,7 @@
 //! Every sentence, table and picture: data to text, CSV, DOT and HTML, and the prose within JSON.
 
 pub mod candidates;
+mod columns;
 pub mod csv;
 pub mod diagnostic;
 pub mod dot;
@@ -16,6 +17,7 @@ mod style;
 mod table;
 mod tree;
 pub mod why;
+mod wrap;
 
 pub use phrases::repair_command;
 pub use style::{Style, safe};

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use colored::{Color, Colorize};
 
+use super::wrap;
 use crate::logic::Value;
 
 /// Lines are not made narrower than this, however deep they are indented.
@@ -38,13 +39,7 @@ impl Style {
         if text.len() <= room {
             return vec![text.into_owned()];
         }
-
-        let whole_words = textwrap::WordSplitter::NoHyphenation;
-        let lines = textwrap::wrap(
-            &text,
-            textwrap::Options::new(room).word_splitter(whole_words),
-        );
-        lines.into_iter().map(Cow::into_owned).collect()
+        wrap::lines(&text, room)
     }
 
     pub fn paragraph(self, text: &str) -> String {

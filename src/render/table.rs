@@ -1,15 +1,19 @@
 //! The one look of all tables.
 
-use comfy_table::{Attribute, Color, ContentArrangement, Table, presets};
+use comfy_table::{Attribute, Color, Table, presets};
+use unicode_width::UnicodeWidthStr;
 
 use super::style::{Style, has_colours, safe};
+use super::{columns, wrap};
 use crate::logic::Value;
 use crate::words::joined;
 
 /// Beyond this, borders cost more time than they give clarity.
 const MOST_BOXED_ROWS: usize = 2000;
 /// comfy-table counts columns in 16 bits.
-const WIDEST: u16 = 10_000;
+const WIDEST: usize = 10_000;
+/// A border, and a space on either side of the text.
+const AROUND_COLUMN: usize = 3;
 
 pub struct Cell {
     text: String,
@@ -39,13 +43,33 @@ pub fn valued(value: Value) -> Cell {
 pub fn draw(header: &[&str], rows: Vec<Vec<Cell>>, style: Style) -> String {
     let is_too_wide = |row: &Vec<Cell>| {
         let width: usize = row.iter().map(|cell| cell.text.len()).sum();
-        width > usize::from(WIDEST)
+        width > WIDEST
     };
     if rows.len() > MOST_BOXED_ROWS || rows.iter().any(is_too_wide) {
-        tab_separated(header, &rows)
-    } else {
-        boxed(header, &rows, style)
+        return tab_separated(header, &rows);
     }
+
+    let Some(width) = style.width else {
+        return boxed(header, &rows, &vec![usize::MAX; header.len()]);
+    };
+    match column_widths(header, &rows, width) {
+        Some(widths) => boxed(header, &rows, &widths),
+        // The terminal would fold every line of the box, for the sake of one long token.
+        None => tab_separated(header, &rows),
+    }
+}
+
+/// Columns for a table of at most `width`, if its tokens allow that.
+fn column_widths(header: &[&str], rows: &[Vec<Cell>], width: usize) -> Option<Vec<usize>> {
+    let mut columns = Vec::new();
+    for (position, title) in header.iter().enumerate() {
+        let cells = rows.iter().filter_map(|row| row.get(position));
+        let texts = cells.map(|cell| safe(&cell.text));
+        columns.push(texts.chain([safe(title)]).collect());
+    }
+
+    let borders = AROUND_COLUMN * header.len() + 1;
+    columns::widths(&columns, width.checked_sub(borders)?)
 }
 
 fn tab_separated(header: &[&str], rows: &[Vec<Cell>]) -> String {
@@ -57,7 +81,7 @@ fn tab_separated(header: &[&str], rows: &[Vec<Cell>]) -> String {
     text
 }
 
-fn boxed(header: &[&str], rows: &[Vec<Cell>], style: Style) -> String {
+fn boxed(header: &[&str], rows: &[Vec<Cell>], widths: &[usize]) -> String {
     let mut table = Table::new();
     table
         .load_style(presets::UTF8_FULL_CONDENSED)
@@ -65,23 +89,28 @@ fn boxed(header: &[&str], rows: &[Vec<Cell>], style: Style) -> String {
     if has_colours() {
         table.enforce_styling();
     }
-    if let Some(width) = style.width {
-        let width = u16::try_from(width).unwrap_or(WIDEST).min(WIDEST);
-        table
-            .set_content_arrangement(ContentArrangement::Dynamic)
-            .set_width(width);
-    }
 
-    let title = |title: &&str| comfy_table::Cell::new(safe(title)).add_attribute(Attribute::Bold);
-    table.set_header(header.iter().map(title));
+    let titles = header.iter().zip(widths);
+    table.set_header(
+        titles.map(|(title, &width)| wrapped(title, width).add_attribute(Attribute::Bold)),
+    );
     for row in rows {
-        table.add_row(row.iter().map(boxed_cell));
+        let cells = row.iter().zip(widths);
+        table.add_row(cells.map(|(cell, &width)| boxed_cell(cell, width)));
     }
     format!("{table}\n")
 }
 
-fn boxed_cell(cell: &Cell) -> comfy_table::Cell {
-    let boxed = comfy_table::Cell::new(safe(&cell.text));
+fn wrapped(text: &str, width: usize) -> comfy_table::Cell {
+    let text = safe(text);
+    if text.width() <= width {
+        return comfy_table::Cell::new(text);
+    }
+    comfy_table::Cell::new(wrap::lines(&text, width).join("\n"))
+}
+
+fn boxed_cell(cell: &Cell, width: usize) -> comfy_table::Cell {
+    let boxed = wrapped(&cell.text, width);
     match cell.colour {
         None => boxed,
         Some(Value::False) => boxed.fg(Color::DarkBlue),

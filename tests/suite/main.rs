@@ -26,6 +26,7 @@ mod tables;
 mod terminal;
 mod typed_results;
 mod typed_terms;
+mod wrapping;
 
 // What the tests are made with.
 mod ast;
