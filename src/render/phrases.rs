@@ -35,6 +35,19 @@ pub fn violation(violation: &Violation) -> String {
     format!("{}  ({}){instance}", violation.constraint, violation.source)
 }
 
+/// A sentence of the user's, among words that are not.
+pub fn quotation(sentence: &str) -> String {
+    format!("“{sentence}”")
+}
+
+/// Something that the user can type, and then what it means if a `#describe` says so.
+pub fn described(text: &str, sentence: Option<&str>) -> String {
+    match sentence {
+        Some(sentence) => format!("{text} {}", quotation(sentence)),
+        None => text.to_owned(),
+    }
+}
+
 /// `a, b and 3 more`
 pub fn listed(list: &Shortlist<String>) -> String {
     let first = list.first.join(", ");

@@ -12,6 +12,7 @@ mod unknown;
 
 pub use answer::Explanation;
 pub(crate) use answer::explain;
+pub(crate) use describe::sentence;
 pub(crate) use step::{AggregateReading, Branch, Condition, NamedElement, Reading, Settled};
 pub use step::{Step, StepKind};
 pub use unknown::Blocked;

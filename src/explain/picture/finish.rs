@@ -6,6 +6,7 @@ use super::parts::{Arc, ArcKind, Cluster, ClusterKind, LiteralVertex, Picture, S
 use super::sketch::{Conjunction, Node, Sketch};
 use crate::engine::View;
 use crate::error::Result;
+use crate::explain::explanation::sentence;
 use crate::explain::loops::loop_of;
 use crate::graph::Components;
 use crate::id::Id;
@@ -20,6 +21,7 @@ pub fn finish(view: &mut View<'_>, sketch: &Sketch, focus: &[Node]) -> Result<Pi
         let literal = sketch.nodes.literal(node);
         vertices.push(Vertex::Literal(LiteralVertex {
             name: view.show(&literal),
+            sentence: sentence(view, literal.signed, &literal.arguments),
             value: view.value(&literal),
             standing: standing(view, &literal),
             is_focus: focus.contains(&node),
@@ -28,9 +30,11 @@ pub fn finish(view: &mut View<'_>, sketch: &Sketch, focus: &[Node]) -> Result<Pi
     }
 
     let loops = DrawnLoops::find(view, sketch)?;
+    let mut arcs = arcs(sketch, &loops);
+    arcs.extend(ties(sketch));
     Ok(Picture {
         vertices,
-        arcs: arcs(sketch, &loops),
+        arcs,
         clusters: loops.clusters,
         cut: None,
     })
@@ -132,6 +136,7 @@ fn arcs(sketch: &Sketch, loops: &DrawnLoops) -> Vec<Arc> {
     let mut arcs = BTreeMap::new();
     for conjunction in &sketch.conjunctions {
         let is_external = loops.is_external(conjunction);
+        let head = sketch.nodes.literal(conjunction.head);
         for premise in &conjunction.premises {
             let key = (conjunction.head, premise.node, premise.kind);
             let arc = arcs.entry(key).or_insert(Arc {
@@ -139,9 +144,27 @@ fn arcs(sketch: &Sketch, loops: &DrawnLoops) -> Vec<Arc> {
                 to: premise.node.index(),
                 kind: premise.kind,
                 is_external,
+                has_negated_head: head.signed.is_negative(),
             });
             arc.is_external |= is_external;
         }
     }
     arcs.into_values().collect()
+}
+
+/// One for each atom that is drawn with both signs.
+fn ties(sketch: &Sketch) -> Vec<Arc> {
+    let mut ties = Vec::new();
+    for node in sketch.nodes.ids().iter() {
+        let literal = sketch.nodes.literal(node);
+        if literal.signed.is_negative()
+            && let Some(atom) = sketch.nodes.get(&literal.with(literal.signed.positive()))
+        {
+            ties.push(Arc {
+                kind: ArcKind::Complement,
+                ..Arc::plain(atom.index(), node.index())
+            });
+        }
+    }
+    ties
 }

@@ -2,10 +2,12 @@
 //! literals is to show, `sketch` gathers that, and `finish` adds values and loops.
 
 mod finish;
+mod helpers;
 mod parts;
 mod predicates;
 mod scope;
 mod sketch;
+mod users;
 mod uses;
 
 pub use parts::{

@@ -26,6 +26,8 @@ pub enum Vertex {
 
 pub struct LiteralVertex {
     pub name: String,
+    /// From `#describe`.
+    pub sentence: Option<String>,
     pub value: Value,
     pub standing: Standing,
     /// Whether it is the literal asked about, or its complement.
@@ -51,7 +53,7 @@ pub struct Census {
     pub false_atoms: usize,
 }
 
-/// It leads from a head to something in its body.
+/// It leads from a head to something in its body, or ties a literal to its negation.
 #[derive(Clone, Copy, Debug)]
 pub struct Arc {
     pub from: usize,
@@ -59,6 +61,21 @@ pub struct Arc {
     pub kind: ArcKind,
     /// Whether it belongs to a conjunction that puts its rule in R⁻ of the head's loop.
     pub is_external: bool,
+    /// Whether its rule concludes a negative literal.
+    pub has_negated_head: bool,
+}
+
+impl Arc {
+    /// One with no mark of any kind.
+    pub fn plain(from: usize, to: usize) -> Arc {
+        Arc {
+            from,
+            to,
+            kind: ArcKind::Plain,
+            is_external: false,
+            has_negated_head: false,
+        }
+    }
 }
 
 /// How a body uses a literal.
@@ -66,8 +83,11 @@ pub struct Arc {
 pub enum ArcKind {
     Plain,
     Not,
+    NotNot,
     /// It inspects it, or aggregates over it.
     Inspection,
+    /// It is no use at all: the two ends are `p` and `-p`.
+    Complement,
 }
 
 /// Vertices that belong together.

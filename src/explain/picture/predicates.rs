@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use hashbrown::HashMap;
 
+use super::helpers::predicates_behind;
 use super::parts::{Arc, ArcKind, Census, Cluster, ClusterKind, Cut, Picture, Vertex};
 use super::uses::{is_drawn, uses};
 use crate::engine::View;
@@ -18,6 +19,7 @@ struct Dependency {
     head: Signed,
     premise: Signed,
     kind: ArcKind,
+    has_negated_head: bool,
 }
 
 /// One vertex for each of at most `most` predicates, with its counts.
@@ -67,11 +69,14 @@ fn dependencies(view: &View<'_>) -> BTreeSet<Dependency> {
             .filter_map(Item::pattern)
             .map(|pattern| (ArcKind::Inspection, pattern));
         for (kind, pattern) in uses(program, clause).chain(aggregated) {
-            dependencies.insert(Dependency {
-                head: clause.head.signed.positive(),
-                premise: pattern.signed.positive(),
-                kind,
-            });
+            for premise in predicates_behind(view, pattern.signed) {
+                dependencies.insert(Dependency {
+                    head: clause.head.signed.positive(),
+                    premise: premise.positive(),
+                    kind,
+                    has_negated_head: clause.head.signed.is_negative(),
+                });
+            }
         }
     }
     dependencies
@@ -86,6 +91,7 @@ fn arcs(drawn: &[Signed], dependencies: &BTreeSet<Dependency>) -> Vec<Arc> {
             to: *positions.get(&dependency.premise)?,
             kind: dependency.kind,
             is_external: false,
+            has_negated_head: dependency.has_negated_head,
         })
     };
     dependencies.iter().filter_map(arc).collect()
@@ -119,15 +125,9 @@ fn vertex(view: &View<'_>, positive: Signed) -> Vertex {
             source: view.program.location(constraint),
             census,
         },
-        Role::Visible => Vertex::Predicate {
+        _ => Vertex::Predicate {
             name: predicates.signature(positive),
             census,
         },
-        // A hidden predicate has no name that the user knows, only the construct that it stands for.
-        _ => {
-            let blanks = vec!["…".to_owned(); predicates[positive].arity];
-            let name = predicates.show_parts(positive, &blanks);
-            Vertex::Predicate { name, census }
-        }
     }
 }

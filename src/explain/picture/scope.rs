@@ -3,8 +3,9 @@
 use super::finish::finish;
 use super::parts::{Cut, Picture};
 use super::predicates::predicate_picture;
-use super::sketch::{Conjunction, MOST_INSTANCES, Node, Premise, Sketch};
-use super::uses::{is_drawn, use_of};
+use super::sketch::{Conjunction, Sketch, could_be_concluded};
+use super::users::users;
+use super::uses::is_drawn;
 use crate::engine::{Reading, View};
 use crate::error::Result;
 use crate::explain::conflicts::conflicts;
@@ -110,60 +111,4 @@ pub fn neighbourhood(view: &mut View<'_>, literal: &Literal, most: usize) -> Res
         });
     }
     Ok(picture)
-}
-
-/// Whether a fact or a rule instance has `literal` as its head.
-fn could_be_concluded(view: &mut View<'_>, literal: &Literal) -> Result<bool> {
-    if view
-        .entry(literal)
-        .is_some_and(|entry| view.in_first_round(entry))
-    {
-        return Ok(true);
-    }
-    let mut walk = view.instances_with_head(literal, Reading::Graph);
-    Ok(walk.next()?.is_some())
-}
-
-/// A rule instance that has a literal of the centre in its body.
-struct User {
-    head: Literal,
-    premise: Premise,
-}
-
-fn users(view: &mut View<'_>, sketch: &Sketch, centre: &[Node]) -> Result<Vec<User>> {
-    let literals: Vec<_> = centre
-        .iter()
-        .map(|&node| sketch.nodes.literal(node))
-        .collect();
-
-    let mut users = Vec::new();
-    for id in view.schedule.all_clauses() {
-        let clause = view.program.clause(id);
-        if !is_drawn(view.program, clause.head.signed) {
-            continue;
-        }
-
-        for (position, item) in clause.items.iter().enumerate() {
-            let Some((kind, pattern)) = use_of(item) else {
-                continue;
-            };
-            let Some(side) = literals.iter().position(|one| one.signed == pattern.signed) else {
-                continue;
-            };
-            let node = centre[side];
-
-            let mut walk =
-                view.clause_instances_with_item(id, position, &literals[side], Reading::Graph);
-            while let Some(found) = walk.next()? {
-                users.push(User {
-                    head: clause.head.ground(found.frame),
-                    premise: Premise { kind, node },
-                });
-                if users.len() >= MOST_INSTANCES {
-                    break;
-                }
-            }
-        }
-    }
-    Ok(users)
 }

@@ -2,16 +2,15 @@
 
 use std::collections::BTreeSet;
 
+use super::helpers::literals_behind;
 use super::parts::ArcKind;
-use super::uses::uses;
+use super::uses::{MOST_INSTANCES, uses};
 use crate::engine::{Found, Literals, Reading, View};
 use crate::error::Result;
 use crate::id::{Id, id_type};
+use crate::logic::Value;
 use crate::program::clause::Item;
 use crate::program::predicate::Literal;
-
-/// The instances of one head, or of the users of a literal, that are looked at.
-pub const MOST_INSTANCES: usize = 2000;
 
 id_type! {
     /// A literal of the sketch. It becomes the vertex at that position.
@@ -73,7 +72,18 @@ impl Sketch {
         let mut next = 0;
         while next < self.nodes.len() {
             self.add_bodies(view, Node::new(next))?;
+            self.add_rival(view, Node::new(next))?;
             next += 1;
+        }
+        Ok(())
+    }
+
+    /// Adds the complement of an inconsistent literal, since the trouble may come from that side.
+    fn add_rival(&mut self, view: &mut View<'_>, node: Node) -> Result<()> {
+        let literal = self.nodes.literal(node);
+        let complement = literal.with(literal.signed.complement());
+        if view.value(&literal) == Value::Inconsistent && could_be_concluded(view, &complement)? {
+            self.add(&complement);
         }
         Ok(())
     }
@@ -103,7 +113,12 @@ impl Sketch {
         };
 
         for (kind, pattern) in uses(found.view.program, found.clause) {
-            self.add_premise(&mut conjunction, kind, &pattern.ground(found.frame));
+            self.add_premise(
+                found.view,
+                &mut conjunction,
+                kind,
+                pattern.ground(found.frame),
+            )?;
         }
 
         for (position, item) in found.clause.items.iter().enumerate() {
@@ -115,7 +130,7 @@ impl Sketch {
             while let Some(found) = elements.next()? {
                 for pattern in found.element.items.iter().filter_map(Item::pattern) {
                     let literal = pattern.ground(found.frame);
-                    self.add_premise(&mut conjunction, ArcKind::Inspection, &literal);
+                    self.add_premise(found.view, &mut conjunction, ArcKind::Inspection, literal)?;
                 }
             }
         }
@@ -124,12 +139,33 @@ impl Sketch {
         Ok(())
     }
 
-    fn add_premise(&mut self, conjunction: &mut Conjunction, kind: ArcKind, literal: &Literal) {
-        if let Some(node) = self.add(literal) {
-            conjunction.premises.push(Premise { kind, node });
-        } else {
-            conjunction.is_whole = false;
-            self.incomplete.insert(conjunction.head);
+    fn add_premise(
+        &mut self,
+        view: &mut View<'_>,
+        conjunction: &mut Conjunction,
+        kind: ArcKind,
+        premise: Literal,
+    ) -> Result<()> {
+        for literal in literals_behind(view, premise)? {
+            if let Some(node) = self.add(&literal) {
+                conjunction.premises.push(Premise { kind, node });
+            } else {
+                conjunction.is_whole = false;
+                self.incomplete.insert(conjunction.head);
+            }
         }
+        Ok(())
     }
+}
+
+/// Whether a fact or a rule instance has `literal` as its head.
+pub fn could_be_concluded(view: &mut View<'_>, literal: &Literal) -> Result<bool> {
+    if view
+        .entry(literal)
+        .is_some_and(|entry| view.in_first_round(entry))
+    {
+        return Ok(true);
+    }
+    let mut walk = view.instances_with_head(literal, Reading::Graph);
+    Ok(walk.next()?.is_some())
 }

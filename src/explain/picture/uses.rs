@@ -6,11 +6,14 @@ use crate::program::clause::{Clause, Item, Pattern};
 use crate::program::predicate::{Role, Signed};
 use crate::syntax::ast::Sign;
 
-/// The rivals of choices, costs, shown terms and queries say nothing about why an atom holds.
+/// The instances of one head, or of the users of a literal, that are looked at.
+pub const MOST_INSTANCES: usize = 2000;
+
+/// The user wrote no other predicates than these.
 pub fn is_drawn(program: &Program, signed: Signed) -> bool {
-    !matches!(
+    matches!(
         program.predicates[signed].role,
-        Role::Skip(_) | Role::Cost | Role::Shown | Role::Answer(_)
+        Role::Visible | Role::Violation(..)
     )
 }
 
@@ -18,7 +21,8 @@ pub fn is_drawn(program: &Program, signed: Signed) -> bool {
 pub fn use_of(item: &Item) -> Option<(ArcKind, &Pattern)> {
     match item {
         Item::Literal(Sign::Plain, pattern) => Some((ArcKind::Plain, pattern)),
-        Item::Literal(_, pattern) => Some((ArcKind::Not, pattern)),
+        Item::Literal(Sign::Not, pattern) => Some((ArcKind::Not, pattern)),
+        Item::Literal(Sign::NotNot, pattern) => Some((ArcKind::NotNot, pattern)),
         Item::Inspect(pattern, _) => Some((ArcKind::Inspection, pattern)),
         _ => None,
     }

@@ -5,6 +5,7 @@ use crate::explain::picture::{
     Census, Cluster, ClusterKind, Cut, LiteralVertex, Picture, Standing, Vertex,
 };
 use crate::logic::Value;
+use crate::render::phrases::quotation;
 use crate::words::{counted, number};
 
 /// What the user asked to see.
@@ -84,7 +85,9 @@ fn literal_shape(literal: LiteralVertex) -> Shape {
         _ => Some(value),
     };
 
-    let mut lines = vec![literal.name, verdict];
+    let mut lines = vec![literal.name];
+    lines.extend(literal.sentence.as_deref().map(quotation));
+    lines.push(verdict);
     if literal.is_incomplete {
         lines.push("some premises not drawn".to_owned());
     }

@@ -4,7 +4,7 @@ use hashbrown::HashMap;
 
 use super::diagram::{Diagram, Shape};
 use crate::explain::Explanation;
-use crate::explain::picture::{Arc, ArcKind};
+use crate::explain::picture::Arc;
 use crate::render::fold::{self, Depth, Fold, Line};
 use crate::render::outline::{NodeId, Outline, headline, words};
 
@@ -38,12 +38,7 @@ pub fn proof(explanation: &Explanation, depth: Depth) -> Diagram {
         if let Some(&parent) = path.last()
             && parent != shape
         {
-            drawing.diagram.arcs.push(Arc {
-                from: parent,
-                to: shape,
-                kind: ArcKind::Plain,
-                is_external: false,
-            });
+            drawing.diagram.arcs.push(Arc::plain(parent, shape));
         }
         path.push(shape);
     }

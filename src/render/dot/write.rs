@@ -14,6 +14,8 @@ const LONGEST_TEXT: usize = 400;
 const FRAME_LOOK: &str =
     r##"fontsize=10; style="rounded,filled"; fillcolor="#fff8e6"; color="#8a4b08";"##;
 const EXTERNAL_LOOK: &str = r##"penwidth=2.5, color="#8a4b08", fontcolor="#8a4b08""##;
+const NEGATED_HEAD_COLOUR: &str = r##"color="#1f56a8", fontcolor="#1f56a8""##;
+const TIE_LOOK: &str = r##"dir=none, color="#c62828:invis:#c62828""##;
 
 pub fn source(diagram: &Diagram) -> String {
     let caption = [&diagram.title].into_iter().chain(&diagram.cut);
@@ -35,8 +37,7 @@ pub fn source(diagram: &Diagram) -> String {
         dot += &cluster(position, frame);
     }
     for arc in &diagram.arcs {
-        let stroke = stroke(arc.kind, arc.is_external);
-        dot += &format!("  n{} -> n{} [{stroke}];\n", arc.from, arc.to);
+        dot += &edge(arc);
     }
     dot + "}\n"
 }
@@ -47,6 +48,20 @@ fn node(position: usize, shape: &Shape) -> String {
     format!(
         "  n{position} [label={label}, {}{emphasis}];\n",
         look(shape.value)
+    )
+}
+
+fn edge(arc: &Arc) -> String {
+    // A tie is no dependency, so it must not push one side below the other.
+    let layout = match arc.kind {
+        ArcKind::Complement => ", constraint=false",
+        _ => "",
+    };
+    format!(
+        "  n{} -> n{} [{}{layout}];\n",
+        arc.from,
+        arc.to,
+        stroke(arc)
     )
 }
 
@@ -98,16 +113,25 @@ fn look(value: Option<Value>) -> &'static str {
     }
 }
 
-fn stroke(kind: ArcKind, is_external: bool) -> String {
-    let (line, word) = match kind {
+fn stroke(arc: &Arc) -> String {
+    let (line, word) = match arc.kind {
         ArcKind::Plain => ("style=solid", ""),
         ArcKind::Not => ("style=dashed, arrowhead=odot", "not"),
+        ArcKind::NotNot => ("style=dashed, arrowhead=odotodot", "not not"),
         ArcKind::Inspection => ("style=dotted, arrowhead=odiamond", "in"),
+        ArcKind::Complement => (TIE_LOOK, ""),
     };
-    if is_external {
-        format!(r#"{line}, label=" R⁻ {word}", {EXTERNAL_LOOK}"#)
+
+    let mut stroke = line.to_owned();
+    if arc.has_negated_head {
+        stroke += ", dir=both, arrowtail=nonetee";
+    }
+    if arc.is_external {
+        format!(r#"{stroke}, label=" R⁻ {word}", {EXTERNAL_LOOK}"#)
+    } else if arc.has_negated_head {
+        format!(r#"{stroke}, label=" {word}", {NEGATED_HEAD_COLOUR}"#)
     } else {
-        format!(r#"{line}, label=" {word}""#)
+        format!(r#"{stroke}, label=" {word}""#)
     }
 }
 
@@ -150,29 +174,59 @@ fn shape_keys(diagram: &Diagram) -> String {
     dot
 }
 
-fn arc_keys(arcs: &[Arc]) -> String {
-    let kinds = [
-        (ArcKind::Plain, "what it rests on"),
-        (ArcKind::Not, "under default negation"),
-        (ArcKind::Inspection, "inspected or aggregated"),
-    ];
-
-    let mut dot = String::new();
-    for (number, (kind, meaning)) in kinds.into_iter().enumerate() {
-        if arcs.iter().any(|arc| arc.kind == kind) {
-            dot += &arc_key(number, meaning, &stroke(kind, false));
-        }
-    }
-    if arcs.iter().any(|arc| arc.is_external) {
-        let stroke = stroke(ArcKind::Plain, true);
-        dot += &arc_key(kinds.len(), "support from outside the loop", &stroke);
-    }
-    dot
+/// An arc of the legend, and the words at its ends.
+struct Key {
+    from: &'static str,
+    to: &'static str,
+    arc: Arc,
 }
 
-fn arc_key(number: usize, meaning: &str, stroke: &str) -> String {
+fn arc_keys(arcs: &[Arc]) -> String {
+    let plain = Arc::plain(0, 0);
+    let kinds = [
+        (ArcKind::Plain, "head", "what it rests on"),
+        (ArcKind::Not, "head", "under default negation"),
+        (ArcKind::NotNot, "head", "under it twice"),
+        (ArcKind::Inspection, "head", "inspected or aggregated"),
+        (ArcKind::Complement, "atom", "its negation"),
+    ];
+
+    let mut keys = Vec::new();
+    for (kind, from, to) in kinds {
+        if arcs.iter().any(|arc| arc.kind == kind) {
+            let arc = Arc { kind, ..plain };
+            keys.push(Key { from, to, arc });
+        }
+    }
+    if arcs.iter().any(|arc| arc.has_negated_head) {
+        keys.push(Key {
+            from: "negated head",
+            to: "what it rests on",
+            arc: Arc {
+                has_negated_head: true,
+                ..plain
+            },
+        });
+    }
+    if arcs.iter().any(|arc| arc.is_external) {
+        keys.push(Key {
+            from: "head",
+            to: "support from outside the loop",
+            arc: Arc {
+                is_external: true,
+                ..plain
+            },
+        });
+    }
+
+    let numbered = keys.iter().enumerate();
+    numbered.map(|(number, key)| arc_key(number, key)).collect()
+}
+
+fn arc_key(number: usize, Key { from, to, arc }: &Key) -> String {
+    let stroke = stroke(arc);
     format!(
-        r#"    from{number} [label="head", shape=plaintext]; to{number} [label="{meaning}", shape=plaintext];
+        r#"    from{number} [label="{from}", shape=plaintext]; to{number} [label="{to}", shape=plaintext];
     from{number} -> to{number} [{stroke}];
 "#
     )
