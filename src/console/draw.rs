@@ -1,20 +1,18 @@
-//! Pictures and pages, and the call to Graphviz.
+//! Pictures and pages.
 
-use std::io::{ErrorKind, Write};
 use std::path::Path;
-use std::process::{Command, Stdio};
 
 use serde_json::json;
 
 use super::command::{Drawing, Format};
-use super::{Console, Done, Failure};
-use crate::error::{Diagnostic, Error, Location, cause};
+use super::{Console, Done, Failure, graphviz};
+use crate::error::{Diagnostic, Error, Location};
 use crate::explain::listing;
 use crate::explain::picture::{neighbourhood, predicate_picture, whole_picture};
 
 use crate::program::predicate::Literal;
 use crate::render::dot::{self, Diagram, Subject};
-use crate::render::{diagnostic, html};
+use crate::render::{diagnostic, graph_page, html};
 use crate::session::write_atomically;
 use crate::words::joined;
 
@@ -31,13 +29,14 @@ impl Console {
             None => self.format,
         };
         let text = match format {
+            Format::Html if drawing.predicates => graph_page::page(&self.diagram(drawing)?),
             Format::Html => self.page(drawing.literal.as_deref())?,
             _ => dot::source(&self.diagram(drawing)?),
         };
 
         let bytes = match (format, path) {
-            (Format::Svg, _) => graphviz(&text, "svg")?,
-            (Format::Png, _) => graphviz(&text, "png")?,
+            (Format::Svg, _) => self.drawn(&text, "svg")?,
+            (Format::Png, _) => self.drawn(&text, "png")?,
             (_, Some(_)) => text.into_bytes(),
             (Format::Json, None) => return self.print_json(&json!({ "dot": text })),
             (_, None) => return self.print(&text),
@@ -46,6 +45,17 @@ impl Console {
             Some(path) => self.write_picture(path, &bytes),
             None => self.output.bytes(&bytes).map_err(Failure::Output),
         }
+    }
+
+    /// The picture that Graphviz makes of `source`. What it has to say is passed on.
+    fn drawn(&mut self, source: &str, format: &str) -> Done<Vec<u8>> {
+        let drawn = graphviz::draw(source, format)?;
+        for line in drawn.warnings {
+            let warning = Diagnostic::new(format!("Graphviz: {line}"));
+            self.output
+                .message(&diagnostic::warning(&warning, self.style));
+        }
+        Ok(drawn.picture)
     }
 
     fn write_picture(&mut self, path: &Path, bytes: &[u8]) -> Done {
@@ -177,39 +187,4 @@ fn format_of(path: &Path) -> Result<Option<Format>, Diagnostic> {
         }
         _ => Ok(None),
     }
-}
-
-/// Has Graphviz turn DOT into a picture in `format`.
-fn graphviz(source: &str, format: &str) -> Result<Vec<u8>, Diagnostic> {
-    let failed = |why: &str| Diagnostic::new(format!("Graphviz could not draw the picture: {why}"));
-
-    let started = Command::new("dot")
-        .arg(format!("-T{format}"))
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn();
-    let mut child = match started {
-        Ok(child) => child,
-        Err(error) if error.kind() == ErrorKind::NotFound => {
-            let message =
-                format!("a .{format} picture needs Graphviz, and its `dot` is not on the PATH");
-            let hint = "install Graphviz, or write a .dot or .html file, which need nothing";
-            return Err(Diagnostic::new(message).hint(hint));
-        }
-        Err(error) => return Err(failed(&cause(&error))),
-    };
-
-    if let Some(mut input) = child.stdin.take() {
-        // `dot` reads all of its input before it writes, and if it stops early, its status tells why.
-        let _ = input.write_all(source.as_bytes());
-    }
-    let output = child
-        .wait_with_output()
-        .map_err(|error| failed(&cause(&error)))?;
-
-    if !output.status.success() {
-        return Err(failed(String::from_utf8_lossy(&output.stderr).trim()));
-    }
-    Ok(output.stdout)
 }

@@ -6,6 +6,7 @@ pub mod command;
 mod draw;
 mod edit;
 pub mod examples;
+mod graphviz;
 mod models;
 pub mod output;
 mod progress;

@@ -39,7 +39,7 @@ pub fn page(
     page.html + "</body>\n</html>\n"
 }
 
-fn head(title: &str) -> String {
+pub(super) fn head(title: &str) -> String {
     let title = escaped(title);
     let css = include_str!("page.css");
     format!(
@@ -58,7 +58,7 @@ fn head(title: &str) -> String {
     )
 }
 
-fn escaped(text: &str) -> String {
+pub(super) fn escaped(text: &str) -> String {
     safe(text)
         .replace('&', "&amp;")
         .replace('<', "&lt;")

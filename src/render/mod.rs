@@ -6,6 +6,7 @@ pub mod csv;
 pub mod diagnostic;
 pub mod dot;
 pub mod fold;
+pub mod graph_page;
 pub mod html;
 mod json;
 pub mod model;

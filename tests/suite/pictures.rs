@@ -43,6 +43,144 @@ fn an_aggregate_has_arcs_to_its_elements() {
     assert_eq!(dot.matches("n0 -> ").count(), 2, "{dot}");
 }
 
+/// The arcs of the picture that `script` ends in, each as the first lines of its ends and its look.
+fn arcs(script: &str) -> Vec<(String, String)> {
+    let dot = Folder::new().script(script).succeeded().out;
+    assert_lacks(&dot, "__");
+    let name = |node: &str| {
+        let (_, label) = dot.split_once(&format!("  {node} [label=\"")).unwrap();
+        label.split_once("\\n").unwrap().0
+    };
+
+    let mut arcs = Vec::new();
+    for line in dot.lines().filter(|line| line.starts_with("  n")) {
+        if let Some((ends, look)) = line.trim().split_once(" [")
+            && let Some((from, to)) = ends.split_once(" -> ")
+        {
+            arcs.push((format!("{} -> {}", name(from), name(to)), look.to_owned()));
+        }
+    }
+    arcs.sort();
+    arcs
+}
+
+/// Those of them whose look has `mark`.
+fn arcs_with(mark: &str, script: &str) -> Vec<String> {
+    let marked = arcs(script)
+        .into_iter()
+        .filter(|(_, look)| look.contains(mark));
+    marked.map(|(ends, _)| ends).collect()
+}
+
+#[test]
+fn an_atom_is_tied_to_its_negation() {
+    let program = "a. -a. p :- a. -q.";
+    assert_eq!(
+        arcs_with("dir=none", &format!("{program}\n:dot\n")),
+        ["a -> -a"]
+    );
+    assert_eq!(
+        arcs_with("dir=none", &format!("{program}\n:dot p\n")),
+        ["a -> -a"]
+    );
+}
+
+#[test]
+fn the_arcs_of_a_negated_head_are_marked() {
+    let program = "a. b. p :- a. -p :- b.";
+    assert_eq!(
+        arcs_with("arrowtail", &format!("{program}\n:dot\n")),
+        ["-p -> b"]
+    );
+    assert_eq!(
+        arcs_with("arrowtail", &format!("{program}\n:dot --predicates\n")),
+        ["p/0 -> b/0"]
+    );
+}
+
+#[test]
+fn a_double_negation_is_labelled_as_one() {
+    let script = "a. b. p :- not not a, not b.\n:dot\n";
+    assert_eq!(arcs_with("\" not not\"", script), ["p -> a"]);
+    assert_eq!(arcs_with("\" not\"", script), ["p -> b"]);
+}
+
+#[test]
+fn arcs_lead_past_the_helper_of_an_anonymous_variable() {
+    let program = "n(1;2). e(1,a;1,b). free(X) :- n(X), not e(X,_).";
+    let under_not = |options| arcs_with("\" not\"", &format!("{program}\n:dot {options}\n"));
+
+    assert_eq!(
+        under_not(""),
+        [
+            "free(1) -> e(1,a)",
+            "free(1) -> e(1,b)",
+            "free(2) -> e(2,_)"
+        ]
+    );
+    assert_eq!(under_not("e(1,a)"), ["free(1) -> e(1,a)"]);
+    assert_eq!(under_not("--predicates"), ["free/1 -> e/2"]);
+}
+
+#[test]
+fn arcs_lead_past_the_helpers_of_a_disjunction() {
+    let program = "n(1;2). p(X) : n(X).";
+    let ends = |options| arcs_with("", &format!("{program}\n:dot {options}\n"));
+
+    // A head that may turn out empty is also a constraint.
+    assert_eq!(
+        ends("--predicates"),
+        [
+            "p/1 -> n/1",
+            "p/1 -> p/1",
+            "the constraint at <stdin>:1 -> n/1"
+        ]
+    );
+    let ground = ends("");
+    assert!(
+        ground.iter().any(|arc| arc.matches("p(").count() == 2),
+        "{ground:?}"
+    );
+    assert_lacks(&ground.concat(), "alternative");
+}
+
+#[test]
+fn a_described_literal_has_its_sentence() {
+    let script = "flies(tux). #describe flies(X) \"{X} can fly\".\n:dot\n";
+    let dot = Folder::new().script(script).out;
+    assert_contains(&dot, "flies(tux)\\n“tux can fly”\\ntrue");
+}
+
+#[test]
+fn a_page_of_predicates_has_them_in_place_of_proofs() {
+    let arguments = ["graph", "x.4sp", "--predicates", "--format", "html"];
+    let page = hostile().run(&arguments).succeeded().out;
+
+    assert_contains(&page, "<h1>The graph of predicates</h1>");
+    assert_contains(
+        &page,
+        "p/1</b></td><td>1 inconsistent</td><td></td><td><a href",
+    );
+    assert_contains(&page, "recursive together");
+    assert_lacks(&page, "<details");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_warning_from_graphviz_reaches_the_user() {
+    use std::os::unix::fs::PermissionsExt;
+
+    let folder = Folder::with("x.4sp", "a.");
+    let script = "#!/bin/sh\necho 'Warning: no such font' >&2\necho drawn\n";
+    let dot = folder.write("dot", script);
+    std::fs::set_permissions(dot, std::fs::Permissions::from_mode(0o755)).unwrap();
+
+    let mut command = folder.command(&["graph", "x.4sp", "-o", "x.svg"]);
+    let ran = support::run(command.env("PATH", folder.path("")), b"").succeeded();
+    assert_contains(&ran.err, "warning: Graphviz: no such font");
+    assert_eq!(folder.read("x.svg"), "drawn\n");
+}
+
 fn graph_of_a_long_chain(options: &[&str]) -> support::Ran {
     let folder = Folder::with("x.4sp", "n(0). n(X+1) :- n(X), X < 500.");
     folder.run(&[&["graph", "x.4sp"], options].concat())
