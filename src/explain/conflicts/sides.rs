@@ -1,12 +1,17 @@
 //! The best way to show that the first round derives a literal that ends up inconsistent.
 
+use super::contradiction::Contradiction;
 use crate::engine::{Entry, Found, Instance, Reading, View};
 use crate::error::Result;
 use crate::program::StatementId;
 use crate::program::clause::Item;
 
-/// An instance that derives `literal` from true premises, if there is one.
+/// An instance that derives an inconsistent literal from true premises, if there is one and the
+/// literal is a side of a contradiction. To look for one at every step would slow a long proof.
 pub fn true_instance(view: &mut View<'_>, literal: Entry) -> Result<Option<Instance>> {
+    if Contradiction::with_side(view, literal).next().is_none() {
+        return Ok(None);
+    }
     let mut walk = view.instances_with_head(literal, Reading::True);
     Ok(walk.next()?.map(|found| found.to_instance()))
 }

@@ -1,16 +1,21 @@
 //! How far inconsistency spreads from each root cause. The model records one cause for an atom,
 //! but several roots may each be enough to spoil it, so every rule is looked at again.
 
+use hashbrown::HashSet;
 use indexmap::IndexSet;
 
 use super::reach::Condensed;
 use crate::engine::{Entry, Found, Reading, View};
 use crate::error::Result;
-use crate::id::{Id, id_type, with_ids};
+use crate::id::{Id, id_type};
 use crate::logic::Value;
 use crate::program::clause::Item;
-use crate::program::predicate::Signed;
+use crate::program::predicate::{PredicateId, Signed};
 use crate::program::term::Term;
+use crate::syntax::ast::Operator;
+
+/// For more atoms than this, one join of a whole rule is quicker than a scan for each.
+const MOST_SCANS: usize = 16;
 
 id_type! {
     /// An inconsistent atom.
@@ -18,7 +23,7 @@ id_type! {
 }
 
 /// For each of `roots`, how many visible atoms it spoils, itself included. `atoms` are the positive
-/// sides of all that are inconsistent.
+/// sides of all that are inconsistent, with those of a predicate together.
 pub fn count_spoilt(view: &mut View<'_>, atoms: &[Entry], roots: &[Entry]) -> Result<Vec<usize>> {
     let predicates = &view.program.predicates;
     let is_visible = |atom: &Entry| predicates.is_visible(atom.signed);
@@ -56,17 +61,95 @@ fn spreading(
     atoms: &[Entry],
     numbering: &Numbering,
 ) -> Result<Vec<(AtomId, AtomId)>> {
-    let mut arcs = Vec::new();
-    let mut premises = Vec::new();
-    for (head, &atom) in with_ids(atoms) {
-        for signed in Signed::both(atom.signed.predicate()) {
-            add_premises(view, view.side(atom, signed), &mut premises)?;
-        }
-        for premise in premises.drain(..) {
-            arcs.extend(numbering.id(view, premise).map(|premise| (premise, head)));
+    let mut spoiling = Vec::new();
+    for alike in atoms.chunk_by(|one, other| one.signed == other.signed) {
+        let predicate = alike[0].signed.predicate();
+        if alike.len() > MOST_SCANS && has_one_way_arithmetic(view, predicate) {
+            add_from_all_instances(view, predicate, &mut spoiling)?;
+        } else {
+            add_from_heads(view, alike, &mut spoiling)?;
         }
     }
-    Ok(arcs)
+
+    let arc = |&Spoiling { premise, head }| {
+        Some((numbering.id(view, premise)?, numbering.id(view, head)?))
+    };
+    Ok(spoiling.iter().filter_map(arc).collect())
+}
+
+/// An inconsistent premise of an instance for `head`, in a rule that has no true one.
+struct Spoiling {
+    premise: Entry,
+    head: Entry,
+}
+
+/// Whether a join from the head of one of its rules may have to try every premise, as it must in
+/// `p(X/2) :- p(X).`
+fn has_one_way_arithmetic(view: &View<'_>, predicate: PredicateId) -> bool {
+    let clauses = view.schedule.clauses(predicate);
+    let mut items = clauses.flat_map(|id| &view.program.clause(id).items);
+    items.any(|item| match item {
+        Item::Calculate { operator, .. } => !matches!(
+            operator,
+            Operator::Add | Operator::Subtract | Operator::Negate
+        ),
+        _ => false,
+    })
+}
+
+/// It takes time for the instances of these atoms alone, however large the model is.
+fn add_from_heads(
+    view: &mut View<'_>,
+    atoms: &[Entry],
+    spoiling: &mut Vec<Spoiling>,
+) -> Result<()> {
+    let mut premises = Vec::new();
+    for &head in atoms {
+        for signed in Signed::both(head.signed.predicate()) {
+            add_premises(view, view.side(head, signed), &mut premises)?;
+        }
+        spoiling.extend(premises.drain(..).map(|premise| Spoiling { premise, head }));
+    }
+    Ok(())
+}
+
+/// It joins each rule of the predicate once, as computing the model did.
+fn add_from_all_instances(
+    view: &mut View<'_>,
+    predicate: PredicateId,
+    spoiling: &mut Vec<Spoiling>,
+) -> Result<()> {
+    let mut rescued = HashSet::new();
+    let mut by_rule = Vec::new();
+    let mut premises = Vec::new();
+    for id in view.schedule.clauses(predicate) {
+        let mut walk = view.clause_instances(id, Reading::Holds);
+        while let Some(mut found) = walk.next()? {
+            let head = found.view.entry_of(&found.clause.head, found.frame);
+            let Some(head) = head.filter(|&head| found.view.is_inconsistent(head)) else {
+                continue;
+            };
+
+            let rule = found.clause.statement;
+            if found.view.instance_value(id, found.frame)? == Value::True {
+                rescued.insert((rule, head));
+            } else {
+                add_instance(&mut found, &mut premises)?;
+                by_rule.extend(
+                    premises
+                        .drain(..)
+                        .map(|premise| (rule, Spoiling { premise, head })),
+                );
+            }
+        }
+    }
+
+    for (rule, one) in by_rule {
+        if !rescued.contains(&(rule, one.head)) {
+            spoiling.push(one);
+        }
+    }
+    Ok(())
 }
 
 /// Adds the premises of those rules for `head` whose body is inconsistent. A body with a true
@@ -94,7 +177,7 @@ fn add_premises(view: &mut View<'_>, head: Entry, premises: &mut Vec<Entry>) -> 
     Ok(())
 }
 
-/// Adds the literals of an instance, and of those of its aggregates that are inconsistent.
+/// Adds the inconsistent literals of an instance, and of those of its aggregates that are inconsistent.
 fn add_instance(found: &mut Found<'_, '_>, premises: &mut Vec<Entry>) -> Result<()> {
     let view = &mut *found.view;
     add_literals(view, &found.clause.items, found.frame, premises);
@@ -115,7 +198,8 @@ fn add_instance(found: &mut Found<'_, '_>, premises: &mut Vec<Entry>) -> Result<
 fn add_literals(view: &View<'_>, items: &[Item], frame: &[Term], premises: &mut Vec<Entry>) {
     for item in items {
         if let Item::Literal(_, pattern) = item {
-            premises.extend(view.entry_of(pattern, frame));
+            let premise = view.entry_of(pattern, frame);
+            premises.extend(premise.filter(|&premise| view.is_inconsistent(premise)));
         }
     }
 }
