@@ -10,7 +10,7 @@ use crate::checker::World;
 use crate::generate::{EVERYTHING, Mix, PAPER, Pinned, any_program, fully_pinned};
 use crate::property::for_all;
 use crate::reference::{Item, Literals, Rule, atom, complement, first_round, is_hidden};
-use crate::support::session;
+use crate::support::{Folder, assert_contains, session};
 
 /// Each root cause, with how many atoms it spoils.
 fn roots(text: &str) -> Vec<String> {
@@ -74,6 +74,17 @@ fn the_sides_of_a_root_are_derived_from_true_premises_if_they_can_be() {
     assert_eq!(lines, [4, 5]);
 }
 
+#[test]
+fn a_described_root_is_listed_with_its_sentence() {
+    let program = r#"flies(tux). -flies(tux). #describe flies(X) "{X} can fly"."#;
+    let folder = Folder::with("x.4sp", program);
+
+    let text = folder.run(&["conflicts", "x.4sp"]).out;
+    assert_contains(&text, "flies(tux) “tux can fly”");
+    let json = folder.json(&["conflicts", "x.4sp"]);
+    assert_eq!(json["conflicts"][0]["sentence"], "tux can fly");
+}
+
 /// What each root spoils, widest first.
 fn reach(text: &str) -> Vec<usize> {
     let conflicts = session(text).conflicts().unwrap();
@@ -94,6 +105,15 @@ fn many_clashes_on_one_loop_or_hub_each_spoil_all_of_it() {
 
     let hub = "hub :- c(X). p(1..3000) :- hub.";
     assert_eq!(reach(&format!("{clashes} {hub}")), [3002; 3000]);
+}
+
+#[test]
+fn a_rule_with_a_true_instance_spreads_nothing_whatever_its_arithmetic() {
+    // `p(N)` has the instances `c(2N)` and `c(2N+1)`, of which the second is true from N = 20 on.
+    let text = "c(0..79). -c(0..39). -c(2*N) :- N = 20..39. p(X/2) :- c(X). -p(20..39).";
+    let mut expected = vec![2; 40];
+    expected.extend([1; 40]);
+    assert_eq!(reach(text), expected);
 }
 
 #[test]

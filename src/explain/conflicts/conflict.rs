@@ -29,6 +29,9 @@ pub struct Conflict {
     pub kind: ConflictKind,
     /// The literal, or the text of the constraint.
     pub literal: String,
+    /// The literal, or else its complement, in the words of a `#describe`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sentence: Option<String>,
     /// The inconsistent atoms that it reaches, itself included; for a constraint, its violated instances.
     pub spoils: usize,
     /// The facts, rules and hypotheses that meet in it.

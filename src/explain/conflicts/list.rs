@@ -9,6 +9,7 @@ use super::sides::source;
 use super::spread::count_spoilt;
 use crate::engine::{Entry, Inconsistency, View};
 use crate::error::Result;
+use crate::explain::explanation::sentence;
 use crate::explain::listing;
 use crate::program::StatementId;
 use crate::typed::{Atom, export_literals};
@@ -87,10 +88,12 @@ fn conflict(view: &View<'_>, root: &Root, spoils: usize, atom: Option<Atom>) -> 
     let statements = root.statements.into_iter().flatten();
     let mut sources: Vec<_> = statements.map(|id| view.program.location(id)).collect();
     sources.dedup();
+    let said = |signed| sentence(view, signed, view.arguments(root.entry));
 
     Conflict {
         kind: root.kind,
         literal: view.show_entry(root.entry),
+        sentence: said(root.entry.signed).or_else(|| said(root.entry.signed.complement())),
         spoils,
         sources,
         target: view.literal(root.entry),
@@ -108,6 +111,7 @@ fn violated_constraints(view: &View<'_>) -> Vec<Conflict> {
             conflicts.push(Conflict {
                 kind: ConflictKind::Violated,
                 literal: violation.constraint.to_string(),
+                sentence: None,
                 spoils: view.counts(signed).true_literals,
                 sources: vec![violation.source],
                 target: view.literal(first),

@@ -7,7 +7,7 @@ use crate::explain::conflicts::{Conflict, ConflictKind};
 use crate::explain::listing::Summary;
 use crate::logic::Value;
 use crate::render::csv;
-use crate::render::phrases::more;
+use crate::render::phrases::{described, more};
 use crate::render::style::Style;
 use crate::render::table::{self, Cell, coloured, plain};
 use crate::words::{counted, joined};
@@ -99,7 +99,10 @@ fn row(conflict: &Conflict, number: usize) -> Vec<Cell> {
     };
     vec![
         plain(number),
-        coloured(&conflict.literal, Value::Inconsistent),
+        coloured(
+            described(&conflict.literal, conflict.sentence.as_deref()),
+            Value::Inconsistent,
+        ),
         plain(kind),
         plain(counted(conflict.spoils, unit)),
         plain(joined(&conflict.sources, ", ")),
