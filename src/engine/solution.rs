@@ -51,6 +51,11 @@ impl Solution {
         self.scratch.warnings.take()
     }
 
+    /// Plans go by the ids of clauses, so this is needed before an id is given to another clause.
+    pub fn forget_plans(&mut self) {
+        self.scratch.forget_relations();
+    }
+
     /// Becomes the model of `program`, being that from before the edits in its backlog. On failure
     /// the model is as it was.
     pub fn catch_up(

@@ -9,7 +9,7 @@ use super::store::Program;
 use super::term::Terms;
 use super::{reduce, unpool};
 use crate::error::{Diagnostic, Error};
-use crate::id::Ids;
+use crate::id::{Id, Ids};
 use crate::syntax::ast::{self, Body, Doubted, Suspicion};
 use crate::syntax::{Fault, Span};
 
@@ -75,6 +75,18 @@ impl Program {
             reduce::pattern(&alternative, Form::Pattern, &mut cx)?;
         }
         Ok(cx.clauses)
+    }
+
+    /// The id that the clauses of the next query will start at.
+    pub fn next_clause(&self) -> ClauseId {
+        ClauseId::new(self.clauses.len())
+    }
+
+    /// Forgets the clauses from `first` on, which are those of a query that has been answered.
+    pub fn forget_query(&mut self, first: ClauseId) {
+        for clause in self.clauses.drain(first.index()..) {
+            debug_assert_eq!(clause.statement, StatementId::QUESTION);
+        }
     }
 
     /// The clauses of a hidden rule whose body is the query, and that rule's head predicate.

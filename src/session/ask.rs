@@ -81,6 +81,14 @@ impl Session {
 
     /// The first answers to a query, and how many there are.
     pub(crate) fn answers(&mut self, text: &str, wanted: Wanted) -> Result<Answers> {
+        let first_clause = self.program.next_clause();
+        let answers = self.lower_and_answer(text, wanted);
+        self.program.forget_query(first_clause);
+        self.solution.forget_plans();
+        answers
+    }
+
+    fn lower_and_answer(&mut self, text: &str, wanted: Wanted) -> Result<Answers> {
         let body = parse::query(text, self.dialect.unwrap_or_default()).map_err(locate(text))?;
         let whole = Span::new(0, text.len());
         let mut lower = |body: &ast::Body| {
