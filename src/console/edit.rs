@@ -96,7 +96,11 @@ impl Console {
 
     fn undo(&mut self) -> Done<String> {
         let Some(deed) = self.session.deed_to_undo() else {
-            return Err(Diagnostic::new("there is nothing to undo").into());
+            let mut error = Diagnostic::new("there is nothing to undo");
+            if !self.session.has_whole_history() {
+                error = error.hint("the history does not reach back to earlier edits");
+            }
+            return Err(error.into());
         };
         let words = format!("Undid {}", self.deed_in_words(deed));
         self.session.undo()?;

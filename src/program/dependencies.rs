@@ -58,6 +58,14 @@ impl Dependencies {
         self.inspects
     }
 
+    /// For when a clause that may be listed has gone.
+    pub fn forget_lists(&mut self) {
+        *self = Dependencies {
+            inspects: self.inspects,
+            ..Dependencies::default()
+        };
+    }
+
     /// Lists the clauses that have been added since the last call.
     pub fn catch_up(&mut self, clauses: &[Clause]) {
         for id in Ids::<ClauseId>::at(self.listed..clauses.len()).iter() {

@@ -8,6 +8,10 @@ use super::source::Origin;
 use super::store::Program;
 use crate::id::{Id, Ids};
 
+/// Whether the rest of a source is dropped is not counted for more statements than this, lest
+/// dropping them one by one take quadratic time.
+const MOST_COUNTED: usize = 256;
+
 /// What the user changed. Which statements that puts in force follows from the outline.
 ///
 /// An edit fits only the state that it was made for, and its inverse only the state after it.
@@ -34,6 +38,15 @@ impl Edit {
             && self.links.is_empty()
             && self.dropped.is_empty()
             && self.restored.is_empty()
+    }
+
+    /// Whether it only adds sources, or only drops statements from sources that stay. There cannot
+    /// be more such edits than the program has statements.
+    pub fn is_one_way(&self) -> bool {
+        !self.is_empty()
+            && self.restored.is_empty()
+            && self.roots.iter().all(|swap| swap.before.is_none())
+            && self.links.iter().all(|swap| swap.before.is_none())
     }
 
     /// The statements that it drops one by one, ascending.
@@ -82,8 +95,30 @@ impl Program {
                 });
             }
         }
+        edit.roots = self.emptied_by(&statements);
         edit.dropped = statements;
         edit
+    }
+
+    /// Takes away what was typed, where dropping these ascending statements leaves nothing of it.
+    fn emptied_by(&self, statements: &[StatementId]) -> Vec<Swap<Rank>> {
+        let mut swaps = Vec::new();
+        for run in statements.chunk_by(|&one, &next| self.source_of(one).ids().contains(next)) {
+            let id = self.source_id(run[0]);
+            let source = self.source(id);
+            let others = source.ids().len() - run.len();
+            if others <= MOST_COUNTED
+                && self.dropped_from(source).count() == others
+                && let Some(rank) = self.outline.lone_rank(id)
+            {
+                swaps.push(Swap {
+                    at: rank,
+                    before: Some(id),
+                    after: None,
+                });
+            }
+        }
+        swaps
     }
 
     /// The edit that takes away what the user loaded or typed, where its origin is `unwanted`.

@@ -28,6 +28,7 @@ mod listing;
 mod lookup;
 mod outline;
 pub mod source;
+mod sources;
 mod store;
 pub mod suspicions;
 
@@ -36,6 +37,7 @@ mod apply;
 mod constants;
 pub mod edit;
 pub mod load;
+mod sweep;
 
 // What is made from a whole program.
 pub mod dispatch;

@@ -10,7 +10,8 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use hashbrown::HashMap;
 
 use super::ids::{SourceId, StatementId};
-use super::source::{Origin, Source, Written};
+use super::source::{Origin, Source};
+use super::sources::Sources;
 use crate::id::{Id, id_type};
 
 id_type! {
@@ -87,7 +88,7 @@ pub struct Outline {
 
     // The rest follows from those two.
     order: BTreeMap<Place, SourceId>,
-    places: Vec<Option<Place>>,
+    places: HashMap<SourceId, Place>,
     /// The roots that are files or name some. No other root takes part in a walk, so that
     /// what was typed adds nothing to its cost.
     linked_roots: BTreeSet<Rank>,
@@ -97,17 +98,19 @@ pub struct Outline {
     files: HashMap<Origin, SourceId>,
 }
 
-fn is_linked(source: &Source) -> bool {
-    source.origin().path().is_some() || source.all_written().iter().any(Written::is_link)
-}
-
 impl Outline {
     pub fn is_active(&self, source: SourceId) -> bool {
         self.place(source).is_some()
     }
 
     pub fn place(&self, source: SourceId) -> Option<Place> {
-        *self.places.get(source.index())?
+        self.places.get(&source).copied()
+    }
+
+    /// The rank of an active source that is a root and leads nowhere.
+    pub fn lone_rank(&self, source: SourceId) -> Option<Rank> {
+        let rank = self.place(source)?.root;
+        Some(rank).filter(|rank| !self.linked_roots.contains(rank))
     }
 
     /// The active sources, in order.
@@ -163,9 +166,8 @@ impl Outline {
         &mut self,
         roots: &[Swap<Rank>],
         links: &[Swap<StatementId>],
-        sources: &[Source],
+        sources: &Sources,
     ) -> Moves {
-        self.places.resize(sources.len(), None);
         let mut moves = Moves::default();
         let mut needs_walk = !links.is_empty();
 
@@ -175,7 +177,7 @@ impl Outline {
         for swap in roots {
             swap.make(&mut self.roots);
             let mut concerned = swap.before.into_iter().chain(swap.after);
-            if concerned.any(|id| is_linked(&sources[id])) {
+            if concerned.any(|id| sources[id].is_linked()) {
                 match swap.after {
                     Some(_) => self.linked_roots.insert(swap.at),
                     None => self.linked_roots.remove(&swap.at),
@@ -205,7 +207,7 @@ impl Outline {
         }
     }
 
-    fn walk_again(&mut self, sources: &[Source], moves: &mut Moves) {
+    fn walk_again(&mut self, sources: &Sources, moves: &mut Moves) {
         let before = std::mem::take(&mut self.reached);
         let mut old_places = HashMap::new();
         for &source in &before {
@@ -230,7 +232,7 @@ impl Outline {
     }
 
     /// Places all that `root` leads to and that has no place yet.
-    fn walk_from(&mut self, rank: Rank, root: SourceId, sources: &[Source]) {
+    fn walk_from(&mut self, rank: Rank, root: SourceId, sources: &Sources) {
         let mut queue = VecDeque::from([root]);
         let mut step = 0;
         while let Some(id) = queue.pop_front() {
@@ -251,12 +253,12 @@ impl Outline {
     }
 
     fn put(&mut self, source: SourceId, place: Place) {
-        self.places[source] = Some(place);
+        self.places.insert(source, place);
         self.order.insert(place, source);
     }
 
     fn take_out(&mut self, source: SourceId) -> Place {
-        let place = self.places[source].take().expect("the source is active");
+        let place = self.places.remove(&source).expect("the source is active");
         self.order.remove(&place);
         place
     }

@@ -165,6 +165,10 @@ impl Source {
                 text.shrink_to_fit();
             }
         }
+        // A session may keep thousands of sources with one statement each.
+        self.written.shrink_to_fit();
+        self.facts.shrink_to_fit();
+
         self.text = text;
         self.first_line = first_line;
         self.dialect = dialect;
@@ -192,6 +196,11 @@ impl Source {
 
     pub fn is_table(&self) -> bool {
         matches!(self.origin, Origin::Table { .. })
+    }
+
+    /// Whether it is a file or names some.
+    pub fn is_linked(&self) -> bool {
+        self.origin.path().is_some() || self.written.iter().any(Written::is_link)
     }
 
     #[inline]

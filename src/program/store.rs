@@ -13,6 +13,7 @@ use super::index::Index;
 use super::outline::{Outline, Position};
 use super::predicate::{Predicates, Signed};
 use super::source::{Content, Source, Written};
+use super::sources::Sources;
 use super::term::{Term, Terms};
 use crate::error::{Diagnostic, Location, SourceSpan};
 use crate::id::{Id, Ids};
@@ -21,15 +22,18 @@ use crate::syntax::Fault;
 /// One run reports this many mistakes at most.
 pub const MOST_ERRORS: usize = 20;
 
-/// Sources, clauses and predicates are only ever added, and edits switch them on and off. Ids
-/// therefore stay valid across edits, which makes undo cheap and lets a model be reused.
+/// Edits only switch sources and statements on and off. Ids therefore stay valid across edits,
+/// which makes undo cheap and lets a model be reused. What nothing names any more is swept away.
 ///
 /// A statement is *in force* if its source is active and it is not dropped.
 #[derive(Default)]
 pub struct Program {
     pub predicates: Predicates,
-    pub(super) sources: Vec<Source>,
+    pub(super) sources: Sources,
+    pub(super) kept_by_last_sweep: usize,
     pub(super) clauses: Vec<Clause>,
+    /// The ids of clauses that have been swept away.
+    pub(super) vacancies: Vec<ClauseId>,
 
     pub(super) outline: Outline,
     pub(super) dropped: BTreeSet<StatementId>,
@@ -51,21 +55,27 @@ impl Program {
 
     /// The id that the next source will get.
     pub fn next_source(&self) -> SourceId {
-        SourceId::new(self.sources.len())
+        self.sources.next_id()
     }
 
     /// Forgets the sources from `first` on, which were read for an edit that failed.
     pub fn forget_sources(&mut self, first: SourceId) {
-        self.sources.truncate(first.index());
+        self.sources.truncate(first);
+    }
+
+    fn holder(&self, statement: StatementId) -> (SourceId, &Source) {
+        let found = self.sources.find(statement);
+        found.expect("a source is kept while anything names its statements")
     }
 
     pub(super) fn source_id(&self, statement: StatementId) -> SourceId {
-        let is_before = |source: &Source| source.ids().end() <= statement;
-        SourceId::new(self.sources.partition_point(is_before))
+        let (id, _) = self.holder(statement);
+        id
     }
 
     pub(super) fn source_of(&self, statement: StatementId) -> &Source {
-        &self.sources[self.source_id(statement)]
+        let (_, source) = self.holder(statement);
+        source
     }
 
     /// The active sources, in order.
@@ -91,8 +101,7 @@ impl Program {
 impl Program {
     /// How many statements there have ever been, which bounds those in force.
     pub fn statement_count(&self) -> usize {
-        let last = self.sources.last();
-        last.map_or(0, |last| last.ids().end().index())
+        self.sources.next_statement().index()
     }
 
     pub(super) fn is_dropped(&self, statement: StatementId) -> bool {
@@ -105,7 +114,13 @@ impl Program {
     }
 
     pub fn is_in_force(&self, statement: StatementId) -> bool {
-        self.outline.is_active(self.source_id(statement)) && !self.is_dropped(statement)
+        let source = self.sources.find(statement);
+        source.is_some_and(|(id, _)| self.outline.is_active(id)) && !self.is_dropped(statement)
+    }
+
+    /// Whether the statement has been swept away, so that it will never be in force again.
+    pub(super) fn is_forgotten(&self, statement: StatementId) -> bool {
+        self.sources.find(statement).is_none()
     }
 
     /// Where a statement of an active source comes in the program.
@@ -238,6 +253,20 @@ impl Program {
 
     /// Gives ids to the clauses of one statement.
     pub(super) fn append(&mut self, clauses: Vec<Clause>) -> Ids<ClauseId> {
+        // Rules are explained in the order of their ids, but a pin or a fact may stand anywhere.
+        if let [clause] = &clauses[..]
+            && clause.items.is_empty()
+            && clause.statement != StatementId::QUESTION
+            && let Some(id) = self.vacancies.pop()
+        {
+            let siblings = Ids::at(id.index()..id.index() + 1);
+            self.clauses[id] = Clause {
+                siblings,
+                ..clause.clone()
+            };
+            return siblings;
+        }
+
         let start = self.clauses.len();
         let siblings = Ids::at(start..start + clauses.len());
         for clause in clauses {

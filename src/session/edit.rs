@@ -5,7 +5,7 @@ use super::state::Session;
 use crate::error::{Diagnostic, Error, Result};
 use crate::id::Id;
 use crate::program::edit::Edit;
-use crate::program::load::{Loader, Surroundings, Text};
+use crate::program::load::{Loader, Snapshot, Surroundings, Text};
 use crate::program::predicate::Signed;
 use crate::program::question::locate;
 use crate::program::source::Origin;
@@ -193,7 +193,8 @@ impl Session {
 
 /// The history.
 impl Session {
-    /// Takes back the last edit. Returns false if there is none.
+    /// Takes back the last edit. Returns false if there is none. The history reaches back over at
+    /// least the last 10,000 edits, and over any number that only add.
     pub fn undo(&mut self) -> Result<bool> {
         let Some(entry) = self.history.to_undo() else {
             return Ok(false);
@@ -218,6 +219,11 @@ impl Session {
         Some(&self.history.to_undo()?.deed)
     }
 
+    /// Whether no edit has become too old to be undone.
+    pub(crate) fn has_whole_history(&self) -> bool {
+        self.history.is_complete()
+    }
+
     /// What [`Session::redo`] would do.
     pub(crate) fn deed_to_redo(&self) -> Option<&Deed> {
         Some(&self.history.to_redo()?.deed)
@@ -234,7 +240,17 @@ impl Session {
     fn commit(&mut self, edit: Edit, deed: Deed) -> Result<()> {
         self.apply(&edit)?;
         self.history.push(edit, deed);
+        if self.program.is_due_for_sweep() {
+            self.sweep();
+        }
         Ok(())
+    }
+
+    fn sweep(&mut self) {
+        let saved = self.snapshots.values().flat_map(Snapshot::sources);
+        self.program
+            .sweep(self.history.edits(), saved.copied().collect());
+        self.linter.sweep(&self.program);
     }
 
     /// Makes one edit of `base` and whatever `read` asks for, and returns the sources that were

@@ -1,10 +1,15 @@
 //! The edits so far, for undo and redo, and names for the states between them.
 
+use std::collections::VecDeque;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use crate::program::StatementId;
 use crate::program::edit::Edit;
+
+/// How many edits that take something away, or read it again, the history reaches back over. Only
+/// those let it outgrow the program.
+pub(super) const DEPTH: usize = 10_000;
 
 /// A number that no call in this process has given before, and never 0.
 pub fn unique() -> u64 {
@@ -61,16 +66,25 @@ pub struct Entry {
 /// no two sessions share one.
 pub struct History {
     first_state: u64,
-    done: Vec<Entry>,
+    done: VecDeque<Entry>,
     undone: Vec<Entry>,
+    /// How many of both count towards [`DEPTH`].
+    depth: usize,
+    is_complete: bool,
+}
+
+fn depth_of(edit: &Edit) -> usize {
+    if edit.is_one_way() { 0 } else { 1 }
 }
 
 impl History {
     pub fn new() -> History {
         History {
             first_state: unique(),
-            done: Vec::new(),
+            done: VecDeque::new(),
             undone: Vec::new(),
+            depth: 0,
+            is_complete: true,
         }
     }
 
@@ -79,7 +93,7 @@ impl History {
     }
 
     pub fn state(&self) -> u64 {
-        self.done.last().map_or(self.first_state, |last| last.state)
+        self.done.back().map_or(self.first_state, |last| last.state)
     }
 
     /// The state before the latest edits, as far back as they only adopted models of `search`.
@@ -90,13 +104,36 @@ impl History {
     }
 
     pub fn push(&mut self, edit: Edit, deed: Deed) {
+        for entry in self.undone.drain(..) {
+            self.depth -= depth_of(&entry.edit);
+        }
+
         let state = unique();
-        self.done.push(Entry { edit, deed, state });
-        self.undone.clear();
+        self.depth += depth_of(&edit);
+        self.done.push_back(Entry { edit, deed, state });
+
+        while self.depth > DEPTH
+            && let Some(oldest) = self.done.pop_front()
+        {
+            self.depth -= depth_of(&oldest.edit);
+            self.first_state = oldest.state;
+            self.is_complete = false;
+        }
+    }
+
+    /// Whether it still goes back to the empty program.
+    pub fn is_complete(&self) -> bool {
+        self.is_complete
+    }
+
+    /// Those that can be undone or redone.
+    pub fn edits(&self) -> impl Iterator<Item = &Edit> {
+        let entries = self.done.iter().chain(&self.undone);
+        entries.map(|entry| &entry.edit)
     }
 
     pub fn to_undo(&self) -> Option<&Entry> {
-        self.done.last()
+        self.done.back()
     }
 
     pub fn to_redo(&self) -> Option<&Entry> {
@@ -104,7 +141,7 @@ impl History {
     }
 
     pub fn step_back(&mut self) {
-        self.undone.extend(self.done.pop());
+        self.undone.extend(self.done.pop_back());
     }
 
     pub fn step_forward(&mut self) {

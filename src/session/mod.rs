@@ -11,6 +11,9 @@ mod state;
 mod suspects;
 mod write;
 
+#[cfg(test)]
+mod tests;
+
 pub(crate) use files::Kept;
 pub(crate) use history::{Deed, Subject};
 pub use state::Session;

@@ -105,6 +105,17 @@ impl Linter {
         warnings
     }
 
+    /// Forgets what it has said about statements that have been swept away.
+    pub fn sweep(&mut self, program: &Program) {
+        let is_kept = |&statement: &StatementId| !program.is_forgotten(statement);
+        self.undefined.retain(is_kept);
+        self.dormant.retain(is_kept);
+        self.ambiguous.retain(is_kept);
+        self.head_cycles.retain(is_kept);
+        self.mismatches.retain(|one| is_kept(&one.statement));
+        self.overrides.retain(is_kept);
+    }
+
     /// The warnings about `:const` and `-c` that have not been given before. They need no model.
     pub fn check_overrides(&mut self, program: &Program, terms: &Terms) -> Vec<Diagnostic> {
         let mut warnings = Vec::new();

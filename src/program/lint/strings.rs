@@ -19,7 +19,7 @@ use crate::words::number;
 /// A statement has in quotes what a table has as a plain cell.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Mismatch {
-    statement: StatementId,
+    pub statement: StatementId,
     cell: Term,
     table: SourceId,
 }

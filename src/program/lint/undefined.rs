@@ -44,6 +44,10 @@ impl KnownUses {
         uses
     }
 
+    pub fn retain(&mut self, is_kept: impl Fn(&StatementId) -> bool) {
+        self.all.retain(|one| is_kept(&one.statement));
+    }
+
     fn is_in_force(&self, program: &Program, signed: Signed) -> bool {
         let statement = self.latest.get(&signed);
         statement.is_some_and(|&statement| program.is_in_force(statement))

@@ -74,16 +74,24 @@ pub fn dropped_again(
 pub struct Snapshot {
     /// The originals, in the order of their copies in the file.
     statements: Vec<StatementId>,
+    /// Those that have the originals.
+    sources: Vec<SourceId>,
     /// The first source that is younger than the save.
     next_source: SourceId,
 }
 
 impl Snapshot {
     pub fn new(program: &Program, statements: Vec<StatementId>) -> Snapshot {
+        let runs = statements.chunk_by(|&one, &next| program.source_of(one).ids().contains(next));
         Snapshot {
+            sources: runs.map(|run| program.source_id(run[0])).collect(),
             statements,
             next_source: program.next_source(),
         }
+    }
+
+    pub fn sources(&self) -> &[SourceId] {
+        &self.sources
     }
 
     /// Whether `source` was read or typed before the save.

@@ -10,7 +10,6 @@ use super::files::{Named, absolute, is_table, read};
 use super::reader::{Messages, Reader, Text};
 use crate::budget::Budget;
 use crate::error::{Diagnostic, Result};
-use crate::id::Id;
 use crate::program::edit::Edit;
 use crate::program::ids::{SourceId, StatementId};
 use crate::program::source::{Origin, Source};
@@ -87,7 +86,7 @@ impl<'a> Loader<'a> {
     }
 
     pub(super) fn next_statement(&self) -> StatementId {
-        StatementId::new(self.program.statement_count())
+        self.program.sources.next_statement()
     }
 
     pub(super) fn reader(&mut self) -> Reader<'_> {
@@ -200,8 +199,7 @@ impl<'a> Loader<'a> {
     }
 
     pub(super) fn push(&mut self, source: Source) -> SourceId {
-        let id = self.program.next_source();
-        self.program.sources.push(source);
+        let id = self.program.sources.push(source);
         self.sources.push(id);
         id
     }
