@@ -2,9 +2,9 @@
 
 use crate::engine::storage::{Entry, Literals};
 use crate::engine::view::View;
-use crate::logic::Value;
-use crate::program::clause::{Clause, Item};
+use crate::program::clause::Clause;
 use crate::program::predicate::{PredicateId, Signed};
+use crate::program::schedule::Feature;
 use crate::program::term::Term;
 
 pub struct Touched {
@@ -17,23 +17,14 @@ pub struct Touched {
 
 impl Touched {
     pub fn new(view: &View<'_>, component: &[PredicateId]) -> Touched {
-        let has_inconsistent = |signed: Signed| view.counts(signed).inconsistent > 0;
-        let may_be_inconsistent = |item: &Item| match item {
-            Item::Truth(value) => *value == Value::Inconsistent,
-            _ => item
-                .pattern()
-                .is_some_and(|pattern| has_inconsistent(pattern.signed)),
-        };
-
-        let mut own = component
-            .iter()
-            .map(|&predicate| Signed::of(predicate, false));
-        let clauses = view.schedule.clauses_of(component);
-        let items = clauses.flat_map(|id| &view.program.clause(id).items);
+        let schedule = view.schedule;
+        let inputs = schedule.inputs(view.program, component);
+        let mut predicates = component.iter().copied().chain(inputs);
+        let has_inconsistent = |one| view.counts(Signed::of(one, false)).inconsistent > 0;
         Touched {
             atoms: Literals::default(),
-            is_troubled: own.any(has_inconsistent)
-                || items.flat_map(Item::with_nested).any(may_be_inconsistent),
+            is_troubled: predicates.any(has_inconsistent)
+                || schedule.has_feature(component, Feature::Inconsistent),
         }
     }
 

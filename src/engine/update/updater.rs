@@ -171,9 +171,6 @@ impl<'u, 'a> Updater<'u, 'a> {
         let mut relations = component
             .iter()
             .flat_map(|&predicate| self.view.relations.sides(predicate));
-        let mut clauses = schedule
-            .clauses_of(component)
-            .map(|id| self.view.program.clause(id));
 
         // With nothing to start from, or nothing left, a fresh evaluation has less to do.
         let is_new = !visit.work.added.is_empty() && self.size(component) == 0;
@@ -187,7 +184,7 @@ impl<'u, 'a> Updater<'u, 'a> {
             && !is_gone
             && !relations
                 .any(|relation| relation.is_chosen() || relation.next_order() > HIGHEST_ORDER)
-            && !clauses.any(|clause| schedule.has_default_cycle(clause))
+            && !schedule.has_cycle_through_not(self.view.program, component)
     }
 
     fn most_steps(&self, component: &[PredicateId]) -> usize {

@@ -11,7 +11,7 @@ use crate::error::Diagnostic;
 use crate::graph::{ComponentId, Components};
 use crate::program::clause::{Clause, ClauseId, Form, Item};
 use crate::program::predicate::Signed;
-use crate::program::schedule::{Amendment, Schedule};
+use crate::program::schedule::{Amendment, Feature, Schedule};
 use crate::program::{Program, StatementId};
 use crate::words::number;
 
@@ -33,6 +33,10 @@ pub fn after(program: &Program, schedule: &Schedule, amendment: &Amendment) -> V
             stages.insert(schedule.components.of(head.predicate()));
         }
     }
+
+    stages.retain(|&stage| {
+        schedule.has_feature(schedule.components.members(stage), Feature::Shifted)
+    });
 
     let components = stages
         .iter()

@@ -9,14 +9,35 @@ use crate::program::predicate::PredicateId;
 pub struct Arc {
     pub head: PredicateId,
     pub body: PredicateId,
+    /// Whether it comes from a default literal, outside any aggregate.
+    pub is_default: bool,
+}
+
+impl Arc {
+    /// It comes before all others from `head`.
+    fn least(head: PredicateId) -> Arc {
+        Arc {
+            head,
+            body: PredicateId::new(0),
+            is_default: false,
+        }
+    }
+
+    fn reversed(self) -> Arc {
+        Arc {
+            head: self.body,
+            body: self.head,
+            ..self
+        }
+    }
 }
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Arcs {
     /// How many body literals make each arc.
     counts: BTreeMap<Arc, usize>,
-    /// The same arcs, each as its body and then its head.
-    reversed: BTreeSet<[PredicateId; 2]>,
+    /// The same arcs, each with its ends swapped.
+    reversed: BTreeSet<Arc>,
 }
 
 impl Arcs {
@@ -27,7 +48,7 @@ impl Arcs {
         let alike = || all.chunk_by(|one, other| one == other);
         Arcs {
             counts: alike().map(|same| (same[0], same.len())).collect(),
-            reversed: alike().map(|same| [same[0].body, same[0].head]).collect(),
+            reversed: alike().map(|same| same[0].reversed()).collect(),
         }
     }
 
@@ -37,7 +58,7 @@ impl Arcs {
 
     pub fn add(&mut self, arc: Arc) {
         *self.counts.entry(arc).or_default() += 1;
-        self.reversed.insert([arc.body, arc.head]);
+        self.reversed.insert(arc.reversed());
     }
 
     pub fn remove(&mut self, arc: Arc) {
@@ -45,24 +66,26 @@ impl Arcs {
         *count -= 1;
         if *count == 0 {
             self.counts.remove(&arc);
-            self.reversed.remove(&[arc.body, arc.head]);
+            self.reversed.remove(&arc.reversed());
         }
     }
 
-    /// The predicates that the rules for `head` read, each once.
-    pub fn bodies(&self, head: PredicateId) -> impl Iterator<Item = PredicateId> {
-        let body = PredicateId::new(0);
-        let from_there = self.counts.range(Arc { head, body }..);
-        from_there
-            .take_while(move |(arc, _)| arc.head == head)
-            .map(|(arc, _)| arc.body)
+    pub fn from(&self, head: PredicateId) -> impl Iterator<Item = Arc> {
+        let from_there = self.counts.range(Arc::least(head)..).map(|(&arc, _)| arc);
+        from_there.take_while(move |arc| arc.head == head)
     }
 
-    /// The predicates whose rules read `body`, each once.
+    /// The predicates that the rules for `head` read, each at most twice.
+    pub fn bodies(&self, head: PredicateId) -> impl Iterator<Item = PredicateId> {
+        self.from(head).map(|arc| arc.body)
+    }
+
+    /// The predicates whose rules read `body`, each at most twice.
     pub fn heads(&self, body: PredicateId) -> impl Iterator<Item = PredicateId> {
-        let from_there = self.reversed.range([body, PredicateId::new(0)]..);
+        let from_there = self.reversed.range(Arc::least(body)..);
         from_there
-            .take_while(move |&&[other, _]| other == body)
-            .map(|&[_, head]| head)
+            .map(|arc| arc.reversed())
+            .take_while(move |arc| arc.body == body)
+            .map(|arc| arc.head)
     }
 }

@@ -21,6 +21,7 @@ impl Schedule {
             parts.add_source(program, source, place, &dropped);
         }
         parts.holes.sort_unstable();
+        parts.features.sort_unstable();
 
         let count = program.predicates.len();
         let arcs = parts
@@ -31,6 +32,7 @@ impl Schedule {
             blocks: SortedLists::new(count, parts.blocks.iter().copied()),
             holes: SortedLists::new(count, parts.holes.iter().copied()),
             rules: SortedLists::new(count, parts.rules.iter().copied()),
+            features: SortedLists::new(count, parts.features.iter().copied()),
             constants_version: program.constants_version,
             ..Schedule::default()
         };

@@ -24,6 +24,6 @@ mod tests;
 pub use amendment::{Amendment, Trial};
 pub use changes::Changes;
 pub use order::Stage;
-pub use parts::Pin;
+pub use parts::{Feature, Pin};
 pub use revision::Revision;
 pub use whole::Schedule;

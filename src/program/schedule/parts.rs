@@ -2,11 +2,12 @@
 
 use super::arcs::Arc;
 use crate::id::with_ids;
-use crate::program::clause::{ClauseId, Form};
+use crate::logic::Value;
+use crate::program::clause::{ClauseId, Form, Item};
 use crate::program::outline::{Place, Position};
 use crate::program::predicate::{Literal, PredicateId};
 use crate::program::source::{GroundPin, Written};
-use crate::program::{Program, SourceId, StatementId, strata};
+use crate::program::{Program, SourceId, StatementId};
 use crate::syntax::ast::Statement;
 
 /// The plain facts of one predicate in one source. Blocks compare in the order of the program.
@@ -22,6 +23,15 @@ pub struct Block {
 pub struct Rule {
     position: Position,
     pub clause: ClauseId,
+}
+
+/// Something that few rules have, and that should not take reading all of them to find.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Feature {
+    /// It comes from a disjunctive head.
+    Shifted,
+    /// Its body has `#incons`.
+    Inconsistent,
 }
 
 /// A hypothesis that the user gave.
@@ -47,6 +57,8 @@ pub struct Parts {
     /// The facts that are dropped from blocks.
     pub holes: Vec<(PredicateId, StatementId)>,
     pub rules: Vec<(PredicateId, Rule)>,
+    /// The rules that have a rare feature, once for each.
+    pub features: Vec<(PredicateId, Feature)>,
     pub pins: Vec<(Literal, Pin)>,
     /// `#show`, `#defined`, `#describe`, and `#hyp` with variables.
     pub directives: Vec<StatementId>,
@@ -135,9 +147,24 @@ impl Parts {
         }
     }
 
-    pub fn add_rule(&mut self, program: &Program, clause: ClauseId, position: Position) {
-        let head = program.clause(clause).head.signed.predicate();
-        self.rules.push((head, Rule { position, clause }));
+    pub fn add_rule(&mut self, program: &Program, id: ClauseId, position: Position) {
+        let clause = program.clause(id);
+        let head = clause.head.signed.predicate();
+        self.rules.push((
+            head,
+            Rule {
+                position,
+                clause: id,
+            },
+        ));
+
+        if clause.form == Form::Disjunction {
+            self.features.push((head, Feature::Shifted));
+        }
+        let mut items = clause.items.iter().flat_map(Item::with_nested);
+        if items.any(|item| matches!(item, Item::Truth(Value::Inconsistent))) {
+            self.features.push((head, Feature::Inconsistent));
+        }
     }
 
     pub fn add_pin(&mut self, literal: Literal, assumed: bool, statement: Option<StatementId>) {
@@ -159,6 +186,15 @@ pub fn arcs_of(
     program: &Program,
     clauses: impl Iterator<Item = ClauseId>,
 ) -> impl Iterator<Item = Arc> {
-    let pairs = clauses.flat_map(|id| strata::arcs(program.clause(id)));
-    pairs.map(|(head, body)| Arc { head, body })
+    clauses.map(|id| program.clause(id)).flat_map(|clause| {
+        let head = clause.head.signed.predicate();
+        clause.items.iter().flat_map(move |item| {
+            let patterns = item.with_nested().filter_map(Item::pattern);
+            patterns.map(move |pattern| Arc {
+                head,
+                body: pattern.signed.predicate(),
+                is_default: item.default().is_some(),
+            })
+        })
+    })
 }

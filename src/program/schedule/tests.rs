@@ -58,7 +58,8 @@ impl Bench {
             6 => format!("{ground}. {}.", self.atom(&["1", "c"])).repeat(70),
             7..17 => format!("{head} :- d(X), {body}."),
             17..25 => format!("{head} :- d(X), {body}, not {other}."),
-            25..27 => format!("{{ {ground} }}."),
+            25 => format!("{{ {ground} }}."),
+            26 => format!("{head} ; {body} :- d(X), #incons."),
             27..29 => format!("n(N) :- N = #count {{ X : d(X), {body}, {body}, not {other} }}."),
             29 => format!("{ground} :- not {}.", self.atom(&["_"])),
             30..36 => format!(
@@ -148,7 +149,10 @@ impl Bench {
             let is_used = lists.as_flattened().iter().any(|list| !list.is_empty());
             if is_used || members.len() > 1 || schedule.is_defined(predicate) {
                 let facts = (schedule.blocks(predicate), schedule.holes(predicate));
-                let rules = schedule.rules.get(predicate);
+                let rules = (
+                    schedule.rules.get(predicate),
+                    schedule.features.get(predicate),
+                );
                 writeln!(text, "{members:?} {facts:?} {rules:?} {lists:?}").unwrap();
             }
         }

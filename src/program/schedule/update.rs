@@ -3,7 +3,6 @@
 use hashbrown::HashSet;
 
 use super::amendment::{Amendment, Trial};
-use super::arcs::Arcs;
 use super::changes::Changes;
 use super::compare::compare;
 use super::occurrences::Occurrences;
@@ -137,8 +136,7 @@ impl Schedule {
             return FormerOrder::default();
         }
 
-        let build = || Arcs::new(arcs_of(program, self.all_clauses()));
-        self.arcs.get_or_init(build);
+        self.arcs(program);
         let arcs = self.arcs.get_mut().expect("it has just been built");
         reorder(&mut self.components, arcs, &removed, &added)
     }
@@ -155,6 +153,7 @@ impl Schedule {
         self.blocks.edit(&leaving.blocks, &entering.blocks);
         self.holes.edit(&leaving.holes, &entering.holes);
         self.rules.edit(&leaving.rules, &entering.rules);
+        self.features.edit(&leaving.features, &entering.features);
     }
 
     fn exchange_occurrences(&mut self, removed: &Occurrences, added: &Occurrences) {

@@ -7,24 +7,25 @@ use hashbrown::{HashMap, HashSet};
 use super::arcs::Arcs;
 use super::occurrences::{Occurrences, under_not};
 use super::order::Order;
-use super::parts::{Block, Pin, Rule};
+use super::parts::{Block, Feature, Pin, Rule, arcs_of};
 use crate::program::clause::{Clause, ClauseId, Form, Item};
 use crate::program::dispatch::Dispatch;
 use crate::program::predicate::{Literal, PredicateId, Signed};
 use crate::program::sorted_lists::SortedLists;
 use crate::program::term::{Term, Terms};
-use crate::program::{Program, StatementId, strata};
+use crate::program::{Program, StatementId};
 
 /// The components in order, what defines each predicate, and the pins that count.
 #[derive(Default)]
 pub struct Schedule {
     pub components: Order,
-    /// The graph that the components are of. Only an edit of rules needs it.
+    /// The graph that the components are of. A first model does not need it.
     pub(super) arcs: OnceLock<Arcs>,
 
     pub(super) blocks: SortedLists<PredicateId, Block>,
     pub(super) holes: SortedLists<PredicateId, StatementId>,
     pub(super) rules: SortedLists<PredicateId, Rule>,
+    pub(super) features: SortedLists<PredicateId, Feature>,
     /// Of the constants that apply to the blocks.
     pub(super) constants_version: u32,
 
@@ -124,15 +125,39 @@ impl Schedule {
             .flat_map(|predicate| self.clauses(predicate))
     }
 
-    /// The predicates that the rules of `predicates` read.
+    /// The predicates that the rules of `predicates` read. One may come several times.
     pub fn inputs<'a>(
         &'a self,
         program: &'a Program,
         predicates: &'a [PredicateId],
     ) -> impl Iterator<Item = PredicateId> + 'a {
-        self.clauses_of(predicates)
-            .flat_map(|id| strata::arcs(program.clause(id)))
-            .map(|(_, input)| input)
+        // The graph is quicker to read than the rules, but is not worth building for this.
+        let graph = self.arcs.get();
+        let unlisted = if graph.is_some() { &[] } else { predicates };
+
+        let listed = graph
+            .into_iter()
+            .flat_map(|graph| predicates.iter().flat_map(|&head| graph.from(head)));
+        let arcs = listed.chain(arcs_of(program, self.clauses_of(unlisted)));
+        arcs.map(|arc| arc.body)
+    }
+
+    /// Whether any rule of the component has a default literal of it. Only the first call reads rules.
+    pub fn has_cycle_through_not(&self, program: &Program, component: &[PredicateId]) -> bool {
+        let graph = self.arcs(program);
+        let mut arcs = component.iter().flat_map(|&head| graph.from(head));
+        arcs.any(|arc| arc.is_default && self.components.together(arc.head, arc.body))
+    }
+
+    pub(super) fn arcs(&self, program: &Program) -> &Arcs {
+        self.arcs
+            .get_or_init(|| Arcs::new(arcs_of(program, self.all_clauses())))
+    }
+
+    /// Whether some rule of the `predicates` has the feature.
+    pub fn has_feature(&self, predicates: &[PredicateId], feature: Feature) -> bool {
+        let mut lists = predicates.iter().map(|&one| self.features.get(one));
+        lists.any(|features| features.binary_search(&feature).is_ok())
     }
 
     /// Whether the predicate or its negation has a fact, a table or a rule.
