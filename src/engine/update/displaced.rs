@@ -42,6 +42,17 @@ pub struct Compared<'v> {
     pub after: AtomState,
 }
 
+impl<'v> From<Compared<'v>> for Changed<'v> {
+    fn from(atom: Compared<'v>) -> Changed<'v> {
+        Changed {
+            signed: atom.positive,
+            arguments: atom.arguments,
+            before: atom.before.value(),
+            after: atom.after.value(),
+        }
+    }
+}
+
 impl Displaced {
     /// Puts back the model as it was.
     pub(in crate::engine) fn restore(self, relations: &mut Relations, scratch: &mut Scratch) {
@@ -85,6 +96,22 @@ impl Part {
                 relations.exchange(journal);
                 scratch.forget_totals();
             }
+        }
+    }
+
+    /// At least so many atoms of the `wanted` predicates have changed. It compares none of them.
+    pub fn fewest_changes(&self, relations: &Relations, wanted: &dyn Fn(Signed) -> bool) -> usize {
+        match self {
+            Part::Relations(predicate, pair) if wanted(Signed::of(*predicate, false)) => {
+                let difference = |signed| {
+                    pair.side(signed)
+                        .count()
+                        .abs_diff(relations[signed].count())
+                };
+                let [positive, negative] = Signed::both(*predicate);
+                difference(positive).max(difference(negative))
+            }
+            Part::Relations(..) | Part::Atoms(_) => 0,
         }
     }
 
@@ -137,6 +164,59 @@ fn distinct_atoms(relations: [&Relation; 4]) -> impl Iterator<Item = &[Term]> {
     })
 }
 
+/// Adds the atoms that have another value in the `new` relations of a predicate than in the `old`.
+/// Those are the atoms with a literal in only one of the two.
+fn add_changed_values<'v>(
+    positive: Signed,
+    old: [&'v Relation; 2],
+    new: [&'v Relation; 2],
+    changes: &mut Vec<Changed<'v>>,
+) {
+    let has = |relation: &Relation, arguments| relation.get(arguments).is_some();
+    let mut add = |arguments, before, after| {
+        changes.push(Changed {
+            signed: positive,
+            arguments,
+            before,
+            after,
+        });
+    };
+
+    for_each_difference(old[0], new[0], |arguments, was_there| {
+        let before = Value::of(was_there, has(old[1], arguments));
+        let after = Value::of(!was_there, has(new[1], arguments));
+        add(arguments, before, after);
+    });
+    for_each_difference(old[1], new[1], |arguments, was_there| {
+        let has_positive = has(old[0], arguments);
+        if has_positive == has(new[0], arguments) {
+            let before = Value::of(has_positive, was_there);
+            add(arguments, before, Value::of(has_positive, !was_there));
+        }
+    });
+}
+
+/// Calls `each` with the literals that only one relation has, and whether that is the old one.
+fn for_each_difference<'v>(
+    old: &'v Relation,
+    new: &'v Relation,
+    mut each: impl FnMut(&'v [Term], bool),
+) {
+    let mut shared = old.count();
+    for arguments in missing_from(new, old) {
+        shared -= 1;
+        each(arguments, true);
+    }
+    for arguments in missing_from(old, new).take(new.count() - shared) {
+        each(arguments, false);
+    }
+}
+
+fn missing_from<'v>(other: &'v Relation, own: &'v Relation) -> impl Iterator<Item = &'v [Term]> {
+    let literals = own.rows().map(|row| own.arguments(row));
+    literals.filter(|arguments| other.get(arguments).is_none())
+}
+
 impl View<'_> {
     /// The changes to the `wanted` predicates, in no order.
     pub fn changes<'v>(
@@ -146,16 +226,17 @@ impl View<'_> {
     ) -> Vec<Changed<'v>> {
         let mut changes = Vec::new();
         for part in &displaced.parts {
-            for atom in part.compare(self.relations, &wanted) {
-                let before = atom.before.value();
-                let after = atom.after.value();
-                if before != after {
-                    changes.push(Changed {
-                        signed: atom.positive,
-                        arguments: atom.arguments,
-                        before,
-                        after,
-                    });
+            match part {
+                Part::Relations(predicate, pair) => {
+                    let positive = Signed::of(*predicate, false);
+                    if wanted(positive) {
+                        let new = self.relations.sides(*predicate);
+                        add_changed_values(positive, pair.relations(), new, &mut changes);
+                    }
+                }
+                Part::Atoms(_) => {
+                    let atoms = part.compare(self.relations, &wanted).map(Changed::from);
+                    changes.extend(atoms.filter(|atom| atom.before != atom.after));
                 }
             }
         }

@@ -263,8 +263,13 @@ impl<'u, 'a> Updater<'u, 'a> {
         let is_atom_read = |positive: Signed| is_read(positive) || is_read(positive.complement());
         let most = (LEAST_STEPS + self.size(component) / OWN_LITERALS_PER_STEP) / STEPS_PER_CHANGE;
 
+        let part = &self.displaced.parts[part];
+        if part.fewest_changes(self.view.relations, &is_atom_read) > most {
+            return None;
+        }
+
         let mut literals = Vec::new();
-        for atom in self.displaced.parts[part].compare(self.view.relations, &is_atom_read) {
+        for atom in part.compare(self.view.relations, &is_atom_read) {
             if atom.before.reads_like(&atom.after) {
                 continue;
             }
