@@ -6,4 +6,5 @@ mod in_place;
 mod in_place_examples;
 mod on_disk;
 mod outline;
+mod patterns;
 mod typed;
