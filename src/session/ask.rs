@@ -81,11 +81,16 @@ impl Session {
 
     /// The first answers to a query, and how many there are.
     pub(crate) fn answers(&mut self, text: &str, wanted: Wanted) -> Result<Answers> {
+        self.with_queries(|session| session.lower_and_answer(text, wanted))
+    }
+
+    /// Runs `ask`, which makes no edit, and forgets the clauses of the queries that it has lowered.
+    pub(super) fn with_queries<T>(&mut self, ask: impl FnOnce(&mut Session) -> T) -> T {
         let first_clause = self.program.next_clause();
-        let answers = self.lower_and_answer(text, wanted);
+        let outcome = ask(self);
         self.program.forget_query(first_clause);
         self.solution.forget_plans();
-        answers
+        outcome
     }
 
     fn lower_and_answer(&mut self, text: &str, wanted: Wanted) -> Result<Answers> {

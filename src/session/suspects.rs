@@ -59,6 +59,10 @@ impl Session {
 
     /// What the `#suspect` statements come to in the current model.
     pub(crate) fn suspects(&mut self) -> Result<Suspects> {
+        self.with_queries(Session::find_suspects)
+    }
+
+    fn find_suspects(&mut self) -> Result<Suspects> {
         let queries = self.program.suspicion_queries(&mut self.terms)?;
         let mut warnings = Vec::new();
         let found = suspects::find(&mut self.workspace()?, queries, &mut warnings);
