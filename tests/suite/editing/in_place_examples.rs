@@ -89,3 +89,34 @@ fn supports_and_causes_survive_the_compaction_of_what_edits_left_behind() {
     assert_eq!(session.why("h(1)").unwrap().steps[0].literal, "e(1,2,3)");
     assert_eq!(session.why("h(4)").unwrap().steps[0].literal, "e(4,5,6)");
 }
+
+#[test]
+fn the_edits_of_an_update_that_failed_are_made_by_the_next() {
+    let program = "d(1). d(2). p(X) :- d(X), not q(X). r(X) :- p(X). #hyp not q(_) = t.";
+    let runaway = "d(X+1) :- r(X).";
+
+    let mut edited = session(program);
+    edited.set_max_literals(100);
+    edited.summary().unwrap();
+    edited.remove("d(2).").unwrap();
+    edited.add("q(1).").unwrap();
+    edited.add("d(5).").unwrap();
+
+    edited.add(runaway).unwrap();
+    assert!(matches!(edited.summary(), Err(Error::TooLarge(_))));
+    assert!(edited.undo().unwrap());
+
+    edited.cancel_handle().cancel();
+    assert!(matches!(edited.summary(), Err(Error::Cancelled)));
+    edited.cancel_handle().reset();
+
+    // The difference is from the last model that was finished.
+    let differences = edited.diff().unwrap();
+    let mut atoms: Vec<_> = differences.iter().map(|one| &*one.atom).collect();
+    atoms.sort_unstable();
+    let expected = "d(2) d(5) p(1) p(2) p(5) q(1) r(1) r(2) r(5)";
+    assert_eq!(atoms.join(" "), expected);
+
+    let mut fresh = session(&program.replace("d(2).", "q(1). d(5)."));
+    assert_eq!(model_line(&mut edited), model_line(&mut fresh));
+}
