@@ -110,8 +110,8 @@ fn saturating_add(number: u32, more: usize) -> u32 {
 /// ```
 /// use foursp::{Error, Session};
 ///
-/// let Err(Error::Input(mistakes)) = Session::new().add("a.\n¬b :- 2.5.") else {
-///     panic!("numbers must be whole");
+/// let Err(Error::Input(mistakes)) = Session::new().add("a.\n¬b :- 2+5.") else {
+///     panic!("a sum is no literal");
 /// };
 /// let span = mistakes[0].span().unwrap();
 /// assert_eq!((span.start.line, span.start.column), (2, 7));

@@ -44,6 +44,7 @@ mod id;
 mod budget;
 mod graph;
 mod logic;
+mod value;
 
 mod syntax;
 
@@ -84,3 +85,4 @@ pub use search::{Candidate, Ending, Outcome, Search};
 pub use session::Session;
 pub use syntax::Dialect;
 pub use typed::{Atom, Term, TermKind};
+pub use value::Decimal;

@@ -12,9 +12,10 @@ use crate::error::{Error, Result};
 use crate::ground::{Combination, verdict};
 use crate::logic::Value;
 use crate::program::StatementId;
-use crate::program::builder::overflow;
+use crate::program::builder::{overflow, weights_too_fine};
 use crate::program::clause::{Aggregate, ClauseId, Item};
 use crate::program::term::Term;
+use crate::value::Decimal;
 
 /// What a tuple, a cached total and a possible sum take, roughly.
 const TUPLE_WORDS: usize = 24;
@@ -187,9 +188,19 @@ impl View<'_> {
         statement: StatementId,
         aggregate: &Aggregate,
     ) -> Result<Vec<Term>> {
+        let number = |member: &Member| self.terms.as_number(member.weight);
+        let weights: Vec<_> = members.iter().filter_map(number).collect();
+        let too_fine = || {
+            self.program
+                .locate(statement, weights_too_fine(aggregate.span))
+        };
+        let places = Decimal::common_places(weights.iter().copied()).ok_or_else(too_fine)?;
+
         let mut sums = vec![0i64];
-        for member in members {
-            let weight = self.terms.as_integer(member.weight).unwrap_or(0);
+        for weight in weights {
+            let weight = weight
+                .in_small_units(places)
+                .expect("the places were chosen so");
             let known = sums.len();
             for position in 0..known {
                 let with_member = sums[position].checked_add(weight);
@@ -204,10 +215,10 @@ impl View<'_> {
         }
 
         self.budget.release(sums.len() - 1, SUM_WORDS);
-        Ok(sums
+        let numbers = sums
             .into_iter()
-            .map(|sum| self.terms.integer(sum))
-            .collect())
+            .filter_map(|sum| Decimal::new(sum.into(), places));
+        Ok(numbers.map(|number| self.terms.number(number)).collect())
     }
 
     fn overflowed(&self, statement: StatementId, aggregate: &Aggregate) -> Error {

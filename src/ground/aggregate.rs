@@ -5,13 +5,14 @@
 //! it. Most of that work is its SAT encoding.
 
 use crate::logic::Value;
-use crate::program::term::{Term, Terms};
-use crate::syntax::ast::Function;
+use crate::program::term::{Shape, Term, Terms};
+use crate::syntax::ast::{Comparison, Function};
+use crate::value::Decimal;
 
 /// How the weights of an aggregate's distinct tuples make its value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Combination {
-    /// The weights are integers, and are added.
+    /// The weights are numbers, and are added.
     Sum,
     /// The weight that comes first in the order on terms.
     Least,
@@ -34,10 +35,12 @@ impl Function {
         let first = tuple.first().copied();
         let weight = match self {
             Function::Count => Some(Term::ONE),
-            Function::Sum => first.filter(|&term| terms.as_integer(term).is_some()),
-            Function::SumPositive => {
-                first.filter(|&term| terms.as_integer(term).is_some_and(i64::is_positive))
-            }
+            Function::Sum => first.filter(|&term| terms.as_number(term).is_some()),
+            Function::SumPositive => first.filter(|&term| {
+                terms
+                    .as_number(term)
+                    .is_some_and(|number| number.units() > 0)
+            }),
             Function::Min | Function::Max => first,
         };
         weight.unwrap_or(self.combination().neutral())
@@ -58,12 +61,7 @@ impl Combination {
     pub fn total(self, weights: impl Iterator<Item = Term>, terms: &mut Terms) -> Option<Term> {
         let order = |&one: &Term, &other: &Term| terms.compare(one, other);
         match self {
-            Combination::Sum => {
-                // Only the result has to fit, so the order of the weights does not matter.
-                let numbers = weights.filter_map(|weight| terms.as_integer(weight));
-                let sum: i128 = numbers.map(i128::from).sum();
-                Some(terms.integer(sum.try_into().ok()?))
-            }
+            Combination::Sum => sum(weights, terms),
             Combination::Least => Some(weights.min_by(order).unwrap_or(self.neutral())),
             Combination::Greatest => Some(weights.max_by(order).unwrap_or(self.neutral())),
         }
@@ -81,42 +79,65 @@ impl Combination {
     }
 }
 
-/// Turns the weights and bounds of one aggregate into numbers that combine and compare as the
+/// Only the result has to fit in 64 bits, so the order of the weights does not matter.
+fn sum(weights: impl Iterator<Item = Term>, terms: &mut Terms) -> Option<Term> {
+    let mut integers = 0i128;
+    let mut decimals = Decimal::ZERO;
+    for weight in weights {
+        match terms.shape(weight) {
+            Shape::Integer(number) => integers += i128::from(number),
+            Shape::Decimal(number) => decimals = decimals.plus(*number)?,
+            _ => {}
+        }
+    }
+    terms.result(decimals.plus(Decimal::whole(integers))?).ok()
+}
+
+/// More than any sum, with room left to calculate.
+const BEYOND_SUMS: i128 = i128::MAX / 2;
+
+/// Turns the weights and bounds of one aggregate into integers that combine and compare as the
 /// terms do, so that a ground program needs no terms.
 pub(super) enum Scale {
-    /// An integer stands for itself.
-    Integers,
+    /// A number stands for its units in the last place that any weight has.
+    Units { places: u32 },
     /// A term stands for its place among these, which are in order.
     Ranks(Vec<Term>),
 }
 
 impl Scale {
+    /// `None` if some weight does not fit in 64 bits on it.
     pub fn new(
         combination: Combination,
-        weights: impl Iterator<Item = Term>,
+        weights: impl Iterator<Item = Term> + Clone,
         terms: &Terms,
-    ) -> Scale {
+    ) -> Option<Scale> {
         match combination {
-            Combination::Sum => Scale::Integers,
+            Combination::Sum => {
+                let numbers = weights.filter_map(|weight| terms.as_number(weight));
+                let places = Decimal::common_places(numbers)?;
+                Some(Scale::Units { places })
+            }
             Combination::Least | Combination::Greatest => {
                 let mut ordered: Vec<_> = weights.chain([combination.neutral()]).collect();
                 ordered.sort_unstable_by(|&one, &other| terms.compare(one, other));
                 ordered.dedup();
-                Scale::Ranks(ordered)
+                Some(Scale::Ranks(ordered))
             }
         }
     }
 
+    /// Of a bound that lies between two units, this is the lower.
     pub fn measure(&self, term: Term, terms: &Terms) -> i128 {
-        /// More than any sum, with room left to calculate.
-        const BEYOND_SUMS: i128 = i128::MAX / 2;
-
         match self {
-            Scale::Integers => match terms.as_integer(term) {
-                Some(number) => number.into(),
-                None if term == Term::INFIMUM => -BEYOND_SUMS,
-                None => BEYOND_SUMS,
-            },
+            Scale::Units { places } => {
+                let number = terms.as_number(term);
+                match number.and_then(|number| number.floor_in_units(*places)) {
+                    Some(units) => units.clamp(-BEYOND_SUMS, BEYOND_SUMS),
+                    None if terms.compare(term, Term::ZERO).is_lt() => -BEYOND_SUMS,
+                    None => BEYOND_SUMS,
+                }
+            }
             // Weights get odd numbers, which leaves the even ones for bounds that lie between.
             Scale::Ranks(ordered) => {
                 match ordered.binary_search_by(|&other| terms.compare(other, term)) {
@@ -124,6 +145,24 @@ impl Scale {
                     Err(gap) => 2 * gap as i128,
                 }
             }
+        }
+    }
+
+    /// What says on this scale that the total compares so to `bound`.
+    pub fn guard(&self, comparison: Comparison, bound: Term, terms: &Terms) -> (Comparison, i128) {
+        let measure = self.measure(bound, terms);
+        let lies_between = match (self, terms.as_number(bound)) {
+            (Scale::Units { places }, Some(number)) => number.places() > *places,
+            _ => false,
+        };
+        if !lies_between {
+            return (comparison, measure);
+        }
+
+        match comparison {
+            Comparison::Less | Comparison::AtMost => (Comparison::AtMost, measure),
+            Comparison::Greater | Comparison::AtLeast => (Comparison::Greater, measure),
+            Comparison::Equal | Comparison::Unequal => (comparison, BEYOND_SUMS),
         }
     }
 }

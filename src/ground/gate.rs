@@ -61,34 +61,33 @@ pub struct Element {
 }
 
 impl Collection {
-    /// `tuples` are distinct, and each comes with its conditions.
+    /// `tuples` are distinct, and each comes with its conditions. `None` if their weights have no
+    /// common [`Scale`].
     pub fn new(
         function: Function,
         tuples: Vec<(Box<[Term]>, Vec<Condition>)>,
         terms: &Terms,
-    ) -> Collection {
+    ) -> Option<Collection> {
         let combination = function.combination();
         let weight_of = |tuple: &[Term]| function.weight(tuple, terms);
         let weights = tuples.iter().map(|(tuple, _)| weight_of(tuple));
-        let scale = Scale::new(combination, weights, terms);
+        let scale = Scale::new(combination, weights, terms)?;
 
         let elements = tuples.into_iter().map(|(tuple, conditions)| Element {
             weight: scale.measure(weight_of(&tuple), terms),
             conditions,
         });
-        Collection {
+        Some(Collection {
             combination,
             neutral: scale.measure(combination.neutral(), terms),
             elements: elements.collect(),
             scale,
-        }
+        })
     }
 
     /// A guard whose bound is on the same scale as the weights.
     pub fn guard(&self, comparison: Comparison, bound: Term, terms: &Terms) -> Guard {
-        Guard {
-            comparison,
-            bound: self.scale.measure(bound, terms),
-        }
+        let (comparison, bound) = self.scale.guard(comparison, bound, terms);
+        Guard { comparison, bound }
     }
 }

@@ -10,6 +10,7 @@ use super::term::{Shape, Term, Terms};
 use crate::error::Diagnostic;
 use crate::syntax::Dialect;
 use crate::syntax::ast::Statement;
+use crate::syntax::lexer::{Lexer, Token};
 use crate::syntax::parse::Parser;
 
 pub struct Export {
@@ -22,13 +23,6 @@ impl Program {
     /// Fails if some statement would mean something else once it is text.
     pub fn export(&self, terms: &Terms) -> Result<Export, Diagnostic> {
         let mut text = String::new();
-        if self
-            .active()
-            .any(|written| written.statement.has_disjunctive_body())
-        {
-            // `;` must stay OR whatever the file comes to be called.
-            text += &format!("{}\n", Statement::Dialect(Dialect::FourSp));
-        }
 
         // In the file an override is a `#const` like any other, and of those the last counts.
         let mut sources: Vec<_> = self.active_sources().map(|(_, source)| source).collect();
@@ -67,7 +61,18 @@ impl Program {
                 statements.push(id);
             }
         }
+
+        if self.needs_dialect(&text) {
+            text.insert_str(0, &format!("{}\n", Statement::Dialect(Dialect::FourSp)));
+        }
         Ok(Export { text, statements })
+    }
+
+    /// `;` must stay OR, and a decimal a number, whatever the file comes to be called.
+    fn needs_dialect(&self, text: &str) -> bool {
+        self.active()
+            .any(|written| written.statement.has_disjunctive_body())
+            || Lexer::new(text).any(|lexeme| matches!(lexeme.token, Token::Decimal(_)))
     }
 
     /// Cells and ground pins never were program text, so not all of them can be.

@@ -74,6 +74,25 @@ impl Speller<'_> {
         }
     }
 
+    /// Whether it is an `@` function whose value no comparison or other call shows.
+    pub fn is_outermost_call(&self, item: &Item) -> bool {
+        let is_call = |item: &Item| {
+            matches!(
+                item,
+                Item::Calculate {
+                    operator: Operator::Call(_),
+                    ..
+                }
+            )
+        };
+        let shows_it = |other: &Item| {
+            (is_call(other) || matches!(other, Item::Compare { .. }))
+                && other.result() != item.result()
+                && other.slots().any(|slot| Some(slot) == item.result())
+        };
+        is_call(item) && !self.clause.items.iter().any(shows_it)
+    }
+
     pub fn pattern(&self, pattern: &Pattern) -> String {
         let arguments = self.slots(&pattern.slots);
         let predicates = &self.program.predicates;
@@ -126,6 +145,14 @@ impl Speller<'_> {
         match operator {
             Operator::Negate | Operator::Complement | Operator::Absolute => {
                 operator.write(&[operand(left)])
+            }
+            Operator::Call(call) if call.arity == 1 => operator.write(&[operand(left)]),
+            Operator::Call(call) if call.arity > 2 => {
+                let tuple = self.expression(right);
+                let inside = tuple
+                    .strip_prefix('(')
+                    .and_then(|rest| rest.strip_suffix(')'));
+                operator.write(&[operand(left), (inside.unwrap_or(&tuple).to_owned(), None)])
             }
             _ => operator.write(&[operand(left), operand(right)]),
         }

@@ -23,7 +23,7 @@ pub fn line(number: usize, candidate: &Candidate, style: Style) -> String {
         line += &format!("; conflicts: {}", conflicts.join(", "));
     }
     if !candidate.model.cost.is_empty() {
-        line += &format!("; cost: {}", joined(&candidate.model.cost, ", "));
+        line += &format!("; cost: {}", joined(&candidate.model.exact_cost, ", "));
     }
     style.hanging(&format!("Model {number}: "), &line)
 }
@@ -158,7 +158,7 @@ impl Column {
             Column::Conflicts => {
                 coloured(some_of(&row.conflicts, MOST_CONFLICTS), Value::Inconsistent)
             }
-            Column::Cost => plain(joined(&row.candidate.model.cost, " ")),
+            Column::Cost => plain(joined(&row.candidate.model.exact_cost, " ")),
             Column::Score => plain(joined(&row.candidate.score, " ")),
             Column::Drawn => plain(row.drawn),
         }

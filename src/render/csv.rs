@@ -6,6 +6,7 @@ use super::phrases;
 use super::style::safe;
 use crate::explain::listing::Model;
 use crate::logic::Value;
+use crate::value::Decimal;
 use crate::words::joined;
 
 pub fn table(names: &[&str], body: impl IntoIterator<Item = Vec<String>>) -> String {
@@ -51,7 +52,7 @@ fn inert(cell: &str) -> String {
 }
 
 fn looks_like_formula(cell: &str) -> bool {
-    if cell.starts_with('-') && cell.parse::<i64>().is_ok() {
+    if cell.starts_with('-') && Decimal::parse(cell).is_some() {
         return false;
     }
     let operators = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];

@@ -18,6 +18,7 @@ use crate::program::source::{GroundPin, Origin};
 use crate::search::{Candidate, adopt};
 use crate::syntax::ast::Statement;
 use crate::syntax::{Dialect, Fault, parse};
+use crate::value::Decimal;
 use crate::words::joined;
 
 /// By hand.
@@ -213,7 +214,7 @@ pub(super) fn trial_of(candidate: &Candidate) -> Trial {
 struct Outcome<'m> {
     atoms: [Vec<&'m String>; 3],
     violated: Vec<&'m str>,
-    cost: &'m [i128],
+    cost: &'m [Decimal],
 }
 
 fn outcome(model: &Model) -> Outcome<'_> {
@@ -225,7 +226,7 @@ fn outcome(model: &Model) -> Outcome<'_> {
     Outcome {
         atoms: lists.map(sorted),
         violated: sorted(model.violated.iter().map(|one| &*one.constraint)),
-        cost: &model.cost,
+        cost: &model.exact_cost,
     }
 }
 

@@ -1,18 +1,18 @@
-//! The one point on which 4SP and clingo read the same text differently.
+//! The points on which 4SP and clingo read the same text differently.
 
 use std::fmt;
 use std::path::Path;
 
 const CLINGO_ENDINGS: [&str; 3] = ["lp", "asp", "dl"];
 
-/// How `;` in a body is read.
+/// How `;` in a body is read, and whether there are decimals.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Dialect {
     /// `;` is OR.
     #[default]
     FourSp,
-    /// `;` is AND.
+    /// `;` is AND, and a `.` between digits ends a statement.
     Clingo,
 }
 

@@ -15,6 +15,9 @@ pub enum Token<'a> {
     Variable(&'a str),
     #[regex(r"[0-9]+|0x[0-9a-fA-F]+|0o[0-7]+|0b[01]+")]
     Integer(&'a str),
+    /// clingo has none: see [`Lexer::split_at_point`].
+    #[regex(r"[0-9]+(\.[0-9]+|(\.[0-9]+)?[eE][+-]?[0-9]+)")]
+    Decimal(&'a str),
     /// With its quotes and escapes.
     #[regex(r#""([^"\\\n]|\\[^\n])*""#)]
     Text(&'a str),
@@ -123,9 +126,6 @@ pub enum Token<'a> {
     /// Any other comment is skipped.
     #[token("%", comment)]
     UnclosedComment,
-    /// Never valid, but worth a message of its own.
-    #[regex(r"[0-9]+\.[0-9]+")]
-    Decimal,
     /// `-9223372036854775808`, whose digits alone are too large. `parse` marks it.
     LeastInteger,
     /// Text that is no token.
@@ -223,6 +223,23 @@ impl<'a> Lexer<'a> {
 
     pub fn peek(&self) -> Option<Token<'a>> {
         self.0.clone().next().and_then(Result::ok)
+    }
+
+    /// Takes back the `decimal` that was just read, from its point on, and returns the integer
+    /// before that. So `1{a}1.1{b}1.` is two statements, as it is to clingo.
+    pub fn split_at_point(&mut self, decimal: Lexeme<'a>) -> Lexeme<'a> {
+        let text = self.0.source();
+        let Some((digits, _)) = decimal.span.of(text).split_once('.') else {
+            return decimal;
+        };
+        let start = decimal.span.bytes().start;
+
+        self.0 = Token::lexer(text);
+        self.0.bump(start + digits.len());
+        Lexeme {
+            token: Token::Integer(digits),
+            span: Span::new(start, start + digits.len()),
+        }
     }
 
     /// Moves past the next `marker`, or to the end.

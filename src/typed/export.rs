@@ -101,6 +101,7 @@ impl<'a> Exporter<'a> {
         match self.originals.shape(term) {
             Shape::Infimum | Shape::Supremum => term,
             Shape::Integer(number) => self.store.integer(number),
+            Shape::Decimal(number) => self.store.number(*number),
             Shape::Text(text) => self.store.text(text),
             Shape::Function {
                 negative,

@@ -6,6 +6,7 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use crate::program::term::{self as interned, Shape, Terms};
+use crate::value::Decimal;
 
 /// A ground term. [`Term::kind`] takes it apart.
 ///
@@ -53,6 +54,8 @@ pub enum TermKind<'a> {
     },
     /// `#sup`, which is greater than every other term.
     Supremum,
+    /// A number that is not whole. `2.0` is the integer 2.
+    Decimal(Decimal),
 }
 
 impl Term {
@@ -61,6 +64,7 @@ impl Term {
         match self.shape() {
             Shape::Infimum => TermKind::Infimum,
             Shape::Integer(number) => TermKind::Integer(number),
+            Shape::Decimal(number) => TermKind::Decimal(*number),
             Shape::Text(text) => TermKind::String(text),
             Shape::Supremum => TermKind::Supremum,
             Shape::Function {
@@ -146,6 +150,7 @@ impl Hash for Term {
             match shape {
                 Shape::Infimum | Shape::Supremum => {}
                 Shape::Integer(number) => number.hash(state),
+                Shape::Decimal(number) => number.hash(state),
                 Shape::Text(text) => text.hash(state),
                 Shape::Function {
                     negative,

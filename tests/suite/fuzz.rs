@@ -17,7 +17,7 @@ use crate::support::{Folder, files, literals, loaded, model_of, read};
 
 /// Separated by spaces. The last has a no-break space in it.
 const PROGRAM_SPLINTERS: &str = "( ) { } , ; : . .. :- - not ~ ¬ | _ X Y 0 -1 a \" % %* é #sup \
-    #incons #count = < * ** / \\ @ in{t} 9223372036854775807 ,not\u{a0}a";
+    #incons #count = < * ** / \\ @ in{t} 9223372036854775807 2.5 1e-30 @div(1,3,X) ,not\u{a0}a";
 
 const TABLE_SPLINTERS: [&str; 14] = [
     ",", ";", "\t", "\"", "\"\"", "\n", "\r", " ", "é", "\u{feff}", "sep=", "a", "\0", "|",

@@ -3,6 +3,7 @@
 mod clingo;
 mod command_line;
 mod conversations;
+mod decimals;
 mod editing;
 mod explanations;
 mod files;

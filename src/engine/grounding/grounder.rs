@@ -14,6 +14,7 @@ use crate::error::Result;
 use crate::ground::{Collection, CollectionId, Gate, Ground, GroundBuilder, Node, Premise, Rules};
 use crate::logic::Value;
 use crate::program::Program;
+use crate::program::builder::weights_too_fine;
 use crate::program::clause::{Aggregate, ClauseId, Item, Pattern};
 use crate::program::predicate::Signed;
 use crate::program::term::Term;
@@ -281,6 +282,11 @@ impl<N: Nodes> Grounder<N> {
 
         let tuples = conditions.into_iter().collect();
         let collection = Collection::new(aggregate.function, tuples, view.terms);
+        let too_fine = || {
+            view.program
+                .locate(statement, weights_too_fine(aggregate.span))
+        };
+        let collection = collection.ok_or_else(too_fine)?;
         Ok(self.ground.add_collection(collection))
     }
 }

@@ -2,13 +2,17 @@
 
 use crate::engine::view::View;
 use crate::program::StatementId;
-use crate::program::builder::overflow;
-use crate::program::term::{Shape, Term, Terms, Undefined};
+use crate::program::builder::{overflow, too_many_digits};
+use crate::program::term::{Kind, Shape, Term, Terms, Undefined};
 use crate::syntax::ast::Function;
 use crate::syntax::{Fault, Span};
 use crate::words::{joined, shortened};
 
-pub fn overflowed(operands: &[Term], span: Span, terms: &Terms) -> Fault {
+/// The error for an operation that [`Undefined::is_error`].
+pub fn past_limit(why: Undefined, operands: &[Term], span: Span, terms: &Terms) -> Fault {
+    if why != Undefined::Overflow {
+        return undefined(why, span, terms);
+    }
     let operands = joined(operands.iter().map(|&term| terms.show(term)), " and ");
     overflow(span).hint(format!("it came from {operands}"))
 }
@@ -19,12 +23,19 @@ pub fn undefined(why: Undefined, span: Span, terms: &Terms) -> Fault {
         Fault::new(span, message)
     };
     match why {
-        Undefined::NotInteger(term) => {
-            let fault = dropped(&format!("{} is not an integer", quote(term, terms)));
+        Undefined::Not(kind, term) => {
+            let needed = match kind {
+                Kind::Integer => "an integer",
+                Kind::Number => "a number",
+            };
+            let fault = dropped(&format!("{} is not {needed}", quote(term, terms)));
             with_advice(fault, term, terms)
         }
         Undefined::DivisionByZero => dropped("division by zero"),
+        Undefined::Endless => dropped("no decimal is the exact quotient")
+            .hint("say how many places to round it to, as in `@div(X,Y,2)`"),
         Undefined::Overflow => overflow(span),
+        Undefined::TooManyDigits => too_many_digits(span),
     }
 }
 
@@ -33,7 +44,7 @@ pub fn undefined(why: Undefined, span: Span, terms: &Terms) -> Fault {
 pub fn misordered_side(left: Term, right: Term, terms: &Terms) -> Option<Term> {
     let is_misordered = |one: Term, other: Term| {
         let is_text = matches!(terms.shape(one), Shape::Text(_));
-        is_text && (looks_numeric(one, terms) || terms.as_integer(other).is_some())
+        is_text && (looks_numeric(one, terms) || terms.as_number(other).is_some())
     };
 
     if is_misordered(left, right) {
@@ -68,7 +79,7 @@ pub fn check_weight(
             }
         }
         Function::Sum | Function::SumPositive => {
-            if view.terms.as_integer(weight).is_none() {
+            if view.terms.as_number(weight).is_none() {
                 view.warn(statement, span, |terms| {
                     left_out_of_sum(weight, span, terms)
                 });
@@ -89,7 +100,7 @@ pub fn check_cost(view: &mut View<'_>, statement: StatementId, cost: &[Term]) {
 
 fn left_out_of_sum(weight: Term, span: Span, terms: &Terms) -> Fault {
     let quoted = quote(weight, terms);
-    let message = format!("{quoted} is not an integer, so it is left out of the sum");
+    let message = format!("{quoted} is not a number, so it is left out of the sum");
     with_advice(Fault::new(span, message), weight, terms)
 }
 
@@ -97,7 +108,7 @@ fn with_advice(fault: Fault, term: Term, terms: &Terms) -> Fault {
     if !looks_numeric(term, terms) {
         return fault;
     }
-    fault.hint("decimals and dates stay strings; store whole numbers such as cents, or dates such as 20240131")
+    fault.hint("write a number without quotes; in a table, decimals and dates are strings")
 }
 
 /// A decimal, a date or a time, as a table leaves it.

@@ -6,9 +6,9 @@ use super::context::{Attempt, Oddities};
 use super::oddities;
 use crate::error::Result;
 use crate::program::clause::{Item, Slot};
-use crate::program::term::{Term, Terms, Undefined};
+use crate::program::term::{Kind, Shape, Term, Terms, Undefined};
 use crate::syntax::ast::Operator;
-use crate::syntax::{Fault, Span};
+use crate::syntax::{Fault, Span, hints};
 
 /// What a new function term or wide integer takes, roughly.
 const TERM_WORDS: usize = 4;
@@ -109,16 +109,19 @@ impl Attempt<'_, '_> {
             Ok(value) => {
                 self.frame[result] = value;
                 self.count_new_term(known_terms)?;
+                if operator == Operator::Divide && self.view.terms.may_have_decimals() {
+                    self.check_quotient(operands, span);
+                }
                 Ok(true)
             }
-            Err(Undefined::Overflow) if self.context.mode.oddities == Oddities::Report => {
+            Err(why) if why.is_error() && self.context.mode.oddities == Oddities::Report => {
                 // A unary operator has its operand twice.
                 let shown: &[Term] = if operands[0] == operands[1] {
                     &[left]
                 } else {
                     &[left, right]
                 };
-                let fault = oddities::overflowed(shown, span, self.view.terms);
+                let fault = oddities::past_limit(why, shown, span, self.view.terms);
                 Err(self
                     .view
                     .program
@@ -132,6 +135,18 @@ impl Attempt<'_, '_> {
         }
     }
 
+    /// Warns where a variable brings a decimal to `/`. The parser warns of one that is written there.
+    #[cold]
+    fn check_quotient(&mut self, operands: [Slot; 2], span: Span) {
+        let brings_decimal = |slot: Slot| {
+            let is_decimal = matches!(self.view.terms.shape(self.frame[slot]), Shape::Decimal(_));
+            is_decimal && self.context.clause.constant(slot).is_none()
+        };
+        if operands.into_iter().any(brings_decimal) {
+            self.warn(span, |_| hints::whole_quotient(span));
+        }
+    }
+
     /// The integers between two slots, unless one of them has some other term.
     pub(super) fn interval(&mut self, ends: [Slot; 2], span: Span) -> Option<RangeInclusive<i64>> {
         let mut integer = |slot: Slot| {
@@ -139,7 +154,7 @@ impl Attempt<'_, '_> {
             let number = self.view.terms.as_integer(term);
             if number.is_none() {
                 self.warn(span, |terms| {
-                    oddities::undefined(Undefined::NotInteger(term), span, terms)
+                    oddities::undefined(Undefined::Not(Kind::Integer, term), span, terms)
                 });
             }
             number
@@ -195,11 +210,18 @@ fn solve(operator: Operator, known: Operand, result: Term, terms: &mut Terms) ->
         (Operator::Add, Left(other) | Right(other)) => calculate(Operator::Subtract, result, other),
         (Operator::Subtract, Left(left)) => calculate(Operator::Subtract, left, result),
         (Operator::Subtract, Right(right)) => calculate(Operator::Add, result, right),
-        (Operator::Multiply, Left(factor) | Right(factor)) => {
-            if calculate(Operator::Remainder, result, factor)? != Term::ZERO {
+        (Operator::Multiply | Operator::Multiple, Left(factor) | Right(factor)) => {
+            if calculate(Operator::Remainder, result, factor)? == Term::ZERO {
+                return calculate(Operator::Divide, result, factor);
+            }
+            // Where only integers occur, the fractions would be made just to be turned down.
+            if operator == Operator::Multiple || !terms.may_have_decimals() {
                 return None;
             }
-            calculate(Operator::Divide, result, factor)
+            let quotient = terms
+                .as_number(result)?
+                .exact_quotient(terms.as_number(factor)?);
+            terms.result(quotient.ok()?).ok()
         }
         _ => None,
     }

@@ -149,7 +149,9 @@ impl StepWriter<'_, '_> {
             return step;
         }
         for item in &clause.items {
-            if matches!(item, Item::Compare { .. } | Item::Truth(_)) {
+            if matches!(item, Item::Compare { .. } | Item::Truth(_))
+                || speller.is_outermost_call(item)
+            {
                 step.detail_mut().conditions.push(Condition {
                     text: speller.item(item),
                     is_inconsistent: matches!(item, Item::Truth(Value::Inconsistent)),

@@ -10,7 +10,7 @@ mod whole;
 
 pub(crate) use atoms::{Group, atom_text, conclusions, is_listed};
 pub(crate) use constraints::{constraints, violation};
-pub(crate) use costs::costs;
+pub(crate) use costs::{cost_places, costs};
 pub(crate) use hypotheses::{
     Dormant, dormant_hypotheses, hypotheses, hypothesis, hypothesis_literals, pinned_hypotheses,
 };

@@ -7,6 +7,7 @@ use serde::Serialize;
 use crate::error::Location;
 use crate::explain::Bindings;
 use crate::logic::Value;
+use crate::value::Decimal;
 
 /// One model. Atoms have no sign, and unknown ones are left out. `#show` filters the true and the
 /// false ones. It serialises to the JSON that `foursp run` prints.
@@ -28,12 +29,21 @@ pub struct Model {
     pub in_doubt: Vec<Violation>,
     /// The hypotheses that give this model.
     pub hypotheses: Vec<Hypothesis>,
-    /// The total of `#minimize` and `:~` at each priority, highest first.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
+    /// Each of [`Model::exact_cost`] without its fraction. They are equal if the weights are whole.
+    #[serde(skip)]
     pub cost: Vec<i128>,
+    /// The total of `#minimize` and `:~` at each priority, highest first.
+    #[serde(rename = "cost", skip_serializing_if = "Vec::is_empty")]
+    pub exact_cost: Vec<Decimal>,
 }
 
 impl Model {
+    /// Adds the total of the next priority.
+    pub(crate) fn push_cost(&mut self, total: Decimal) {
+        self.cost.push(total.truncated());
+        self.exact_cost.push(total);
+    }
+
     /// The list of the atoms that have `value`.
     pub(crate) fn atoms_mut(&mut self, value: Value) -> &mut Vec<String> {
         match value {

@@ -9,15 +9,18 @@ use crate::engine::View;
 use crate::error::Result;
 use crate::logic::Value;
 use crate::program::predicate::Role;
+use crate::value::Decimal;
 
 pub fn model(view: &mut View<'_>) -> Result<Model> {
     let mut model = Model {
         violated: violations(view, Value::True, usize::MAX),
         in_doubt: violations(view, Value::Inconsistent, usize::MAX),
         hypotheses: hypotheses(view)?,
-        cost: cost(view),
         ..Model::default()
     };
+    for total in cost(view)? {
+        model.push_cost(total);
+    }
     for group in groups(view, usize::MAX)? {
         model.atoms_mut(group.value).extend(group.atoms);
     }
@@ -31,7 +34,7 @@ pub struct Excerpt {
     /// The first instances of each constraint.
     pub violated: Vec<Violation>,
     pub in_doubt: Vec<Violation>,
-    pub cost: Vec<i128>,
+    pub cost: Vec<Decimal>,
 }
 
 /// Enough for a table of `rows` rows, and one more atom of each group.
@@ -41,7 +44,7 @@ pub fn excerpt(view: &View<'_>, rows: usize) -> Result<Excerpt> {
         groups: groups(view, rows.saturating_add(1))?,
         violated: violations(view, Value::True, rows),
         in_doubt: violations(view, Value::Inconsistent, rows),
-        cost: cost(view),
+        cost: cost(view)?,
     })
 }
 

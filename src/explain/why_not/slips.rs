@@ -33,7 +33,7 @@ pub fn literal_meant(view: &View<'_>, literal: &Literal) -> Option<Slip> {
 
     for (column, &argument) in literal.arguments.iter().enumerate() {
         // A number that looks like another is no slip.
-        if view.terms.as_integer(argument).is_none()
+        if view.terms.as_number(argument).is_none()
             && let Some(entry) = respelt(view, literal, column)
         {
             return Some(Slip::Literal(view.literal(entry)));

@@ -10,4 +10,4 @@ pub use super::hidden::fingerprint;
 pub use context::Context;
 pub use literals::has_anonymous;
 pub use slots::{Builder, Variable};
-pub use terms::overflow;
+pub use terms::{overflow, too_many_digits, weights_too_fine};

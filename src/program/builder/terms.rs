@@ -6,9 +6,25 @@ use crate::program::clause::{Item, Pattern, Slot};
 use crate::program::term::{Term, Undefined};
 use crate::syntax::ast::{self, Operator, TermKind};
 use crate::syntax::{Fault, Span, hints};
+use crate::value::Decimal;
 
 pub fn overflow(span: Span) -> Fault {
     Fault::new(span, "integer overflow: the result does not fit in 64 bits")
+}
+
+pub fn too_many_digits(span: Span) -> Fault {
+    let most = Decimal::MOST_DIGITS;
+    Fault::new(
+        span,
+        format!("the exact result has more than {most} digits"),
+    )
+    .hint("shorten the operands with `@round`")
+}
+
+/// For weights that the search cannot count in units of the last place that any of them has.
+pub fn weights_too_fine(span: Span) -> Fault {
+    let message = "these weights do not fit in 64 bits, when all have as many places as the finest";
+    Fault::new(span, message).hint("shorten them with `@round`")
 }
 
 impl Builder {
@@ -19,6 +35,7 @@ impl Builder {
 
         let slot = match &term.kind {
             TermKind::Integer(number) => self.constant(cx.terms.integer(*number)),
+            TermKind::Decimal(number) => self.constant(cx.terms.number(*number)),
             TermKind::Text(text) => self.constant(cx.terms.text(text)),
             TermKind::Infimum => self.constant(Term::INFIMUM),
             TermKind::Supremum => self.constant(Term::SUPREMUM),
@@ -30,7 +47,10 @@ impl Builder {
             }
             TermKind::Function(name, _) => self.function(name, parts, cx),
             TermKind::Operation(operator, _) => {
-                let operands = [parts[0], parts[parts.len() - 1]];
+                let operands = match parts[..] {
+                    [first, _, _, ..] => [first, self.function("", parts[1..].into(), cx)],
+                    _ => [parts[0], parts[parts.len() - 1]],
+                };
                 self.calculate(*operator, operands, span, cx)?
             }
             TermKind::Interval(_) => {
@@ -93,9 +113,12 @@ impl Builder {
             match cx.terms.calculate(operator, left, right) {
                 Ok(value) => return Ok(self.constant(value)),
                 Err(Undefined::Overflow) => return Err(overflow(span)),
-                // The engine warns of these, and drops the instance.
-                Err(Undefined::NotInteger(_) | Undefined::DivisionByZero) => {}
+                // The engine reports the others, if it comes to this instance.
+                Err(_) => {}
             }
+        }
+        if matches!(operator, Operator::Call(_)) {
+            cx.terms.expect_calls();
         }
 
         Ok(self.computed(|result| Item::Calculate {

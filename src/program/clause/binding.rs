@@ -86,7 +86,7 @@ impl Clause {
         match operator {
             Operator::Negate => true,
             Operator::Add | Operator::Subtract => any_bound(operands, bound),
-            Operator::Multiply => operands.iter().any(is_factor),
+            Operator::Multiply | Operator::Multiple => operands.iter().any(is_factor),
             _ => false,
         }
     }

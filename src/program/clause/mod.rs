@@ -4,6 +4,7 @@
 
 mod binding;
 mod item;
+mod multiples;
 mod unify;
 mod whole;
 

@@ -4,9 +4,11 @@
 //! or small in memory and endless in print. Nothing here recurses, or unfolds what is shared.
 
 mod arithmetic;
+mod functions;
 mod order;
 mod store;
+mod undefined;
 mod write;
 
-pub use arithmetic::Undefined;
 pub use store::{Name, Shape, Term, Terms};
+pub use undefined::{Kind, Undefined};

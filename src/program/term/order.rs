@@ -1,16 +1,17 @@
-//! clingo's order on terms.
+//! clingo's order on terms, with decimals among the integers.
 
 use std::cmp::Ordering;
 
 use hashbrown::HashSet;
 
 use super::store::{Shape, Term, Terms};
+use crate::value::Decimal;
 
 /// The kinds of term, in order.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Class {
     Infimum,
-    Integer,
+    Number,
     Constant { negative: bool },
     Text,
     Function { negative: bool },
@@ -22,7 +23,7 @@ impl Class {
     fn of(shape: Shape<'_>) -> Class {
         match shape {
             Shape::Infimum => Class::Infimum,
-            Shape::Integer(_) => Class::Integer,
+            Shape::Integer(_) | Shape::Decimal(_) => Class::Number,
             Shape::Text(_) => Class::Text,
             Shape::Function { negative, .. } => match shape.parts() {
                 [] => Class::Constant { negative },
@@ -89,6 +90,9 @@ impl Terms {
         let by_class = Class::of(one).cmp(&Class::of(other));
         by_class.then_with(|| match (one, other) {
             (Shape::Integer(one), Shape::Integer(other)) => one.cmp(&other),
+            (Shape::Integer(one), Shape::Decimal(other)) => Decimal::from(one).cmp(other),
+            (Shape::Decimal(one), Shape::Integer(other)) => one.cmp(&other.into()),
+            (Shape::Decimal(one), Shape::Decimal(other)) => one.cmp(other),
             (Shape::Text(one), Shape::Text(other)) => one.cmp(other),
             (Shape::Function { name, .. }, Shape::Function { name: rival, .. }) => {
                 let by_arity = one.parts().len().cmp(&other.parts().len());

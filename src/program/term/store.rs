@@ -4,10 +4,12 @@ use std::hash::BuildHasher;
 
 use hashbrown::hash_table::Entry;
 use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
+use indexmap::IndexSet;
 
 use crate::graph::Lists;
 use crate::id::{Id, id_type};
 use crate::syntax::Simple;
+use crate::value::Decimal;
 
 /// A term of some [`Terms`]. An odd word holds an integer of up to 31 bits. An even word has a tag
 /// in its three lowest bits, and above them an index into the list that the tag names.
@@ -18,8 +20,10 @@ const TAG_BITS: u32 = 3;
 const CONSTANT: u32 = 0;
 const TEXT: u32 = 2;
 const COMPOUND: u32 = 4;
-/// An integer that needs more than 31 bits. The two highest indexes are `#inf` and `#sup`.
+/// An integer that needs more than 31 bits, or from [`FIRST_DECIMAL`] on a number that is not
+/// whole. The two highest indexes are `#inf` and `#sup`.
 const WIDE: u32 = 6;
+const FIRST_DECIMAL: usize = 1 << 28;
 
 impl Term {
     pub const ZERO: Term = Term(1);
@@ -66,6 +70,8 @@ id_type! {
 pub enum Shape<'a> {
     Infimum,
     Integer(i64),
+    /// It is not whole.
+    Decimal(&'a Decimal),
     Text(&'a str),
     /// A constant has no parts, and a tuple has the empty name.
     Function {
@@ -80,7 +86,11 @@ impl<'a> Shape<'a> {
     pub fn parts(self) -> &'a [Term] {
         match self {
             Shape::Function { parts, .. } => parts,
-            Shape::Infimum | Shape::Integer(_) | Shape::Text(_) | Shape::Supremum => &[],
+            Shape::Infimum
+            | Shape::Integer(_)
+            | Shape::Decimal(_)
+            | Shape::Text(_)
+            | Shape::Supremum => &[],
         }
     }
 }
@@ -119,6 +129,9 @@ pub struct Terms {
     compound_ids: HashTable<CompoundId>,
     wide: Vec<i64>,
     wide_ids: HashMap<i64, Term>,
+    decimals: IndexSet<Decimal, DefaultHashBuilder>,
+    /// Whether a rule has a function, which may make decimals where there are none.
+    has_calls: bool,
 }
 
 impl Terms {
@@ -141,7 +154,7 @@ impl Terms {
     /// How many terms a computation can have added.
     #[inline]
     pub fn computed(&self) -> usize {
-        self.compounds.len() + self.wide.len()
+        self.compounds.len() + self.wide.len() + self.decimals.len()
     }
 
     #[inline]
@@ -157,6 +170,26 @@ impl Terms {
         })
     }
 
+    /// An integer if it is whole, so that equal numbers are one term.
+    pub fn number(&mut self, number: Decimal) -> Term {
+        debug_assert!(number.can_be_term());
+        if let Some(whole) = number.as_integer() {
+            return self.integer(whole);
+        }
+        let (index, _) = self.decimals.insert_full(number);
+        Term::tagged(WIDE, FIRST_DECIMAL + index)
+    }
+
+    /// Must be called before a rule with an `@` function runs.
+    pub fn expect_calls(&mut self) {
+        self.has_calls = true;
+    }
+
+    /// Whether a variable can come to stand for a decimal.
+    pub fn may_have_decimals(&self) -> bool {
+        self.has_calls || !self.decimals.is_empty()
+    }
+
     pub fn text(&mut self, text: &str) -> Term {
         Term::tagged(TEXT, self.name(text))
     }
@@ -168,6 +201,7 @@ impl Terms {
     pub fn simple(&mut self, simple: &Simple<'_>) -> Term {
         match simple {
             Simple::Integer(number) => self.integer(*number),
+            Simple::Number(number) => self.number(*number),
             Simple::Constant(name) => self.constant(name),
             Simple::Text(text) => self.text(text),
         }
@@ -223,7 +257,10 @@ impl Terms {
             }
             _ if term == Term::INFIMUM => Shape::Infimum,
             _ if term == Term::SUPREMUM => Shape::Supremum,
-            _ => Shape::Integer(self.wide[term.index::<usize>()]),
+            _ => match term.index::<usize>().checked_sub(FIRST_DECIMAL) {
+                Some(index) => Shape::Decimal(&self.decimals[index]),
+                None => Shape::Integer(self.wide[term.index::<usize>()]),
+            },
         }
     }
 
@@ -231,6 +268,15 @@ impl Terms {
     pub fn as_integer(&self, term: Term) -> Option<i64> {
         match self.shape(term) {
             Shape::Integer(number) => Some(number),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub fn as_number(&self, term: Term) -> Option<Decimal> {
+        match self.shape(term) {
+            Shape::Integer(number) => Some(number.into()),
+            Shape::Decimal(number) => Some(*number),
             _ => None,
         }
     }

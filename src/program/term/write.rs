@@ -70,6 +70,7 @@ impl Terms {
             Shape::Infimum => out.push_str("#inf"),
             Shape::Supremum => out.push_str("#sup"),
             Shape::Integer(number) => write!(out, "{number}").expect("a string takes any text"),
+            Shape::Decimal(number) => write!(out, "{number}").expect("a string takes any text"),
             Shape::Text(text) => out.push_str(&quoted(text)),
             Shape::Function {
                 negative,

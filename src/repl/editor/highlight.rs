@@ -35,7 +35,7 @@ fn highlighted_code(code: &str) -> String {
 fn token(token: Token<'_>, text: &str) -> ColoredString {
     match token {
         Token::Variable(_) | Token::Anonymous => text.yellow(),
-        Token::Integer(_) | Token::Text(_) => text.green(),
+        Token::Integer(_) | Token::Decimal(_) | Token::Text(_) => text.green(),
         Token::Not | Token::Tilde | Token::Directive(_) => text.magenta(),
         Token::If | Token::LeftArrow | Token::WeakIf | Token::Semicolon | Token::Vee => text.bold(),
         Token::UnclosedComment => text.dimmed(),

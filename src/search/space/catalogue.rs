@@ -8,6 +8,7 @@ use crate::ground::Rounds;
 use crate::logic::Value;
 use crate::program::clause::Form;
 use crate::program::predicate::{Role, Signed};
+use crate::value::Decimal;
 
 /// A literal, or a term of `#show`.
 pub struct Listed {
@@ -135,7 +136,8 @@ impl Catalogue {
             let is_paid = |cost: &&Cost| cost.status.value(rounds).designated();
             let paid = level.iter().filter(is_paid);
             let total = paid.map(|cost| i128::from(cost.weight)).sum();
-            model.cost.push(total);
+            let total = Decimal::new(total, level[0].places);
+            model.push_cost(total.expect("it has no more places than a weight"));
         }
         model
     }

@@ -32,7 +32,9 @@ impl Status {
 /// A weight that a model pays if it has some hidden literal.
 pub struct Cost {
     pub status: Status,
+    /// In units of the last of `places`, which are the same for all costs of a priority.
     pub weight: i64,
+    pub places: u32,
 }
 
 /// The literals that some model of the space may have, while the space is being built.
@@ -72,11 +74,17 @@ impl Possible<'_, '_> {
 
     /// The costs of `#minimize` and `:~` at each priority, the highest first.
     pub fn cost_levels(self) -> Vec<Vec<Cost>> {
+        let places = listing::cost_places(self.view).expect("a space checks that first");
         let mut levels: BTreeMap<i64, Vec<Cost>> = BTreeMap::new();
         for cost in listing::costs(self.view) {
+            let places = places[&cost.priority];
             levels.entry(cost.priority).or_default().push(Cost {
                 status: self.status(cost.entry),
-                weight: cost.weight,
+                weight: cost
+                    .weight
+                    .in_small_units(places)
+                    .expect("the places were chosen so"),
+                places,
             });
         }
         levels.into_values().rev().collect()

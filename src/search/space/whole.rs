@@ -91,6 +91,7 @@ impl Space {
             order::arrange(&ground, &given, |one, other| compare(possible, one, other));
         view.budget.check()?;
 
+        listing::cost_places(possible.view)?;
         let nodes = ground.rules.nodes().iter();
         Ok(Space {
             scope,

@@ -1,5 +1,6 @@
 //! Statements as they were written, from terms up.
 
+mod builtin;
 mod formula;
 mod input;
 mod literal;
@@ -7,6 +8,7 @@ mod signature;
 mod statement;
 mod term;
 
+pub use builtin::{Builtin, Call};
 pub use formula::{Connective, Formula};
 pub use input::{Column, ColumnKey, Input, Selection, TableOptions};
 pub use literal::{Comparison, Literal, LiteralKind, Sign};

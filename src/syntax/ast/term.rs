@@ -1,6 +1,8 @@
 //! Terms. An atom is written like one, and is kept as one.
 
+use super::builtin::Call;
 use crate::syntax::{Fault, Span};
+use crate::value::Decimal;
 
 /// Written terms and formulas are walked recursively, so their depth is bounded.
 const MAX_DEPTH: u16 = 256;
@@ -17,6 +19,8 @@ pub struct Term {
 #[derive(Clone, Debug)]
 pub enum TermKind {
     Integer(i64),
+    /// A number that is not whole.
+    Decimal(Decimal),
     /// A string, without its quotes and escapes.
     Text(String),
     Variable(String),
@@ -28,7 +32,7 @@ pub enum TermKind {
     Supremum,
     /// A constant has no arguments, and a tuple has no name.
     Function(String, Vec<Term>),
-    /// With one operand or two.
+    /// With one operand or two, unless it is a call.
     Operation(Operator, Vec<Term>),
     /// `low..high`
     Interval(Box<[Term; 2]>),
@@ -36,7 +40,7 @@ pub enum TermKind {
     Pool(Vec<Term>),
 }
 
-/// The operations on integers. `Complement`, `And`, `Or` and `Xor` work on their bits.
+/// The operations on terms. `Complement`, `And`, `Or` and `Xor` work on the bits of integers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operator {
     Negate,
@@ -45,12 +49,16 @@ pub enum Operator {
     Add,
     Subtract,
     Multiply,
+    /// A product that alone gives a variable its values, which are then integers, as in clingo.
+    /// It is written as any other, and told apart in a clause.
+    Multiple,
     Divide,
     Remainder,
     Power,
     And,
     Or,
     Xor,
+    Call(Call),
 }
 
 impl TermKind {
@@ -61,6 +69,7 @@ impl TermKind {
             | TermKind::Pool(parts) => parts,
             TermKind::Interval(ends) => &ends[..],
             TermKind::Integer(_)
+            | TermKind::Decimal(_)
             | TermKind::Text(_)
             | TermKind::Variable(_)
             | TermKind::Anonymous

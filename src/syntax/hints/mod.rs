@@ -8,10 +8,12 @@ mod explain;
 mod lookalikes;
 mod misplaced;
 mod names;
+mod numbers;
 mod slips;
 mod unsupported;
 
 pub use explain::{explain, explain_in_statement};
 pub use lookalikes::Lookalike;
 pub use names::{lower_first, not_an_atom};
+pub use numbers::{decimal_in_clingo, doubtful_arithmetic, whole_quotient};
 pub use unsupported::refuse_unsupported;

@@ -1,7 +1,7 @@
 //! Habits from other languages and from word processors.
 
 use super::names::lower_case_hint;
-use super::unsupported::{INSTEAD_OF_SCRIPTS, INSTEAD_OF_THEORIES};
+use super::unsupported::INSTEAD_OF_THEORIES;
 use crate::error::closest;
 use crate::syntax::lexer::{Lexeme, Token};
 use crate::syntax::{Fault, Span};
@@ -61,11 +61,6 @@ fn in_token(text: &str, lexeme: &Lexeme<'_>) -> Option<Fault> {
     let start = span.bytes().start;
     match lexeme.token {
         Token::Invalid => Some(invalid_character(text, start)),
-        Token::Decimal => {
-            let number = span.of(text);
-            let hint = format!("scale it to an integer, or write the string \"{number}\"");
-            Some(Fault::new(span, "numbers must be whole").hint(hint))
-        }
         Token::UnclosedComment => {
             let opening = Span::new(start, start + "%*".len());
             Some(Fault::new(opening, "this comment is never closed").hint("end it with `*%`"))
@@ -77,7 +72,7 @@ fn in_token(text: &str, lexeme: &Lexeme<'_>) -> Option<Fault> {
 
 /// A slip in the first two of `lexemes`, written with no space between them.
 fn in_pair(previous: Option<Token<'_>>, lexemes: &[Lexeme<'_>]) -> Option<Fault> {
-    let [first, second, rest @ ..] = lexemes else {
+    let [first, second, ..] = lexemes else {
         return None;
     };
     if !first.touches(second) {
@@ -89,9 +84,6 @@ fn in_pair(previous: Option<Token<'_>>, lexemes: &[Lexeme<'_>]) -> Option<Fault>
         previous,
         None | Some(Token::If | Token::Comma | Token::Semicolon | Token::Not)
     );
-    // After a weight, `@` gives a priority.
-    let follows_weight = matches!(previous, Some(Token::Integer(_) | Token::Variable(_)));
-    let has_arguments = rest.first().is_none_or(|third| third.token == Token::Open);
 
     let (message, hint) = match (first.token, second.token) {
         (Token::Backslash, Token::Plus) => ("`\\+` is Prolog's negation", "write `not`"),
@@ -110,9 +102,6 @@ fn in_pair(previous: Option<Token<'_>>, lexemes: &[Lexeme<'_>]) -> Option<Fault>
         }
         (Token::Ampersand, Token::Name(_)) if starts_literal => {
             ("theory atoms are not supported", INSTEAD_OF_THEORIES)
-        }
-        (Token::At, Token::Name(_)) if has_arguments && !follows_weight => {
-            ("calls to scripts are not supported", INSTEAD_OF_SCRIPTS)
         }
         (Token::Variable(name), Token::Open) => {
             let message = format!("`{name}` is a variable, so it cannot take arguments");

@@ -3,7 +3,7 @@
 use crate::syntax::lexer::Token;
 use crate::syntax::{Fault, Span};
 
-pub const INSTEAD_OF_SCRIPTS: &str = "compute the values beforehand, and load them as facts";
+const INSTEAD_OF_SCRIPTS: &str = "compute the values beforehand, and load them as facts";
 pub const INSTEAD_OF_THEORIES: &str = "they need clingo with that theory's propagator";
 
 /// Fails if the `directive` at `span`, with `next` after it, is one of them.

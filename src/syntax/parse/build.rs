@@ -1,11 +1,14 @@
 //! The steps of the grammar that take more than a line, most of them because they can fail.
 
+use crate::error::closest;
 use crate::logic::Value;
 use crate::syntax::ast::{
-    Body, Comparison, Doubted, Formula, Literal, LiteralKind, Operator, Sign, Signature, Statement,
-    Suspicion, Term, TermKind,
+    Body, Builtin, Call, Comparison, Doubted, Formula, Literal, LiteralKind, Operator, Sign,
+    Signature, Statement, Suspicion, Term, TermKind,
 };
 use crate::syntax::{Dialect, Fault, Span, hints, lexer};
+use crate::value::Decimal;
+use crate::words::{counted, joined};
 
 /// `#suspect p/N` is spelt out with N arguments.
 const MOST_ARGUMENTS: usize = 10_000;
@@ -36,6 +39,49 @@ pub fn integer(digits: &str, span: Span) -> Result<i64, Fault> {
         Fault::new(span, "this integer does not fit in 64 bits")
             .hint("if it is an identifier, put it in double quotes")
     })
+}
+
+pub fn decimal(digits: &str, span: Span) -> Result<TermKind, Fault> {
+    let Some(number) = Decimal::parse(digits) else {
+        let most = Decimal::MOST_DIGITS;
+        let hint = format!("a number has at most {most} digits, and 64 bits before its point");
+        return Err(Fault::new(span, "this number has too many digits").hint(hint));
+    };
+    match number.as_integer() {
+        Some(whole) => Ok(TermKind::Integer(whole)),
+        None => Ok(TermKind::Decimal(number)),
+    }
+}
+
+/// `@name(arguments)`, whose `@name` stands at `span`.
+pub fn call(name: &str, arguments: Vec<Term>, span: Span) -> Result<TermKind, Fault> {
+    let name = format!("@{name}");
+    let Some(function) = Builtin::ALL.into_iter().find(|known| known.name() == name) else {
+        let names = Builtin::ALL.map(Builtin::name);
+        let hint = match closest(&name, names) {
+            Some(close) => format!("did you mean `{close}`?"),
+            None => format!("the functions are {}", joined(names, ", ")),
+        };
+        let message = format!("there is no `{name}`, and calls to scripts are not supported");
+        return Err(Fault::new(span, message).hint(hint));
+    };
+
+    let allowed = function.arities();
+    match u8::try_from(arguments.len()) {
+        Ok(arity) if allowed.contains(&arity) => {
+            let operator = Operator::Call(Call { function, arity });
+            Ok(TermKind::Operation(operator, arguments))
+        }
+        _ => {
+            let most = counted((*allowed.end()).into(), "argument");
+            let message = match allowed.len() {
+                1 => format!("`{name}` takes {most}"),
+                2 => format!("`{name}` takes {} or {most}", allowed.start()),
+                _ => format!("`{name}` takes {} to {most}", allowed.start()),
+            };
+            Err(Fault::new(span, message))
+        }
+    }
 }
 
 pub fn value(word: &str, span: Span) -> Result<Value, Fault> {

@@ -96,6 +96,7 @@ impl<'a> Context<'a> {
                     | Token::Name(_)
                     | Token::Variable(_)
                     | Token::Integer(_)
+                    | Token::Decimal(_)
                     | Token::Directive(_)
             )
         )

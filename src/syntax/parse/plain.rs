@@ -3,6 +3,7 @@
 
 use crate::syntax::Simple;
 use crate::syntax::lexer::{self, Lexeme, Token};
+use crate::value::Decimal;
 
 #[derive(Default)]
 pub struct Fact<'a> {
@@ -57,8 +58,10 @@ fn simple_term<'a>(tokens: &mut impl Iterator<Item = Token<'a>>) -> Option<Simpl
         Token::Integer(digits) => lexer::integer(digits).map(Simple::Integer),
         Token::Minus => match tokens.next()? {
             Token::Integer(digits) => lexer::negative_integer(digits).map(Simple::Integer),
+            Token::Decimal(digits) => Decimal::parse(digits)?.negated().map(Simple::Number),
             _ => None,
         },
+        Token::Decimal(digits) => Decimal::parse(digits).map(Simple::Number),
         Token::Name(name) => Some(Simple::Constant(name)),
         Token::Text(text) => Some(Simple::Text(lexer::unquote(text))),
         _ => None,
@@ -75,7 +78,7 @@ mod tests {
     use crate::syntax::print::quoted;
     use crate::words::joined;
 
-    const PARTS: &str = r#"p - ( ( ) ) , 1 a "x\n" X 9223372036854775808 in"#;
+    const PARTS: &str = r#"p - ( ( ) ) , 1 2.50 a "x\n" X 9223372036854775808 in"#;
 
     /// Something like a fact, which is often none.
     fn random_text(random: &mut fastrand::Rng, parts: &[&str]) -> String {
@@ -90,6 +93,7 @@ mod tests {
     fn printed(fact: &Fact<'_>) -> String {
         let arguments = fact.arguments.iter().map(|argument| match argument {
             Simple::Integer(number) => number.to_string(),
+            Simple::Number(number) => number.to_string(),
             Simple::Constant(name) => name.to_string(),
             Simple::Text(text) => quoted(text),
         });

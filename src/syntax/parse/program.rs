@@ -27,6 +27,8 @@ pub struct Parser<'a> {
     lexer: Lexer<'a>,
     /// Those of the current statement.
     lexemes: Vec<Lexeme<'a>>,
+    /// A decimal among them, in a dialect that has none.
+    foreign_decimal: Option<Span>,
     fact: Fact<'a>,
     dialect: Dialect,
     /// Whether nothing says that the text is 4SP, and it is only taken for that.
@@ -43,6 +45,7 @@ impl<'a> Parser<'a> {
             text,
             lexer: Lexer::new(text),
             lexemes: Vec::new(),
+            foreign_decimal: None,
             fact: Fact::default(),
             dialect,
             dialect_is_guessed: false,
@@ -56,6 +59,9 @@ impl<'a> Parser<'a> {
     /// borrows from the parser.
     pub fn next(&mut self) -> Option<Result<(Span, Piece<'_, 'a>), Fault>> {
         let span = self.cut()?;
+        if let Some(decimal) = self.foreign_decimal.take() {
+            return Some(Err(hints::decimal_in_clingo(decimal)));
+        }
         if self.fact.read(&self.lexemes) {
             return Some(Ok((span, Piece::Fact(&self.fact))));
         }
@@ -66,7 +72,7 @@ impl<'a> Parser<'a> {
     fn cut(&mut self) -> Option<Span> {
         let first = self.lexer.next()?;
         self.lexemes.clear();
-        self.lexemes.push(first);
+        self.push(first);
 
         match first.token {
             Token::Dot => {}
@@ -84,13 +90,47 @@ impl<'a> Parser<'a> {
     }
 
     fn take_through(&mut self, last: Token<'a>) {
-        for lexeme in self.lexer.by_ref() {
-            self.lexemes.push(lexeme);
+        while let Some(lexeme) = self.lexer.next() {
+            self.push(lexeme);
             // Cheaper than `==`, which must be ready to compare texts.
             if discriminant(&lexeme.token) == discriminant(&last) {
                 return;
             }
         }
+    }
+
+    #[inline]
+    fn push(&mut self, mut lexeme: Lexeme<'a>) {
+        if matches!(lexeme.token, Token::Decimal(_)) && self.dialect == Dialect::Clingo {
+            lexeme = self.as_clingo_reads(lexeme);
+        }
+        self.lexemes.push(lexeme);
+    }
+
+    /// To clingo the point of a decimal is a full stop. Where it cannot be, the decimal is kept,
+    /// for an error that names it.
+    #[cold]
+    fn as_clingo_reads(&mut self, decimal: Lexeme<'a>) -> Lexeme<'a> {
+        if self.foreign_decimal.is_some() {
+            return decimal;
+        }
+
+        let mut open_brackets = 0isize;
+        for lexeme in &self.lexemes {
+            match lexeme.token {
+                Token::Open | Token::OpenBrace | Token::OpenBracket => open_brackets += 1,
+                Token::Close | Token::CloseBrace | Token::CloseBracket => open_brackets -= 1,
+                _ => {}
+            }
+        }
+
+        let has_point = decimal.span.of(self.text).contains('.');
+        let is_followed_as_term = matches!(self.lexer.peek(), Some(Token::Dot | Token::Comma));
+        if has_point && open_brackets == 0 && !is_followed_as_term {
+            return self.lexer.split_at_point(decimal);
+        }
+        self.foreign_decimal = Some(decimal.span);
+        decimal
     }
 
     fn statement(&mut self, span: Span) -> Result<Piece<'a, 'a>, Fault> {
@@ -111,6 +151,12 @@ impl<'a> Parser<'a> {
         }
 
         self.check_for_lookalike(&statement)?;
+        if self.lookalikes < MOST_LOOKALIKES
+            && let Some(warning) = hints::doubtful_arithmetic(self.text, &self.lexemes)
+        {
+            self.lookalikes += 1;
+            self.warnings.push(warning);
+        }
         if semicolons.are_in_doubt() && self.may_mean_other_dialect(&statement) {
             self.semicolon_is_known = true;
             self.warnings.push(semicolons.warning(span));

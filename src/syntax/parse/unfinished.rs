@@ -15,8 +15,8 @@ pub fn is_unfinished(text: &str) -> bool {
     let mut awaited = Awaited::Nothing;
     for lexeme in Lexer::new(text) {
         awaited = match lexeme.token {
-            // No further line could mend these, so the error should come at once.
-            Token::Invalid | Token::Decimal => return false,
+            // No further line could mend this, so the error should come at once.
+            Token::Invalid => return false,
             Token::WeakIf => Awaited::Weight,
             Token::CloseBracket => Awaited::Nothing,
             _ if awaited == Awaited::Weight => Awaited::Weight,

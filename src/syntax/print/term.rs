@@ -40,13 +40,14 @@ impl Operator {
             Operator::Complement => "~",
             Operator::Absolute => "|",
             Operator::Add => "+",
-            Operator::Multiply => "*",
+            Operator::Multiply | Operator::Multiple => "*",
             Operator::Divide => "/",
             Operator::Remainder => "\\",
             Operator::Power => "**",
             Operator::And => "&",
             Operator::Or => "?",
             Operator::Xor => "^",
+            Operator::Call(call) => call.function.name(),
         }
     }
 
@@ -57,18 +58,22 @@ impl Operator {
             Operator::Or => 2,
             Operator::And => 3,
             Operator::Add | Operator::Subtract => 4,
-            Operator::Multiply | Operator::Divide | Operator::Remainder => 5,
+            Operator::Multiply | Operator::Multiple | Operator::Divide | Operator::Remainder => 5,
             Operator::Power => 6,
             Operator::Negate | Operator::Complement => 7,
-            Operator::Absolute => 8,
+            Operator::Absolute | Operator::Call(_) => 8,
         }
     }
 
-    /// The operation on one printed operand or two.
+    /// The operation on its printed operands.
     pub fn write(self, operands: &[Operand]) -> String {
         let symbol = self.symbol();
         let own = self.precedence();
         match operands {
+            _ if matches!(self, Operator::Call(_)) => {
+                let arguments = operands.iter().map(|(text, _)| text);
+                format!("{symbol}({})", joined(arguments, ","))
+            }
             [(inside, _)] if self == Operator::Absolute => format!("|{inside}|"),
             [only] => format!("{symbol}{}", bracketed_below(own, only)),
             // Only `**` groups to the right.
@@ -101,6 +106,7 @@ impl Display for Term {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match &self.kind {
             TermKind::Integer(number) => write!(f, "{number}"),
+            TermKind::Decimal(number) => write!(f, "{number}"),
             TermKind::Text(text) => f.write_str(&quoted(text)),
             TermKind::Variable(name) => f.write_str(name),
             TermKind::Anonymous => f.write_str("_"),
