@@ -269,9 +269,16 @@ impl Budget {
         self.spent.ticks.is_multiple_of(TICKS_BETWEEN_CHECKS)
     }
 
+    /// Counts many steps of work, and returns how many checks are due.
+    pub fn count_ticks(&mut self, steps: usize) -> usize {
+        let checks_before = self.spent.ticks / TICKS_BETWEEN_CHECKS;
+        self.spent.ticks += steps;
+        self.spent.ticks / TICKS_BETWEEN_CHECKS - checks_before
+    }
+
     /// Says which rule is being worked on, so that one that runs away can be named before it is stopped.
-    pub fn report_place(&self, place: Location) {
-        *self.allowance.cancel.0.place() = Some(place);
+    pub fn report_place(&self, place: Option<Location>) {
+        *self.allowance.cancel.0.place() = place;
     }
 
     /// The check that is due in a join, which may run away without ever storing a literal.

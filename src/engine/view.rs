@@ -6,7 +6,7 @@ use super::plan::{JoinCache, Planner};
 use super::storage::{Pair, Relation, Relations};
 use super::warnings::{Place, Warnings};
 use crate::budget::{Budget, Stop};
-use crate::error::{Diagnostic, Error, Result};
+use crate::error::{Diagnostic, Error, Location, Result};
 use crate::program::clause::{Aggregate, ClauseId};
 use crate::program::predicate::{PredicateId, Signed};
 use crate::program::schedule::Schedule;
@@ -119,12 +119,18 @@ impl View<'_> {
         (&mut self.scratch.joins, planner)
     }
 
+    /// The place of a statement that the user wrote.
+    pub(super) fn place_to_report(&self, statement: StatementId) -> Option<Location> {
+        if statement == StatementId::QUESTION {
+            return None;
+        }
+        Some(self.program.location(statement))
+    }
+
     /// Tells whoever watches that the work is at `statement`, and asks the budget whether to go on.
     #[cold]
     pub(super) fn check_in(&mut self, statement: StatementId) -> Result<()> {
-        if statement != StatementId::QUESTION {
-            self.budget.report_place(self.program.location(statement));
-        }
+        self.budget.report_place(self.place_to_report(statement));
         self.budget
             .check_join()
             .map_err(|stop| self.stopped(stop, statement))

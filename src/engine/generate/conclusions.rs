@@ -82,17 +82,13 @@ impl Conclusions {
         self.values.extend(arguments);
     }
 
-    #[inline]
-    pub fn push(&mut self, conclusion: Conclusion<'_>) {
-        self.hashes.push(conclusion.hash);
-        for &value in conclusion.head.iter().chain(conclusion.existential) {
-            self.values.push(value);
-        }
-    }
-
-    pub fn append(&mut self, more: &Conclusions) {
-        self.values.extend_from_slice(&more.values);
-        self.hashes.extend_from_slice(&more.hashes);
+    /// Adds conclusions by the hashes of their heads. The caller fills in `width` values for each.
+    pub fn make_room(&mut self, hashes: &[u64], width: usize) -> &mut [Term] {
+        let start = self.values.len();
+        self.hashes.extend_from_slice(hashes);
+        self.values
+            .resize(start + hashes.len() * width, Term::default());
+        &mut self.values[start..]
     }
 
     #[inline]

@@ -4,7 +4,7 @@
 use super::conclusions::{Conclusions, Layout};
 use super::facts;
 use super::inserter::{Goal, Inserter, Origin};
-use super::parallel::{self, SHARED_ROWS};
+use super::parallel::{self, Chunk};
 use super::sweep;
 use super::tuning::{self, Tuning, Wave};
 use crate::budget::Stop;
@@ -117,7 +117,7 @@ impl<'v, 'a> Generator<'v, 'a> {
         let needs_every_row = !first.one_match_suffices && plan.head_known > 0;
         if !is_lower
             || !needs_every_row
-            || relation.len() < SHARED_ROWS.start
+            || relation.len() < tuning::LEAST_ROWS
             || !sweep::can_sweep(join)
         {
             return None;
@@ -213,46 +213,65 @@ impl<'v, 'a> Generator<'v, 'a> {
     }
 
     fn drive_large(&mut self, wave: Wave) -> Result<()> {
-        let Wave { signed, rows, .. } = wave;
+        let Wave {
+            signed, mut rows, ..
+        } = wave;
         let mode = self.mode();
         let mut join = self.tuning.join(self.view, wave, mode)?;
+        if !sweep::can_sweep(&join) {
+            self.join_each(&mut join, signed, rows)?;
+            return self.finish(join);
+        }
 
-        for start in rows.positions().step_by(SHARED_ROWS.end) {
-            let block = Ids::at(start..rows.positions().end.min(start + SHARED_ROWS.end));
-            if block.len() >= SHARED_ROWS.start && self.drive_in_parallel(&join, signed, block)? {
-                continue;
+        // How many rounds this takes depends on the cores. Each ends with the indexes up to date,
+        // so that the estimates for later joins do not.
+        self.prepare_to_sweep(&join, wave)?;
+        while !rows.is_empty() {
+            for chunk in parallel::sweep_some(self.view, &join, signed, rows) {
+                rows = Ids::at(chunk.rows.end().index()..rows.end().index());
+                self.take_chunk(&mut join, signed, chunk)?;
             }
-
-            for row in block.iter() {
-                let relation = &self.view.relations[signed];
-                if relation.is_present(row) && mode.reading.accepts(relation, row) {
-                    join.enter_at(Entry { signed, row }, self.view);
-                    self.conclude(&mut join)?;
-                }
-            }
+            self.prepare_to_sweep(&join, wave)?;
         }
         self.finish(join)
     }
 
-    /// Returns false, having done nothing, if the rows are for one core after all.
-    fn drive_in_parallel(
-        &mut self,
-        join: &Join<'a>,
-        signed: Signed,
-        rows: Ids<Row>,
-    ) -> Result<bool> {
-        let Some(halves) = parallel::conclude(self.view, join, signed, rows)? else {
-            return Ok(false);
+    fn prepare_to_sweep(&mut self, join: &Join<'a>, wave: Wave) -> Result<()> {
+        // Each new row is looked up in the opposite relation, to see whether it clashes. That is worth
+        // a sieve on the smaller of the two.
+        let head = join.clause().head.signed;
+        let own_rows = self.view.relations[head].len();
+        if let Some(opposite) = self.view.relations.get_mut(head.complement())
+            && opposite.len() < own_rows
+        {
+            opposite.offer_sieve(wave.rows.len());
+        }
+        sweep::prepare(self.view, join, wave.rows.len())
+    }
+
+    fn take_chunk(&mut self, join: &mut Join<'a>, driver: Signed, chunk: Chunk) -> Result<()> {
+        let Some(swept) = chunk.swept else {
+            return self.join_each(join, driver, chunk.rows);
         };
 
-        self.flush(join)?;
-        for half in halves {
-            self.pending = half;
-            self.flush(join)?;
+        let clause = join.clause();
+        for _ in 0..self.view.budget.count_ticks(swept.moves) {
+            self.view.check_in(clause.statement)?;
         }
-        // Its room would only be kept until the next halves replace it.
-        self.pending = Conclusions::default();
-        Ok(true)
+        self.pending = swept.conclusions;
+        self.flush(join)
+    }
+
+    /// Joins rows of the driver one by one.
+    fn join_each(&mut self, join: &mut Join<'a>, signed: Signed, rows: Ids<Row>) -> Result<()> {
+        for row in rows.iter() {
+            let relation = &self.view.relations[signed];
+            if relation.is_present(row) && join.reading().accepts(relation, row) {
+                join.enter_at(Entry { signed, row }, self.view);
+                self.conclude(join)?;
+            }
+        }
+        self.flush(join)
     }
 
     #[inline(always)]

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::conclusions::{Conclusions, Layout};
 use crate::engine::reading::Reading;
 use crate::engine::storage::{self, BATCH, Entry, Relation, Relations, Row, Support};
-use crate::id::{Id, Ids};
+use crate::id::Ids;
 use crate::program::StatementId;
 use crate::program::clause::ClauseId;
 use crate::program::predicate::Signed;
@@ -48,6 +48,8 @@ pub struct Inserter {
     pub waiting: VecDeque<Signed>,
     /// Literals that met their complement or refuted a hypothesis, in the order derived.
     pub conflicts: Vec<Entry>,
+    /// Of the rows that the last insertion added.
+    new_hashes: Vec<u64>,
 }
 
 impl Inserter {
@@ -56,6 +58,7 @@ impl Inserter {
             goal,
             waiting: VecDeque::new(),
             conflicts: Vec::new(),
+            new_hashes: Vec::new(),
         }
     }
 
@@ -74,13 +77,14 @@ impl Inserter {
         let was_waiting = relation.has_waiting_rows();
         let known = relation.len();
 
+        self.new_hashes.clear();
         let hashes = conclusions.hashes();
         for position in 0..conclusions.len() {
             if position.is_multiple_of(BATCH) {
                 let batch = &hashes[position..hashes.len().min(position + BATCH)];
-                if position > 0 && relation.len() - known > position * 3 / 4 {
+                if relation.len() - known >= position * 3 / 4 && conclusions.len() > BATCH {
                     // Most are new, and so have no row to be compared with.
-                    relation.table().warm_slots(batch);
+                    relation.table().warm_for_misses(batch);
                 } else {
                     relation.table().warm(batch);
                 }
@@ -92,6 +96,7 @@ impl Inserter {
                 continue;
             }
 
+            self.new_hashes.push(conclusion.hash);
             let supports = relation.supports_mut();
             let support = match origin {
                 Origin::Facts(statements) => Support::Fact(statements[position]),
@@ -144,16 +149,12 @@ impl Inserter {
             return;
         }
 
-        for row in new_rows.iter() {
-            if new_rows.len() > 1 && (row.index() - new_rows.start().index()).is_multiple_of(BATCH)
-            {
-                warm_complements(
-                    relation,
-                    opposite,
-                    Ids::at(row.index()..new_rows.end().index()),
-                );
-            }
+        if new_rows.len() > 1 && relation.hypotheses().is_none() {
+            self.note_clashes(relation, opposite, signed, new_rows);
+            return;
+        }
 
+        for row in new_rows.iter() {
             let arguments = relation.arguments(row);
             let is_assumed_absent = || {
                 let fixed = relation.fixed(arguments.iter().copied());
@@ -164,18 +165,33 @@ impl Inserter {
             }
         }
     }
-}
 
-/// Starts the look-ups in `opposite` for the next batch of `rows`.
-fn warm_complements(relation: &Relation, opposite: &Relation, rows: Ids<Row>) {
-    if !opposite.table().is_long() {
-        return;
+    /// Looks up many rows in the opposite relation together.
+    fn note_clashes(
+        &mut self,
+        relation: &Relation,
+        opposite: &Relation,
+        signed: Signed,
+        rows: Ids<Row>,
+    ) {
+        debug_assert_eq!(rows.len(), self.new_hashes.len());
+        let table = opposite.table();
+        let sieve = table.sieve();
+
+        let mut rows = rows.iter();
+        for hashes in self.new_hashes.chunks(BATCH) {
+            if sieve.is_none() {
+                table.warm_for_misses(hashes);
+            }
+            for (&hash, row) in hashes.iter().zip(&mut rows) {
+                if sieve.is_none_or(|sieve| sieve.may_have(hash))
+                    && table
+                        .find_hashed(relation.arguments(row).iter().copied(), hash)
+                        .is_some()
+                {
+                    self.conflicts.push(Entry { signed, row });
+                }
+            }
+        }
     }
-    let mut hashes = [0; BATCH];
-    for (row, hash) in rows.iter().zip(&mut hashes) {
-        *hash = storage::hash(relation.arguments(row).iter().copied());
-    }
-    opposite
-        .table()
-        .warm_slots(&hashes[..rows.len().min(BATCH)]);
 }

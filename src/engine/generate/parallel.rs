@@ -1,58 +1,96 @@
 //! Shares the rows of a large wave between two cores. Inserting what they find is left to the caller.
+//!
+//! A sweep reads only rows from before the wave's end, so what a row concludes does not depend on
+//! when it is swept, or by which core. The conclusions are inserted in the order of the rows.
 
-use std::ops::Range;
 use std::sync::LazyLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::conclusions::Conclusions;
-use super::sweep::{self, Sweep};
+use super::sweep::{Sweep, Swept};
 use crate::engine::join::Join;
 use crate::engine::storage::Row;
 use crate::engine::view::View;
-use crate::error::Result;
-use crate::id::Ids;
+use crate::id::{Id, Ids};
 use crate::program::predicate::Signed;
 
-/// The rows that two threads share at a time. Fewer would not repay starting a thread, and more
-/// would only take more room for their conclusions.
-pub const SHARED_ROWS: Range<usize> = 2048..65_536;
+/// The rows that a core takes at a time.
+const CHUNK_ROWS: usize = 1024;
+/// The cores stop for their conclusions to be inserted once they hold so many.
+const ENOUGH_CONCLUSIONS: usize = 1 << 16;
 
 static HAS_CORES: LazyLock<bool> =
     LazyLock::new(|| std::thread::available_parallelism().is_ok_and(|cores| cores.get() > 1));
 
-/// Sweeps each half of `rows`, and returns their conclusions in order. `None` means that `join`
-/// itself has to do it. One core sweeps the same halves, so the result never depends on the cores.
-pub fn conclude(
-    view: &mut View<'_>,
-    join: &Join<'_>,
-    driver: Signed,
-    rows: Ids<Row>,
-) -> Result<Option<[Conclusions; 2]>> {
-    if !sweep::can_sweep(join) {
-        return Ok(None);
-    }
-    sweep::prepare(view, join)?;
-    view.check_in(join.clause().statement)?;
+pub struct Chunk {
+    pub rows: Ids<Row>,
+    /// Without this, the rows are left for a join.
+    pub swept: Option<Swept>,
+}
 
-    let view = &*view;
-    let Range { start, end } = rows.positions();
-    let middle = start.midpoint(end);
-    let half = |rows: Range<usize>| {
-        let sweep = Sweep::new(view, join);
-        move || sweep.conclusions(driver, Ids::at(rows).iter()).ok()
+/// Sweeps the first of `rows`, one at least, and returns them in order.
+pub fn sweep_some(view: &View<'_>, join: &Join<'_>, driver: Signed, rows: Ids<Row>) -> Vec<Chunk> {
+    let queue = Queue {
+        next: AtomicUsize::new(rows.start().index()),
+        end: rows.end().index(),
+        held: AtomicUsize::new(0),
+    };
+    let worker = || {
+        let sweep = Sweep::new(view, join, driver);
+        || queue.work(sweep)
     };
 
-    Ok(std::thread::scope(|scope| {
-        let mut helper = None;
-        if *HAS_CORES {
-            helper = std::thread::Builder::new()
-                .spawn_scoped(scope, half(middle..end))
+    let mut chunks = std::thread::scope(|scope| {
+        let mut second = None;
+        if *HAS_CORES && rows.len() > CHUNK_ROWS {
+            // If no thread is to be had, the first does it all.
+            second = std::thread::Builder::new()
+                .spawn_scoped(scope, worker())
                 .ok();
         }
-        let first = half(start..middle)();
-        let second = match helper {
-            Some(helper) => helper.join().ok()?,
-            None => half(middle..end)(),
-        };
-        Some([first?, second?])
-    }))
+
+        let mut chunks = worker()();
+        if let Some(second) = second {
+            let outcome = second.join();
+            chunks.extend(outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        }
+        chunks
+    });
+    chunks.sort_unstable_by_key(|chunk| chunk.rows.start());
+    chunks
+}
+
+/// The rows that no core has taken yet. A chunk that is taken is always returned, so there are no gaps.
+struct Queue {
+    next: AtomicUsize,
+    end: usize,
+    /// The conclusions of all the chunks so far.
+    held: AtomicUsize,
+}
+
+impl Queue {
+    fn work(&self, mut sweep: Sweep<'_>) -> Vec<Chunk> {
+        let mut chunks = Vec::new();
+        while let Some(rows) = self.take() {
+            let swept = sweep.run(&Vec::from_iter(rows.iter()));
+            let found = match &swept {
+                Some(swept) => swept.conclusions.len(),
+                // A limit is near, so nobody should take more.
+                None => ENOUGH_CONCLUSIONS,
+            };
+            self.held.fetch_add(found, Relaxed);
+            chunks.push(Chunk { rows, swept });
+        }
+        chunks
+    }
+
+    fn take(&self) -> Option<Ids<Row>> {
+        if self.held.load(Relaxed) >= ENOUGH_CONCLUSIONS {
+            return None;
+        }
+        let start = self.next.fetch_add(CHUNK_ROWS, Relaxed);
+        if start >= self.end {
+            return None;
+        }
+        Some(Ids::at(start..self.end.min(start + CHUNK_ROWS)))
+    }
 }

@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 
 use super::sweep::{self, Sweep};
 use crate::engine::join::Join;
-use crate::engine::plan::Start;
+use crate::engine::plan::{Access, Action, Start};
 use crate::engine::step::Mode;
 use crate::engine::storage::Row;
 use crate::engine::view::View;
@@ -17,11 +17,13 @@ use crate::program::clause::{Clause, ClauseId, Pattern};
 use crate::program::predicate::Signed;
 
 /// A smaller wave is joined as the estimates say.
-pub const LEAST_ROWS: usize = 512;
+pub const LEAST_ROWS: usize = 256;
 const ROWS_PER_SAMPLE: usize = 64;
 const SAMPLE_SIZE: std::ops::RangeInclusive<usize> = 64..=512;
 /// A join that takes fewer moves for each row leaves little to gain.
 const CHEAP: usize = 6;
+/// Adding a row to an index costs about as much as so many moves.
+const MOVES_TO_INDEX: usize = 4;
 /// With more literals beside the driver there would be too many openings to try.
 const MOST_LITERALS: usize = 5;
 /// Orders are tried again once the driver's relation has grown by this factor.
@@ -95,28 +97,72 @@ fn best_opening(view: &mut View<'_>, wave: Wave, mode: Mode) -> Result<Vec<usize
         .iter()
         .step_by(wave.rows.len().div_ceil(size))
         .collect();
-    let cost = |view: &mut View<'_>, opening: &[usize], most: usize| -> Result<Option<usize>> {
-        let join = join(view, wave, mode, opening);
-        if !sweep::can_sweep(&join) {
-            return Ok(None);
-        }
-        sweep::prepare(view, &join)?;
-        Ok(Sweep::new(view, &join).cost(wave.signed, sample.iter().copied(), most))
-    };
+    let trial = Trial { wave, mode, sample };
 
-    let Some(mut least) = cost(view, &[], usize::MAX)? else {
+    let Some(mut least) = trial.moves(view, &[], None)? else {
         return Ok(best);
     };
     for opening in openings {
-        if least <= CHEAP * sample.len() {
+        if least <= CHEAP * trial.sample.len() {
             break;
         }
-        if let Some(less) = cost(view, &opening, least - 1)? {
+        if let Some(less) = trial.moves(view, &opening, Some(least))? {
             least = less;
             best = opening;
         }
     }
     Ok(best)
+}
+
+struct Trial {
+    wave: Wave,
+    mode: Mode,
+    sample: Vec<Row>,
+}
+
+impl Trial {
+    /// The moves that the sample takes with this opening, if they are fewer than those `to_beat`.
+    fn moves(
+        &self,
+        view: &mut View<'_>,
+        opening: &[usize],
+        to_beat: Option<usize>,
+    ) -> Result<Option<usize>> {
+        let join = join(view, self.wave, self.mode, opening);
+        if !sweep::can_sweep(&join) {
+            return Ok(None);
+        }
+
+        let mut most = usize::MAX;
+        if let Some(to_beat) = to_beat {
+            // The sample bears its share of the cost of indexes that only this order needs.
+            let indexing = MOVES_TO_INDEX * unindexed_rows(view, &join);
+            let share = indexing * self.sample.len() / self.wave.rows.len();
+            if share >= to_beat {
+                return Ok(None);
+            }
+            most = to_beat - 1;
+        }
+
+        sweep::prepare(view, &join, self.sample.len())?;
+        let mut sweep = Sweep::new(view, &join, self.wave.signed).within(most);
+        let swept = sweep.run(&self.sample);
+        Ok(swept.map(|swept| swept.moves))
+    }
+}
+
+/// How many rows the indexes of the join have yet to learn of.
+fn unindexed_rows(view: &View<'_>, join: &Join<'_>) -> usize {
+    let mut rows = 0;
+    for step in join.plan().into_iter().flat_map(|plan| &plan.steps) {
+        if let Action::Scan(scan) = &step.action
+            && let Access::Index(index, _) = scan.access
+        {
+            let relation = &view.relations[scan.signed];
+            rows += relation.len() - relation.index(index).known_rows();
+        }
+    }
+    rows
 }
 
 /// The ways to pick the first two literals to scan, each sharing a variable with what came before.

@@ -72,9 +72,9 @@ pub struct Matcher {
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Column {
-    position: usize,
-    slot: Slot,
+pub struct Column {
+    pub position: usize,
+    pub slot: Slot,
 }
 
 impl Matcher {
@@ -93,6 +93,16 @@ impl Matcher {
             }
         }
         matcher
+    }
+
+    pub fn binds(&self) -> &[Column] {
+        &self.binds
+    }
+
+    /// Whether some values would not match.
+    #[inline]
+    pub fn has_checks(&self) -> bool {
+        !self.checks.is_empty()
     }
 
     /// Returns whether the values match.

@@ -2,8 +2,9 @@
 
 use super::hash::hash;
 use super::key::Path;
+use super::sieve::{LazySieve, Sieve};
 use super::slots::{BATCH, Row, Slots};
-use super::table::Table;
+use super::table::{LONG, Table};
 use crate::id::{Id, Ids, id_type};
 use crate::program::term::{Term, Terms};
 
@@ -29,6 +30,7 @@ pub struct Index {
     /// For each row that the index knows, the next in its ring.
     next: Vec<Row>,
     keys: usize,
+    sieve: LazySieve,
 }
 
 impl Index {
@@ -46,6 +48,7 @@ impl Index {
             slots: Slots::with_room(0, 0),
             next: Vec::new(),
             keys: 0,
+            sieve: LazySieve::NONE,
         }
     }
 
@@ -70,11 +73,48 @@ impl Index {
     /// The oldest row with `key`.
     #[inline(always)]
     pub fn first(&self, table: &Table, key: impl Iterator<Item = Term> + Clone) -> Option<Row> {
+        self.first_hashed(table, key.clone(), hash(key))
+    }
+
+    #[inline(always)]
+    pub fn first_hashed(
+        &self,
+        table: &Table,
+        key: impl Iterator<Item = Term> + Clone,
+        hash: u64,
+    ) -> Option<Row> {
         debug_assert!(!self.is_behind(table));
-        let probe = self.slots.probe(hash(key.clone()), |row| {
-            self.has_key(table, row, key.clone())
-        });
+        let probe = self
+            .slots
+            .probe(hash, |row| self.has_key(table, row, key.clone()));
         probe.row.map(|newest| self.next[newest])
+    }
+
+    /// Brings into the cache the slots that looking up these hashes will read.
+    #[inline]
+    pub fn warm(&self, hashes: &[u64]) {
+        if self.keys > LONG {
+            self.slots.warm(hashes);
+        }
+    }
+
+    /// A sieve for the keys that it knows, if it has one that is up to date.
+    #[inline]
+    pub fn sieve(&self) -> Option<&Sieve> {
+        self.sieve.covering(self.known_rows())
+    }
+
+    /// Brings the sieve up to date, if so many look-ups will repay that.
+    pub fn offer_sieve(&mut self, table: &Table, look_ups: usize) {
+        let mut sieve = std::mem::take(&mut self.sieve);
+        let hash_of = |row| hash(self.key(table, row));
+        sieve.offer(look_ups, self.known_rows(), self.keys, hash_of);
+        self.sieve = sieve;
+    }
+
+    #[inline]
+    pub fn known_rows(&self) -> usize {
+        self.next.len()
     }
 
     /// The next row with the same key.

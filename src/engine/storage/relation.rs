@@ -148,6 +148,16 @@ impl Relation {
         self.indexes[id].is_behind(&self.table)
     }
 
+    /// Makes a sieve for its rows, if so many look-ups will repay that.
+    pub fn offer_sieve(&mut self, look_ups: usize) {
+        self.table.offer_sieve(look_ups);
+    }
+
+    /// Likewise for the keys of an index.
+    pub fn offer_sieve_to(&mut self, id: IndexId, look_ups: usize) {
+        self.indexes[id].offer_sieve(&self.table, look_ups);
+    }
+
     /// Tells an index of some more rows, and returns how many.
     pub fn catch_up(&mut self, id: IndexId, terms: &Terms) -> usize {
         self.indexes[id].catch_up(&self.table, terms)

@@ -13,6 +13,7 @@ pub const BATCH: usize = 128;
 /// Odd, so that probing reaches every slot, and longer than a run of neighbours, so that a run
 /// which collides moves on as one.
 const STRIDE: usize = 9;
+const SLOTS_PER_LINE: usize = 16;
 const FREE: u32 = 0;
 
 /// Open addressing over row numbers. The bits of a slot that the row does not need hold part of
@@ -104,6 +105,22 @@ impl Slots {
         let mut seen = 0;
         for &hash in hashes {
             seen |= self.slots[self.start(hash)];
+        }
+        std::hint::black_box(seen);
+    }
+
+    /// As [`Slots::warm`], for hashes of which few will be found. Such a probe goes on until it
+    /// meets a free slot, which is often in the next line of the cache.
+    #[inline]
+    pub fn warm_for_misses(&self, hashes: &[u64]) {
+        if hashes.len() <= 1 || self.slots.is_empty() {
+            return;
+        }
+        let mut seen = 0;
+        for &hash in hashes {
+            let start = self.start(hash);
+            seen |=
+                self.slots[start] | self.slots[(start + SLOTS_PER_LINE) & (self.slots.len() - 1)];
         }
         std::hint::black_box(seen);
     }

@@ -3,12 +3,13 @@
 use std::ops::Range;
 
 use super::hash::hash;
+use super::sieve::{LazySieve, Sieve};
 use super::slots::{Row, Slots};
 use crate::id::{Id, Ids};
 use crate::program::term::Term;
 
 /// The rows of a table this long no longer fit the nearer caches.
-const LONG: usize = 1 << 15;
+pub const LONG: usize = 1 << 15;
 
 pub struct Table {
     arity: usize,
@@ -16,6 +17,7 @@ pub struct Table {
     /// One row after another.
     values: Vec<Term>,
     slots: Slots,
+    sieve: LazySieve,
 }
 
 /// What became of a row that was inserted.
@@ -32,6 +34,7 @@ impl Table {
             len: 0,
             values: Vec::new(),
             slots: Slots::NONE,
+            sieve: LazySieve::NONE,
         }
     }
 
@@ -47,6 +50,15 @@ impl Table {
     #[inline]
     pub fn row(&self, row: Row) -> &[Term] {
         &self.values[row.index() * self.arity..][..self.arity]
+    }
+
+    /// What some rows have in one column.
+    #[inline]
+    pub fn column<'t>(&'t self, column: usize, rows: &'t [Row]) -> impl Iterator<Item = Term> + 't {
+        let values = &self.values[..];
+        let arity = self.arity;
+        rows.iter()
+            .map(move |row| values[row.index() * arity + column])
     }
 
     /// Rows are short, so a loop beats a call to `memcmp`.
@@ -93,10 +105,24 @@ impl Table {
         self.len > LONG
     }
 
+    /// A sieve for its rows, if it has one that is up to date.
+    #[inline]
+    pub fn sieve(&self) -> Option<&Sieve> {
+        self.sieve.covering(self.len)
+    }
+
+    /// Brings the sieve up to date, if so many look-ups will repay that.
+    pub fn offer_sieve(&mut self, look_ups: usize) {
+        let mut sieve = std::mem::take(&mut self.sieve);
+        let hash_of = |row| hash(self.row(row).iter().copied());
+        sieve.offer(look_ups, self.len, self.len, hash_of);
+        self.sieve = sieve;
+    }
+
     /// As [`Table::warm`], for hashes of which few will be found.
     #[inline]
-    pub fn warm_slots(&self, hashes: &[u64]) {
-        self.slots.warm(hashes);
+    pub fn warm_for_misses(&self, hashes: &[u64]) {
+        self.slots.warm_for_misses(hashes);
     }
 
     /// Brings into the cache what looking up these hashes will read.
