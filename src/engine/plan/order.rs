@@ -183,9 +183,13 @@ impl<'a> Orderer<'a> {
 
     fn priority(&self, position: usize, first: Option<usize>, bound: &[bool]) -> Priority {
         let item = &self.task.items()[position];
+        // The dependency graph does not solve for a variable, or `n(X+1) :- n(X)` would lead on to
+        // ever smaller numbers.
+        let waits = self.task.lower_first || item.result().is_some_and(|result| !bound[result]);
+
         if first == Some(position) {
             Priority::Forced
-        } else if self.is_for_head[position] && item.result().is_some_and(|result| !bound[result]) {
+        } else if self.is_for_head[position] && waits {
             Priority::ForHead
         } else if self.task.lower_first && is_recursive(self.task.clause, item, self.schedule) {
             Priority::Recursive
