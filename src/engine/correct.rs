@@ -20,11 +20,11 @@ use std::collections::VecDeque;
 
 use hashbrown::HashMap;
 
-use super::interlace::{self, Conflict};
+use super::interlace;
 use super::join::Join;
 use super::plan::Start;
 use super::reading::Reading;
-use super::retract::{Retracted, Retraction, find_true_support};
+use super::retract::{Retracted, Retraction};
 use super::step::{Mode, Wanted};
 use super::storage::{Cause, Entry, PackedInstance, Reason, Standing};
 use super::view::View;
@@ -117,22 +117,14 @@ impl<'v, 'a> Correction<'v, 'a> {
         }
     }
 
-    /// Follows each conflict to the end before the next. One that is spoilt by then may be a mere
-    /// echo of earlier trouble, and is recorded as propagated.
+    /// Follows each conflict to the end before the next. One that is spoilt by then stays recorded
+    /// as propagated. Whether it is also a root cause is for `explain/conflicts/` to say.
     pub fn follow(&mut self, conflicts: &[Entry]) -> Result<()> {
-        let mut possible_echoes = Vec::new();
         for &entry in conflicts {
-            if self.view.is_inconsistent(entry) {
-                possible_echoes.push(entry);
-                continue;
+            if !self.view.is_inconsistent(entry) {
+                self.spoil_entry(entry, interlace::reason_for(self.view, entry));
+                self.settle()?;
             }
-            let conflict = Conflict::at(self.view, entry);
-            self.spoil_entry(entry, conflict.reason());
-            self.settle()?;
-        }
-
-        for entry in possible_echoes {
-            self.promote_unless_echo(entry)?;
         }
         Ok(())
     }
@@ -368,7 +360,7 @@ const BOTH_LITERALS: usize = 2;
 /// Each literal's share of a cause.
 const CAUSE_WORDS: usize = 2;
 
-// Retracting, and the reasons that explanations will give.
+// Retracting.
 impl Correction<'_, '_> {
     fn retract(&mut self) -> Result<()> {
         let mut retracted = std::mem::take(&mut self.retracted);
@@ -385,26 +377,6 @@ impl Correction<'_, '_> {
             }
         }
         self.retracted = retracted;
-        Ok(())
-    }
-
-    /// A conflict that propagation reached first is a cause in its own right if true premises give
-    /// it. Recording that changes no value, only the explanation.
-    fn promote_unless_echo(&mut self, entry: Entry) -> Result<()> {
-        let reason = self.view.relations.cause(entry).map(|cause| cause.reason);
-        if !matches!(reason, Some(Reason::Propagated(_))) {
-            return Ok(());
-        }
-
-        let conflict = Conflict::at(self.view, entry);
-        for &witness in conflict.witnesses() {
-            if !self.retraction.is_supported(self.view, witness)
-                && !find_true_support(self.view, witness)?
-            {
-                return Ok(());
-            }
-        }
-        self.view.relations.set_reason(entry, conflict.reason());
         Ok(())
     }
 }

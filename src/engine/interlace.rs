@@ -11,46 +11,21 @@ use crate::program::clause::Item;
 use crate::program::predicate::{Literal, PredicateId, Signed};
 use crate::syntax::ast::Sign;
 
-/// What is wrong with a literal of the first round.
-#[derive(Clone, Copy)]
-pub enum Conflict {
-    /// It and its complement are both derived.
-    Clash([Entry; 2]),
-    /// This literal is derived, though `not` of it was assumed true.
-    Refuted(Entry),
-}
+/// What is wrong with `entry`, which *generate* noted as a conflict: it clashes with its complement,
+/// or it refutes a hypothesis.
+pub fn reason_for(view: &View<'_>, entry: Entry) -> Reason {
+    let complement = view.relations.complement(entry);
+    let Some(opposite) = complement.filter(|&opposite| view.in_first_round(opposite)) else {
+        return Reason::Refuted(entry.signed);
+    };
 
-impl Conflict {
-    /// The conflict that *generate* noted when it derived `entry`.
-    pub fn at(view: &View<'_>, entry: Entry) -> Conflict {
-        let complement = view.relations.complement(entry);
-        let Some(opposite) = complement.filter(|&opposite| view.in_first_round(opposite)) else {
-            return Conflict::Refuted(entry);
-        };
-
-        // In `p :- not -p. -p.`, the hypothesis is to blame rather than the rules.
-        if assumes_absent(view, opposite, entry) {
-            Conflict::Refuted(entry)
-        } else if assumes_absent(view, entry, opposite) {
-            Conflict::Refuted(opposite)
-        } else {
-            Conflict::Clash([entry, opposite])
-        }
-    }
-
-    pub fn reason(self) -> Reason {
-        match self {
-            Conflict::Clash(_) => Reason::Clash,
-            Conflict::Refuted(entry) => Reason::Refuted(entry.signed),
-        }
-    }
-
-    /// The literals whose derivations show it.
-    pub fn witnesses(&self) -> &[Entry] {
-        match self {
-            Conflict::Clash(sides) => sides,
-            Conflict::Refuted(entry) => std::slice::from_ref(entry),
-        }
+    // In `p :- not -p. -p.`, the hypothesis is to blame rather than the rules.
+    if assumes_absent(view, opposite, entry) {
+        Reason::Refuted(entry.signed)
+    } else if assumes_absent(view, entry, opposite) {
+        Reason::Refuted(opposite.signed)
+    } else {
+        Reason::Clash
     }
 }
 

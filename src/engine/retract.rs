@@ -155,7 +155,7 @@ impl Retraction {
     }
 
     /// Whether every premise of the literal's support is still true.
-    pub fn is_supported(&mut self, view: &View<'_>, entry: Entry) -> bool {
+    fn is_supported(&mut self, view: &View<'_>, entry: Entry) -> bool {
         let instance = match view.support(entry) {
             Some(Support::Rule(instance)) => instance,
             Some(Support::Fact(_)) => return true,
@@ -197,7 +197,7 @@ fn head_standing(found: &Found<'_, '_>, standing: Standing) -> Option<Entry> {
 }
 
 /// Replaces a broken support by an instance whose premises are true, and returns whether there is one.
-pub fn find_true_support(view: &mut View<'_>, entry: Entry) -> Result<bool> {
+fn find_true_support(view: &mut View<'_>, entry: Entry) -> Result<bool> {
     let broken = match view.support(entry) {
         Some(Support::Rule(instance)) => Some(instance.clause),
         _ => None,

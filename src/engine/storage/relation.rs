@@ -359,10 +359,6 @@ impl Relation {
         self.causes[atom]
     }
 
-    pub(super) fn cause_mut(&mut self, atom: Spoilt) -> &mut Cause {
-        &mut self.causes[atom]
-    }
-
     /// For a row of a positive relation.
     pub(super) fn cause_at(&self, row: Row) -> Option<Cause> {
         Some(self.cause(self.marks.spoilt_atom(row)?))

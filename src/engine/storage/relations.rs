@@ -2,7 +2,7 @@
 
 use super::hypotheses::Fixed;
 use super::journal::{AtomState, Journal};
-use super::marks::{Cause, Reason, Standing};
+use super::marks::{Cause, Standing};
 use super::relation::Relation;
 use super::slots::Row;
 use super::support::Support;
@@ -217,16 +217,6 @@ impl Relations {
         self.change(entry);
         for signed in Signed::both(entry.signed.predicate()) {
             self.existing(signed).unspoil(atom);
-        }
-    }
-
-    /// Gives an inconsistent atom a better reason.
-    pub fn set_reason(&mut self, entry: Entry, reason: Reason) {
-        if let Some(atom) = self[entry.signed].marks().spoilt_atom(entry.row) {
-            self.change(entry);
-            self.existing(entry.signed.positive())
-                .cause_mut(atom)
-                .reason = reason;
         }
     }
 
