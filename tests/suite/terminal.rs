@@ -142,6 +142,7 @@ fn ctrl_c_stops_the_work_and_keeps_the_program() {
     terminal.enter("slow :- X = 1..999999, Y = 1..999999, X+Y < 0.\r");
 
     terminal.press(":model\r");
+    terminal.sees("working on the rule at");
     terminal.sees("Ctrl-C stops");
     assert_contains(&terminal.enter(CTRL_C), "Interrupted");
 

@@ -1,8 +1,6 @@
 //! Programs whose models settle a point of the semantics, or strain the engine.
 
-use foursp::Session;
-
-use crate::support::{brief, model_of, session};
+use crate::support::{brief, session};
 
 #[test]
 fn literals_that_hold_up_only_each_other_are_retracted() {
@@ -83,34 +81,6 @@ fn a_ground_pin_counts_exactly_if_it_is_an_instance_of_a_default_literal() {
     assert!(birds_with("#hyp not odd(rock) = t.").starts_with("!odd(rock) bird"));
     assert_eq!(brief("p. #hyp not p = t."), "p");
     assert_eq!(brief("p(1). q :- not p(2). #hyp not p(1) = t."), "p(1) q");
-}
-
-fn proof_literals(session: &mut Session, literal: &str) -> Vec<String> {
-    let steps = session.why(literal).unwrap().steps;
-    steps.into_iter().map(|step| step.literal).collect()
-}
-
-#[test]
-fn waves_shared_between_cores_give_the_same_model_and_proofs() {
-    let graph = r"
-        e(X,(7*X+1)\300; X,(X*X)\300; X,(11*X+5)\300) :- X = 0..299.
-        -p(3,0..299).
-        p(X,Y) :- e(X,Y).";
-    let mut shared = session(&format!("{graph} p(X,Z) :- p(X,Y), e(Y,Z)."));
-    // A comparison by order may warn, so this rule's waves stay on one core.
-    let mut alone = session(&format!("{graph} p(X,Z) :- p(X,Y), e(Y,Z), X >= 0."));
-
-    assert!(shared.summary().unwrap().true_atoms > 50_000);
-    assert_eq!(model_of(&mut shared), model_of(&mut alone));
-
-    for n in (0..300).step_by(23) {
-        for literal in [format!("p({n},7)"), format!("p(3,{n})")] {
-            assert_eq!(
-                proof_literals(&mut shared, &literal),
-                proof_literals(&mut alone, &literal)
-            );
-        }
-    }
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! The model that the engine computes.
 
 mod examples;
+mod joins;
 mod properties;
 mod theorems;
