@@ -55,6 +55,11 @@ impl Bench {
         self.binaries.baseline.is_some()
     }
 
+    /// This build of foursp.
+    pub fn binary(&self) -> &Path {
+        &self.binaries.ours
+    }
+
     pub fn folder(&self) -> &Path {
         self.folder.path()
     }

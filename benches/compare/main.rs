@@ -28,7 +28,7 @@ fn main() -> ExitCode {
         return ExitCode::SUCCESS;
     }
 
-    let names = PARTS.map(|part| part.name);
+    let names = Vec::from_iter(PARTS.iter().map(|part| part.name));
     if let Some(unknown) = words.iter().find(|word| !names.contains(&word.as_str())) {
         eprintln!("there is no part `{unknown}`, only {}", names.join(", "));
         return ExitCode::FAILURE;

@@ -17,11 +17,24 @@ impl Table {
             heading.push("Ratio to baseline".to_owned());
         }
 
+        Table::with_heading(&heading, columns.len())
+    }
+
+    /// For figures that are taken of this build alone.
+    pub fn without_baseline(columns: &[&str]) -> Table {
+        let heading: Vec<_> = columns.iter().map(ToString::to_string).collect();
+        Table::with_heading(&heading, columns.len())
+    }
+
+    fn with_heading(heading: &[String], width: usize) -> Table {
         println!("| {} |", heading.join(" | "));
         println!("|---|{}", "--:|".repeat(heading.len() - 1));
-        Table {
-            width: columns.len(),
-        }
+        Table { width }
+    }
+
+    pub fn plain_row(&self, mut cells: Vec<String>) {
+        cells.resize(self.width, String::new());
+        println!("| {} |", cells.join(" | "));
     }
 
     /// Prints `cells`, blank ones for those that are missing, and the comparison of `figure`.

@@ -1,5 +1,7 @@
 //! The parts of the benchmark. Each prints the tables of one section of `docs/performance.md`.
 
+mod ascent;
+mod edits;
 mod limits;
 mod models;
 mod questions;
@@ -16,11 +18,13 @@ const fn part(name: &'static str, run: fn(&Bench)) -> Part {
     Part { name, run }
 }
 
-pub const PARTS: [Part; 7] = [
+pub const PARTS: &[Part] = &[
     part("clingo", models::headline),
+    part("ascent", ascent::beside_ascent),
     part("scaling", models::scaling),
     part("shapes", models::shapes),
     part("questions", questions::questions),
+    part("edits", edits::edits),
     part("search", search::search),
     part("textbook", search::textbook),
     part("limits", limits::runaways),

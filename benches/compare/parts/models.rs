@@ -29,8 +29,8 @@ pub fn scaling(bench: &Bench) {
     let table = Table::start(bench, &columns, "s");
 
     for Kind { name, .. } in HEADLINE {
-        let small = model(bench, name, 1).ours;
-        let runs = model(bench, name, 10);
+        let small = model(bench, name, 1, RUNS).ours;
+        let runs = model(bench, name, 10, RUNS);
         let large = &runs.ours;
         let cells = vec![
             name.to_owned(),
@@ -58,7 +58,7 @@ fn beside_clingo(bench: &Bench, workloads: &[Kind]) {
     let table = Table::start(bench, &columns, "s");
 
     for &Kind { name, .. } in workloads {
-        let runs = model(bench, name, 1);
+        let runs = model(bench, name, 1, RUNS);
         let ours = &runs.ours;
         let clingo = clingo_s_run(bench);
         let of_clingo = |cell: &dyn Fn(&Run) -> String| clingo.as_ref().map_or(String::new(), cell);
@@ -87,10 +87,10 @@ fn clingo_s_run(bench: &Bench) -> Option<Run> {
 }
 
 /// Measures a workload, and checks its counts.
-fn model(bench: &Bench, name: &str, scale: usize) -> Both<Run> {
+pub fn model(bench: &Bench, name: &str, scale: usize, rounds: usize) -> Both<Run> {
     bench.prepare(name, scale);
     let arguments = ["run", "--summary", "--format", "json", RULES, FACTS];
-    let runs = bench.foursp(RUNS, &arguments);
+    let runs = bench.foursp(rounds, &arguments);
 
     let expected: Counts = serde_json::from_str(&bench.read(COUNTS)).unwrap();
     for run in runs.iter() {
@@ -103,6 +103,6 @@ fn model(bench: &Bench, name: &str, scale: usize) -> Both<Run> {
     runs
 }
 
-fn counts(run: &Run) -> Counts {
+pub fn counts(run: &Run) -> Counts {
     serde_json::from_value(run.json()).unwrap()
 }

@@ -1,6 +1,7 @@
 //! Programs to measure, made from a fixed seed, with the counts that their models must have.
 
 mod headline;
+mod ontology;
 mod searches;
 mod shapes;
 mod workload;
@@ -11,7 +12,7 @@ pub use shapes::SHAPES;
 pub use workload::{COUNTS, Counts, FACTS, Kind, RULES, RULES_FOR_CLINGO, Workload};
 
 pub fn named(name: &str, scale: usize) -> Workload {
-    let mut kinds = HEADLINE.iter().chain(&SHAPES);
+    let mut kinds = HEADLINE.iter().chain(&SHAPES).chain([&ontology::ONTOLOGY]);
     let kind = kinds.find(|kind| kind.name == name);
     (kind.expect("the workload is listed").make)(scale)
 }
