@@ -183,8 +183,9 @@ impl Session {
 
     /// Drops everything. It can be undone.
     pub fn reset(&mut self) -> Result<()> {
+        // It is a step to undo even if all has been dropped, unless the session is as new.
         let edit = self.program.removing(|_| true);
-        if edit.is_empty() {
+        if edit.is_empty() && matches!(self.deed_to_undo(), None | Some(Deed::Reset)) {
             return Ok(());
         }
         self.commit(edit, Deed::Reset)

@@ -75,3 +75,17 @@ fn cancelling_stops_the_work_and_keeps_the_program() {
     let worker = std::thread::spawn(move || session.summary().unwrap());
     assert_eq!(worker.join().unwrap().true_atoms, 100_000);
 }
+
+#[test]
+fn a_reset_is_a_step_to_undo_even_if_everything_was_dropped() {
+    let mut session = session("a.");
+    session.remove("a.").unwrap();
+    session.reset().unwrap();
+    session.reset().unwrap();
+
+    for expected in ["", "a", ""] {
+        assert!(session.undo().unwrap());
+        assert_eq!(model_line(&mut session), expected);
+    }
+    assert!(!session.undo().unwrap());
+}
