@@ -100,6 +100,22 @@ impl<'a> Join<'a> {
         Join::with(id, clause, Start::Head, mode, prepared)
     }
 
+    /// A join for `task`, whose given slots have the values that they have in `frame`.
+    pub fn from_frame(
+        view: &mut View<'a>,
+        id: ClauseId,
+        task: Task<'_>,
+        frame: &[Term],
+        mode: Mode,
+        runs: usize,
+    ) -> Join<'a> {
+        let clause = view.program.clause(id);
+        let (_, mut planner) = view.planning();
+        let mut prepared = Prepared::single_use(clause, planner.plan(task, runs));
+        prepared.frame.copy_from_slice(frame);
+        Join::with(id, clause, task.start, mode, prepared)
+    }
+
     #[inline(always)]
     fn with(
         id: ClauseId,

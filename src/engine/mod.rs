@@ -23,6 +23,7 @@ mod join;
 mod aggregate;
 mod defaults;
 mod elements;
+mod probe;
 mod read;
 mod reasons;
 mod walk;
@@ -52,6 +53,8 @@ mod workspace;
 
 pub use elements::FoundElement;
 pub use grounding::{Cone, Grounding, Numbering, Scope};
+pub use plan::ElementAt;
+pub use probe::{Probe, Probed};
 pub use reading::Reading;
 pub use reasons::{Derivation, Inconsistency};
 pub use solution::Solution;

@@ -19,7 +19,10 @@ pub struct Planner<'a> {
 impl Planner<'_> {
     /// A plan for a join that will be run about `runs` times.
     pub fn plan(&mut self, task: Task<'_>, runs: usize) -> Plan {
-        let mut bound = task.start.given_slots(task.clause);
+        let mut bound = match task.given {
+            Some(given) => given.to_vec(),
+            None => task.start.given_slots(task.clause),
+        };
         let entry = match task.start.pattern(task.clause) {
             Some(pattern) => Matcher::new(&pattern.slots, &[], &mut bound),
             None => Matcher::default(),

@@ -117,6 +117,8 @@ pub struct Task<'a> {
     pub lower_first: bool,
     /// For each item, whether to use it, unless all are used.
     pub only: Option<&'a [bool]>,
+    /// For each slot, whether it has a value at the outset, unless the start alone tells.
+    pub given: Option<&'a [bool]>,
     /// The positions of literals to take first, whatever the estimates say.
     pub opening: &'a [usize],
 }
@@ -129,6 +131,7 @@ impl<'a> Task<'a> {
             start,
             lower_first: false,
             only: None,
+            given: None,
             opening: &[],
         }
     }
