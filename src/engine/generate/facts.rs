@@ -9,7 +9,7 @@ use crate::engine::view::View;
 use crate::error::Result;
 use crate::program::StatementId;
 use crate::program::facts::Facts;
-use crate::program::predicate::PredicateId;
+use crate::program::predicate::{Literal, PredicateId};
 use crate::program::term::Term;
 
 pub fn add_facts(
@@ -27,6 +27,24 @@ pub fn add_facts(
         };
         block.add(view, inserter)?;
     }
+    for fact in schedule.supposed(predicate) {
+        add_supposed(view, inserter, fact)?;
+    }
+    Ok(())
+}
+
+fn add_supposed(view: &mut View<'_>, inserter: &mut Inserter, fact: &Literal) -> Result<()> {
+    let layout = Layout {
+        arity: fact.arguments.len(),
+        existential: 0,
+    };
+    view.store(1, layout.arity, StatementId::QUESTION)?;
+    view.relation_mut(fact.signed).prepare_to_add(1);
+
+    let mut batch = Conclusions::default();
+    batch.push_fact(fact.arguments.iter().copied());
+    let origin = Origin::Facts(&[StatementId::QUESTION]);
+    inserter.insert(view.relations, fact.signed, &batch, layout, origin);
     Ok(())
 }
 

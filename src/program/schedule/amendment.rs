@@ -15,6 +15,8 @@ use crate::program::{Program, SourceId, StatementId};
 #[derive(Clone, Debug, Default)]
 pub struct Trial {
     pub dropped: HashSet<StatementId>,
+    /// Facts that are in no source. Their statement is [`StatementId::QUESTION`].
+    pub added: Vec<Literal>,
     pub pins: Vec<(Literal, bool)>,
     pub query: Ids<ClauseId>,
 }
@@ -69,6 +71,7 @@ impl Amendment {
             }
         }
 
+        amendment.entering.supposed.clone_from(&trial.added);
         for (literal, assumed) in &trial.pins {
             amendment.entering.add_pin(literal.clone(), *assumed, None);
         }

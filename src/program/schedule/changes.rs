@@ -36,7 +36,7 @@ impl Changes {
         predicates
     }
 
-    /// Takes note of blocks and holes that have come or gone.
+    /// Takes note of blocks, holes and facts that have come or gone.
     pub(super) fn add_facts(&mut self, program: &Program, parts: &Parts) {
         for &(predicate, block) in &parts.blocks {
             let statements = &program.block(block.source, block.block).ids;
@@ -50,5 +50,6 @@ impl Changes {
         for &(_, statement) in &parts.holes {
             self.facts.extend(program.stated_by(statement));
         }
+        self.facts.extend_from_slice(&parts.supposed);
     }
 }

@@ -56,6 +56,8 @@ pub struct Parts {
     pub blocks: Vec<(PredicateId, Block)>,
     /// The facts that are dropped from blocks.
     pub holes: Vec<(PredicateId, StatementId)>,
+    /// The facts that a trial adds.
+    pub supposed: Vec<Literal>,
     pub rules: Vec<(PredicateId, Rule)>,
     /// The rules that have a rare feature, once for each.
     pub features: Vec<(PredicateId, Feature)>,

@@ -152,6 +152,8 @@ impl Schedule {
     fn exchange_definitions(&mut self, leaving: &Parts, entering: &Parts) {
         self.blocks.edit(&leaving.blocks, &entering.blocks);
         self.holes.edit(&leaving.holes, &entering.holes);
+        // Only a trial has any, and there is one at a time.
+        self.supposed.clone_from(&entering.supposed);
         self.rules.edit(&leaving.rules, &entering.rules);
         self.features.edit(&leaving.features, &entering.features);
     }

@@ -24,6 +24,8 @@ pub struct Schedule {
 
     pub(super) blocks: SortedLists<PredicateId, Block>,
     pub(super) holes: SortedLists<PredicateId, StatementId>,
+    /// The facts that a trial adds.
+    pub(super) supposed: Vec<Literal>,
     pub(super) rules: SortedLists<PredicateId, Rule>,
     pub(super) features: SortedLists<PredicateId, Feature>,
     /// Of the constants that apply to the blocks.
@@ -64,12 +66,21 @@ impl Schedule {
         self.holes.get(predicate)
     }
 
+    /// The facts that a trial adds to the predicate or its negation.
+    pub fn supposed(&self, predicate: PredicateId) -> impl Iterator<Item = &Literal> {
+        let all = self.supposed.iter();
+        all.filter(move |fact| fact.signed.predicate() == predicate)
+    }
+
     /// The first plain fact or table row that states the literal.
     pub fn stating(&self, program: &Program, literal: &Literal) -> Option<StatementId> {
         // A trial makes holes that the program does not have.
         let holes = self.holes(literal.signed.predicate());
         let mut statements = program.facts_stating(literal);
         statements.retain(|statement| holes.binary_search(statement).is_err());
+        if statements.is_empty() && self.supposed.contains(literal) {
+            return Some(StatementId::QUESTION);
+        }
         statements
             .into_iter()
             .min_by_key(|&id| program.position(id))
@@ -162,7 +173,9 @@ impl Schedule {
 
     /// Whether the predicate or its negation has a fact, a table or a rule.
     pub fn is_defined(&self, predicate: PredicateId) -> bool {
-        !self.blocks(predicate).is_empty() || !self.rules.get(predicate).is_empty()
+        !self.blocks(predicate).is_empty()
+            || !self.rules.get(predicate).is_empty()
+            || self.supposed(predicate).next().is_some()
     }
 }
 
@@ -180,6 +193,16 @@ impl Schedule {
 
     /// Whether some rule has a default literal of which `not literal` is an instance.
     pub fn is_under_not(&self, program: &Program, terms: &Terms, literal: &Literal) -> bool {
+        self.first_under_not(program, terms, literal).is_some()
+    }
+
+    /// The first such rule.
+    pub fn first_under_not(
+        &self,
+        program: &Program,
+        terms: &Terms,
+        literal: &Literal,
+    ) -> Option<ClauseId> {
         let candidates = self.defaults.candidates(literal.signed, &literal.arguments);
         for found in candidates.iter() {
             let clause = program.clause(found.clause);
@@ -187,11 +210,11 @@ impl Schedule {
                 if pattern.signed == literal.signed
                     && clause.unify(pattern, &literal.arguments, terms).is_some()
                 {
-                    return true;
+                    return Some(found.clause);
                 }
             }
         }
-        false
+        None
     }
 
     /// The pin on `not literal`, unless it has none or that is dormant.
