@@ -78,7 +78,7 @@ pub use explain::conflicts::{Conflict, ConflictKind};
 pub use explain::diff::Difference;
 pub use explain::listing::{Hypothesis, Model, Summary, Violation};
 pub use explain::query::Answer;
-pub use explain::repair::{Change, Repair, Repairs};
+pub use explain::repair::{Bound, Change, Repair, Repairs};
 pub use explain::{Blocked, Explanation, Loop, Step, StepKind};
 pub use logic::{Logic, Value};
 pub use search::{Candidate, Ending, Outcome, Search};

@@ -98,9 +98,9 @@ pub enum Action {
         #[command(flatten)]
         files: Files,
     },
-    /// Offer minimal changes that make a literal consistent
+    /// Offer minimal changes that make a literal consistent, or give it a value
     Fix {
-        /// A ground literal, or the number of a conflict
+        /// A ground literal, the number of a conflict, or as in 'eligible(ben) = t'
         literal: String,
         #[command(flatten)]
         files: Files,

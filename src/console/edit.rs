@@ -124,6 +124,7 @@ impl Console {
             Deed::Loading(name) => format!("loading {name}."),
             Deed::Reloading(name) => format!("reloading {name}."),
             Deed::Adopting { .. } => "adopting a model.".to_owned(),
+            Deed::Repairing => "the repair.".to_owned(),
             Deed::Reset => "the reset.".to_owned(),
         }
     }

@@ -129,6 +129,7 @@ fn element(element: &NamedElement) -> String {
 pub fn repair_command(proposal: &Proposal) -> String {
     match proposal {
         Proposal::Drop { statement } => format!(":drop {statement}"),
+        Proposal::Add { fact } => format!(":add {fact}."),
         Proposal::Choose { literal, is_taken } if *is_taken => format!(":choose {literal}"),
         Proposal::Choose { literal, .. } => format!(":choose not {literal}"),
         Proposal::Assume { literal, assumed } => {

@@ -29,6 +29,7 @@ pub enum Deed {
     Adopting {
         search: u64,
     },
+    Repairing,
     Reset,
 }
 

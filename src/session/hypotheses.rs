@@ -1,13 +1,12 @@
-//! Pinning hypotheses: by hand, from a search, from clingo's answer, or as a repair.
+//! Pinning hypotheses: by hand, from a search, or from clingo's answer.
 
 use hashbrown::HashMap;
 
-use super::edit::{TEXT, adding};
+use super::edit::TEXT;
 use super::history::Deed;
 use super::state::Session;
 use crate::error::{Diagnostic, Result};
 use crate::explain::listing::{self, Model};
-use crate::explain::repair::{Action, Repair};
 use crate::program::StatementId;
 use crate::program::edit::Edit;
 use crate::program::load::{Loader, Text};
@@ -105,7 +104,7 @@ impl Session {
     }
 
     /// The hypotheses on a ground literal that are written as it prints.
-    fn pins_meaning_literal(&self, literal: &Literal) -> Vec<StatementId> {
+    pub(super) fn pins_meaning_literal(&self, literal: &Literal) -> Vec<StatementId> {
         let atom = self
             .program
             .predicates
@@ -234,42 +233,4 @@ fn sorted<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
     let mut items = Vec::from_iter(items);
     items.sort_unstable();
     items
-}
-
-/// From a repair.
-impl Session {
-    /// Makes the changes of a repair, as one edit. The program must be as it was when
-    /// [`Session::repairs`] found it.
-    pub fn repair(&mut self, repair: &Repair) -> Result<()> {
-        if repair.revision != self.history.state() {
-            let error = Diagnostic::new("the program has changed since this repair was found");
-            return Err(error.hint("search for repairs again").into());
-        }
-
-        let mut dropped = Vec::new();
-        let mut pins = Vec::new();
-        for change in &repair.changes {
-            match &change.action {
-                Action::Drop(statement) => dropped.push(*statement),
-                Action::Pin(literal, assumed) => {
-                    dropped.extend(self.pins_meaning_literal(literal));
-                    pins.push(GroundPin {
-                        literal: literal.clone(),
-                        assumed: *assumed,
-                    });
-                }
-            }
-        }
-
-        if pins.is_empty() {
-            self.drop_statements(dropped)?;
-            return Ok(());
-        }
-        let add = |loader: &mut Loader<'_>| {
-            loader.add_pins("<repair>", Origin::Text, pins);
-            Ok(())
-        };
-        self.change(self.program.dropping(dropped), add, adding)?;
-        Ok(())
-    }
 }

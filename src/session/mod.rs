@@ -6,6 +6,7 @@ mod edit;
 mod files;
 mod history;
 mod hypotheses;
+mod repair;
 mod search;
 mod state;
 mod suspects;

@@ -1,17 +1,14 @@
-//! Searching for other models, and for repairs. Neither changes the current model.
+//! Searching for other models, which leaves the current one as it is.
 
 use std::ops::ControlFlow;
-use std::time::Duration;
 
 use super::hypotheses::trial_of;
 use super::state::Session;
 use crate::error::Result;
 use crate::explain::conflicts::{Conflict, conflicts};
-use crate::explain::repair::{self, Repairs};
 use crate::program::clause::Clause;
 use crate::program::lint;
 use crate::program::question::locate;
-use crate::render::repair_command;
 use crate::search::rank::Criterion;
 use crate::search::{self, Candidate, Outcome, Request, Search};
 use crate::syntax::ast::{LiteralKind, Sign};
@@ -102,16 +99,5 @@ impl Session {
         debug_assert_eq!(candidate.revision, self.history.state());
         self.workspace()?
             .try_out(&trial_of(candidate), |view, _| conflicts(view))
-    }
-
-    /// Searches for at most `time` for minimal changes that make a literal consistent, or, given the
-    /// number of a conflict, resolve that. [`Session::repair`] makes one.
-    pub fn repairs(&mut self, literal: &str, time: Duration) -> Result<Repairs> {
-        let literal = self.target(literal)?;
-        let mut found = repair::search(&mut self.workspace()?, &literal, time, repair_command)?;
-        for repair in &mut found.repairs {
-            repair.revision = self.history.state();
-        }
-        Ok(found)
     }
 }

@@ -1,5 +1,9 @@
 //! Repairs, held against the models of the repaired programs.
 
+mod complete;
+mod examples;
+mod values;
+
 use foursp::{Change, Repair, Session, Value};
 use proptest::prelude::*;
 use proptest::sample::Index;

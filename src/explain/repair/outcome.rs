@@ -7,8 +7,9 @@ use crate::explain::diff::Difference;
 use crate::logic::Value;
 use crate::program::StatementId;
 use crate::program::predicate::Literal;
+use crate::value::Decimal;
 
-/// Changes that together make a literal consistent, and none of which can be left out.
+/// Changes that together meet the goal of a search, and none of which can be left out.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Repair {
@@ -16,7 +17,7 @@ pub struct Repair {
     pub changes: Vec<Change>,
     /// The literal's value afterwards.
     pub value: Value,
-    /// How many other atoms change their value, apart from dropped facts becoming unknown.
+    /// How many other atoms change their value, apart from the very facts that come or go.
     pub other_changes: usize,
     /// The first few of those.
     pub effects: Vec<Difference>,
@@ -29,25 +30,53 @@ pub struct Repair {
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Change {
-    /// The REPL command that makes it: `:drop …`, `:hyp …` or `:choose …`.
+    /// The REPL command that makes it: `:drop …`, `:add …`, `:hyp …` or `:choose …`.
     pub command: String,
     /// Where the fact or rule to drop stands.
     pub source: Option<Location>,
+    /// The numbers with which the repair works: those that a fact to add may have, or those that a
+    /// fact to drop could be kept with.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub bounds: Vec<Bound>,
     #[serde(skip)]
     pub(crate) action: Action,
+}
+
+/// The range of one number in a fact, while the rest of a [`Repair`] stays as it is. Its ends are
+/// found by bisection, so not every number between them has been tried.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Bound {
+    /// The fact with `N` for the number, as in `income(ben,N)`.
+    pub fact: String,
+    /// The range in words, as in `N < 20000`.
+    pub condition: String,
+    /// The least that will do, if there is one. It has no more places than the numbers that it is
+    /// compared with.
+    pub at_least: Option<Decimal>,
+    /// The greatest, if there is one.
+    pub at_most: Option<Decimal>,
 }
 
 /// The outcome of a search for repairs.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Repairs {
-    /// The literal to make consistent.
+    /// The literal to make consistent, or to give a value.
     pub literal: String,
-    /// Those that change least come first.
+    /// The value to give it, if one was asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub wanted: Option<Value>,
+    /// The best come first: those that remove a root cause, and change least.
     pub repairs: Vec<Repair>,
     /// Whether the time ran out, so that there may be others.
     pub timed_out: bool,
-    /// Whether there is anything wrong with the literal.
+    /// Whether the search had too many candidates to try them all, so that there may be others.
+    pub cut_short: bool,
+    /// Whether that is because the model is large, and there are repairs that drop no rule.
+    #[serde(skip)]
+    pub(crate) spares_rules: bool,
+    /// Whether the literal is not as it should be.
     #[serde(skip)]
     pub(crate) is_needed: bool,
     /// Whether it stands for an instance of a constraint.
@@ -59,6 +88,8 @@ pub struct Repairs {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Action {
     Drop(StatementId),
+    /// Adds a fact.
+    Add(Literal),
     /// Pins `not literal` to true or to false.
     Pin(Literal, bool),
 }
@@ -67,6 +98,9 @@ pub(crate) enum Action {
 pub(crate) enum Proposal {
     Drop {
         statement: String,
+    },
+    Add {
+        fact: String,
     },
     /// Decides whether a choice rule takes the literal.
     Choose {

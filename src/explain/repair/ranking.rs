@@ -1,154 +1,141 @@
-//! Picks the repairs to report, says what each would change, and puts the gentlest first.
+//! Runs the search, and picks the repairs to report.
 
 use std::time::Duration;
 
-use super::offers::{Doubt, is_constraint, is_troubled};
-use super::outcome::{Action, Change, Proposal, Repair, Repairs};
-use super::strategy::{Findings, MOST_REPAIRS, find_repairs};
-use super::trials::{ActionSet, Trials};
-use crate::engine::{View, Workspace};
+use hashbrown::HashMap;
+
+use super::bounds::{at_bounds, bounds};
+use super::outcome::{Repair, Repairs};
+use super::sets::ActionSet;
+use super::strategy::{Kinship, MOST_REPAIRS, MOST_VARIANTS, find_repairs};
+use super::trials::{Doubt, Task, Trials};
+use crate::engine::Workspace;
 use crate::error::Result;
-use crate::explain::diff::differences;
-use crate::explain::proof::is_offered_by_choice;
-use crate::logic::Value;
-use crate::program::predicate::Literal;
-use crate::program::schedule::Trial;
+use crate::explain::suspects::Weight;
 
-const EFFECTS_SHOWN: usize = 6;
+/// Of the repairs that add numbers, many come to the same once those are moved to their bounds.
+const MOST_MOVED: usize = 4 * MOST_REPAIRS;
 
-/// Gives the REPL command that carries out a proposal.
-type Wording = fn(&Proposal) -> String;
-
-/// Searches for at most `time` for repairs of `target`.
-pub fn search(
-    workspace: &mut Workspace<'_>,
-    target: &Literal,
-    time: Duration,
-    command: Wording,
-) -> Result<Repairs> {
+/// Searches for at most `time` for ways to meet a goal.
+pub fn search(workspace: &mut Workspace<'_>, task: Task<'_>, time: Duration) -> Result<Repairs> {
     let view = workspace.view();
-    let literal = view.show(target);
-    let is_needed = is_troubled(&view, target);
-    let is_constraint = is_constraint(&view, target);
-
-    let mut trials = Trials::new(workspace, target);
-    let findings = if is_needed {
-        find_repairs(&mut trials, time)?
-    } else {
-        Findings::default()
+    let mut found = Repairs {
+        literal: view.show(&task.goal.literal),
+        wanted: task.goal.wanted,
+        repairs: Vec::new(),
+        timed_out: false,
+        cut_short: false,
+        spares_rules: false,
+        is_needed: !task.goal.is_met(&view),
+        is_constraint: task.goal.is_constraint(&view),
     };
-
-    let mut ranked = Vec::new();
-    for set in worth_reporting(&trials, &findings.repairs) {
-        let repair = describe(&mut trials, set, command)?;
-        ranked.push((weight(&trials, set) + repair.other_changes, repair));
+    if !found.is_needed {
+        return Ok(found);
     }
-    ranked.sort_by_key(|&(upheaval, _)| upheaval);
 
-    Ok(Repairs {
-        literal,
-        repairs: ranked.into_iter().map(|(_, repair)| repair).collect(),
-        timed_out: findings.timed_out,
-        is_needed,
-        is_constraint,
-    })
+    let deadline = workspace.budget.renewed().within(time);
+    let mut trials = Trials::new(workspace, task, deadline);
+    found.repairs = match task.goal.wanted {
+        Some(_) => ways_to_a_value(&mut trials, time)?,
+        None => ways_out_of_trouble(&mut trials)?,
+    };
+    found.timed_out = trials.timed_out;
+    found.cut_short = trials.is_cut_short || trials.has_spared_rules;
+    found.spares_rules = trials.has_spared_rules;
+    Ok(found)
 }
 
-/// The smallest of the sets that include no other. Data is likelier to be wrong than a rule, so
-/// those that drop no rule are the first to get a place.
-fn worth_reporting<'f>(trials: &Trials<'_, '_>, found: &'f [ActionSet]) -> Vec<&'f ActionSet> {
-    let is_minimal = |set: &&ActionSet| {
-        !found
-            .iter()
-            .any(|other| other != *set && set.includes(other))
-    };
-    let drops_rule = |set: &ActionSet| {
-        let mut actions = set.actions().iter();
-        actions.any(|&action| trials.doubt(action) == Doubt::Rule)
-    };
+/// What speaks against a repair, the gravest first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Demerit {
+    leaves_root: bool,
+    makes_trouble: bool,
+    /// Data is likelier to be wrong than a rule.
+    drops_rule: bool,
+    weight: Weight,
+    /// A hypothesis or a choice is more lightly changed than a statement.
+    statements: usize,
+    upheaval: usize,
+}
 
-    let mut sets: Vec<_> = found.iter().filter(is_minimal).collect();
-    sets.sort_by_key(|set| (drops_rule(set), set.len()));
+impl Demerit {
+    fn of(trials: &Trials<'_, '_>, set: &ActionSet) -> Demerit {
+        let success = trials.success(set);
+        let prices = || set.actions().iter().map(|&action| trials.price(action));
+        Demerit {
+            leaves_root: success.leaves_root,
+            makes_trouble: success.makes_trouble,
+            drops_rule: prices().any(|price| price.doubt == Doubt::Rule),
+            weight: prices().map(|price| price.weight).sum(),
+            statements: prices()
+                .filter(|price| price.doubt != Doubt::Hypothesis)
+                .count(),
+            upheaval: success.upheaval,
+        }
+    }
+}
+
+fn ways_out_of_trouble(trials: &mut Trials<'_, '_>) -> Result<Vec<Repair>> {
+    let mut sets = find_repairs(trials)?;
+    sets.sort_by_cached_key(|set| Demerit::of(trials, set));
+
+    let best = sets.iter().take(MOST_REPAIRS);
+    Ok(best.map(|set| trials.success(set).repair.clone()).collect())
+}
+
+fn ways_to_a_value(trials: &mut Trials<'_, '_>, time: Duration) -> Result<Vec<Repair>> {
+    // The last quarter of the time is kept for the bounds.
+    let deadline = trials.deadline.clone();
+    trials.deadline = deadline.clone().within(time - time / 4);
+    let mut sets = find_repairs(trials)?;
+    if sets.is_empty() && !trials.is_cut_short {
+        trials.widen_supply();
+        sets = find_repairs(trials)?;
+    }
+    let timed_out = std::mem::take(&mut trials.timed_out);
+    trials.deadline = deadline;
+
+    put_least_first(trials, &mut sets);
+    let mut distinct = Vec::new();
+    for set in varied(trials, sets).iter().take(MOST_MOVED) {
+        let moved = at_bounds(trials, set)?;
+        if !distinct.contains(&moved) {
+            distinct.push(moved);
+        }
+    }
+
+    let mut sets = varied(trials, distinct);
     sets.truncate(MOST_REPAIRS);
+    put_least_first(trials, &mut sets);
+    let repairs = sets.iter().map(|set| with_bounds(trials, set)).collect();
+    trials.timed_out |= timed_out;
+    repairs
+}
+
+fn put_least_first(trials: &Trials<'_, '_>, sets: &mut [ActionSet]) {
+    sets.sort_by_cached_key(|set| {
+        let demerit = Demerit::of(trials, set);
+        (demerit.weight, demerit)
+    });
+}
+
+/// The sets in their order, except that a crowd of variants waits until the others have had a turn.
+fn varied(trials: &Trials<'_, '_>, mut sets: Vec<ActionSet>) -> Vec<ActionSet> {
+    let mut counts = HashMap::<Kinship, usize>::new();
+    let is_one_too_many = |set: &mut ActionSet| {
+        let count = counts.entry(Kinship::of(trials, set)).or_default();
+        *count += 1;
+        *count > MOST_VARIANTS
+    };
+    let crowd: Vec<_> = sets.extract_if(.., is_one_too_many).collect();
+    sets.extend(crowd);
     sets
 }
 
-/// The actions themselves weigh as much as this many changed atoms.
-fn weight(trials: &Trials<'_, '_>, set: &ActionSet) -> usize {
-    let weight_of = |&action| match trials.doubt(action) {
-        Doubt::Hypothesis => 0,
-        Doubt::Fact => 2,
-        Doubt::Rule => 4,
-    };
-    set.actions().iter().map(weight_of).sum()
-}
-
-fn describe(trials: &mut Trials<'_, '_>, set: &ActionSet, command: Wording) -> Result<Repair> {
-    let mut changes = Vec::new();
-    for &id in set.actions() {
-        let action = trials.action(id).clone();
-        changes.push(change(&trials.workspace.view(), action, command));
+fn with_bounds(trials: &mut Trials<'_, '_>, set: &ActionSet) -> Result<Repair> {
+    let mut repair = trials.success(set).repair.clone();
+    for (change, &action) in repair.changes.iter_mut().zip(set.actions()) {
+        change.bounds = bounds(trials, set, action)?;
     }
-
-    let trial = trials.trial(set);
-    let target = trials.target;
-    trials.workspace.try_out(&trial, |view, displaced| {
-        let mut no_news = vanished_facts(view, &trial);
-        no_news.push(target.clone());
-        let effects = differences(view, displaced, &no_news, EFFECTS_SHOWN);
-        Ok(Repair {
-            changes,
-            value: view.value(target),
-            other_changes: effects.total,
-            effects: effects.first,
-            revision: u64::MAX,
-        })
-    })
-}
-
-/// The facts that `trial` drops, and that have become unknown.
-fn vanished_facts(view: &View<'_>, trial: &Trial) -> Vec<Literal> {
-    let mut vanished = Vec::new();
-    for &id in &trial.dropped {
-        if let Some((signed, arguments)) = view.program.fact(id) {
-            let fact = Literal::new(signed, arguments);
-            if view.value(&fact) == Value::Unknown {
-                vanished.push(fact);
-            }
-        }
-    }
-    vanished
-}
-
-fn change(view: &View<'_>, action: Action, command: Wording) -> Change {
-    let source = match action {
-        Action::Drop(statement) => Some(view.program.location(statement)),
-        Action::Pin(..) => None,
-    };
-    Change {
-        command: command(&proposal(view, &action)),
-        source,
-        action,
-    }
-}
-
-fn proposal(view: &View<'_>, action: &Action) -> Proposal {
-    let program = view.program;
-    match action {
-        Action::Drop(id) => Proposal::Drop {
-            statement: program.text(*id, view.terms),
-        },
-        Action::Pin(pinned, assumed) => {
-            let literal = program
-                .predicates
-                .source(pinned.signed, &pinned.arguments, view.terms);
-            if is_offered_by_choice(view, pinned.signed) {
-                let is_taken = !assumed;
-                Proposal::Choose { literal, is_taken }
-            } else {
-                let assumed = Value::classical(*assumed);
-                Proposal::Assume { literal, assumed }
-            }
-        }
-    }
+    Ok(repair)
 }

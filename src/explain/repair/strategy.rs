@@ -1,70 +1,141 @@
 //! Which sets of actions to try, and in which order.
 
-use std::collections::VecDeque;
-use std::time::Duration;
+use hashbrown::{HashMap, HashSet};
 
-use hashbrown::HashSet;
-
-use super::offers::Doubt;
-use super::trials::{ActionId, ActionSet, Trials, Verdict};
-use crate::budget::{Budget, Interruption};
+use super::sets::{ActionId, ActionSet};
+use super::trials::{Doubt, Trials, Verdict};
 use crate::error::Result;
 
 pub const MOST_REPAIRS: usize = 8;
-/// Sets of up to this many actions are searched completely; larger ones greedily.
+/// Repairs that differ only in the terms of the facts that they add are *variants*. This many of
+/// them count as repairs in their own right.
+pub const MOST_VARIANTS: usize = 2;
+/// Single changes are cheap to go through, so the best are picked from this many.
+const MOST_SINGLES: usize = 4 * MOST_REPAIRS;
+/// Sets of up to this many actions are searched completely, and larger ones while nothing is found.
 const WIDEST: usize = 3;
+/// The most sets of several actions that the complete search tries.
 const MOST_TRIALS: usize = 3000;
+/// The most bodies that are joined in finding offers, for all sets together.
+const MOST_JOINS: usize = 20_000;
+/// In a model of more literals than this, one trial can cost as much as a thousand should.
+const LARGE: usize = 200_000;
+/// There is no end to the facts that could be added.
+const MOST_ADDED: usize = 24;
 
-#[derive(Default)]
-pub struct Findings {
-    /// Each repairs the trouble, and would not without any one of its actions.
-    pub repairs: Vec<ActionSet>,
-    pub timed_out: bool,
+/// What variants have in common.
+#[derive(PartialEq, Eq, Hash)]
+pub struct Kinship {
+    added: Vec<Doubt>,
+    others: Vec<ActionId>,
 }
 
-/// Single actions come first, since they are the likeliest to be wanted and time may run out.
-pub fn find_repairs(trials: &mut Trials<'_, '_>, time: Duration) -> Result<Findings> {
+impl Kinship {
+    pub fn of(trials: &Trials<'_, '_>, set: &ActionSet) -> Kinship {
+        let mut added = Vec::new();
+        let mut others = Vec::new();
+        for &action in set.actions() {
+            match trials.price(action).doubt {
+                absence @ Doubt::Absence(_) => added.push(absence),
+                _ => others.push(action),
+            }
+        }
+        added.sort_unstable();
+        Kinship { added, others }
+    }
+}
+
+/// Sets that meet the goal, and of which none includes another. The quickest to find and the
+/// likeliest to be wanted are looked for first, since time may run out.
+pub fn find_repairs(trials: &mut Trials<'_, '_>) -> Result<Vec<ActionSet>> {
     let mut search = Search {
-        deadline: trials.workspace.budget.renewed().within(time),
+        is_large: trials.workspace.view().data_size() > LARGE,
         trials,
-        findings: Findings::default(),
+        repairs: Vec::new(),
+        variants: HashMap::new(),
     };
-    search.breadth_first(1)?;
-    search.greedily()?;
-    search.breadth_first(WIDEST)?;
-    Ok(search.findings)
+    let mut offered = search.trials.further(&ActionSet::default())?;
+    let rules: Vec<_> = offered
+        .extract_if(.., |&mut action| search.doubt(action) == Doubt::Rule)
+        .collect();
+
+    search.singly(&offered, MOST_SINGLES)?;
+    if !search.is_content() {
+        search.greedily(&offered)?;
+    }
+
+    if search.is_large && !search.repairs.is_empty() {
+        search.trials.spare_rules();
+    } else {
+        search.singly(&rules, MOST_REPAIRS)?;
+    }
+    if !search.is_content() {
+        search.breadth_first()?;
+    }
+
+    let found = search.repairs;
+    let is_minimal = |set: &&ActionSet| {
+        !found
+            .iter()
+            .any(|other| other != *set && set.includes(other))
+    };
+    Ok(found.iter().filter(is_minimal).cloned().collect())
 }
 
 struct Search<'s, 'w, 'a> {
     trials: &'s mut Trials<'w, 'a>,
-    deadline: Budget,
-    findings: Findings,
+    is_large: bool,
+    repairs: Vec<ActionSet>,
+    variants: HashMap<Kinship, usize>,
 }
 
 impl Search<'_, '_, '_> {
-    /// Tries the sets of up to `widest` actions, the smaller ones first.
-    fn breadth_first(&mut self, widest: usize) -> Result<()> {
-        let mut queue = VecDeque::from([ActionSet::default()]);
-        let mut queued = HashSet::new();
-
-        while let Some(set) = queue.pop_front() {
-            let has_enough = self.findings.repairs.len() >= MOST_REPAIRS;
-            if has_enough || self.trials.count() > MOST_TRIALS || self.is_out_of_time() {
+    /// Tries each action alone, until there are `enough` repairs.
+    fn singly(&mut self, actions: &[ActionId], enough: usize) -> Result<()> {
+        for &action in actions {
+            if self.count() >= enough || self.is_content() || self.trials.is_out_of_time()? {
                 break;
             }
-            if self.includes_repair(&set) {
-                continue;
+            let set = ActionSet::default().with(action);
+            if self.trials.verdict(&set)? == Verdict::Works {
+                self.keep(set);
             }
+        }
+        Ok(())
+    }
 
-            match self.trials.verdict(&set)? {
-                Verdict::Repairs => self.keep_minimal(set)?,
-                Verdict::Fails(_) if set.len() == widest => {}
-                Verdict::Fails(offered) => {
-                    for &action in offered.iter().take(MOST_TRIALS) {
-                        let wider = set.with(action);
-                        if queued.insert(wider.clone()) {
-                            queue.push_back(wider);
-                        }
+    /// Tries every set that the offers lead to, the smaller ones first.
+    fn breadth_first(&mut self) -> Result<()> {
+        let mut failed = vec![ActionSet::default()];
+        let mut tried = HashSet::new();
+        let mut trials_left = MOST_TRIALS + self.trials.further(&ActionSet::default())?.len();
+
+        for size in 1.. {
+            if failed.is_empty() || (size > WIDEST && !self.repairs.is_empty()) {
+                break;
+            }
+            for smaller in std::mem::take(&mut failed) {
+                if self.has_enough(size) || self.is_spent() {
+                    return Ok(());
+                }
+                for action in self.trials.further(&smaller)? {
+                    if self.has_enough(size) || self.trials.is_out_of_time()? {
+                        return Ok(());
+                    }
+                    let set = smaller.with(action);
+                    if self.includes_repair(&set) || !tried.insert(set.clone()) {
+                        continue;
+                    }
+                    if trials_left == 0 {
+                        self.trials.is_cut_short = true;
+                        return Ok(());
+                    }
+
+                    trials_left -= 1;
+                    match self.trials.verdict(&set)? {
+                        Verdict::Works => self.keep_minimal(set)?,
+                        Verdict::Fails => failed.push(set),
+                        Verdict::Undecided => {}
                     }
                 }
             }
@@ -72,41 +143,60 @@ impl Search<'_, '_, '_> {
         Ok(())
     }
 
-    /// Twenty sources may have to be dropped at once, which is beyond a complete search. From each
-    /// fact of the proof, this keeps dropping what takes its place in the next proof.
-    fn greedily(&mut self) -> Result<()> {
-        let Verdict::Fails(first_offers) = self.trials.verdict(&ActionSet::default())? else {
-            return Ok(());
-        };
+    /// Whether more sets of `size` actions would find no place among the repairs that are shown.
+    fn has_enough(&self, size: usize) -> bool {
+        self.count() >= MOST_REPAIRS && self.repairs.iter().any(|repair| repair.len() <= size)
+    }
 
-        let mut places: Vec<usize> = (0..first_offers.len()).collect();
-        places.retain(|&place| self.trials.doubt(first_offers[place]) != Doubt::Rule);
-        for &place in places.iter().take(MOST_REPAIRS) {
-            self.dive(&first_offers, place)?;
+    /// Twenty sources may have to be dropped at once, which is beyond a complete search. From each
+    /// of the first offers, this keeps taking what comes up in its place.
+    fn greedily(&mut self, first_offers: &[ActionId]) -> Result<()> {
+        let mut dives = 0;
+        for (place, &action) in first_offers.iter().enumerate() {
+            if dives == MOST_REPAIRS || self.count() >= MOST_REPAIRS {
+                break;
+            }
+            if !self.includes_repair(&ActionSet::default().with(action)) {
+                self.dive(first_offers, place)?;
+                dives += 1;
+            }
         }
         Ok(())
     }
 
-    /// Grows a set from the action at `place` among those of the first proof, until it is a repair.
+    /// Grows a set from the action at `place` among the first offers, until it is a repair.
     fn dive(&mut self, first_offers: &[ActionId], place: usize) -> Result<()> {
-        let mut set = ActionSet::default().with(first_offers[place]);
+        let mut last = first_offers[place];
+        let mut set = ActionSet::default().with(last);
+        let mut familiar: HashSet<_> = first_offers.iter().copied().collect();
 
-        while !self.includes_repair(&set) && !self.is_out_of_time() {
-            let Verdict::Fails(offered) = self.trials.verdict(&set)? else {
-                return self.keep_minimal(set);
+        while Kinship::of(self.trials, &set).added.len() <= MOST_ADDED {
+            match self.trials.verdict(&set)? {
+                Verdict::Works => return self.keep_minimal(set),
+                Verdict::Fails if !self.is_spent() => {}
+                Verdict::Fails | Verdict::Undecided => break,
+            }
+
+            let mut offered = self.trials.further(&set)?;
+            offered.retain(|&action| self.doubt(action) != Doubt::Rule);
+            let usable = offered.iter().enumerate();
+            let usable = usable.filter(|&(_, &action)| !self.includes_repair(&set.with(action)));
+            // What has taken the place of the last action is new, is like it, and stands about there.
+            let successor = usable.min_by_key(|&(position, &action)| {
+                let is_unlike = self.doubt(action) != self.doubt(last);
+                (
+                    familiar.contains(&action),
+                    is_unlike,
+                    position.abs_diff(place),
+                )
+            });
+            let Some((_, &action)) = successor else {
+                break;
             };
 
-            let usable = offered.iter().enumerate().filter(|&(_, &action)| {
-                self.trials.doubt(action) != Doubt::Rule && !self.includes_repair(&set.with(action))
-            });
-            // What has taken the place of the dropped fact is new, and stands about where that stood.
-            let successor = usable.min_by_key(|&(position, action)| {
-                (first_offers.contains(action), position.abs_diff(place))
-            });
-            match successor {
-                Some((_, &action)) => set = set.with(action),
-                None => break,
-            }
+            last = action;
+            set = set.with(action);
+            familiar.extend(offered);
         }
         Ok(())
     }
@@ -115,35 +205,54 @@ impl Search<'_, '_, '_> {
     fn keep_minimal(&mut self, mut set: ActionSet) -> Result<()> {
         let mut position = 0;
         while let Some(&action) = set.actions().get(position) {
-            if set.len() > 1 && self.is_out_of_time() {
-                return Ok(());
-            }
-
             let smaller = set.without(action);
-            if self.trials.verdict(&smaller)? == Verdict::Repairs {
-                // The rules are not monotone, so an action that was needed may now be spare.
-                set = smaller;
-                position = 0;
-            } else {
-                position += 1;
+            match self.trials.verdict(&smaller)? {
+                Verdict::Works => {
+                    // The rules are not monotone, so an action that was needed may now be spare.
+                    set = smaller;
+                    position = 0;
+                }
+                Verdict::Undecided if self.trials.timed_out => return Ok(()),
+                Verdict::Fails | Verdict::Undecided => position += 1,
             }
         }
-
-        if !self.findings.repairs.contains(&set) {
-            self.findings.repairs.push(set);
-        }
+        self.keep(set);
         Ok(())
     }
 
-    fn includes_repair(&self, set: &ActionSet) -> bool {
-        let repairs = &self.findings.repairs;
-        repairs.iter().any(|repair| set.includes(repair))
+    fn keep(&mut self, set: ActionSet) {
+        if !self.repairs.contains(&set) {
+            let kinship = Kinship::of(self.trials, &set);
+            *self.variants.entry(kinship).or_default() += 1;
+            self.repairs.push(set);
+        }
     }
 
-    fn is_out_of_time(&mut self) -> bool {
-        if self.deadline.check() == Err(Interruption::OutOfTime) {
-            self.findings.timed_out = true;
-        }
-        self.findings.timed_out
+    /// In a large model, any repairs that fill the list will do, which cuts the search short.
+    fn is_content(&mut self) -> bool {
+        let is_content = self.is_large && self.repairs.len() >= MOST_REPAIRS;
+        self.trials.is_cut_short |= is_content;
+        is_content
+    }
+
+    /// Whether it has become too costly to find more offers, which cuts the search short.
+    fn is_spent(&mut self) -> bool {
+        let is_spent = self.trials.joins > MOST_JOINS;
+        self.trials.is_cut_short |= is_spent;
+        is_spent
+    }
+
+    /// How many repairs there are, leaving aside a crowd of variants.
+    fn count(&self) -> usize {
+        let counts = self.variants.values();
+        counts.map(|&count| count.min(MOST_VARIANTS)).sum()
+    }
+
+    fn includes_repair(&self, set: &ActionSet) -> bool {
+        self.repairs.iter().any(|repair| set.includes(repair))
+    }
+
+    fn doubt(&self, action: ActionId) -> Doubt {
+        self.trials.price(action).doubt
     }
 }

@@ -1,84 +1,115 @@
-//! Tries sets of actions by recomputing the model, each set once.
+//! Tries sets of actions by updating the model, within the time that there is.
 
-use hashbrown::{DefaultHashBuilder, HashMap, HashSet};
+use hashbrown::{DefaultHashBuilder, HashMap};
 use indexmap::IndexMap;
 
-use super::offers::{Doubt, Offer, is_troubled, offers};
-use super::outcome::Action;
-use crate::engine::Workspace;
+use super::describe::{Wording, describe, trial_of};
+use super::goal::Goal;
+use super::offers::offers;
+use super::outcome::{Action, Repair};
+use super::sets::{ActionId, ActionSet};
+use super::sorts::{Sorts, Supply};
+use super::survey::Survey;
+use crate::budget::{Budget, Interruption};
+use crate::engine::{Displaced, View, Workspace};
 use crate::error::{Error, Result};
-use crate::id::{Id, id_type};
-use crate::program::predicate::Literal;
-use crate::program::schedule::Trial;
+use crate::explain::suspects::{Kind, Suspects, Weight};
+use crate::id::Id;
+use crate::logic::Value;
+use crate::program::predicate::{Literal, Role, Signed};
 
-id_type! {
-    /// An action that some proof has offered.
-    pub struct ActionId;
+/// What an action calls into question.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Doubt {
+    Hypothesis,
+    /// That there is no such fact of this predicate.
+    Absence(Signed),
+    Fact,
+    Rule,
 }
 
-/// Actions to be taken together, in the order in which they were first offered.
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
-pub struct ActionSet(Vec<ActionId>);
-
-impl ActionSet {
-    pub fn actions(&self) -> &[ActionId] {
-        &self.0
-    }
-
-    pub fn len(&self) -> usize {
-        self.0.len()
-    }
-
-    pub fn contains(&self, action: ActionId) -> bool {
-        self.0.contains(&action)
-    }
-
-    pub fn includes(&self, other: &ActionSet) -> bool {
-        other.0.iter().all(|&action| self.contains(action))
-    }
-
-    pub fn with(&self, action: ActionId) -> ActionSet {
-        debug_assert!(!self.contains(action));
-        let mut actions = self.0.clone();
-        actions.insert(actions.partition_point(|&other| other < action), action);
-        ActionSet(actions)
-    }
-
-    pub fn without(&self, action: ActionId) -> ActionSet {
-        let others = self.0.iter().copied().filter(|&other| other != action);
-        ActionSet(others.collect())
-    }
+/// What speaks against an action.
+#[derive(Clone, Copy)]
+pub struct Price {
+    pub doubt: Doubt,
+    pub weight: Weight,
 }
 
 /// How a set of actions came out.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Verdict {
-    Repairs,
-    /// The trouble stays. These are the further actions that its new proof offers.
-    Fails(Vec<ActionId>),
+    Works,
+    Fails,
+    /// There is no model to judge by: the program ran away, overflowed, or took too long.
+    Undecided,
 }
 
-/// The trials for one troubled literal.
+/// A set that works, with what it does besides.
+pub struct Success {
+    pub repair: Repair,
+    /// Whether a root cause of the goal's inconsistency is still there.
+    pub leaves_root: bool,
+    /// Whether another atom becomes inconsistent, or another constraint violated.
+    pub makes_trouble: bool,
+    /// How many atoms change that were in no trouble.
+    pub upheaval: usize,
+}
+
+/// What a search is asked.
+#[derive(Clone, Copy)]
+pub struct Task<'t> {
+    pub goal: &'t Goal,
+    pub suspects: &'t Suspects,
+    pub wording: Wording,
+}
+
+/// The trials for one goal.
 pub struct Trials<'w, 'a> {
     pub workspace: &'w mut Workspace<'a>,
-    pub target: &'w Literal,
-    actions: IndexMap<Action, Doubt, DefaultHashBuilder>,
+    task: Task<'w>,
+    survey: Survey,
+    pub sorts: Sorts,
+    roots: Vec<Literal>,
+
+    actions: IndexMap<Action, Price, DefaultHashBuilder>,
     verdicts: HashMap<ActionSet, Verdict>,
+    successes: HashMap<ActionSet, Success>,
+    further: HashMap<ActionSet, Vec<ActionId>>,
+
+    /// How many bodies have been joined in finding offers.
+    pub joins: usize,
+    pub deadline: Budget,
+    pub timed_out: bool,
+    pub is_cut_short: bool,
+    spares_rules: bool,
+    pub has_spared_rules: bool,
 }
 
 impl<'w, 'a> Trials<'w, 'a> {
-    pub fn new(workspace: &'w mut Workspace<'a>, target: &'w Literal) -> Self {
+    pub fn new(workspace: &'w mut Workspace<'a>, task: Task<'w>, deadline: Budget) -> Self {
+        let view = workspace.view();
+        let survey = Survey::new(&view, task.goal);
+        let sorts = match task.goal.wanted {
+            Some(_) => Sorts::new(&view, &survey.clauses, task.goal),
+            None => Sorts::default(),
+        };
         Trials {
             workspace,
-            target,
+            task,
+            survey,
+            sorts,
+            roots: Vec::new(),
             actions: IndexMap::default(),
             verdicts: HashMap::new(),
+            successes: HashMap::new(),
+            further: HashMap::new(),
+            joins: 0,
+            deadline,
+            timed_out: false,
+            is_cut_short: false,
+            spares_rules: false,
+            has_spared_rules: false,
         }
-    }
-
-    /// How many sets have been tried.
-    pub fn count(&self) -> usize {
-        self.verdicts.len()
     }
 
     pub fn action(&self, id: ActionId) -> &Action {
@@ -87,77 +118,224 @@ impl<'w, 'a> Trials<'w, 'a> {
         action
     }
 
-    pub fn doubt(&self, id: ActionId) -> Doubt {
+    pub fn price(&self, id: ActionId) -> Price {
         self.actions[id.index()]
     }
 
-    /// The set as a change to the program.
-    pub fn trial(&self, set: &ActionSet) -> Trial {
-        let mut trial = Trial::default();
-        for &id in set.actions() {
-            match self.action(id) {
-                Action::Drop(statement) => {
-                    trial.dropped.insert(*statement);
-                }
-                Action::Pin(literal, assumed) => trial.pins.push((literal.clone(), *assumed)),
+    /// What a set that works does.
+    pub fn success(&self, set: &ActionSet) -> &Success {
+        &self.successes[set]
+    }
+
+    /// Lets later offers take their terms from any sort.
+    pub fn widen_supply(&mut self) {
+        self.sorts.supply = Supply::AnySort;
+        self.further.clear();
+    }
+
+    /// Leaves rules out of all offers, unless the user has put them in doubt. In a large model,
+    /// dropping one changes much, is slow to try, and would rank after the facts anyway.
+    pub fn spare_rules(&mut self) {
+        self.spares_rules = !self.task.suspects.are_declared();
+    }
+
+    pub fn is_out_of_time(&mut self) -> Result<bool> {
+        match self.deadline.check() {
+            Ok(()) => Ok(false),
+            Err(Interruption::OutOfTime) => {
+                self.timed_out = true;
+                Ok(true)
             }
+            Err(other) => Err(other.into()),
         }
-        trial
     }
 
     pub fn verdict(&mut self, set: &ActionSet) -> Result<Verdict> {
-        if let Some(known) = self.verdicts.get(set) {
-            return Ok(known.clone());
+        if let Some(&known) = self.verdicts.get(set) {
+            return Ok(known);
         }
-        let verdict = self.recompute(set)?;
-        self.verdicts.insert(set.clone(), verdict.clone());
+
+        let actions = self.actions_of(set);
+        let task = self.task;
+        let roots = self.roots.clone();
+        let outcome = self.run(&actions, |view, displaced, _, _| {
+            if !task.goal.is_met(view) {
+                return Ok(None);
+            }
+            Ok(Some(assess(view, displaced, &actions, task, &roots)))
+        })?;
+
+        let verdict = match outcome {
+            Some(Some(success)) => {
+                self.successes.insert(set.clone(), success);
+                Verdict::Works
+            }
+            Some(None) => Verdict::Fails,
+            None => Verdict::Undecided,
+        };
+        self.verdicts.insert(set.clone(), verdict);
         Ok(verdict)
     }
 
-    fn recompute(&mut self, set: &ActionSet) -> Result<Verdict> {
-        let trial = self.trial(set);
-        let target = self.target;
-        let remaining = self.workspace.try_out(&trial, |view, _| {
-            if is_troubled(view, target) {
-                offers(view, target).map(Some)
-            } else {
-                Ok(None)
-            }
-        });
+    /// The actions of which a set that fails needs one more.
+    pub fn further(&mut self, set: &ActionSet) -> Result<Vec<ActionId>> {
+        let mut further = self.offered_to(set)?;
+        if self.spares_rules {
+            let count = further.len();
+            further.retain(|&action| self.price(action).doubt != Doubt::Rule);
+            self.has_spared_rules |= further.len() < count;
+        }
+        Ok(further)
+    }
 
-        match remaining {
-            Ok(None) => Ok(Verdict::Repairs),
-            Ok(Some(offers)) => Ok(Verdict::Fails(self.further_actions(set, &trial, offers))),
-            // A change that makes the program run away, or overflow, is no repair.
-            Err(Error::TooLarge(_) | Error::Input(_)) => Ok(Verdict::Fails(Vec::new())),
-            Err(error) => Err(error),
+    fn offered_to(&mut self, set: &ActionSet) -> Result<Vec<ActionId>> {
+        if let Some(known) = self.further.get(set) {
+            return Ok(known.clone());
+        }
+
+        let taken = self.actions_of(set);
+        let goal = self.task.goal;
+        let offered = self.run(&taken, |view, _, survey, sorts| {
+            offers(view, goal, survey, sorts)
+        })?;
+        let offered = offered.unwrap_or_default();
+        self.is_cut_short |= offered.is_cut_short;
+        self.joins += offered.joins;
+        if taken.is_empty() {
+            self.roots = offered.roots;
+        }
+
+        let mut further = Vec::new();
+        for action in offered.actions {
+            if !taken.iter().any(|other| is_on_same(&action, other)) {
+                further.extend(self.admit(action));
+            }
+        }
+        self.further.insert(set.clone(), further.clone());
+        Ok(further)
+    }
+
+    /// The id of an action, unless it is not allowed.
+    pub fn admit(&mut self, action: Action) -> Option<ActionId> {
+        let price = self.price_of(&action)?;
+        let (position, _) = self.actions.insert_full(action, price);
+        Some(ActionId::new(position))
+    }
+
+    fn price_of(&mut self, action: &Action) -> Option<Price> {
+        let Task { goal, suspects, .. } = self.task;
+        let view = self.workspace.view();
+        match action {
+            Action::Drop(statement) => {
+                let suspect = suspects.of(view.program, *statement)?;
+                let doubt = match suspect.kind {
+                    Kind::Fact => Doubt::Fact,
+                    // To ask what it would take is to ask it of the rules as they are.
+                    Kind::Rule if goal.wanted.is_some() && !suspects.are_declared() => return None,
+                    Kind::Rule => Doubt::Rule,
+                };
+                let weight = suspect.weight;
+                Some(Price { doubt, weight })
+            }
+            Action::Add(fact) => {
+                // Under `#const n = 2`, nobody can write a fact about the constant `n`.
+                let is_writable = view
+                    .program
+                    .constant_in(&fact.arguments, view.terms)
+                    .is_none();
+                if goal.is_about(fact) || !is_writable || !suspects.may_add(view.terms, fact) {
+                    return None;
+                }
+                Some(Price {
+                    doubt: Doubt::Absence(fact.signed),
+                    weight: Weight::ONE,
+                })
+            }
+            Action::Pin(literal, _) => {
+                if suspects.are_declared() && view.schedule.pin(literal).is_some() {
+                    return None;
+                }
+                Some(Price {
+                    doubt: Doubt::Hypothesis,
+                    weight: Weight::ONE,
+                })
+            }
         }
     }
 
-    /// Those of `offers` that could join `set`, each once.
-    fn further_actions(
-        &mut self,
-        set: &ActionSet,
-        trial: &Trial,
-        offers: Vec<Offer>,
-    ) -> Vec<ActionId> {
-        let mut seen = HashSet::new();
-        let mut further = Vec::new();
-        for offer in offers {
-            if let Action::Pin(literal, _) = &offer.action
-                && trial.pins.iter().any(|(pinned, _)| pinned == literal)
-            {
-                // It would flip back what the set has flipped.
-                continue;
-            }
+    fn actions_of(&self, set: &ActionSet) -> Vec<Action> {
+        let ids = set.actions().iter();
+        ids.map(|&id| self.action(id).clone()).collect()
+    }
 
-            let entry = self.actions.entry(offer.action);
-            let id = ActionId::new(entry.index());
-            entry.or_insert(offer.doubts);
-            if !set.contains(id) && seen.insert(id) {
-                further.push(id);
-            }
+    /// Lets `look` at the model that the actions give, unless there is none to be had.
+    fn run<T>(
+        &mut self,
+        actions: &[Action],
+        look: impl FnOnce(&mut View<'_>, &Displaced, &Survey, &Sorts) -> Result<T>,
+    ) -> Result<Option<T>> {
+        if self.is_out_of_time()? {
+            return Ok(None);
         }
-        further
+
+        // One trial that runs away must leave time for the others.
+        self.workspace.budget = match self.deadline.time_left() {
+            Some(left) => self.deadline.clone().within(left / 2),
+            None => self.deadline.clone(),
+        };
+        let seen = self
+            .workspace
+            .try_out(&trial_of(actions), |view, displaced| {
+                look(view, displaced, &self.survey, &self.sorts)
+            });
+
+        match seen {
+            Ok(seen) => Ok(Some(seen)),
+            Err(Error::TooLarge(_) | Error::Input(_)) => Ok(None),
+            Err(Error::Cancelled)
+                if self.workspace.budget.check() == Err(Interruption::OutOfTime) =>
+            {
+                self.timed_out = true;
+                Ok(None)
+            }
+            Err(error) => Err(error),
+        }
+    }
+}
+
+/// Whether one action would repeat the other, or flip back what it has flipped.
+fn is_on_same(one: &Action, other: &Action) -> bool {
+    match (one, other) {
+        (Action::Pin(one, _), Action::Pin(other, _)) => one == other,
+        _ => one == other,
+    }
+}
+
+fn assess(
+    view: &View<'_>,
+    displaced: &Displaced,
+    actions: &[Action],
+    task: Task<'_>,
+    roots: &[Literal],
+) -> Success {
+    let role = |signed: Signed| &view.program.predicates[signed].role;
+    let is_trouble = |signed, value: Value| match role(signed) {
+        Role::Violation(..) => value.designated(),
+        _ => value == Value::Inconsistent,
+    };
+    let is_reported = |signed| matches!(role(signed), Role::Visible | Role::Violation(..));
+
+    let mut changes = view.changes(displaced, is_reported);
+    changes.retain(|change| !is_trouble(change.signed, change.before));
+    let target = Some(&task.goal.literal);
+    Success {
+        repair: describe(view, displaced, actions, target, task.wording),
+        leaves_root: roots
+            .iter()
+            .any(|root| view.value(root) == Value::Inconsistent),
+        makes_trouble: changes
+            .iter()
+            .any(|change| is_trouble(change.signed, change.after)),
+        upheaval: changes.len(),
     }
 }

@@ -5,13 +5,16 @@ use serde::Serialize;
 use super::report::Report;
 use crate::explain::Shortlist;
 use crate::explain::diff::Difference;
-use crate::explain::repair::{Repair, Repairs};
+use crate::explain::repair::{Action, Change, Repair, Repairs};
 use crate::render::phrases::listed;
 use crate::render::style::Style;
 use crate::words::counted;
 
 /// What the later lines of a numbered item start with.
 const INDENT: &str = "   ";
+const SPARES_RULES: &str =
+    "The model is large, so no rule was tried; suspect its file to have that done.";
+const CUT_SHORT: &str = "There were too many changes to try them all, so there may be other ways.";
 
 impl Report for Repairs {
     fn text(&self, style: Style) -> String {
@@ -23,6 +26,10 @@ impl Report for Repairs {
 
         if self.timed_out {
             text += &style.paragraph(&out_of_time(style));
+        } else if self.spares_rules {
+            text += &style.paragraph(SPARES_RULES);
+        } else if self.cut_short {
+            text += &style.paragraph(CUT_SHORT);
         }
         if style.at_prompt && !self.repairs.is_empty() {
             text += "`:apply N` makes one, and `:undo` takes it back.\n";
@@ -38,18 +45,23 @@ impl Report for Repairs {
 fn opening(found: &Repairs) -> String {
     let literal = &found.literal;
     if !found.is_needed {
-        return format!("{literal} is not inconsistent, so there is nothing to fix.");
+        return match found.wanted {
+            Some(value) => format!("{literal} is already {value}."),
+            None => format!("{literal} is not inconsistent, so there is nothing to fix."),
+        };
     }
 
-    let goal = if found.is_constraint {
-        format!("satisfy {literal}")
-    } else {
-        format!("make {literal} consistent")
+    let goal = match found.wanted {
+        _ if found.is_constraint => format!("satisfy {literal}"),
+        Some(value) => format!("make {literal} {value}"),
+        None => format!("make {literal} consistent"),
+    };
+    let means = match found.wanted {
+        Some(_) => "adding or dropping facts",
+        None => "dropping facts or rules",
     };
     match found.repairs.len() {
-        0 => format!(
-            "No way to {goal} was found by dropping facts or rules, or flipping hypotheses."
-        ),
+        0 => format!("No way to {goal} was found by {means}, or flipping hypotheses."),
         count => format!(
             "{} to {goal}, each checked by recomputing:",
             counted(count, "way")
@@ -68,8 +80,21 @@ fn commands(repair: &Repair, number: usize, style: Style) -> String {
         };
         text += &style.hanging(&lead, &line);
         lead = INDENT.to_owned();
+
+        for line in bounds(change) {
+            text += &style.hanging(&INDENT.repeat(2), &line);
+        }
     }
     text
+}
+
+fn bounds(change: &Change) -> impl Iterator<Item = String> {
+    let opening = match change.action {
+        Action::Drop(_) => "or change it to",
+        _ => "or any",
+    };
+    let bounds = change.bounds.iter();
+    bounds.map(move |bound| format!("{opening} {} with {}", bound.fact, bound.condition))
 }
 
 fn outcome(found: &Repairs, repair: &Repair) -> String {

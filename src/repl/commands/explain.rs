@@ -76,10 +76,11 @@ const CONFLICTS: Spec = Spec {
 const FIX: Spec = Spec {
     name: "fix",
     aliases: &[],
-    arguments: "LITERAL | N",
-    summary: "minimal changes that make it consistent",
+    arguments: "LITERAL [= t|f|u] | N",
+    summary: "least changes to make it consistent, or t, f or u",
     details: Details::Text(
-        "Each is checked by recomputing. `:set fix-time SECONDS` limits the search.",
+        "To make it consistent, facts and rules are dropped. To give it a value, facts are added \
+         or dropped. Each way is checked by recomputing. `:set fix-time SECONDS` limits the search.",
     ),
     example: ":fix flies(ozzie)",
     takes: Takes::Code,
