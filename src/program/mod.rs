@@ -43,6 +43,7 @@ mod sweep;
 pub mod dispatch;
 pub mod export;
 pub mod lint;
+mod matching;
 pub mod question;
 pub mod schedule;
 mod sorted_lists;

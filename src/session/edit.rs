@@ -10,8 +10,9 @@ use crate::program::predicate::Signed;
 use crate::program::question::locate;
 use crate::program::source::Origin;
 use crate::program::{MOST_ERRORS, Program, SourceId, StatementId};
+use crate::syntax::ast::{Head, Statement};
 use crate::syntax::parse::{self, Parser, Piece};
-use crate::syntax::{Dialect, Simple, count_lines, lexer};
+use crate::syntax::{Dialect, Fault, Simple, count_lines, lexer};
 use crate::words::shortened;
 
 /// What messages call the text that the library's user gives.
@@ -84,7 +85,8 @@ pub(super) fn adding(program: &Program, sources: &[SourceId]) -> Option<Deed> {
 /// Dropping.
 impl Session {
     /// Drops every statement that reads like one in `text`, wherever it came from, and returns
-    /// how many there were. It is an error if there is none.
+    /// how many there were. It is an error if there is none. A pattern such as `says(poster,_)`
+    /// stands for the facts and rows that match it.
     pub fn remove(&mut self, text: &str) -> Result<usize> {
         Ok(self.drop_by_text(text)?.count())
     }
@@ -108,7 +110,9 @@ impl Session {
                         .intern(fact.negative, fact.name, arity);
                     self.facts_like(signed, &fact.arguments)
                 }
-                Piece::Statement(wanted) => self.program.statements_like(&wanted, &self.terms),
+                Piece::Statement(wanted) => {
+                    self.statements_meant(&wanted).map_err(locate(&text))?
+                }
                 Piece::Nothing => Vec::new(),
             };
             if found.is_empty() {
@@ -120,6 +124,29 @@ impl Session {
             statements.extend(found);
         }
         self.drop_statements(statements)
+    }
+
+    /// The statements that read like `wanted`, or else the facts that match it as a pattern.
+    fn statements_meant(&mut self, wanted: &Statement) -> Result<Vec<StatementId>, Fault> {
+        let alike = self.program.statements_like(wanted, &self.terms);
+        let atom = match wanted {
+            Statement::Rule(Head::Literal(head), body) if body.iter().all(Vec::is_empty) => {
+                head.plain_atom()
+            }
+            _ => None,
+        };
+        let Some(atom) = atom.filter(|_| alike.is_empty()) else {
+            return Ok(alike);
+        };
+
+        let patterns = self.program.patterns(atom, &mut self.terms)?;
+        let matches = self.program.facts_matching(&patterns, &self.terms);
+        for statement in matches.partial {
+            let message = format!("this stays, since it states more than `{atom}`");
+            let warning = self.program.about(statement, message);
+            self.warnings.push(warning.hint("drop it by its own text"));
+        }
+        Ok(matches.whole)
     }
 
     fn facts_like(&mut self, signed: Signed, arguments: &[Simple<'_>]) -> Vec<StatementId> {

@@ -30,10 +30,11 @@ const ADD: Spec = Spec {
 const DROP: Spec = Spec {
     name: "drop",
     aliases: &[],
-    arguments: "RULE | N…",
-    summary: "drop a statement, by its text or its number",
+    arguments: "RULE | PATTERN | N…",
+    summary: "drop statements by text, pattern or number",
     details: Details::Text(
-        "The numbers are those of `:rules`. By its text you can also drop a row of a table.",
+        "The numbers are those of `:rules`. By its text you can also drop a row of a table. A \
+         pattern, such as `says(poster,_,_)`, drops all the facts and rows that match it.",
     ),
     example: ":drop bird(tweety).",
     takes: Takes::Statements,
