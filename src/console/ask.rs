@@ -1,7 +1,7 @@
 //! The questions about the current model. Each gets its data from the session, and has `render`
 //! put it into the chosen format.
 
-use super::command::{Format, Question};
+use super::command::{Command, Format, Question};
 use super::{Console, Done, pick};
 use crate::explain::listing::{self, Summary};
 use crate::explain::loops::largest_loops;
@@ -10,7 +10,7 @@ use crate::explain::trace::trace;
 use crate::explain::{Audience, Shortlist};
 use crate::logic::Logic;
 use crate::render::fold::Depth;
-use crate::render::reports::{self, Report};
+use crate::render::reports::{self, Compared, Report};
 use crate::render::{csv, model, why};
 
 impl Console {
@@ -29,7 +29,8 @@ impl Console {
             Question::Conflicts { all } => self.conflicts(self.most(all)),
             Question::Loops { all } => self.loops(self.most(all)),
             Question::Fix(literal) => self.fix(&literal),
-            Question::Diff { all } => self.diff(self.most(all)),
+            Question::Diff { all, mark } => self.diff(mark, self.most(all)),
+            Question::WhatIf(edits) => self.what_if(edits),
             Question::Draw(drawing) => self.draw(&drawing),
             Question::Models(search) => self.models(&search),
             Question::Eval(formula, logic) => self.evaluate(&formula, logic.unwrap_or(self.logic)),
@@ -179,9 +180,35 @@ impl Console {
         self.answer(&found)
     }
 
-    fn diff(&mut self, most: usize) -> Done {
-        let found = self.session.differences(most)?;
-        self.answer(&reports::Differences(found))
+    fn diff(&mut self, mark: Option<String>, most: usize) -> Done {
+        let found = match &mark {
+            Some(name) => self.session.differences_since_mark(name, most)?,
+            None => self.session.differences_by_last_edit(most)?,
+        };
+        let compared = match (mark, self.session.deed_to_undo()) {
+            (Some(name), _) => Compared::WithMark(name),
+            (None, Some(deed)) => Compared::WithStateBefore(self.deed_in_words(deed)),
+            (None, None) => Compared::WithNothing,
+        };
+        self.answer(&reports::Differences { found, compared })
+    }
+
+    fn what_if(&mut self, edits: Vec<Command>) -> Done {
+        let most = self.most(false);
+        let supposition = self.session.suppose()?;
+        let make_all = || {
+            for edit in edits {
+                self.make(edit)?;
+            }
+            Done::Ok(self.session.supposed_differences(&supposition, most)?)
+        };
+        let found = make_all();
+        self.session.take_back(supposition);
+
+        self.answer(&reports::Differences {
+            found: found?,
+            compared: Compared::WithSupposition,
+        })
     }
 
     fn evaluate(&mut self, formula: &str, logic: Logic) -> Done {

@@ -33,7 +33,7 @@ impl Console {
     }
 
     /// There are no words for an edit that is all there in what was typed.
-    fn make(&mut self, command: Command) -> Done<Option<String>> {
+    pub(super) fn make(&mut self, command: Command) -> Done<Option<String>> {
         let (name, line) = self.place;
         let silent = |made: Result<(), Error>| Ok(made.map(|()| None)?);
         let words = match command {
@@ -49,6 +49,7 @@ impl Console {
             Command::Reset => self.reset()?,
             Command::Undo => self.undo()?,
             Command::Redo => self.redo()?,
+            Command::Mark(name) => self.mark(&name),
 
             Command::Load(paths) => self.load(&paths)?,
             Command::Import(import) => self.import(&import)?,
@@ -116,8 +117,13 @@ impl Console {
         Ok(words)
     }
 
+    fn mark(&mut self, name: &str) -> String {
+        self.session.mark(name);
+        format!("`:diff {name}` will compare with this state.")
+    }
+
     /// The end of a sentence, with its full stop.
-    fn deed_in_words(&self, deed: &Deed) -> String {
+    pub(super) fn deed_in_words(&self, deed: &Deed) -> String {
         match deed {
             Deed::Adding(subject) => format!("adding {}", self.subject_in_words(*subject)),
             Deed::Dropping(subject) => format!("dropping {}", self.subject_in_words(*subject)),

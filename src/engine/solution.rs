@@ -71,6 +71,25 @@ impl Solution {
         self.follow(revision, program, terms, budget)
     }
 
+    /// Lets `look` at the model that [`Solution::catch_up`] would give, and at what that would
+    /// replace, but stays as it is.
+    pub fn peek<T>(
+        &mut self,
+        program: &Program,
+        terms: &mut Terms,
+        budget: &mut Budget,
+        look: impl FnOnce(&View<'_>, &Displaced) -> T,
+    ) -> Result<T> {
+        let start = self.scratch.warnings.now();
+        let seen = self.catch_up(program, terms, budget).map(|update| {
+            let seen = look(&self.view(program, terms, budget), &update.displaced);
+            self.restore(program, update);
+            seen
+        });
+        self.scratch.warnings.end_trial(start);
+        seen
+    }
+
     /// Makes the changes of `trial` to the model of `program`. On failure the model is as it was.
     pub fn try_out(
         &mut self,

@@ -33,10 +33,19 @@ impl Difference {
     }
 }
 
+/// Which of two models comes first.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Direction {
+    /// From the one that is displaced to that of the view.
+    Forward,
+    Back,
+}
+
 /// The first `most` differences other than on `except`. Changes to and from inconsistent come first.
 pub(crate) fn differences(
     view: &View<'_>,
     displaced: &Displaced,
+    direction: Direction,
     except: &[Literal],
     most: usize,
 ) -> Shortlist<Difference> {
@@ -45,6 +54,11 @@ pub(crate) fn differences(
         |signed: Signed| matches!(predicates[signed].role, Role::Visible | Role::Violation(..));
     let mut changes = view.changes(displaced, is_reported);
     changes.retain(|change| !except.iter().any(|literal| is_about(change, literal)));
+    if direction == Direction::Back {
+        for change in &mut changes {
+            std::mem::swap(&mut change.before, &mut change.after);
+        }
+    }
 
     let total = changes.len();
     let first = first_in_order(changes, most, |one, other| {

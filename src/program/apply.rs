@@ -65,6 +65,11 @@ impl Program {
         self.backlog = Backlog::default();
     }
 
+    /// Whether the program may differ from that of the last model.
+    pub fn has_backlog(&self) -> bool {
+        !self.backlog.is_empty()
+    }
+
     /// The mistakes in statements that will never be in force, since others beside them did not parse.
     pub(super) fn check_only(
         &mut self,

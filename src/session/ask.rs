@@ -3,10 +3,9 @@
 use super::state::Session;
 use crate::error::{Diagnostic, Result};
 use crate::explain::conflicts::{Conflict, conflicts};
-use crate::explain::diff::{Difference, differences};
 use crate::explain::listing::{self, Model, Summary};
 use crate::explain::query::{self, Answer, Answers, Wanted};
-use crate::explain::{Audience, Explanation, Shortlist, explain, formula};
+use crate::explain::{Audience, Explanation, explain, formula};
 use crate::logic::{Logic, Value};
 use crate::program::lint;
 use crate::program::predicate::Literal;
@@ -135,25 +134,6 @@ impl Session {
             Some(truth_value) if !is_defined => Ok(truth_value),
             _ => Ok(self.last_workspace().view().value(&literal)),
         }
-    }
-
-    /// The atoms whose values differ from those of the model computed before this one.
-    pub fn diff(&mut self) -> Result<Vec<Difference>> {
-        let found = self.differences(usize::MAX)?;
-        Ok(found.map_or(Vec::new(), |found| found.first))
-    }
-
-    /// The first `most` differences and their number, unless this is the first model.
-    pub(crate) fn differences(&mut self, most: usize) -> Result<Option<Shortlist<Difference>>> {
-        self.solve()?;
-        let mut budget = self.budget();
-        let Some(previous) = &self.previous else {
-            return Ok(None);
-        };
-        let view = self
-            .solution
-            .view(&self.program, &mut self.terms, &mut budget);
-        Ok(Some(differences(&view, previous, &[], most)))
     }
 }
 

@@ -268,13 +268,15 @@ impl Session {
     fn commit(&mut self, edit: Edit, deed: Deed) -> Result<()> {
         self.apply(&edit)?;
         self.history.push(edit, deed);
-        if self.program.is_due_for_sweep() {
-            self.sweep();
-        }
+        self.sweep_if_due();
         Ok(())
     }
 
-    fn sweep(&mut self) {
+    pub(super) fn sweep_if_due(&mut self) {
+        // A branch does not know what the history that it left still needs.
+        if !self.program.is_due_for_sweep() || self.history.is_branch() {
+            return;
+        }
         let saved = self.snapshots.values().flat_map(Snapshot::sources);
         self.program
             .sweep(self.history.edits(), saved.copied().collect());

@@ -72,6 +72,7 @@ pub struct History {
     /// How many of both count towards [`DEPTH`].
     depth: usize,
     is_complete: bool,
+    is_branch: bool,
 }
 
 fn depth_of(edit: &Edit) -> usize {
@@ -86,7 +87,22 @@ impl History {
             undone: Vec::new(),
             depth: 0,
             is_complete: true,
+            is_branch: false,
         }
+    }
+
+    /// A history with no edits, which starts at the present state of this one.
+    pub fn branch(&self) -> History {
+        History {
+            first_state: self.state(),
+            is_branch: true,
+            ..History::new()
+        }
+    }
+
+    /// A branch forgets no edit, since all will be taken back.
+    pub fn is_branch(&self) -> bool {
+        self.is_branch
     }
 
     pub fn len(&self) -> usize {
@@ -94,7 +110,23 @@ impl History {
     }
 
     pub fn state(&self) -> u64 {
-        self.done.back().map_or(self.first_state, |last| last.state)
+        self.state_after(self.len())
+    }
+
+    /// The state that so many of the edits lead to.
+    pub fn state_after(&self, edits: usize) -> u64 {
+        let last = self.done.range(..edits).next_back();
+        last.map_or(self.first_state, |last| last.state)
+    }
+
+    /// How many edits lead to `state`, unless it has been undone or forgotten.
+    pub fn edits_up_to(&self, state: u64) -> Option<usize> {
+        (0..=self.len()).rfind(|&edits| self.state_after(edits) == state)
+    }
+
+    /// The edits that are done, but for the first so many.
+    pub fn edits_after(&self, edits: usize) -> impl DoubleEndedIterator<Item = &Edit> {
+        self.done.range(edits..).map(|entry| &entry.edit)
     }
 
     /// The state before the latest edits, as far back as they only adopted models of `search`.
@@ -114,6 +146,7 @@ impl History {
         self.done.push_back(Entry { edit, deed, state });
 
         while self.depth > DEPTH
+            && !self.is_branch
             && let Some(oldest) = self.done.pop_front()
         {
             self.depth -= depth_of(&oldest.edit);

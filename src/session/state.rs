@@ -27,10 +27,11 @@ pub struct Session {
     pub(super) revision: u64,
 
     pub(super) solution: Solution,
-    /// The revision that `solution` is the model of.
-    solved: Option<u64>,
-    /// The model before this one.
-    pub(super) previous: Option<Displaced>,
+    /// What `solution` is the model of.
+    solved: Option<Moment>,
+    pub(super) previous: Option<Previous>,
+    /// The states that the user has named.
+    pub(super) marks: HashMap<String, u64>,
     /// The states of the history in which a search ran, to tell its results from another session's.
     pub(super) searched: HashSet<u64>,
 
@@ -47,6 +48,19 @@ pub struct Session {
     pub(super) saved: HashSet<PathBuf>,
     /// What it saved to those that were loaded.
     pub(super) snapshots: HashMap<PathBuf, Snapshot>,
+}
+
+/// A revision, and the state of the history at that time.
+#[derive(Clone, Copy)]
+struct Moment {
+    revision: u64,
+    state: u64,
+}
+
+/// The model that was computed before the present one.
+pub(super) struct Previous {
+    pub model: Displaced,
+    pub state: u64,
 }
 
 impl Default for Session {
@@ -74,6 +88,7 @@ impl Session {
             solution: Solution::default(),
             solved: None,
             previous: None,
+            marks: HashMap::new(),
             searched: HashSet::new(),
             warnings: Vec::new(),
             linter: Linter::default(),
@@ -147,9 +162,16 @@ impl Session {
         }
     }
 
+    pub(super) fn has_model_of(&self, revision: u64) -> bool {
+        self.solved
+            .is_some_and(|solved| solved.revision == revision)
+    }
+
     /// Brings the model up to date.
     pub(super) fn solve(&mut self) -> Result<()> {
-        if self.solved == Some(self.revision) {
+        // A visit to another state can leave a backlog, as where it changed a constant.
+        let is_unedited = self.has_model_of(self.revision);
+        if is_unedited && !self.program.has_backlog() {
             return Ok(());
         }
         let mut budget = self.budget();
@@ -165,10 +187,14 @@ impl Session {
                 .check(&self.program, schedule, &update.revision, &mut self.terms);
         self.warnings.extend(warnings);
 
-        if self.solved.is_some() {
-            self.previous = Some(update.displaced);
+        if !is_unedited && let Some(Moment { state, .. }) = self.solved {
+            let model = update.displaced;
+            self.previous = Some(Previous { model, state });
         }
-        self.solved = Some(self.revision);
+        self.solved = Some(Moment {
+            revision: self.revision,
+            state: self.history.state(),
+        });
         Ok(())
     }
 }

@@ -54,6 +54,21 @@ fn facts_that_are_undone_and_queries_leave_nothing() {
 }
 
 #[test]
+fn supposed_edits_leave_nothing_and_spare_the_history() {
+    let mut session = assert_flat(1500, |session, number| {
+        if number == 1 {
+            session.add("d(-1).").unwrap();
+            session.remove("d(-1).").unwrap();
+        }
+        let add = |session: &mut Session| session.add(&format!("d({number})."));
+        assert_eq!(session.what_if(add).unwrap().len(), 4);
+    });
+
+    assert!(session.undo().unwrap());
+    assert_eq!(value(&mut session, "p(-1), n(2)"), Value::True);
+}
+
+#[test]
 fn facts_that_are_dropped_go_with_the_oldest_history() {
     let settled = DEPTH * 3 / 2;
     let mut session = assert_flat(settled, |session, number| {

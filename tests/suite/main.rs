@@ -2,6 +2,7 @@
 
 mod clingo;
 mod command_line;
+mod comparing;
 mod conversations;
 mod decimals;
 mod editing;

@@ -32,6 +32,8 @@ pub enum Command {
     Reset,
     Undo,
     Redo,
+    /// A name for the present state.
+    Mark(String),
     Save(PathBuf),
     /// The number of a repair, from 1.
     Apply(usize),
@@ -71,11 +73,15 @@ pub enum Question {
     Loops {
         all: bool,
     },
-    /// A literal, or the number of a conflict.
+    /// A literal, perhaps with the value that it is to have, or the number of a conflict.
     Fix(String),
+    /// Compares with the state of that name, or else with the one before the last edit.
     Diff {
         all: bool,
+        mark: Option<String>,
     },
+    /// Edits to try, and to take back.
+    WhatIf(Vec<Command>),
     Draw(Drawing),
     Models(Search),
     Eval(String, Option<Logic>),

@@ -3,7 +3,7 @@
 use super::outcome::{Action, Change, Proposal, Repair};
 use crate::engine::{Displaced, View, Workspace};
 use crate::error::Result;
-use crate::explain::diff::differences;
+use crate::explain::diff::{Direction, differences};
 use crate::explain::proof::is_offered_by_choice;
 use crate::logic::Value;
 use crate::program::StatementId;
@@ -56,7 +56,7 @@ pub fn describe(
             .iter()
             .filter_map(|action| plain_effect(view, action)),
     );
-    let effects = differences(view, displaced, &no_news, EFFECTS_SHOWN);
+    let effects = differences(view, displaced, Direction::Forward, &no_news, EFFECTS_SHOWN);
 
     let changes = actions.iter().map(|action| change(view, action, wording));
     Repair {

@@ -14,7 +14,7 @@ mod trace;
 
 pub use answers::Query;
 pub use conflicts::{Conflicts, conflicts};
-pub use differences::Differences;
+pub use differences::{Compared, Differences};
 pub use hypotheses::Hypotheses;
 pub use logics::{Evaluation, TruthTables};
 pub use loops::Loops;

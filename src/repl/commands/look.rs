@@ -3,12 +3,13 @@
 use super::arguments::{Arguments, Misuse};
 use super::offer::{self, Cursor, Offer};
 use super::spec::{Details, Group, Input, Spec, Takes};
-use crate::console::command::{Question, values};
+use super::what_if::WHAT_IF;
+use crate::console::command::{Command, Question, values};
 use crate::logic::Logic;
 
 pub const GROUP: Group = Group {
     title: "Look",
-    commands: &[MODEL, RULES, HYPS, DIFF, EVAL, TABLES],
+    commands: &[MODEL, RULES, HYPS, DIFF, MARK, WHAT_IF, EVAL, TABLES],
 };
 
 const MODEL: Spec = Spec {
@@ -72,13 +73,44 @@ const HYPS: Spec = Spec {
 const DIFF: Spec = Spec {
     name: "diff",
     aliases: &[],
-    arguments: "[all]",
-    summary: "the atoms that changed since the previous model",
-    details: Details::None,
+    arguments: "[NAME] [all]",
+    summary: "what the last edit changed, or all since a mark",
+    details: Details::Text("The last edit is the one that `:undo` would take back."),
     example: ":diff",
     takes: Takes::Words,
-    parse: |arguments| arguments.all().map(|all| Question::Diff { all }.into()),
+    parse: parse_diff,
     complete: offer::all,
+};
+
+fn parse_diff(arguments: &Arguments<'_>) -> Result<Input, Misuse> {
+    let mut names = arguments.words().to_vec();
+    names.retain(|word| !asks_for_all(word));
+    if names.len() > 1 {
+        return Err(Misuse::WrongForm);
+    }
+
+    let all = names.len() < arguments.words().len();
+    let mark = names.pop().map(str::to_owned);
+    Ok(Question::Diff { all, mark }.into())
+}
+
+fn asks_for_all(word: &str) -> bool {
+    matches!(word, "all" | "--all")
+}
+
+const MARK: Spec = Spec {
+    name: "mark",
+    aliases: &[],
+    arguments: "NAME",
+    summary: "name the present state, for `:diff NAME`",
+    details: Details::None,
+    example: ":mark before",
+    takes: Takes::Words,
+    parse: |arguments| match arguments.words() {
+        &[name] if !asks_for_all(name) => Ok(Command::Mark(name.to_owned()).into()),
+        _ => Err(Misuse::WrongForm),
+    },
+    complete: offer::nothing,
 };
 
 const EVAL: Spec = Spec {

@@ -14,6 +14,7 @@ mod offer;
 mod search;
 mod spec;
 mod table;
+mod what_if;
 
 pub use offer::{Cursor, Offer};
 pub use spec::{Details, Input, Spec, Takes};
