@@ -14,6 +14,9 @@ pub struct Import {
 
 #[derive(clap::Args)]
 pub struct ImportOptions {
+    /// Infer the types of the columns
+    #[arg(long)]
+    typed: bool,
     /// Keep the rows that have empty cells
     #[arg(long)]
     optional: bool,
@@ -23,15 +26,20 @@ pub struct ImportOptions {
     /// The character between cells
     #[arg(long, value_name = "CHARACTER")]
     separator: Option<String>,
+    /// What stands for an empty cell, such as NA
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    missing: Option<String>,
 }
 
 impl From<ImportOptions> for Wishes {
     fn from(given: ImportOptions) -> Wishes {
         Wishes {
+            typed: given.typed,
             optional: given.optional,
             options: TableOptions {
                 encoding: given.encoding,
                 separator: given.separator,
+                missing: given.missing,
             },
         }
     }

@@ -4,7 +4,7 @@ use crate::engine::view::View;
 use crate::program::StatementId;
 use crate::program::builder::{overflow, too_many_digits};
 use crate::program::term::{Kind, Shape, Term, Terms, Undefined};
-use crate::syntax::ast::Function;
+use crate::syntax::ast::{Comparison, Function};
 use crate::syntax::{Fault, Span};
 use crate::words::{joined, shortened};
 
@@ -54,6 +54,12 @@ pub fn misordered_side(left: Term, right: Term, terms: &Terms) -> Option<Term> {
     } else {
         None
     }
+}
+
+/// `X != ""` is how to ask whether an optional column has a value.
+pub fn tests_for_empty_cell(comparison: Comparison, text: Term, terms: &Terms) -> bool {
+    matches!(comparison, Comparison::Equal | Comparison::Unequal)
+        && matches!(terms.shape(text), Shape::Text(""))
 }
 
 pub fn misordered(text: Term, span: Span, terms: &Terms) -> Fault {
@@ -108,7 +114,9 @@ fn with_advice(fault: Fault, term: Term, terms: &Terms) -> Fault {
     if !looks_numeric(term, terms) {
         return fault;
     }
-    fault.hint("write a number without quotes; in a table, decimals and dates are strings")
+    fault.hint(
+        "write a number without quotes; give a column of a table a type, as in `price: number`",
+    )
 }
 
 /// A decimal, a date or a time, as a table leaves it.

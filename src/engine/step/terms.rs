@@ -23,7 +23,9 @@ impl Attempt<'_, '_> {
                 span,
             } => {
                 let [left, right] = sides.map(|slot| self.frame[slot]);
-                if let Some(text) = oddities::misordered_side(left, right, self.view.terms) {
+                if let Some(text) = oddities::misordered_side(left, right, self.view.terms)
+                    && !oddities::tests_for_empty_cell(comparison, text, self.view.terms)
+                {
                     self.warn(span, |terms| oddities::misordered(text, span, terms));
                 }
                 Ok(comparison.holds(self.view.terms.compare(left, right)))

@@ -9,11 +9,12 @@ use crate::id::Ids;
 use crate::program::clause::ClauseId;
 use crate::program::facts::Facts;
 use crate::program::schedule::{Amendment, Schedule};
-use crate::program::source::Source;
+use crate::program::source::{Origin, Source};
 use crate::program::term::{Shape, Term, Terms};
 use crate::program::{Program, SourceId, StatementId};
 use crate::read::table;
 use crate::syntax::Simple;
+use crate::value::Type;
 use crate::words::number;
 
 /// A statement has in quotes what a table has as a plain cell.
@@ -124,6 +125,11 @@ impl Suspects {
     }
 
     fn among_cells(mut self, program: &Program) -> Vec<Mismatch> {
+        // There `"aa"` is just what a rule must write.
+        if tables(program).any(|(_, source)| has_text_column(source)) {
+            return Vec::new();
+        }
+
         let mut found = Vec::new();
         for (table, source) in tables(program) {
             for &cell in source.blocks().iter().flat_map(|facts| &facts.arguments) {
@@ -166,4 +172,12 @@ pub fn warnings(
         place(mismatches[0].statement, message).hint("write them without quotes")
     };
     apart_or_together(mismatches, each, all)
+}
+
+fn has_text_column(source: &Source) -> bool {
+    let Origin::Table { selection, .. } = source.origin() else {
+        return false;
+    };
+    let mut typings = selection.columns.iter().filter_map(|column| column.typing);
+    typings.any(|typing| typing.of == Type::Text)
 }

@@ -9,7 +9,7 @@ use indexmap::IndexSet;
 use crate::graph::Lists;
 use crate::id::{Id, id_type};
 use crate::syntax::Simple;
-use crate::value::Decimal;
+use crate::value::{Date, Decimal, Time};
 
 /// A term of some [`Terms`]. An odd word holds an integer of up to 31 bits. An even word has a tag
 /// in its three lowest bits, and above them an index into the list that the tag names.
@@ -202,9 +202,27 @@ impl Terms {
         match simple {
             Simple::Integer(number) => self.integer(*number),
             Simple::Number(number) => self.number(*number),
+            Simple::Date(date) => self.date(*date),
+            Simple::Time(time) => self.time(*time),
             Simple::Constant(name) => self.constant(name),
             Simple::Text(text) => self.text(text),
         }
+    }
+
+    fn date(&mut self, date: Date) -> Term {
+        let parts = date.parts().map(|part| self.integer(part));
+        let name = self.name(Date::NAME);
+        self.function(false, name, &parts)
+    }
+
+    fn time(&mut self, time: Time) -> Term {
+        let parts = [
+            self.integer(time.hour.into()),
+            self.integer(time.minute.into()),
+            self.number(time.second()),
+        ];
+        let name = self.name(Time::NAME);
+        self.function(false, name, &parts)
     }
 
     pub fn function(&mut self, negative: bool, name: Name, parts: &[Term]) -> Term {

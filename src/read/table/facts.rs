@@ -1,32 +1,26 @@
 //! Makes a fact of each row, and accounts for the rows that give none.
 
-use super::cell::term;
-use super::layout::Layout;
+use super::body::Body;
+use super::infer::note_on_untyped;
 use super::open::Table;
-use super::records::Rows;
+use super::typing::{self, Argument};
 use crate::error::{Diagnostic, Result};
 use crate::read::file::File;
 use crate::read::format::{Block, Format, Sink};
 use crate::syntax::Simple;
-use crate::syntax::ast::{Input, Selection};
+use crate::syntax::ast::Input;
 use crate::words::{counted, some_of};
 
 impl Format for Input {
     fn read(&self, file: File, sink: &mut dyn Sink) -> Result<()> {
-        let selection = &self.selection;
         let block = sink.block(&self.signature());
         let mut notes = Vec::new();
 
-        let table = Table::open(file, &selection.options, &mut notes)?;
-        if let Some(layout) = Layout::find(&table, selection, &mut notes)? {
-            let body = Body {
-                rows: table.rows(&layout.header)?,
-                table: &table,
-                layout,
-                selection,
-            };
-            let skipped = body.tell(block, sink)?;
+        let table = Table::open(file, &self.selection.options, &mut notes)?;
+        if let Some(body) = Body::find(&table, &self.selection, &mut notes)? {
+            let skipped = tell(&body, block, sink)?;
             notes.extend(skipped.notes(&table));
+            notes.extend(note_on_untyped(self, &body)?);
         }
 
         for note in notes {
@@ -36,54 +30,42 @@ impl Format for Input {
     }
 }
 
-/// The rows of a table, and what to take from them.
-struct Body<'a> {
-    table: &'a Table,
-    rows: Rows<'a>,
-    layout: Layout,
-    selection: &'a Selection,
+fn tell(body: &Body<'_>, block: Block, sink: &mut dyn Sink) -> Result<Skipped> {
+    let arguments = typing::arguments(body)?;
+    let required = required_positions(body);
+    let mut skipped = Skipped::default();
+    let mut row_number = 0;
+
+    let mut records = body.rows.records();
+    while let Some(record) = records.next() {
+        if !body.layout.is_in_body(record) {
+            continue;
+        }
+        body.check_width(record)?;
+        if body.layout.header.is_repeated_by(record) {
+            skipped.repeated_headers.push(record.line);
+            continue;
+        }
+
+        row_number += 1;
+        if required.iter().any(|&at| body.cell(record, at).is_empty()) {
+            skipped.incomplete.push(record.line);
+            continue;
+        }
+        let mut terms = arguments.iter().map(|argument| match *argument {
+            Argument::Cell { position, reading } => reading.term(body.cell(record, position)),
+            Argument::RowNumber => Simple::Integer(row_number),
+        });
+        sink.fact(block, record.line, &mut terms)?;
+    }
+    Ok(skipped)
 }
 
-impl Body<'_> {
-    fn tell(&self, block: Block, sink: &mut dyn Sink) -> Result<Skipped> {
-        let layout = &self.layout;
-        let required = self.required_positions();
-        let mut skipped = Skipped::default();
-        let mut row_number = 0;
-
-        let mut records = self.rows.records();
-        while let Some(record) = records.next() {
-            if !layout.is_in_body(record) {
-                continue;
-            }
-            if !record.is_empty_from(layout.width) {
-                return Err(layout.too_many_cells(self.table, record).into());
-            }
-            if layout.header.is_repeated_by(record) {
-                skipped.repeated_headers.push(record.line);
-                continue;
-            }
-
-            row_number += 1;
-            if required.iter().any(|&at| record.cell(at).is_empty()) {
-                skipped.incomplete.push(record.line);
-                continue;
-            }
-            let mut arguments = layout.positions.iter().map(|position| match *position {
-                Some(at) => term(record.cell(at)),
-                None => Simple::Integer(row_number),
-            });
-            sink.fact(block, record.line, &mut arguments)?;
-        }
-        Ok(skipped)
-    }
-
-    /// Where a row must have text to give a fact.
-    fn required_positions(&self) -> Vec<usize> {
-        let columns = self.selection.columns.iter().zip(&self.layout.positions);
-        let required = columns.filter(|(column, _)| !column.is_optional);
-        required.filter_map(|(_, &position)| position).collect()
-    }
+/// Where a row must have text to give a fact.
+fn required_positions(body: &Body<'_>) -> Vec<usize> {
+    let columns = body.selection.columns.iter().zip(&body.layout.positions);
+    let required = columns.filter(|(column, _)| !column.is_optional);
+    required.filter_map(|(_, &position)| position).collect()
 }
 
 /// The lines of the rows below the header that gave no fact.

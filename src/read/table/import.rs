@@ -1,10 +1,11 @@
 //! Works out the `#input` that takes a whole table, for a user who has named no columns.
 
+use super::body::Body;
 use super::detect::below_titles;
 use super::header::Header;
-use super::layout::{Layout, doubt_about_separator};
+use super::infer::with_types;
+use super::layout::doubt_about_separator;
 use super::open::Table;
-use super::records::Rows;
 use crate::error::{Diagnostic, Result};
 use crate::read::file::File;
 use crate::syntax::ast::{Column, ColumnKey, Selection, TableOptions};
@@ -13,6 +14,8 @@ use crate::words::counted;
 /// What the user has asked of an import.
 #[derive(Clone, Default)]
 pub struct Wishes {
+    /// Whether the types of the columns are to be inferred.
+    pub typed: bool,
     /// Whether the columns that have empty cells are to be optional.
     pub optional: bool,
     pub options: TableOptions,
@@ -24,28 +27,32 @@ pub fn whole_table(file: File, wishes: &Wishes, notes: &mut Vec<Diagnostic>) -> 
     let mut selection = all_columns(&table, wishes, notes)?;
     selection.options = wishes.options.clone();
 
-    if wishes.optional
-        && let Some(layout) = Layout::find(&table, &selection, &mut Vec::new())?
+    if wishes.typed
+        && let Some(body) = Body::find(&table, &selection, &mut Vec::new())?
     {
-        allow_gaps(&mut selection, &layout, &table.rows(&layout.header)?);
+        selection = with_types(&body, usize::MAX)?;
+    }
+    if wishes.optional
+        && let Some(body) = Body::find(&table, &selection, &mut Vec::new())?
+    {
+        selection = with_gaps_allowed(&body)?;
     }
     Ok(selection)
 }
 
-/// Makes the columns optional that have an empty cell.
-fn allow_gaps(selection: &mut Selection, layout: &Layout, rows: &Rows<'_>) {
-    let mut records = rows.records();
-    while let Some(record) = records.next() {
-        if !layout.is_in_body(record) {
-            continue;
-        }
-        for (column, position) in selection.columns.iter_mut().zip(&layout.positions) {
-            if position.is_some_and(|at| record.cell(at).is_empty()) {
+/// The selection, in which each column that has an empty cell is optional.
+fn with_gaps_allowed(body: &Body<'_>) -> Result<Selection, Diagnostic> {
+    let mut selection = body.selection.clone();
+    body.scan(usize::MAX, |record| {
+        for (column, position) in selection.columns.iter_mut().zip(&body.layout.positions) {
+            if position.is_some_and(|at| body.cell(record, at).is_empty()) {
                 column.is_optional = true;
                 selection.is_whole = false;
             }
         }
-    }
+        Ok(())
+    })?;
+    Ok(selection)
 }
 
 fn all_columns(

@@ -1,18 +1,22 @@
 //! Tables as people save them. Every row gives a fact, is counted, or is an error.
 //!
 //! A file is `open`ed as rows of cells. `detect` finds its separator and header, `layout` the
-//! columns that an `#input` asks for, and `facts` goes through the rows. Start at `facts`.
+//! columns that an `#input` asks for, `typing` how to read each, and `facts` goes through the rows.
+//! Start at `facts`.
 
+mod body;
 mod cell;
 mod detect;
 mod facts;
 mod header;
 mod import;
+mod infer;
 mod layout;
 mod open;
 mod quotes;
 mod records;
 mod separator;
+mod typing;
 
 pub use cell::term;
 pub use import::{Wishes, whole_table};

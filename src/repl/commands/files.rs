@@ -40,9 +40,9 @@ const IMPORT: Spec = Spec {
     arguments: "FILE [as NAME]",
     summary: "add a table, with all its columns",
     details: Details::Text(
-        "`--optional` keeps the rows that have empty cells. `--encoding` and `--separator` say \
-         how to read the file. To take only some columns, type \
-         `#input name(column, …) from \"file.csv\".`",
+        "`--typed` infers numbers, dates and times. `--optional` keeps the rows that have empty \
+         cells. `--encoding`, `--separator` and `--missing` say how to read the file. To take \
+         only some columns, type `#input name(column, …) from \"file.csv\".`",
     ),
     example: ":import timetable.csv as says",
     takes: Takes::Words,

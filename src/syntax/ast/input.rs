@@ -1,6 +1,7 @@
 //! `#input`, which says what to take from a table.
 
 use super::signature::Signature;
+use crate::value::{Style, Type};
 
 /// `#input name(columns) from "path" (options).`
 #[derive(Clone, Debug)]
@@ -73,10 +74,11 @@ impl Selection {
     }
 }
 
-/// `key?`
+/// `key: type(style)?`
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Column {
     pub key: ColumnKey,
+    pub typing: Option<Typing>,
     /// Whether an empty cell is `""`, and does not cost the row its fact.
     pub is_optional: bool,
 }
@@ -85,9 +87,17 @@ impl Column {
     pub fn plain(key: ColumnKey) -> Column {
         Column {
             key,
+            typing: None,
             is_optional: false,
         }
     }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Typing {
+    pub of: Type,
+    /// Without one, the cells decide.
+    pub style: Option<Style>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -105,14 +115,17 @@ pub struct TableOptions {
     pub encoding: Option<String>,
     /// One ASCII character, or `\t`.
     pub separator: Option<String>,
+    /// What stands for an empty cell, such as `NA`.
+    pub missing: Option<String>,
 }
 
 impl TableOptions {
     /// Each option with its name.
-    pub fn all(&mut self) -> [(&'static str, &mut Option<String>); 2] {
+    pub fn all(&mut self) -> [(&'static str, &mut Option<String>); 3] {
         [
             ("encoding", &mut self.encoding),
             ("separator", &mut self.separator),
+            ("missing", &mut self.missing),
         ]
     }
 

@@ -10,7 +10,7 @@ mod term;
 
 pub use builtin::{Builtin, Call};
 pub use formula::{Connective, Formula};
-pub use input::{Column, ColumnKey, Input, Selection, TableOptions};
+pub use input::{Column, ColumnKey, Input, Selection, TableOptions, Typing};
 pub use literal::{Comparison, Literal, LiteralKind, Sign};
 pub use signature::Signature;
 pub use statement::{

@@ -1,7 +1,8 @@
 //! The steps of the grammar for `#input`.
 
-use crate::syntax::ast::{Column, ColumnKey, Selection, TableOptions};
+use crate::syntax::ast::{Column, ColumnKey, Selection, TableOptions, Typing};
 use crate::syntax::{Fault, Span, lexer};
+use crate::value::Type;
 use crate::words::{joined, number};
 
 /// `name="value"`
@@ -22,6 +23,28 @@ pub fn count(digits: &str, span: Span) -> Result<usize, Fault> {
             Err(Fault::new(span, message))
         }
     }
+}
+
+/// `name(style)`
+pub fn typing(name: &str, style: Option<&str>, span: Span) -> Result<Typing, Fault> {
+    let Some(of) = Type::ALL.into_iter().find(|known| known.name() == name) else {
+        let hint = format!("the types are {}", joined(Type::ALL.map(Type::name), ", "));
+        return Err(Fault::new(span, format!("there is no type `{name}`")).hint(hint));
+    };
+    let Some(word) = style else {
+        return Ok(Typing { of, style: None });
+    };
+
+    let style = of.style(word);
+    if style.is_none() {
+        let forms = of
+            .styles()
+            .iter()
+            .map(|style| format!(" or `{name}({})`", style.name()));
+        let hint = format!("write `{name}`{}", joined(forms, ""));
+        return Err(Fault::new(span, format!("`{name}` has no style `{word}`")).hint(hint));
+    }
+    Ok(Typing { of, style })
 }
 
 pub fn selection(columns: Vec<Column>, span: Span) -> Result<Selection, Fault> {

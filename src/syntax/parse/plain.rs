@@ -3,7 +3,7 @@
 
 use crate::syntax::Simple;
 use crate::syntax::lexer::{self, Lexeme, Token};
-use crate::value::Decimal;
+use crate::value::{Date, Decimal, Time};
 
 #[derive(Default)]
 pub struct Fact<'a> {
@@ -41,9 +41,18 @@ impl<'a> Fact<'a> {
 
     /// Reads through the closing bracket, and says whether all arguments were simple.
     fn read_arguments(&mut self, tokens: &mut impl Iterator<Item = Token<'a>>) -> bool {
-        while let Some(argument) = simple_term(tokens) {
+        while let Some(mut argument) = simple_term(tokens) {
+            let mut next = tokens.next();
+            if matches!(next, Some(Token::Open)) {
+                let Some(moment) = date_or_time(&argument, tokens) else {
+                    return false;
+                };
+                argument = moment;
+                next = tokens.next();
+            }
+
             self.arguments.push(argument);
-            match tokens.next() {
+            match next {
                 Some(Token::Comma) => {}
                 Some(Token::Close) => return true,
                 _ => return false,
@@ -68,6 +77,33 @@ fn simple_term<'a>(tokens: &mut impl Iterator<Item = Token<'a>>) -> Option<Simpl
     }
 }
 
+/// The rest of `date(2024,1,31)` or `time(6,59,0)`, after the `name` and its bracket.
+fn date_or_time<'a>(
+    name: &Simple<'a>,
+    tokens: &mut impl Iterator<Item = Token<'a>>,
+) -> Option<Simple<'a>> {
+    let mut number_before = |end: Token<'a>| {
+        let number = match simple_term(tokens)? {
+            Simple::Integer(whole) => whole.into(),
+            Simple::Number(number) => number,
+            _ => return None,
+        };
+        tokens.next().filter(|&token| token == end)?;
+        Some(number)
+    };
+    let first = number_before(Token::Comma)?.as_integer()?;
+    let second = number_before(Token::Comma)?.as_integer()?;
+    let third = number_before(Token::Close)?;
+
+    match name {
+        Simple::Constant(Date::NAME) => {
+            Date::new(first, second, third.as_integer()?).map(Simple::Date)
+        }
+        Simple::Constant(Time::NAME) => Time::new(first, second, third).map(Simple::Time),
+        _ => None,
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -78,7 +114,7 @@ mod tests {
     use crate::syntax::print::quoted;
     use crate::words::joined;
 
-    const PARTS: &str = r#"p - ( ( ) ) , 1 2.50 a "x\n" X 9223372036854775808 in"#;
+    const PARTS: &str = r#"p - ( ( ) ) , 1 2.50 date(24,1,31) date(1,2,30) time(6,5,0.5) a "x\n" X 9223372036854775808 in"#;
 
     /// Something like a fact, which is often none.
     fn random_text(random: &mut fastrand::Rng, parts: &[&str]) -> String {
@@ -94,6 +130,8 @@ mod tests {
         let arguments = fact.arguments.iter().map(|argument| match argument {
             Simple::Integer(number) => number.to_string(),
             Simple::Number(number) => number.to_string(),
+            Simple::Date(date) => format!("date({})", joined(date.parts(), ",")),
+            Simple::Time(time) => format!("time({},{},{})", time.hour, time.minute, time.second()),
             Simple::Constant(name) => name.to_string(),
             Simple::Text(text) => quoted(text),
         });

@@ -35,6 +35,12 @@ impl Display for Input {
 impl Display for Column {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         write!(f, "{}", self.key)?;
+        if let Some(typing) = self.typing {
+            write!(f, ": {}", typing.of.name())?;
+            if let Some(style) = typing.style {
+                write!(f, "({})", style.name())?;
+            }
+        }
         if self.is_optional {
             f.write_str("?")?;
         }

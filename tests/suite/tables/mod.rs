@@ -5,3 +5,4 @@ mod guesses;
 pub mod harness;
 mod layouts;
 mod selections;
+mod types;

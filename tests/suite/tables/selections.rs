@@ -80,7 +80,7 @@ fn every_form_of_input_prints_as_it_was_written() {
     for statement in [
         r#"#input -p/2 from "t.csv"."#,
         r#"#input p(#row, 2?) from "t.csv"."#,
-        r#"#input p(a?, "B c") from "t.csv" (encoding="utf-8", separator=";")."#,
+        r#"#input p(a: number(comma)?, "B c": text) from "t.csv" (encoding="utf-8", separator=";")."#,
     ] {
         let ran = folder.script(&format!(":set format json\n{statement}\n:rules\n"));
         assert_contains(&ran.out, &serde_json::to_string(statement).unwrap());

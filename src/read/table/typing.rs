@@ -1,0 +1,152 @@
+//! Settles how the cells of each column are read. A typed column is surveyed whole before that.
+
+use std::borrow::Cow;
+
+use super::body::Body;
+use super::cell::term;
+use crate::error::Diagnostic;
+use crate::syntax::Simple;
+use crate::syntax::ast::{Column, Typing};
+use crate::value::{Sighting, Style, Survey, Trouble, Type};
+use crate::words::shortened;
+
+/// Where an argument of a fact comes from.
+#[derive(Clone, Copy)]
+pub enum Argument {
+    RowNumber,
+    Cell { position: usize, reading: Reading },
+}
+
+#[derive(Clone, Copy)]
+pub enum Reading {
+    Untyped,
+    Text,
+    Styled(Style),
+}
+
+impl Reading {
+    /// The term for a cell of the column that it was settled for.
+    #[inline]
+    pub fn term(self, cell: &str) -> Simple<'_> {
+        match self {
+            Reading::Untyped => term(cell),
+            Reading::Styled(style) if !cell.is_empty() => {
+                style.read(cell).expect("the survey has read it").into()
+            }
+            Reading::Text | Reading::Styled(_) => Simple::Text(Cow::Borrowed(cell)),
+        }
+    }
+}
+
+/// A column whose style is being found.
+struct Surveyed<'a> {
+    /// Its place among the arguments, and in the table.
+    argument: usize,
+    position: usize,
+    column: &'a Column,
+    survey: Survey,
+}
+
+/// One for each column of the selection.
+pub fn arguments(body: &Body<'_>) -> Result<Vec<Argument>, Diagnostic> {
+    let mut arguments = Vec::new();
+    let mut surveyed = Vec::new();
+    for (column, &position) in body.selection.columns.iter().zip(&body.layout.positions) {
+        let Some(position) = position else {
+            arguments.push(Argument::RowNumber);
+            continue;
+        };
+        let reading = match column.typing {
+            None => Reading::Untyped,
+            Some(Typing { of: Type::Text, .. }) => Reading::Text,
+            Some(Typing { of, style }) => {
+                surveyed.push(Surveyed {
+                    argument: arguments.len(),
+                    position,
+                    column,
+                    survey: Survey::new(of, style),
+                });
+                // Until the survey is done.
+                Reading::Text
+            }
+        };
+        arguments.push(Argument::Cell { position, reading });
+    }
+
+    if !surveyed.is_empty() {
+        survey(body, &mut surveyed)?;
+    }
+    for one in surveyed {
+        let style = one
+            .survey
+            .finish()
+            .map_err(|trouble| explain(*trouble, one.column, body))?;
+        arguments[one.argument] = Argument::Cell {
+            position: one.position,
+            reading: Reading::Styled(style),
+        };
+    }
+    Ok(arguments)
+}
+
+fn survey(body: &Body<'_>, columns: &mut [Surveyed<'_>]) -> Result<(), Diagnostic> {
+    body.scan(usize::MAX, |record| {
+        for one in columns.iter_mut() {
+            let cell = body.cell(record, one.position);
+            if !cell.is_empty() {
+                let taken = one.survey.take(record.line, cell);
+                taken.map_err(|trouble| explain(*trouble, one.column, body))?;
+            }
+        }
+        Ok(())
+    })
+}
+
+fn explain(trouble: Trouble, column: &Column, body: &Body<'_>) -> Diagnostic {
+    let typing = column.typing.expect("only typed columns are surveyed");
+    let of = typing.of.name();
+    let key = &column.key;
+    let shown = |cell: &Sighting| shortened(&cell.text, 40);
+    let about = |cell: &Sighting, what: String| {
+        let message = format!("`{}` in column {key} {what}", shown(cell));
+        body.table.at(cell.line, message)
+    };
+    let convert =
+        format!("mend the cell, or read the column as `text` and convert it with `@{of}`");
+
+    match trouble {
+        Trouble::Misfit(cell) => {
+            let style = typing
+                .style
+                .map(|style| format!(" with {}", style.description()));
+            let hint = format!(
+                "{convert}; if it stands for no value, write `(missing=\"{}\")` after the file's name",
+                shown(&cell)
+            );
+            about(&cell, format!("is not a {of}{}", style.unwrap_or_default())).hint(hint)
+        }
+        Trouble::Mixed { cell, earlier } => {
+            let other = format!("`{}` on line {}", shown(&earlier), earlier.line);
+            about(&cell, format!("is a {of} in another style than {other}")).hint(convert)
+        }
+        Trouble::Currencies { cell, earlier } => {
+            let other = format!("`{}` on line {}", shown(&earlier), earlier.line);
+            about(&cell, format!("is in another currency than {other}")).hint(convert)
+        }
+        Trouble::Ambiguous(doubt) => {
+            let [one, other] = doubt.styles;
+            let [meaning, other_meaning] = doubt.meanings;
+            let what = format!(
+                "is {meaning} with {}, or {other_meaning} with {}",
+                one.description(),
+                other.description()
+            );
+            let hint = format!(
+                "say which: `{key}: {of}({})` or `{key}: {of}({})`",
+                one.name(),
+                other.name()
+            );
+            about(&doubt.cell, what).hint(hint)
+        }
+    }
+}

@@ -1,0 +1,141 @@
+//! The types of columns, and the ways to spell each that a single cell may not tell apart.
+
+use std::fmt;
+
+use super::calendar::{Date, Time};
+use super::dates::{self, Order};
+use super::decimal::Decimal;
+use super::{numbers, times};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Type {
+    Number,
+    Date,
+    Time,
+    Text,
+}
+
+impl Type {
+    pub const ALL: [Type; 4] = [Type::Number, Type::Date, Type::Time, Type::Text];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Type::Number => "number",
+            Type::Date => "date",
+            Type::Time => "time",
+            Type::Text => "text",
+        }
+    }
+
+    /// Text has none, as it is taken as it is.
+    pub fn styles(self) -> &'static [Style] {
+        match self {
+            Type::Number => &[Style::Point, Style::Comma],
+            Type::Date => &[Style::DayFirst, Style::MonthFirst, Style::YearFirst],
+            Type::Time => &[Style::Clock, Style::Serial],
+            Type::Text => &[],
+        }
+    }
+
+    pub fn style(self, name: &str) -> Option<Style> {
+        self.styles()
+            .iter()
+            .copied()
+            .find(|style| style.name() == name)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Style {
+    Point,
+    Comma,
+    DayFirst,
+    MonthFirst,
+    YearFirst,
+    Clock,
+    Serial,
+}
+
+impl Style {
+    pub fn name(self) -> &'static str {
+        match self {
+            Style::Point => "point",
+            Style::Comma => "comma",
+            Style::DayFirst => "dmy",
+            Style::MonthFirst => "mdy",
+            Style::YearFirst => "ymd",
+            Style::Clock => "clock",
+            Style::Serial => "serial",
+        }
+    }
+
+    /// As it reads after "with".
+    pub fn description(self) -> &'static str {
+        match self {
+            Style::Point => "a decimal point",
+            Style::Comma => "a decimal comma",
+            Style::DayFirst => "the day first",
+            Style::MonthFirst => "the month first",
+            Style::YearFirst => "the year first",
+            Style::Clock => "hours and minutes",
+            Style::Serial => "a fraction of a day",
+        }
+    }
+
+    /// What `text` means in this style, if anything. Of a date with a time, it takes its own part.
+    pub fn read(self, text: &str) -> Option<Scalar> {
+        match self {
+            Style::Point => numbers::read(text, '.').map(Scalar::Number),
+            Style::Comma => numbers::read(text, ',').map(Scalar::Number),
+            Style::DayFirst => date_of(text, Order::Dmy).map(Scalar::Date),
+            Style::MonthFirst => date_of(text, Order::Mdy).map(Scalar::Date),
+            Style::YearFirst => date_of(text, Order::Ymd).map(Scalar::Date),
+            Style::Clock => time_of(text).map(Scalar::Time),
+            Style::Serial => times::read_serial(text).map(Scalar::Time),
+        }
+    }
+}
+
+fn date_of(text: &str, order: Order) -> Option<Date> {
+    let Some((date, time)) = split_before_time(text) else {
+        return dates::read(text, order);
+    };
+    let without_zone = time.split(['+', '-']).next()?;
+    times::read_clock(without_zone.trim_end())?;
+    dates::read(date, order)
+}
+
+fn time_of(text: &str) -> Option<Time> {
+    let (date, time) = split_before_time(text).unwrap_or(("", text));
+    let is_date = |order| dates::read(date, order).is_some();
+    if !date.is_empty() && !is_date(Order::Dmy) && !is_date(Order::Mdy) {
+        return None;
+    }
+    times::read_clock(time)
+}
+
+/// What is before the hour that a colon follows, and the rest.
+fn split_before_time(text: &str) -> Option<(&str, &str)> {
+    let (through_hour, _) = text.split_once(':')?;
+    let before = through_hour.trim_end_matches(|c: char| c.is_ascii_digit());
+    let date = before.strip_suffix(" at ").or(before.strip_suffix('T'));
+    Some((date.unwrap_or(before).trim_end(), &text[before.len()..]))
+}
+
+/// What a typed cell means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scalar {
+    Number(Decimal),
+    Date(Date),
+    Time(Time),
+}
+
+impl fmt::Display for Scalar {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Scalar::Number(number) => number.fmt(f),
+            Scalar::Date(date) => date.fmt(f),
+            Scalar::Time(time) => time.fmt(f),
+        }
+    }
+}

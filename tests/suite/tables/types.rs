@@ -1,0 +1,183 @@
+//! Typed columns.
+
+use super::harness::{facts, import, load, read_table};
+use crate::ast::joined;
+use crate::support::{Folder, assert_contains, assert_lacks, loaded, model_of};
+
+/// The terms for the `cells`, which have `|` between them, in their order.
+fn column(typing: &str, cells: &str) -> Result<String, String> {
+    let text = format!("x\n{}\n", cells.replace('|', "\n"));
+    let program = format!(r#"#input r(#row, x: {typing}) from "t.tsv" (separator="\t")."#);
+    let facts = load("t.tsv", text, &program)?.facts;
+
+    let terms = facts.split(' ').map(|fact| {
+        let (_row, rest) = fact.split_once(',').unwrap();
+        rest.strip_suffix(')').unwrap()
+    });
+    Ok(joined(terms, " "))
+}
+
+#[track_caller]
+fn assert_each_alone(typing: &str, cells: &str, expected: &str) {
+    for cell in cells.split('|') {
+        assert_eq!(column(typing, cell).as_deref(), Ok(expected), "{cell}");
+    }
+}
+
+#[track_caller]
+fn assert_each_refused(typing: &str, cells: &str) {
+    for cell in cells.split('|') {
+        let expected = format!("t.tsv:2: `{cell}` in column x is not a {typing}");
+        assert_contains(&column(typing, cell).unwrap_err(), &expected);
+    }
+}
+
+#[test]
+fn numbers_are_read_as_people_spell_them() {
+    let cells = "1234.5|1234,50|1,234.50|1.234,5 €|$1,234.5|1 234,5|1\u{202f}234,5|1'234.50|\
+                 CHF 1’234.5|+1234.5|1.2345e3|1,2345E+03|123450%";
+    assert_each_alone("number", cells, "1234.5");
+    assert_each_alone("number", "-12|−12|(12)|12-|-$12|$-12|($12.00)|-012", "-12");
+    assert_each_alone("number", "1,234,567|1.234.567|12,34,567", "1234567");
+    assert_each_alone("number", "0.125|0,125|.125|12.5 %", "0.125");
+    assert_each_refused("number", "n/a|-|1,23,4|1.2.3|12 kg|--1|5,-|1e|$|1 2|NaN");
+}
+
+#[test]
+fn dates_are_read_as_people_spell_them() {
+    let cells = "2024-01-31|2024/1/31|31.01.2024|31.1.24|01/31/2024|1/31/24|31-Jan-24|31JAN2024|\
+                 Jan 31st, 2024|Wednesday, 31 January 2024|31. Januar 2024|31 de enero de 2024|\
+                 20240131|45322|45322.75|2024年1月31日|2024-01-31T23:59:00+01:00|1/31/2024 6:05 PM";
+    assert_each_alone("date", cells, "date(2024,1,31)");
+    assert_each_alone("date", "31.12.69", "date(1969,12,31)");
+    assert_each_refused(
+        "date",
+        "2023-02-29|2024|Jan 2024|13/13/2024|soon|-45322|2024-01-31 25:00",
+    );
+}
+
+#[test]
+fn times_are_read_as_people_spell_them() {
+    let cells = "18:05|18:05:00|6:05 p.m.|6:05PM|6:05p|6.05 pm|18h05|18.05 Uhr|0.753472|\
+                 45322.753472|2024-01-31T18:05:00Z|12/02/2011 6:05 p.m.";
+    assert_each_alone("time", cells, "time(18,5,0)");
+    assert_each_alone("time", "12 am|12:00 a.m.|midnight|0:00", "time(0,0,0)");
+    assert_each_alone("time", "12pm|noon|12:00 noon", "time(12,0,0)");
+    assert_each_alone("time", "6:59:01.250", "time(6,59,1.25)");
+    assert_each_refused("time", "25:00|6:60|13 pm|6|6:5|18:05+01:00|late 6:05");
+}
+
+#[test]
+fn the_whole_column_decides_its_style() {
+    assert_eq!(column("number", "1.234|2.5").unwrap(), "1.234 2.5");
+    assert_eq!(column("number", "1.234|2,5").unwrap(), "1234 2.5");
+    let dates = |cells| column("date", cells).unwrap();
+    assert_eq!(
+        dates("01/02/2024|13/02/2024"),
+        "date(2024,2,1) date(2024,2,13)"
+    );
+    assert_eq!(
+        dates("01/02/2024|02/13/2024"),
+        "date(2024,1,2) date(2024,2,13)"
+    );
+    assert_eq!(dates("02/02/2024"), "date(2024,2,2)");
+}
+
+#[test]
+fn a_real_ambiguity_is_an_error_that_says_how_to_settle_it() {
+    assert_eq!(
+        column("date", "02/02/2024|01/02/2024").unwrap_err(),
+        "t.tsv:3: `01/02/2024` in column x is 2024-02-01 with the day first, or 2024-01-02 with \
+         the month first (say which: `x: date(dmy)` or `x: date(mdy)`)"
+    );
+    assert_contains(
+        &column("number", "7|1,234").unwrap_err(),
+        "`x: number(comma)`",
+    );
+    assert_contains(&column("time", "0.25").unwrap_err(), "`x: time(serial)`");
+
+    assert_each_alone("date(mdy)", "01/02/2024", "date(2024,1,2)");
+    assert_each_alone("date(ymd)", "24-01-02", "date(2024,1,2)");
+    assert_each_alone("number(comma)", "1,234", "1.234");
+}
+
+#[test]
+fn cells_that_contradict_each_other_are_both_named() {
+    assert_contains(
+        &column("date", "13/01/2024|01/13/2024").unwrap_err(),
+        "t.tsv:3: `01/13/2024` in column x is a date in another style than `13/01/2024` on line 2",
+    );
+    assert_contains(
+        &column("number", "$5|5|€5").unwrap_err(),
+        "t.tsv:4: `€5` in column x is in another currency than `$5` on line 2",
+    );
+}
+
+#[test]
+fn text_is_always_a_string_and_a_rule_may_quote_it() {
+    let program = r#"#input r(a: text, b) from "t.csv". q :- r("x",_)."#;
+    let table = load("t.csv", "a,b\n42,x\nx,1\n", program).unwrap();
+    assert_eq!(table.facts, r#"q r("42",x) r("x",1)"#);
+    assert_eq!(table.notes, "");
+}
+
+#[test]
+fn a_missing_value_is_an_empty_cell() {
+    let program =
+        r#"#input r(a, b: number?) from "t.csv" (missing="NA"). has(A) :- r(A,B), B != ""."#;
+    let table = load("t.csv", "a,b\nx,NA\ny,2.5\nNA,1\n", program).unwrap();
+    assert_eq!(table.facts, r#"has(y) r(x,"") r(y,2.5)"#);
+    assert_eq!(
+        table.notes,
+        "t.csv: 1 row with an empty cell gave no fact (line 4)"
+    );
+}
+
+const MIXED: &str = "id,zip,mg,day,at\n1,01234,2.5,2024-01-31,6:59\n2,54321,20,2024-02-01,7:00\n";
+
+#[test]
+fn untyped_columns_get_one_note_with_the_line_to_paste() {
+    let columns = "id, zip, mg: number, day: date, at: time";
+    let notes = read_table(MIXED, "id, zip, mg, day, at").unwrap().notes;
+    assert_eq!(notes.lines().count(), 1);
+    assert_contains(&notes, &format!(r#"#input r({columns}) from "t.csv"."#));
+
+    assert_eq!(read_table(MIXED, columns).unwrap().notes, "");
+    assert_eq!(facts(MIXED, "mg"), r#"r("2.5") r(20)"#);
+}
+
+#[test]
+fn import_infers_types_on_request() {
+    let table = import("t.csv", MIXED, "--typed");
+    assert_eq!(
+        table.facts,
+        r#"t(1,"01234",2.5,date(2024,1,31),time(6,59,0)) t(2,54321,20,date(2024,2,1),time(7,0,0))"#
+    );
+    assert_lacks(&table.notes, "strings");
+
+    let moments = import(
+        "t.csv",
+        "a,b\n2024-01-31 00:00,2024-01-31 06:59\n",
+        "--typed",
+    );
+    assert_eq!(moments.facts, r#"t(date(2024,1,31),"2024-01-31 06:59")"#);
+}
+
+#[test]
+fn typed_rows_can_be_saved_and_dropped() {
+    let folder = Folder::with("t.csv", MIXED);
+    let program = r#"#input r(mg: number, day: date, at: time) from "t.csv"."#;
+    let mut session = loaded(folder.write("p.4sp", program));
+
+    session.save(folder.path("saved.4sp")).unwrap();
+    assert_eq!(
+        model_of(&mut loaded(folder.path("saved.4sp"))),
+        model_of(&mut session)
+    );
+    assert_eq!(
+        session
+            .remove("r(2.50,date(2024,1,31),time(6,59,0)).")
+            .unwrap(),
+        1
+    );
+}
