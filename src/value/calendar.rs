@@ -26,6 +26,10 @@ impl Date {
         epoch.checked_add_days(Days::new(days)).map(Date)
     }
 
+    pub fn days_until(self, later: Date) -> i64 {
+        later.0.signed_duration_since(self.0).num_days()
+    }
+
     /// The year, the month and the day.
     pub fn parts(self) -> [i64; 3] {
         [
@@ -69,6 +73,13 @@ impl Time {
             minute: minute.try_into().ok()?,
             nanoseconds: second.in_small_units(Time::PLACES)?,
         })
+    }
+
+    pub fn seconds_until(self, later: Time) -> Decimal {
+        let minutes = |time: Time| 60 * i64::from(time.hour) + i64::from(time.minute);
+        let whole_minutes = 60 * (minutes(later) - minutes(self)) * 10i64.pow(Time::PLACES);
+        let nanoseconds = whole_minutes + later.nanoseconds - self.nanoseconds;
+        Decimal::new(nanoseconds.into(), Time::PLACES).expect("nine places are allowed")
     }
 
     pub fn second(self) -> Decimal {

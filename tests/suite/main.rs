@@ -8,6 +8,7 @@ mod decimals;
 mod editing;
 mod explanations;
 mod files;
+mod functions;
 mod fuzz;
 mod hidden_names;
 mod language;

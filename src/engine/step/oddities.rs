@@ -3,10 +3,10 @@
 use crate::engine::view::View;
 use crate::program::StatementId;
 use crate::program::builder::{overflow, too_many_digits};
-use crate::program::term::{Kind, Shape, Term, Terms, Undefined};
+use crate::program::term::{Kind, LONGEST_TEXT, Shape, Term, Terms, Undefined, pattern_mistake};
 use crate::syntax::ast::{Comparison, Function};
 use crate::syntax::{Fault, Span};
-use crate::words::{joined, shortened};
+use crate::words::{joined, number, shortened};
 
 /// The error for an operation that [`Undefined::is_error`].
 pub fn past_limit(why: Undefined, operands: &[Term], span: Span, terms: &Terms) -> Fault {
@@ -24,18 +24,54 @@ pub fn undefined(why: Undefined, span: Span, terms: &Terms) -> Fault {
     };
     match why {
         Undefined::Not(kind, term) => {
-            let needed = match kind {
-                Kind::Integer => "an integer",
-                Kind::Number => "a number",
-            };
-            let fault = dropped(&format!("{} is not {needed}", quote(term, terms)));
+            let fault = dropped(&format!("{} is not {}", quote(term, terms), noun(kind)));
             with_advice(fault, term, terms)
+        }
+        Undefined::Ambiguous(of, term) => {
+            let fault = dropped(&format!(
+                "{} is an ambiguous {}",
+                quote(term, terms),
+                of.name()
+            ));
+            fault.hint(format!(
+                "give `@{}` a second argument: {}",
+                of.name(),
+                noun(Kind::Style(of))
+            ))
+        }
+        Undefined::NoMatch => dropped("nothing matches"),
+        Undefined::TooLong => {
+            let limit = number(LONGEST_TEXT);
+            Fault::new(
+                span,
+                format!("this makes a text longer than the limit of {limit} bytes"),
+            )
+        }
+        Undefined::BadPattern(term) => {
+            let cause = pattern_mistake(&terms.text_of(term)).unwrap_or_default();
+            Fault::new(
+                span,
+                format!("the pattern {} cannot be used: {cause}", quote(term, terms)),
+            )
         }
         Undefined::DivisionByZero => dropped("division by zero"),
         Undefined::Endless => dropped("no decimal is the exact quotient")
             .hint("say how many places to round it to, as in `@div(X,Y,2)`"),
         Undefined::Overflow => overflow(span),
         Undefined::TooManyDigits => too_many_digits(span),
+    }
+}
+
+fn noun(kind: Kind) -> String {
+    match kind {
+        Kind::Integer => "an integer".to_owned(),
+        Kind::Of(of) => format!("a {}", of.name()),
+        Kind::Style(of) => joined(
+            of.styles()
+                .iter()
+                .map(|style| format!("`{}`", style.name())),
+            " or ",
+        ),
     }
 }
 
@@ -115,7 +151,7 @@ fn with_advice(fault: Fault, term: Term, terms: &Terms) -> Fault {
         return fault;
     }
     fault.hint(
-        "write a number without quotes; give a column of a table a type, as in `price: number`",
+        "give its column a type, as in `price: number`, or convert it with `@number`, `@date` or `@time`",
     )
 }
 

@@ -110,6 +110,12 @@ impl Attempt<'_, '_> {
         match self.view.terms.calculate(operator, left, right) {
             Ok(value) => {
                 self.frame[result] = value;
+                if matches!(operator, Operator::Call(_)) && self.view.terms.computed() > known_terms
+                {
+                    self.view
+                        .budget
+                        .reserve(self.view.terms.text_of(value).len());
+                }
                 self.count_new_term(known_terms)?;
                 if operator == Operator::Divide && self.view.terms.may_have_decimals() {
                     self.check_quotient(operands, span);
@@ -130,6 +136,7 @@ impl Attempt<'_, '_> {
                     .locate(self.context.clause.statement, fault)
                     .into())
             }
+            Err(Undefined::NoMatch) => Ok(false),
             Err(why) => {
                 self.warn(span, |terms| oddities::undefined(why, span, terms));
                 Ok(false)

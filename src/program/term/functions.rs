@@ -3,7 +3,7 @@
 use super::store::{Term, Terms};
 use super::undefined::Undefined;
 use crate::syntax::ast::{Builtin, Call};
-use crate::value::{Decimal, Rounding};
+use crate::value::{Decimal, Rounding, Type};
 
 impl Terms {
     /// A call has two operands, as any operation has. Of three or more arguments, `right` is the
@@ -21,6 +21,30 @@ impl Terms {
             Builtin::Round => self.round(left, &rest, Rounding::Nearest),
             Builtin::Floor => self.round(left, &rest, Rounding::Down),
             Builtin::Ceil => self.round(left, &rest, Rounding::Up),
+
+            Builtin::Lower => Ok(self.change_text(left, str::to_lowercase)),
+            Builtin::Upper => Ok(self.change_text(left, str::to_uppercase)),
+            Builtin::Trim => Ok(self.change_text(left, |text| text.trim().to_owned())),
+            Builtin::Length => Ok(self.change_text(left, |text| text.chars().count().to_string())),
+            Builtin::Concat => self.concat(left, &rest),
+            Builtin::Contains => Ok(self.truth(self.text_of(left).contains(&self.text_of(right)))),
+            Builtin::Matches => self.matches(left, right),
+            Builtin::Extract => self.extract(left, right),
+            Builtin::Replace => self.replace(left, rest[0], rest[1]),
+
+            Builtin::Number => self.convert(left, Type::Number, rest.first().copied()),
+            Builtin::Date => self.convert(left, Type::Date, rest.first().copied()),
+            Builtin::Time => self.convert(left, Type::Time, rest.first().copied()),
+            Builtin::Days => {
+                let days = self.needed_date(left)?.days_until(self.needed_date(right)?);
+                Ok(self.integer(days))
+            }
+            Builtin::Seconds => {
+                let seconds = self
+                    .needed_time(left)?
+                    .seconds_until(self.needed_time(right)?);
+                Ok(self.number(seconds))
+            }
         }
     }
 

@@ -4,11 +4,16 @@
 //! or small in memory and endless in print. Nothing here recurses, or unfolds what is shared.
 
 mod arithmetic;
+mod convert;
 mod functions;
 mod order;
+mod patterns;
 mod store;
+mod text;
 mod undefined;
 mod write;
 
+pub use patterns::pattern_mistake;
 pub use store::{Name, Shape, Term, Terms};
+pub use text::LONGEST_TEXT;
 pub use undefined::{Kind, Undefined};

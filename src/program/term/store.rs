@@ -6,6 +6,7 @@ use hashbrown::hash_table::Entry;
 use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
 use indexmap::IndexSet;
 
+use super::patterns::Patterns;
 use crate::graph::Lists;
 use crate::id::{Id, id_type};
 use crate::syntax::Simple;
@@ -132,6 +133,7 @@ pub struct Terms {
     decimals: IndexSet<Decimal, DefaultHashBuilder>,
     /// Whether a rule has a function, which may make decimals where there are none.
     has_calls: bool,
+    pub(super) patterns: Patterns,
 }
 
 impl Terms {
@@ -154,7 +156,7 @@ impl Terms {
     /// How many terms a computation can have added.
     #[inline]
     pub fn computed(&self) -> usize {
-        self.compounds.len() + self.wide.len() + self.decimals.len()
+        self.compounds.len() + self.wide.len() + self.decimals.len() + self.spellings.ends.len()
     }
 
     #[inline]

@@ -1,7 +1,7 @@
 //! Why an operation has no result.
 
 use super::store::{Term, Terms};
-use crate::value::{Decimal, NoQuotient};
+use crate::value::{Decimal, NoQuotient, Type};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Undefined {
@@ -10,20 +10,34 @@ pub enum Undefined {
     DivisionByZero,
     /// No decimal is the exact quotient.
     Endless,
+    /// A text means two values of the type.
+    Ambiguous(Type, Term),
+    /// `@extract` has found nothing, which is as ordinary as a test that fails.
+    NoMatch,
     Overflow,
     TooManyDigits,
+    TooLong,
+    BadPattern(Term),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     Integer,
-    Number,
+    Of(Type),
+    /// The name of one of its styles.
+    Style(Type),
 }
 
 impl Undefined {
-    /// Whether there is a result, which is past a limit. To drop the instance would be wrong.
+    /// Whether the fault is in the program and not in the data, so that it ends the computation.
     pub fn is_error(self) -> bool {
-        matches!(self, Undefined::Overflow | Undefined::TooManyDigits)
+        matches!(
+            self,
+            Undefined::Overflow
+                | Undefined::TooManyDigits
+                | Undefined::TooLong
+                | Undefined::BadPattern(_)
+        )
     }
 }
 
@@ -46,7 +60,7 @@ impl Terms {
 
     pub(super) fn needed_number(&self, term: Term) -> Result<Decimal, Undefined> {
         self.as_number(term)
-            .ok_or(Undefined::Not(Kind::Number, term))
+            .ok_or(Undefined::Not(Kind::Of(Type::Number), term))
     }
 
     /// The term for a number that was calculated.

@@ -8,6 +8,20 @@ pub enum Builtin {
     Round,
     Floor,
     Ceil,
+    Lower,
+    Upper,
+    Trim,
+    Length,
+    Concat,
+    Contains,
+    Matches,
+    Extract,
+    Replace,
+    Number,
+    Date,
+    Time,
+    Days,
+    Seconds,
 }
 
 /// A built-in function, and how many arguments it is given.
@@ -18,7 +32,26 @@ pub struct Call {
 }
 
 impl Builtin {
-    pub const ALL: [Builtin; 4] = [Builtin::Div, Builtin::Round, Builtin::Floor, Builtin::Ceil];
+    pub const ALL: [Builtin; 18] = [
+        Builtin::Div,
+        Builtin::Round,
+        Builtin::Floor,
+        Builtin::Ceil,
+        Builtin::Lower,
+        Builtin::Upper,
+        Builtin::Trim,
+        Builtin::Length,
+        Builtin::Concat,
+        Builtin::Contains,
+        Builtin::Matches,
+        Builtin::Extract,
+        Builtin::Replace,
+        Builtin::Number,
+        Builtin::Date,
+        Builtin::Time,
+        Builtin::Days,
+        Builtin::Seconds,
+    ];
 
     /// With its `@`.
     pub fn name(self) -> &'static str {
@@ -27,13 +60,38 @@ impl Builtin {
             Builtin::Round => "@round",
             Builtin::Floor => "@floor",
             Builtin::Ceil => "@ceil",
+            Builtin::Lower => "@lower",
+            Builtin::Upper => "@upper",
+            Builtin::Trim => "@trim",
+            Builtin::Length => "@length",
+            Builtin::Concat => "@concat",
+            Builtin::Contains => "@contains",
+            Builtin::Matches => "@matches",
+            Builtin::Extract => "@extract",
+            Builtin::Replace => "@replace",
+            Builtin::Number => "@number",
+            Builtin::Date => "@date",
+            Builtin::Time => "@time",
+            Builtin::Days => "@days",
+            Builtin::Seconds => "@seconds",
         }
     }
 
     pub fn arities(self) -> RangeInclusive<u8> {
         match self {
+            Builtin::Lower | Builtin::Upper | Builtin::Trim | Builtin::Length => 1..=1,
             Builtin::Round | Builtin::Floor | Builtin::Ceil => 1..=2,
+            Builtin::Number | Builtin::Date | Builtin::Time => 1..=2,
+            Builtin::Contains | Builtin::Matches | Builtin::Extract => 2..=2,
+            Builtin::Days | Builtin::Seconds => 2..=2,
             Builtin::Div => 2..=3,
+            Builtin::Replace => 3..=3,
+            Builtin::Concat => 1..=u8::MAX,
         }
+    }
+
+    /// Whether it gives `true` or `false`, and so can stand in a body by itself.
+    pub fn is_test(self) -> bool {
+        matches!(self, Builtin::Contains | Builtin::Matches)
     }
 }

@@ -34,6 +34,17 @@ pub fn atom(term: Term) -> Result<Term, Fault> {
     }
 }
 
+/// A term where a literal stands. `@contains(X,Y)` is short for `@contains(X,Y) = true`.
+pub fn literal(term: Term) -> Result<LiteralKind, Fault> {
+    match term.kind {
+        TermKind::Operation(Operator::Call(call), _) if call.function.is_test() => {
+            let truth = Term::function("true", Vec::new(), term.span)?;
+            Ok(LiteralKind::Compare(term, vec![(Comparison::Equal, truth)]))
+        }
+        _ => Ok(LiteralKind::Atom(atom(term)?)),
+    }
+}
+
 pub fn integer(digits: &str, span: Span) -> Result<i64, Fault> {
     lexer::integer(digits).ok_or_else(|| {
         Fault::new(span, "this integer does not fit in 64 bits")
