@@ -82,6 +82,8 @@ pub enum Content<'a> {
 /// A text with its statements, whose ids are consecutive.
 pub struct Source {
     name: Arc<str>,
+    /// The same, unless it is a part of its file, such as a sheet.
+    file_name: Arc<str>,
     origin: Origin,
     dialect: Dialect,
     /// Of a file, only as much as messages about its rules can need.
@@ -103,6 +105,7 @@ impl Source {
     /// A source without statements yet, the first of which will be `first`.
     pub(super) fn new(name: Arc<str>, origin: Origin, first: StatementId) -> Source {
         Source {
+            file_name: name.clone(),
             name,
             origin,
             dialect: Dialect::FourSp,
@@ -115,6 +118,10 @@ impl Source {
             block_of: OnceLock::new(),
             pins: Vec::new(),
         }
+    }
+
+    pub(super) fn name_part(&mut self, name: Arc<str>) {
+        self.name = name;
     }
 
     fn next_id(&mut self, line: u32) -> StatementId {
@@ -184,6 +191,10 @@ impl Source {
     /// What messages call it.
     pub fn name(&self) -> &Arc<str> {
         &self.name
+    }
+
+    pub fn file_name(&self) -> &Arc<str> {
+        &self.file_name
     }
 
     pub fn origin(&self) -> &Origin {

@@ -11,8 +11,10 @@ use crate::syntax::count_lines;
 /// Spans are 32-bit offsets.
 const LARGEST: usize = u32::MAX as usize;
 
-/// How a ZIP archive such as an .xlsx file starts, and how an older workbook does.
-const WORKBOOK_MARKS: [&[u8]; 2] = [b"PK\x03\x04", b"\xD0\xCF\x11\xE0"];
+/// How an archive starts, such as an .xlsx file.
+pub const ZIP_MARK: &[u8] = b"PK\x03\x04";
+/// That, and how an older workbook does.
+const WORKBOOK_MARKS: [&[u8]; 2] = [ZIP_MARK, b"\xD0\xCF\x11\xE0"];
 const UTF_32_MARKS: [&[u8]; 2] = [b"\xFF\xFE\0\0", b"\0\0\xFE\xFF"];
 
 const SAVE_AS_UTF_8: &str = "save it as UTF-8";
@@ -60,7 +62,9 @@ fn checked(text: String, file: &str) -> Result<String, Diagnostic> {
 fn refuse_known_formats(bytes: &[u8], file: &str) -> Result<(), Diagnostic> {
     if WORKBOOK_MARKS.iter().any(|mark| bytes.starts_with(mark)) {
         let message = format!("{file} is a binary file: a workbook or an archive");
-        return Err(Diagnostic::new(message).hint("export the sheet as CSV"));
+        return Err(
+            Diagnostic::new(message).hint("save the sheet as .xlsx or CSV, and import that")
+        );
     }
     if UTF_32_MARKS.iter().any(|mark| bytes.starts_with(mark)) {
         return Err(Diagnostic::new(format!("{file} is in UTF-32")).hint(SAVE_AS_UTF_8));

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use flate2::bufread::MultiGzDecoder;
 
-use super::decode::{decode, decode_as};
+use super::decode::{ZIP_MARK, decode, decode_as};
 use super::limits::{expands_too_far, most_unpacked};
 use crate::error::{self, Diagnostic, Error, Result};
 
@@ -63,7 +63,7 @@ fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
     // An endless device such as /dev/zero shows at its start that it is no text.
     file.by_ref().take(1 << 16).read_to_end(&mut bytes)?;
     let is_binary = bytes.windows(4).any(|four| four == [0; 4]);
-    if !is_binary || bytes.starts_with(GZIP_MARK) {
+    if !is_binary || bytes.starts_with(GZIP_MARK) || bytes.starts_with(ZIP_MARK) {
         file.read_to_end(&mut bytes)?;
     }
     Ok(bytes)

@@ -1,5 +1,7 @@
 //! The one interface between the readers of data and the program.
 
+use std::sync::Arc;
+
 use super::file::File;
 use crate::error::{Diagnostic, Result};
 use crate::syntax::Simple;
@@ -29,6 +31,9 @@ pub trait Sink {
         line: u32,
         arguments: &mut dyn Iterator<Item = Simple<'_>>,
     ) -> Result<()>;
+
+    /// Says that the facts come from a part of the file, such as a sheet, which has this `name`.
+    fn name_part(&mut self, name: &Arc<str>);
 
     fn note(&mut self, note: Diagnostic);
 }

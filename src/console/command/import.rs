@@ -29,6 +29,12 @@ pub struct ImportOptions {
     /// What stands for an empty cell, such as NA
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     missing: Option<String>,
+    /// The sheet of a workbook
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
+    /// The list of records in JSON, such as data.items
+    #[arg(long, value_name = "PATH")]
+    records: Option<String>,
 }
 
 impl From<ImportOptions> for Wishes {
@@ -40,6 +46,8 @@ impl From<ImportOptions> for Wishes {
                 encoding: given.encoding,
                 separator: given.separator,
                 missing: given.missing,
+                sheet: given.sheet,
+                records: given.records,
             },
         }
     }

@@ -14,7 +14,10 @@ pub fn absolute(path: &Path) -> PathBuf {
 
 /// Whether the name is that of a table.
 pub fn is_table(path: &Path) -> bool {
-    matches!(ending(path).as_str(), "csv" | "tsv")
+    matches!(
+        ending(path).as_str(),
+        "csv" | "tsv" | "xlsx" | "jsonl" | "ndjson"
+    )
 }
 
 /// The text of the file at `path`, which messages call `name`.

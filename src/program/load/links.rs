@@ -98,7 +98,7 @@ impl Loader<'_> {
         }
 
         let name = match self.reloaded(&origin, errand) {
-            Some(old) => old.name().clone(),
+            Some(old) => old.file_name().clone(),
             None => file.name,
         };
         let source = self

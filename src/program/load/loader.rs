@@ -15,6 +15,7 @@ use crate::program::ids::{SourceId, StatementId};
 use crate::program::source::{Origin, Source};
 use crate::program::store::Program;
 use crate::program::term::Terms;
+use crate::read::ending;
 use crate::syntax::Dialect;
 
 /// What reading needs to know of its session.
@@ -127,6 +128,9 @@ impl<'a> Loader<'a> {
             origin,
             dialect,
         };
+        if ending(&file.path) == "json" && text.text.trim_start().starts_with(['[', '{']) {
+            return Err(not_a_program(&text.name).into());
+        }
         let source = self.reader().program(text)?;
         Ok(self.take_in(source, errand))
     }

@@ -174,6 +174,10 @@ impl Sink for Filler<'_, '_> {
         Ok(self.reader.budget.check()?)
     }
 
+    fn name_part(&mut self, name: &Arc<str>) {
+        self.source.name_part(name.clone());
+    }
+
     fn note(&mut self, note: Diagnostic) {
         self.reader.messages.warnings.push(note);
     }

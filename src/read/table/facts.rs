@@ -17,6 +17,7 @@ impl Format for Input {
         let mut notes = Vec::new();
 
         let table = Table::open(file, &self.selection.options, &mut notes)?;
+        sink.name_part(&table.name);
         if let Some(body) = Body::find(&table, &self.selection, &mut notes)? {
             let skipped = tell(&body, block, sink)?;
             notes.extend(skipped.notes(&table));
@@ -53,7 +54,9 @@ fn tell(body: &Body<'_>, block: Block, sink: &mut dyn Sink) -> Result<Skipped> {
             continue;
         }
         let mut terms = arguments.iter().map(|argument| match *argument {
-            Argument::Cell { position, reading } => reading.term(body.cell(record, position)),
+            Argument::Cell { position, reading } => reading
+                .of(record, position)
+                .term(body.cell(record, position)),
             Argument::RowNumber => Simple::Integer(row_number),
         });
         sink.fact(block, record.line, &mut terms)?;

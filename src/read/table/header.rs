@@ -6,6 +6,9 @@ use super::records::{Record, Rows};
 /// How far down the header is looked for, in rows with text.
 pub const MOST_TITLES: usize = 50;
 
+/// That of a format which needs none.
+pub const NO_DELIMITER: u8 = 0;
+
 pub struct Header {
     pub delimiter: u8,
     /// 0 if it is not [written](Header::is_written).
@@ -131,7 +134,9 @@ impl Header {
     /// one column, it could as well be data.
     pub fn is_repeated_by(&self, record: Record<'_>) -> bool {
         let mut names = self.names.iter().enumerate();
-        names.all(|(column, name)| record.cell(column) == name) && self.width() > 1
+        names.all(|(column, name)| record.cell(column) == name)
+            && self.width() > 1
+            && self.is_written()
     }
 
     fn columns_where(&self, test: impl Fn(usize, &str) -> bool) -> Vec<usize> {

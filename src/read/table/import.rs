@@ -61,7 +61,11 @@ fn all_columns(
     notes: &mut Vec<Diagnostic>,
 ) -> Result<Selection, Diagnostic> {
     let readings = table.readings();
-    let rows = below_titles(&readings);
+    let rows = if table.has_keys() {
+        &readings.all[0][..]
+    } else {
+        below_titles(&readings)
+    };
     let Some(first) = rows.first() else {
         return Err(table.at(1, "the table is empty"));
     };
@@ -70,6 +74,9 @@ fn all_columns(
         notes.push(table.note("`:import` with `--optional` keeps the rows that have empty cells"));
     }
 
+    if table.has_keys() {
+        return Ok(Selection::new(columns_with_text(first, rows)));
+    }
     if table.ending == "facts" {
         return Ok(Selection::whole(widest(rows)));
     }

@@ -1,7 +1,7 @@
 //! Where in a table the columns are that an `#input` asks for.
 
 use super::detect::{self, Detected};
-use super::header::Header;
+use super::header::{Header, NO_DELIMITER};
 use super::open::Table;
 use super::records::Record;
 use crate::error::{Diagnostic, closest};
@@ -25,6 +25,12 @@ impl Layout {
         notes: &mut Vec<Diagnostic>,
     ) -> Result<Option<Layout>, Diagnostic> {
         let header = match selection.least_width() {
+            _ if table.is_empty_list() => None,
+            Some(_) if table.has_keys() => {
+                let error = table.at(1, "these records are objects, so their columns have names");
+                return Err(error.hint("`:import` shows them"));
+            }
+            None if table.has_keys() => table.readings().all.into_iter().flatten().next(),
             Some(width) => no_header(table, width, notes)?,
             None => Some(header(table, &selection.names(), notes)?),
         };
@@ -45,6 +51,7 @@ impl Layout {
         let width = match selection.least_width() {
             Some(_) if selection.is_whole => needed,
             Some(_) => needed.max(header.cells),
+            None if table.has_keys() => header.cells,
             None => needed.max(header.names.len()),
         };
         Ok(Some(Layout {
@@ -67,15 +74,23 @@ impl Layout {
         } else {
             format!("the table is read with {}", counted(self.width, "column"))
         };
-        let cells = counted(record.width(), "cell");
-        let message = format!("this row has {cells}, but {expected}");
+        let last = (0..record.width()).rfind(|&at| !record.cell(at).is_empty());
+        let width = last.map_or(0, |last| last + 1);
+        let message = format!("this row has {}, but {expected}", counted(width, "cell"));
 
-        let delimiter = header.shown_delimiter();
-        let mut hint = format!("put double quotes around a cell that contains `{delimiter}`");
-        if header.is_written() && record.width() <= header.cells {
-            hint += &format!(", or take \"column {}\" too", record.width());
+        let mut hints = Vec::new();
+        if header.delimiter != NO_DELIMITER {
+            let delimiter = header.shown_delimiter();
+            hints.push(format!(
+                "put double quotes around a cell that contains `{delimiter}`"
+            ));
         }
-        table.at(record.line, message).hint(hint)
+        if !header.is_written() && width <= header.cells {
+            hints.push("take some columns by position, as in `p(1, 2)`".to_owned());
+        } else if width <= header.cells {
+            hints.push(format!("take \"column {width}\" too"));
+        }
+        table.at(record.line, message).hint(hints.join(", or "))
     }
 }
 

@@ -11,12 +11,15 @@ mod facts;
 mod header;
 mod import;
 mod infer;
+mod json;
 mod layout;
 mod open;
 mod quotes;
 mod records;
 mod separator;
+mod stored;
 mod typing;
+mod workbook;
 
 pub use cell::term;
 pub use import::{Wishes, whole_table};

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use csv::StringRecord;
 
 use super::cell::trim;
+use super::stored::{Kind, Stored};
 
 /// A row, whose cells come trimmed.
 #[derive(Clone, Copy)]
@@ -14,6 +15,8 @@ pub struct Record<'r> {
     /// Counts the rows of the file from 1.
     pub number: usize,
     cells: &'r StringRecord,
+    /// Empty if all are text.
+    kinds: &'r [Kind],
 }
 
 impl<'r> Record<'r> {
@@ -24,6 +27,11 @@ impl<'r> Record<'r> {
     /// A row that ends early has empty cells from there on.
     pub fn cell(self, column: usize) -> &'r str {
         trim(self.cells.get(column).unwrap_or_default())
+    }
+
+    /// Whether the format itself says that the cell is a number.
+    pub fn has_number(self, column: usize) -> bool {
+        self.kinds.get(column) == Some(&Kind::Number)
     }
 
     pub fn cells(self) -> impl Iterator<Item = &'r str> {
@@ -40,51 +48,74 @@ impl<'r> Record<'r> {
 pub enum Rows<'a> {
     /// A text whose quotes are tidy, and its delimiter.
     Delimited(Cow<'a, str>, u8),
+    Stored(&'a Stored),
 }
 
 impl Rows<'_> {
     pub fn records(&self) -> Records<'_> {
-        match self {
-            Rows::Delimited(text, delimiter) => Records::new(text, *delimiter),
+        let supply = match self {
+            Rows::Delimited(text, delimiter) => {
+                let reader = csv::ReaderBuilder::new()
+                    .delimiter(*delimiter)
+                    .has_headers(false)
+                    .flexible(true)
+                    .from_reader(text.as_bytes());
+                Supply::Delimited(text, Box::new(reader))
+            }
+            Rows::Stored(stored) => Supply::Stored(stored),
+        };
+        Records {
+            supply,
+            taken: 0,
+            cells: StringRecord::new(),
+            kinds: Vec::new(),
         }
     }
+}
+
+enum Supply<'a> {
+    Delimited(&'a str, Box<csv::Reader<&'a [u8]>>),
+    Stored(&'a Stored),
 }
 
 pub struct Records<'a> {
-    text: &'a str,
-    reader: csv::Reader<&'a [u8]>,
+    supply: Supply<'a>,
+    taken: usize,
     cells: StringRecord,
+    kinds: Vec<Kind>,
 }
 
-impl<'a> Records<'a> {
-    fn new(text: &'a str, delimiter: u8) -> Records<'a> {
-        let reader = csv::ReaderBuilder::new()
-            .delimiter(delimiter)
-            .has_headers(false)
-            .flexible(true)
-            .from_reader(text.as_bytes());
-        Records {
-            text,
-            reader,
-            cells: StringRecord::new(),
-        }
-    }
-
+impl Records<'_> {
     /// This is no `Iterator`, since all rows share one buffer.
     pub fn next(&mut self) -> Option<Record<'_>> {
-        // Valid text, in memory, with rows of any length, cannot fail to be read.
-        let Ok(true) = self.reader.read_record(&mut self.cells) else {
-            return None;
+        let line = match &mut self.supply {
+            Supply::Delimited(text, reader) => split_next(text, reader, &mut self.cells)?,
+            Supply::Stored(stored) => stored.fill(self.taken, &mut self.cells, &mut self.kinds)?,
         };
-
-        // The reader's position is before the empty lines that it skipped.
-        let position = self.cells.position()?;
-        let rest = self.text.as_bytes().get(position.byte() as usize..)?;
-        let empty_lines = rest.iter().take_while(|&&byte| byte == b'\n').count();
+        self.taken += 1;
         Some(Record {
-            line: position.line() as u32 + empty_lines as u32,
-            number: position.record() as usize + 1,
+            line,
+            number: self.taken,
             cells: &self.cells,
+            kinds: &self.kinds,
         })
     }
+}
+
+/// Reads the next row of `text` into `cells`, and returns its line if there is one.
+fn split_next(
+    text: &str,
+    reader: &mut csv::Reader<&[u8]>,
+    cells: &mut StringRecord,
+) -> Option<u32> {
+    // Valid text, in memory, with rows of any length, cannot fail to be read.
+    let Ok(true) = reader.read_record(cells) else {
+        return None;
+    };
+
+    // The reader's position is before the empty lines that it skipped.
+    let position = cells.position()?;
+    let rest = text.as_bytes().get(position.byte() as usize..)?;
+    let empty_lines = rest.iter().take_while(|&&byte| byte == b'\n').count();
+    Some(position.line() as u32 + empty_lines as u32)
 }

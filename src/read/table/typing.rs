@@ -4,10 +4,11 @@ use std::borrow::Cow;
 
 use super::body::Body;
 use super::cell::term;
+use super::records::Record;
 use crate::error::Diagnostic;
 use crate::syntax::Simple;
 use crate::syntax::ast::{Column, Typing};
-use crate::value::{Sighting, Style, Survey, Trouble, Type};
+use crate::value::{Decimal, Sighting, Style, Survey, Trouble, Type};
 use crate::words::shortened;
 
 /// Where an argument of a fact comes from.
@@ -22,9 +23,22 @@ pub enum Reading {
     Untyped,
     Text,
     Styled(Style),
+    /// As JSON spells a number.
+    Plain,
 }
 
 impl Reading {
+    /// How one cell of the column is read. Styles are for texts, and not for a format's own numbers.
+    #[inline]
+    pub fn of(self, record: Record<'_>, position: usize) -> Reading {
+        match self {
+            Reading::Styled(Style::Point | Style::Comma) if is_plain(record, position) => {
+                Reading::Plain
+            }
+            _ => self,
+        }
+    }
+
     /// The term for a cell of the column that it was settled for.
     #[inline]
     pub fn term(self, cell: &str) -> Simple<'_> {
@@ -33,9 +47,16 @@ impl Reading {
             Reading::Styled(style) if !cell.is_empty() => {
                 style.read(cell).expect("the survey has read it").into()
             }
-            Reading::Text | Reading::Styled(_) => Simple::Text(Cow::Borrowed(cell)),
+            Reading::Plain if let Some(number) = Decimal::parse(cell) => Simple::Number(number),
+            Reading::Text | Reading::Styled(_) | Reading::Plain => {
+                Simple::Text(Cow::Borrowed(cell))
+            }
         }
     }
+}
+
+fn is_plain(record: Record<'_>, position: usize) -> bool {
+    record.has_number(position) && Decimal::parse(record.cell(position)).is_some()
 }
 
 /// A column whose style is being found.
@@ -93,7 +114,12 @@ fn survey(body: &Body<'_>, columns: &mut [Surveyed<'_>]) -> Result<(), Diagnosti
     body.scan(usize::MAX, |record| {
         for one in columns.iter_mut() {
             let cell = body.cell(record, one.position);
-            if !cell.is_empty() {
+            let is_number = one
+                .column
+                .typing
+                .is_some_and(|typing| typing.of == Type::Number);
+            let has_style = !(is_number && is_plain(record, one.position));
+            if has_style && !cell.is_empty() {
                 let taken = one.survey.take(record.line, cell);
                 taken.map_err(|trouble| explain(*trouble, one.column, body))?;
             }

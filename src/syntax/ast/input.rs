@@ -117,15 +117,20 @@ pub struct TableOptions {
     pub separator: Option<String>,
     /// What stands for an empty cell, such as `NA`.
     pub missing: Option<String>,
+    pub sheet: Option<String>,
+    /// The path of a list in JSON, such as `data.items`.
+    pub records: Option<String>,
 }
 
 impl TableOptions {
     /// Each option with its name.
-    pub fn all(&mut self) -> [(&'static str, &mut Option<String>); 3] {
+    pub fn all(&mut self) -> [(&'static str, &mut Option<String>); 5] {
         [
             ("encoding", &mut self.encoding),
             ("separator", &mut self.separator),
             ("missing", &mut self.missing),
+            ("sheet", &mut self.sheet),
+            ("records", &mut self.records),
         ]
     }
 

@@ -3,6 +3,8 @@
 mod files;
 mod guesses;
 pub mod harness;
+mod json;
 mod layouts;
 mod selections;
 mod types;
+pub mod workbooks;
