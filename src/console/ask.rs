@@ -23,6 +23,8 @@ impl Console {
             Question::Model { all } => self.model(self.most(all)),
             Question::Summary => self.summary(),
             Question::Query(text) => self.query(&text),
+            Question::Sort(order) => self.sort(order),
+            Question::Export(path) => self.export(&path),
             Question::Why(literal, depth) => self.why(&literal, depth.unwrap_or(self.depth)),
             Question::Open(number) => self.open(number),
             Question::Trace(literal) => self.trace(literal.as_deref()),
@@ -41,7 +43,7 @@ impl Console {
     }
 
     /// Prints `report` in the chosen format, or as text if it has no such form.
-    fn answer(&mut self, report: &impl Report) -> Done {
+    pub(super) fn answer(&mut self, report: &impl Report) -> Done {
         match self.format {
             Format::Json => self.print_json(&report.json()),
             Format::Csv if let Some(table) = report.csv() => self.print(&table),
@@ -123,6 +125,7 @@ impl Console {
         let most = self.most(false);
         let audience = Audience::Console;
         let answers = self.session.answers(text, Wanted { most, audience })?;
+        self.queried = Some((text.to_owned(), Vec::new()));
         self.answer(&reports::Query {
             text,
             answers,

@@ -1,6 +1,7 @@
 //! Carries out commands on a session and prints the results. The REPL and the command line are
 //! two ways to make a `Command`; from there on they are the same.
 
+mod answers;
 mod ask;
 pub mod command;
 mod draw;

@@ -3,7 +3,7 @@
 use std::io;
 use std::time::Duration;
 
-use super::command::{Command, Format};
+use super::command::{Command, Format, SortKey};
 use super::output::Output;
 use crate::error::{Diagnostic, Error};
 use crate::explain::Explanation;
@@ -65,6 +65,8 @@ pub struct Console {
     pub(super) explained: Option<(Explanation, Vec<Fold>)>,
     pub(super) repairs: Vec<Repair>,
     pub(super) candidates: Vec<Candidate>,
+    /// The last query and the order of its answers, for `:sort` and `:export`.
+    pub(super) queried: Option<(String, Vec<SortKey>)>,
 }
 
 impl Console {
@@ -86,6 +88,7 @@ impl Console {
             explained: None,
             repairs: Vec::new(),
             candidates: Vec::new(),
+            queried: None,
         }
     }
 

@@ -5,6 +5,7 @@ mod columns;
 pub mod csv;
 pub mod diagnostic;
 pub mod dot;
+pub mod export;
 pub mod fold;
 pub mod graph_page;
 pub mod html;

@@ -86,6 +86,11 @@ impl Term {
         }
     }
 
+    /// As a table would have it: a string without its quotes, and a date as `2024-01-31`.
+    pub(crate) fn as_cell(&self) -> String {
+        self.store.text_of(self.id)
+    }
+
     pub(super) fn shape(&self) -> Shape<'_> {
         self.store.shape(self.id)
     }

@@ -10,5 +10,5 @@ pub mod values;
 pub use format::Format;
 pub use import::{Import, ImportOptions};
 pub use options::{Drawing, SearchOptions, option_with_value};
-pub use request::{Command, Question};
+pub use request::{Command, Direction, Question, SortKey};
 pub use setting::{Setting, SettingName};

@@ -61,6 +61,10 @@ pub enum Question {
     },
     Summary,
     Query(String),
+    /// The answers to the last query, in this order.
+    Sort(Vec<SortKey>),
+    /// The same, into a file.
+    Export(PathBuf),
     /// A literal, or the number of a conflict.
     Why(String, Option<Depth>),
     /// The number of a folded part of the last proof, from 1.
@@ -87,4 +91,16 @@ pub enum Question {
     Eval(String, Option<Logic>),
     /// Truth tables.
     Tables(Option<Logic>),
+}
+
+#[derive(Clone)]
+pub struct SortKey {
+    pub variable: String,
+    pub direction: Direction,
+}
+
+#[derive(Clone, Copy)]
+pub enum Direction {
+    Rising,
+    Falling,
 }

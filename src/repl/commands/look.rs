@@ -4,12 +4,14 @@ use super::arguments::{Arguments, Misuse};
 use super::offer::{self, Cursor, Offer};
 use super::spec::{Details, Group, Input, Spec, Takes};
 use super::what_if::WHAT_IF;
-use crate::console::command::{Command, Question, values};
+use crate::console::command::{Command, Direction, Question, SortKey, values};
 use crate::logic::Logic;
 
 pub const GROUP: Group = Group {
     title: "Look",
-    commands: &[MODEL, RULES, HYPS, DIFF, MARK, WHAT_IF, EVAL, TABLES],
+    commands: &[
+        MODEL, SORT, EXPORT, RULES, HYPS, DIFF, MARK, WHAT_IF, EVAL, TABLES,
+    ],
 };
 
 const MODEL: Spec = Spec {
@@ -31,6 +33,48 @@ fn parse_model(arguments: &Arguments<'_>) -> Result<Input, Misuse> {
     let all = arguments.all()?;
     Ok(Question::Model { all }.into())
 }
+
+const SORT: Spec = Spec {
+    name: "sort",
+    aliases: &[],
+    arguments: "VARIABLE…",
+    summary: "the last query's answers, in order",
+    details: Details::Text("A `-` before a variable puts its greatest value first."),
+    example: ":sort -Fee, Book",
+    takes: Takes::Words,
+    parse: parse_sort,
+    complete: offer::nothing,
+};
+
+fn parse_sort(arguments: &Arguments<'_>) -> Result<Input, Misuse> {
+    let text = arguments.required()?;
+    let mut order = Vec::new();
+    for word in text.split([' ', ',']).filter(|word| !word.is_empty()) {
+        let (variable, direction) = match word.strip_prefix('-') {
+            Some(variable) => (variable.to_owned(), Direction::Falling),
+            None => (word.to_owned(), Direction::Rising),
+        };
+        order.push(SortKey {
+            variable,
+            direction,
+        });
+    }
+    Ok(Question::Sort(order).into())
+}
+
+const EXPORT: Spec = Spec {
+    name: "export",
+    aliases: &[],
+    arguments: "FILE",
+    summary: "write all those answers as CSV or JSON",
+    details: Details::Text(
+        "They are in the order of the last `:sort`. FILE ends in .csv or .json.",
+    ),
+    example: ":export answers.csv",
+    takes: Takes::Words,
+    parse: |arguments| Ok(Question::Export(arguments.file()?).into()),
+    complete: offer::files,
+};
 
 const RULES: Spec = Spec {
     name: "rules",

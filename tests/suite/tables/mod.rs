@@ -1,5 +1,6 @@
 //! Tables as people save them.
 
+mod answers;
 mod files;
 mod guesses;
 pub mod harness;
