@@ -30,7 +30,7 @@ const TABLES: [&str; 3] = [
 ];
 
 #[derive(Clone)]
-struct Mutant(Vec<u8>);
+pub struct Mutant(pub Vec<u8>);
 
 impl fmt::Debug for Mutant {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -39,7 +39,10 @@ impl fmt::Debug for Mutant {
 }
 
 /// One of `originals`, with a few bytes replaced in up to three places.
-fn mutants(originals: Vec<String>, splinters: Vec<&'static str>) -> impl Strategy<Value = Mutant> {
+pub fn mutants(
+    originals: Vec<String>,
+    splinters: Vec<&'static str>,
+) -> impl Strategy<Value = Mutant> {
     let excerpt = |(other, start, length): (String, Index, usize)| {
         let rest = other.bytes().skip(start.index(other.len()));
         rest.take(length).collect()

@@ -2,6 +2,7 @@
 
 mod answers;
 mod files;
+mod fuzz;
 mod guesses;
 pub mod harness;
 mod json;
