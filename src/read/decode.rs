@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::legacy;
 use crate::error::{Diagnostic, Location};
@@ -119,6 +119,9 @@ fn from_legacy(bytes: &[u8], file: &Arc<str>) -> Result<Decoded, Diagnostic> {
         note = note.hint(format!(
             "if it is {rival}, {SAVE_AS_UTF_8}, or give its `#input` the option `(encoding=\"{rival}\")`"
         ));
+    } else if guess.encoding != WINDOWS_1252 {
+        note =
+            note.hint("if that is wrong, give its `#input` an option such as `(encoding=\"gbk\")`");
     }
     Ok((text.into_owned(), Some(note.note())))
 }
