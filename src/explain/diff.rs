@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::explanation::sentence;
 use super::listing::first_in_order;
 use super::shortlist::Shortlist;
 use crate::engine::{Changed, Displaced, View};
@@ -16,6 +17,9 @@ use crate::typed::{Atom, export_literals};
 pub struct Difference {
     /// The atom.
     pub atom: String,
+    /// The atom in the words of a `#describe`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sentence: Option<String>,
     /// Its old value.
     pub before: Value,
     /// Its new value.
@@ -110,6 +114,7 @@ fn difference(view: &View<'_>, change: &Changed<'_>, typed: Option<Atom>) -> Dif
     let role = &program.predicates[change.signed].role;
     Difference {
         atom: distinct_name(program, change.signed, change.arguments, view.terms),
+        sentence: sentence(view, change.signed, change.arguments),
         before: change.before,
         after: change.after,
         is_constraint: matches!(role, Role::Violation(..)),

@@ -85,6 +85,23 @@ fn a_described_root_is_listed_with_its_sentence() {
     assert_eq!(json["conflicts"][0]["sentence"], "tux can fly");
 }
 
+#[test]
+fn the_repairs_of_a_described_root_have_sentences() {
+    let program = r#"bird(tux). -flies(tux). flies(X) :- bird(X). travels(X) :- flies(X).
+                     #describe bird(X) "{X} is a bird". #describe flies(X) "{X} can fly".
+                     #describe travels(X) "{X} travels"."#;
+    let text = Folder::with("x.4sp", program)
+        .run(&["fix", "1", "x.4sp"])
+        .out;
+
+    assert_contains(&text, "to make flies(tux) “tux can fly” consistent");
+    assert_contains(
+        &text,
+        ":drop bird(tux).   x.4sp:1\n      about “tux is a bird”\n",
+    );
+    assert_contains(&text, "travels(tux) “tux travels” inconsistent → unknown");
+}
+
 /// What each root spoils, widest first.
 fn reach(text: &str) -> Vec<usize> {
     let conflicts = session(text).conflicts().unwrap();

@@ -4,6 +4,7 @@ use super::outcome::{Action, Change, Proposal, Repair};
 use crate::engine::{Displaced, View, Workspace};
 use crate::error::Result;
 use crate::explain::diff::{Direction, differences};
+use crate::explain::explanation::sentence;
 use crate::explain::proof::is_offered_by_choice;
 use crate::logic::Value;
 use crate::program::StatementId;
@@ -87,10 +88,20 @@ fn change(view: &View<'_>, action: &Action, wording: Wording) -> Change {
     };
     Change {
         command: wording(&proposal(view, action)),
+        sentence: subject(view, action),
         source,
         bounds: Vec::new(),
         action: action.clone(),
     }
+}
+
+/// The sentence for the literal of an action. A rule has none.
+fn subject(view: &View<'_>, action: &Action) -> Option<String> {
+    let (signed, arguments) = match action {
+        Action::Drop(statement) => view.program.fact(*statement)?,
+        Action::Add(literal) | Action::Pin(literal, _) => (literal.signed, &*literal.arguments),
+    };
+    sentence(view, signed, arguments)
 }
 
 fn proposal(view: &View<'_>, action: &Action) -> Proposal {

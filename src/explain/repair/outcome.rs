@@ -32,6 +32,9 @@ pub struct Repair {
 pub struct Change {
     /// The REPL command that makes it: `:drop …`, `:add …`, `:hyp …` or `:choose …`.
     pub command: String,
+    /// The fact or the literal that it is about, in the words of a `#describe`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sentence: Option<String>,
     /// Where the fact or rule to drop stands.
     pub source: Option<Location>,
     /// The numbers with which the repair works: those that a fact to add may have, or those that a
@@ -64,6 +67,9 @@ pub struct Bound {
 pub struct Repairs {
     /// The literal to make consistent, or to give a value.
     pub literal: String,
+    /// That literal in the words of a `#describe`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sentence: Option<String>,
     /// The value to give it, if one was asked for.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub wanted: Option<Value>,

@@ -11,6 +11,7 @@ use super::strategy::{Kinship, MOST_REPAIRS, MOST_VARIANTS, find_repairs};
 use super::trials::{Doubt, Task, Trials};
 use crate::engine::Workspace;
 use crate::error::Result;
+use crate::explain::explanation::sentence;
 use crate::explain::suspects::Weight;
 
 /// Of the repairs that add numbers, many come to the same once those are moved to their bounds.
@@ -21,6 +22,11 @@ pub fn search(workspace: &mut Workspace<'_>, task: Task<'_>, time: Duration) -> 
     let view = workspace.view();
     let mut found = Repairs {
         literal: view.show(&task.goal.literal),
+        sentence: sentence(
+            &view,
+            task.goal.literal.signed,
+            &task.goal.literal.arguments,
+        ),
         wanted: task.goal.wanted,
         repairs: Vec::new(),
         timed_out: false,

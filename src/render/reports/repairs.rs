@@ -6,7 +6,7 @@ use super::report::Report;
 use crate::explain::Shortlist;
 use crate::explain::diff::Difference;
 use crate::explain::repair::{Action, Change, Repair, Repairs};
-use crate::render::phrases::listed;
+use crate::render::phrases::{described, listed, quotation};
 use crate::render::style::Style;
 use crate::words::counted;
 
@@ -43,7 +43,7 @@ impl Report for Repairs {
 }
 
 fn opening(found: &Repairs) -> String {
-    let literal = &found.literal;
+    let literal = described(&found.literal, found.sentence.as_deref());
     if !found.is_needed {
         return match found.wanted {
             Some(value) => format!("{literal} is already {value}."),
@@ -81,6 +81,10 @@ fn commands(repair: &Repair, number: usize, style: Style) -> String {
         text += &style.hanging(&lead, &line);
         lead = INDENT.to_owned();
 
+        // It has a line of its own, so that the command can be copied.
+        if let Some(sentence) = &change.sentence {
+            text += &style.hanging(&INDENT.repeat(2), &format!("about {}", quotation(sentence)));
+        }
         for line in bounds(change) {
             text += &style.hanging(&INDENT.repeat(2), &line);
         }
@@ -116,12 +120,8 @@ fn outcome(found: &Repairs, repair: &Repair) -> String {
 }
 
 fn effect(difference: &Difference) -> String {
-    let Difference {
-        atom,
-        before,
-        after,
-        ..
-    } = difference;
+    let Difference { before, after, .. } = difference;
+    let atom = described(&difference.atom, difference.sentence.as_deref());
     if difference.is_constraint {
         format!(
             "{atom} {} → {}",
