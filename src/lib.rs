@@ -79,7 +79,7 @@ pub use explain::diff::Difference;
 pub use explain::listing::{Hypothesis, Model, Summary, Violation};
 pub use explain::query::Answer;
 pub use explain::repair::{Bound, Change, Repair, Repairs};
-pub use explain::{Blocked, Explanation, Loop, Step, StepKind};
+pub use explain::{Absence, Blocked, Explanation, Loop, Reason, Step, StepKind};
 pub use logic::{Logic, Value};
 pub use search::{Candidate, Ending, Outcome, Search};
 pub use session::Session;

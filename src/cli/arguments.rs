@@ -7,7 +7,7 @@ use clap::{Args, ColorChoice, Parser, Subcommand};
 
 use super::choices;
 use crate::console::command::values::{self, Constant};
-use crate::console::command::{Drawing, Format, SearchOptions};
+use crate::console::command::{Drawing, Format, SearchOptions, WhyOptions};
 use crate::logic::Logic;
 use crate::render::fold::Depth;
 use crate::syntax::Dialect;
@@ -88,10 +88,12 @@ pub enum Action {
     },
     /// Explain why a literal has its value
     Why {
-        /// A ground literal, which may start with `-`, or the number of a conflict
+        /// A literal, which may start with `-` and have variables, or the number of a conflict
         literal: String,
         #[command(flatten)]
         files: Files,
+        #[command(flatten)]
+        options: WhyOptions,
     },
     /// List the root causes of inconsistency
     Conflicts {

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::arguments::Action;
 use super::negative::unprotected;
-use crate::console::command::{Drawing, Format, Question, Setting};
+use crate::console::command::{Drawing, Format, Question, Setting, WhyOptions};
 
 pub enum Task {
     /// The prompt, or a script.
@@ -39,7 +39,11 @@ impl Task {
         match action {
             Action::Run { files, summary } if summary => ask(Question::Summary, files.paths),
             Action::Run { files, .. } => ask(Question::Model { all: false }, files.paths),
-            Action::Why { literal, files } => ask(why(literal, format), files.paths),
+            Action::Why {
+                literal,
+                files,
+                options,
+            } => ask(why(literal, options, format), files.paths),
             Action::Conflicts { files } => ask(Question::Conflicts { all: false }, files.paths),
             Action::Fix {
                 literal,
@@ -83,13 +87,14 @@ fn ask(question: Question, files: Vec<PathBuf>) -> Task {
 }
 
 /// In a picture's format, `why` draws the proof.
-fn why(literal: String, format: Format) -> Question {
+fn why(literal: String, options: WhyOptions, format: Format) -> Question {
     if Format::GENERAL.contains(&format) {
-        return Question::Why(literal, None);
+        return Question::Why(literal, options, None);
     }
     Question::Draw(Drawing {
         literal: Some(literal),
         proof: true,
+        why: options,
         ..Drawing::default()
     })
 }

@@ -2,16 +2,15 @@
 //! put it into the chosen format.
 
 use super::command::{Command, Format, Question};
-use super::{Console, Done, pick};
+use super::{Console, Done};
 use crate::explain::listing::{self, Summary};
 use crate::explain::loops::largest_loops;
 use crate::explain::query::Wanted;
 use crate::explain::trace::trace;
 use crate::explain::{Audience, Shortlist};
 use crate::logic::Logic;
-use crate::render::fold::Depth;
 use crate::render::reports::{self, Compared, Report};
-use crate::render::{csv, model, why};
+use crate::render::{csv, model};
 
 impl Console {
     pub(super) fn ask(&mut self, question: Question) -> Done {
@@ -25,7 +24,9 @@ impl Console {
             Question::Query(text) => self.query(&text),
             Question::Sort(order) => self.sort(order),
             Question::Export(path) => self.export(&path),
-            Question::Why(literal, depth) => self.why(&literal, depth.unwrap_or(self.depth)),
+            Question::Why(literal, options, depth) => {
+                self.why(&literal, options, depth.unwrap_or(self.depth))
+            }
             Question::Open(number) => self.open(number),
             Question::Trace(literal) => self.trace(literal.as_deref()),
             Question::Conflicts { all } => self.conflicts(self.most(all)),
@@ -131,30 +132,6 @@ impl Console {
             answers,
             most,
         })
-    }
-
-    fn why(&mut self, literal: &str, depth: Depth) -> Done {
-        let literal = self.session.target(literal)?;
-        let explanation = self.session.explain(&literal)?;
-
-        let mut folds = Vec::new();
-        if self.format == Format::Json {
-            self.print_json(&explanation)?;
-        } else {
-            self.print(&why::answer(&explanation, depth, &mut folds, self.style))?;
-        }
-        self.explained = Some((explanation, folds));
-        Ok(())
-    }
-
-    fn open(&mut self, number: usize) -> Done {
-        let folds = self.explained.as_ref().map_or(&[][..], |(_, folds)| folds);
-        let fold = *pick(folds, number, "fold", ":why")?;
-
-        let explained = self.explained.as_mut();
-        let (explanation, folds) = explained.expect("a fold belongs to an explanation");
-        let text = why::opened(explanation, fold, self.depth, folds, self.style);
-        self.print(&text)
     }
 
     fn trace(&mut self, literal: Option<&str>) -> Done {

@@ -7,8 +7,8 @@ use serde_json::json;
 use super::command::{Drawing, Format};
 use super::{Console, Done, Failure, graphviz};
 use crate::error::{Diagnostic, Error, Location};
-use crate::explain::listing;
 use crate::explain::picture::{neighbourhood, predicate_picture, whole_picture};
+use crate::explain::{Target, listing};
 
 use crate::program::predicate::Literal;
 use crate::render::dot::{self, Diagram, Subject};
@@ -30,7 +30,7 @@ impl Console {
         };
         let text = match format {
             Format::Html if drawing.predicates => graph_page::page(&self.diagram(drawing)?),
-            Format::Html => self.page(drawing.literal.as_deref())?,
+            Format::Html => self.page(drawing)?,
             _ => dot::source(&self.diagram(drawing)?),
         };
 
@@ -74,19 +74,21 @@ impl Console {
         let literal = drawing.literal.as_deref();
         let literal = literal.map(|text| self.session.target(text)).transpose()?;
         if drawing.proof {
-            self.proof_diagram(literal.as_ref())
+            self.proof_diagram(literal, drawing)
         } else {
             self.graph_diagram(literal.as_ref(), drawing)
         }
     }
 
-    fn proof_diagram(&mut self, literal: Option<&Literal>) -> Done<Diagram> {
+    fn proof_diagram(&mut self, literal: Option<Literal>, drawing: &Drawing) -> Done<Diagram> {
         let Some(literal) = literal else {
             let hint = "name one, as in `:dot p --proof` or `--literal p --proof`";
             return Err(Diagnostic::new("a proof needs a literal").hint(hint).into());
         };
 
-        let diagram = dot::proof(&self.session.explain(literal)?, self.depth);
+        let request = drawing.why.request(self.depth.reach());
+        let explanation = self.session.explain(&Target::Literal(literal), request)?;
+        let diagram = dot::proof(&explanation, self.depth);
         if let Some(cut) = &diagram.cut {
             self.note_omission(Diagnostic::new(cut));
         }
@@ -124,29 +126,29 @@ impl Console {
         self.output.message(&note);
     }
 
-    fn page(&mut self, literal: Option<&str>) -> Done<String> {
-        let mut literals = self.literals_for_page(literal)?;
-        if literals.len() > MOST_PROOFS {
-            literals.truncate(MOST_PROOFS);
+    fn page(&mut self, drawing: &Drawing) -> Done<String> {
+        let mut targets = match &drawing.literal {
+            Some(text) => self.session.targets(text, MOST_PROOFS + 1)?.first,
+            None => Vec::from_iter(self.literals_for_page()?.into_iter().map(Target::Literal)),
+        };
+        if targets.len() > MOST_PROOFS {
+            targets.truncate(MOST_PROOFS);
             self.note_omission(Diagnostic::new(format!(
                 "the page has the first {MOST_PROOFS} proofs; name a literal for another"
             )));
         }
 
         let mut explanations = Vec::new();
-        for literal in &literals {
-            explanations.push(self.session.explain(literal)?);
+        let request = drawing.why.request(html::reach(self.depth));
+        for target in &targets {
+            explanations.push(self.session.explain(target, request)?);
         }
         let line_text = |location: &Location| self.statements_at(location);
         Ok(html::page(&explanations, self.depth, self.style, line_text))
     }
 
-    /// The literal that was named; without one, the root causes; and failing those, some conclusions.
-    fn literals_for_page(&mut self, named: Option<&str>) -> Done<Vec<Literal>> {
-        if let Some(text) = named {
-            return Ok(vec![self.session.target(text)?]);
-        }
-
+    /// The root causes, and failing those, some conclusions.
+    fn literals_for_page(&mut self) -> Done<Vec<Literal>> {
         let conflicts = self.session.conflicts()?;
         if !conflicts.is_empty() {
             return Ok(conflicts

@@ -7,12 +7,14 @@ pub mod command;
 mod draw;
 mod edit;
 pub mod examples;
+mod explained;
 mod graphviz;
 mod models;
 pub mod output;
 mod progress;
 mod settings;
 mod state;
+mod why;
 
 use state::pick;
 pub use state::{Console, Done, Failure};

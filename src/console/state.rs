@@ -4,12 +4,12 @@ use std::io;
 use std::time::Duration;
 
 use super::command::{Command, Format, SortKey};
+use super::explained::Explained;
 use super::output::Output;
 use crate::error::{Diagnostic, Error};
-use crate::explain::Explanation;
 use crate::explain::repair::Repair;
 use crate::logic::Logic;
-use crate::render::fold::{Depth, Fold};
+use crate::render::fold::Depth;
 use crate::render::{Style, diagnostic, model::MOST_ROWS};
 use crate::search::Candidate;
 use crate::session::Session;
@@ -62,7 +62,7 @@ pub struct Console {
     pub search_had_conflicts: Option<bool>,
 
     // The numbered results that `:open`, `:apply` and `:use` refer to.
-    pub(super) explained: Option<(Explanation, Vec<Fold>)>,
+    pub(super) explained: Explained,
     pub(super) repairs: Vec<Repair>,
     pub(super) candidates: Vec<Candidate>,
     /// The last query and the order of its answers, for `:sort` and `:export`.
@@ -85,7 +85,7 @@ impl Console {
             quiet: false,
             unsaved: false,
             search_had_conflicts: None,
-            explained: None,
+            explained: Explained::default(),
             repairs: Vec::new(),
             candidates: Vec::new(),
             queried: None,

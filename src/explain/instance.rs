@@ -8,9 +8,9 @@ use crate::engine::View;
 use crate::error::Result;
 use crate::logic::Value;
 use crate::program::StatementId;
-use crate::program::clause::ClauseId;
+use crate::program::clause::{Clause, ClauseId, Pattern};
 use crate::program::spell::Speller;
-use crate::program::term::Term;
+use crate::program::term::{Term, Terms};
 
 /// Spells the instance of clause `id` in which every slot has its value from `frame`.
 pub fn speller<'s>(view: &'s View<'_>, id: ClauseId, frame: &'s [Term]) -> Speller<'s> {
@@ -21,6 +21,23 @@ pub fn speller<'s>(view: &'s View<'_>, id: ClauseId, frame: &'s [Term]) -> Spell
         frame,
         bound: None,
     }
+}
+
+/// As [`Clause::unify`] for the clause's head, of whose `arguments` only some are given.
+pub fn unify_given(
+    clause: &Clause,
+    arguments: &[Option<Term>],
+    terms: &Terms,
+) -> Option<Vec<Option<Term>>> {
+    let columns = clause.head.slots.iter().zip(arguments);
+    let given = columns.filter_map(|(&slot, &argument)| Some((slot, argument?)));
+    let (slots, values): (Vec<_>, Vec<_>) = given.unzip();
+
+    let pattern = Pattern {
+        signed: clause.head.signed,
+        slots: slots.into(),
+    };
+    clause.unify(&pattern, &values, terms)
 }
 
 /// The value of an instance that need not hold: the minimum of its items.

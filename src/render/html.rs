@@ -3,17 +3,26 @@
 use std::collections::BTreeMap;
 
 use super::fold::{self, Depth, Line, Row};
-use super::outline::{self, NodeId, Outline, Words, words};
+use super::outline::{self, NodeId, Outline, Words, mention, words};
 use super::style::{Style, safe};
 use crate::error::Location;
-use crate::explain::Explanation;
+use crate::explain::{Explanation, Reach};
 use crate::id::Id;
 
 /// A larger proof is folded as in a terminal, only deeper.
 const MOST_STEPS: usize = 5000;
+const SCREENS_IN_A_PAGE: usize = 20;
 const LEVELS_OF_LARGE_PROOF: usize = 60;
 /// Deeper levels are closed until the reader opens them.
 const OPEN_LEVELS: usize = 8;
+
+/// How much of an explanation it takes to fill a page.
+pub fn reach(depth: Depth) -> Reach {
+    match depth {
+        Depth::Fitting => Reach::SCREEN.times(SCREENS_IN_A_PAGE),
+        chosen => chosen.reach(),
+    }
+}
 
 /// A page with each of `explanations`, and then the source lines that they cite.
 pub fn page(
@@ -133,7 +142,10 @@ impl<'a> Page<'a> {
             | Line::Continued(node)
             | Line::Resumed(node) => node,
         };
-        let words = words(&proof.outline, node);
+        let words = match line {
+            Line::ShownAbove(_) => mention(&proof.outline, node),
+            _ => words(&proof.outline, node),
+        };
         let anchor = proof.anchor(node);
         let label = label(&words);
 
@@ -156,7 +168,10 @@ impl<'a> Page<'a> {
 
     /// The reason, a link to its source line, and the bindings.
     fn grounds(&mut self, words: &Words<'a>) -> String {
-        let mut html = format!(" <code>{}</code>", escaped(&words.reason));
+        let mut html = String::new();
+        if !words.reason.is_empty() {
+            html += &format!(" <code>{}</code>", escaped(&words.reason));
+        }
         if let Some(source) = words.source {
             let anchor = self.cite(source);
             let place = escaped(&source.to_string());
@@ -180,6 +195,9 @@ impl<'a> Page<'a> {
     }
 
     fn add_source_lines(&mut self, line_text: impl Fn(&Location) -> String) {
+        if self.cited.is_empty() {
+            return;
+        }
         self.html += "<h2>Source lines</h2>\n<table>\n";
         for Citation { anchor, location } in self.cited.values() {
             let place = escaped(&location.to_string());

@@ -9,7 +9,7 @@ pub mod export;
 pub mod fold;
 pub mod graph_page;
 pub mod html;
-mod json;
+pub mod json;
 pub mod model;
 pub mod outline;
 mod phrases;

@@ -8,7 +8,7 @@ use crate::explain::{Bindings, Shortlist};
 use crate::logic::Value;
 use crate::program::clause::Written;
 use crate::syntax::ast::Function;
-use crate::words::{counted, number};
+use crate::words::{counted, joined, number};
 
 /// `X=1, Y=2`
 pub fn bindings(bindings: &Bindings) -> String {
@@ -123,6 +123,24 @@ fn element(element: &NamedElement) -> String {
         Value::True => element.name.clone(),
         _ => format!("{} (inconsistent)", element.name),
     }
+}
+
+/// That equal tuples count once, if the aggregate has any.
+pub fn repeats(aggregate: &AggregateReading) -> Option<String> {
+    let repeat = |element: &NamedElement| {
+        format!(
+            "{} arises {} times",
+            element.name,
+            number(element.instances)
+        )
+    };
+    let repeats = joined(aggregate.repeats().map(repeat), ", ");
+
+    // A repeat changes neither a least nor a greatest value.
+    if repeats.is_empty() || matches!(aggregate.function, Function::Min | Function::Max) {
+        return None;
+    }
+    Some(format!("equal tuples count once: {repeats}"))
 }
 
 /// The REPL command that carries out a part of a repair.

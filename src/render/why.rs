@@ -1,10 +1,10 @@
 //! The answer to `:why` as text.
 
 use super::fold::{self, Depth, Fold, Line};
-use super::outline::{self, Outline, Remark, Words, words};
+use super::outline::{self, Outline, Remark, Words, mention, words};
 use super::style::{Style, painted};
 use super::tree;
-use crate::explain::Explanation;
+use crate::explain::{Explanation, Subject};
 
 /// The whole answer to `:why`. Its folds are added to `folds`, and numbered by their place in it.
 pub fn answer(
@@ -43,6 +43,26 @@ pub fn opened(
     )
 }
 
+/// What must be asked of the model to open a fold, unless the explanation has all that it hides.
+pub fn question_behind(explanation: &Explanation, fold: Fold) -> Option<Subject> {
+    let Fold::Gap { node, .. } = fold else {
+        return None;
+    };
+    let gap = Outline::new(explanation).gap(node)?;
+    Some(gap.subject())
+}
+
+/// The answer to a [`question_behind`] a fold, without the line that the fold stood under.
+pub fn rest(
+    explanation: &Explanation,
+    depth: Depth,
+    folds: &mut Vec<Fold>,
+    style: Style,
+) -> String {
+    let parent = Outline::new(explanation).top;
+    opened(explanation, Fold::Below { parent }, depth, folds, style)
+}
+
 pub fn remarks(remarks: &[Remark], style: Style) -> String {
     let paragraph = |remark: &Remark| style.hanging(&" ".repeat(remark.indent), &remark.text);
     remarks.iter().map(paragraph).collect()
@@ -65,14 +85,9 @@ fn line_words<'a>(
     folds: &mut Vec<Fold>,
     style: Style,
 ) -> Words<'a> {
-    let mention = |node, reason: &'static str| {
-        let Words { label, value, .. } = words(outline, node);
-        Words {
-            label,
-            value,
-            reason: reason.into(),
-            ..Words::default()
-        }
+    let mention = |node, reason: &'static str| Words {
+        reason: reason.into(),
+        ..mention(outline, node)
     };
 
     match line {

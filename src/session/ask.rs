@@ -5,7 +5,7 @@ use crate::error::{Diagnostic, Result};
 use crate::explain::conflicts::{Conflict, conflicts};
 use crate::explain::listing::{self, Model, Summary};
 use crate::explain::query::{self, Answer, Answers, Wanted};
-use crate::explain::{Audience, Explanation, explain, formula};
+use crate::explain::{Audience, formula};
 use crate::logic::{Logic, Value};
 use crate::program::lint;
 use crate::program::predicate::Literal;
@@ -28,17 +28,6 @@ impl Session {
     /// The root causes of inconsistency, those that spoil most first, then the violated constraints.
     pub fn conflicts(&mut self) -> Result<Vec<Conflict>> {
         conflicts(&mut self.workspace()?.view())
-    }
-
-    /// Why a ground literal has its value. A number stands for that row of [`Session::conflicts`], from 1.
-    pub fn why(&mut self, literal: &str) -> Result<Explanation> {
-        let literal = self.target(literal)?;
-        explain(&mut self.workspace()?.view(), &literal, Audience::Library)
-    }
-
-    /// As [`Session::why`], for printing only.
-    pub(crate) fn explain(&mut self, literal: &Literal) -> Result<Explanation> {
-        explain(&mut self.workspace()?.view(), literal, Audience::Console)
     }
 
     /// The literal that a question is about.

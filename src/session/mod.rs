@@ -11,6 +11,7 @@ mod repair;
 mod search;
 mod state;
 mod suspects;
+mod why;
 mod write;
 
 #[cfg(test)]

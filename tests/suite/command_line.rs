@@ -50,7 +50,7 @@ fn bad_input_has_status_1_and_no_output() {
         &["run", "bad.4sp"],
         &["run", "missing.4sp"],
         &["run", "x.4sp", "--hyp", "s = t"],
-        &["why", "p(X)", "x.4sp"],
+        &["why", "p(X", "x.4sp"],
     ];
     assert_eq!(check_status(1, commands).concat(), "");
 }
@@ -134,7 +134,8 @@ fn the_json_of_a_proof_has_the_promised_fields() {
             "steps": [
                 {"kind": "fact", "literal": "p", "value": "i", "premises": [], "source": line(1)},
                 {"kind": "fact", "literal": "-p", "value": "i", "premises": [], "source": line(2)},
-                {"kind": "clash", "literal": "p", "value": "i", "premises": [0, 1]},
+                {"kind": "clash", "literal": "p", "value": "i", "premises": [0, 1],
+                 "derivations": {"positive": 1, "negative": 1}},
                 {"kind": "propagated", "literal": "q", "value": "i", "premises": [2],
                  "retracted": true, "source": line(3), "rule": "q :- p."},
             ],

@@ -7,7 +7,48 @@ use std::time::Duration;
 use clap::Args;
 
 use super::values::{self, Chance};
+use crate::explain::{Content, Reach, Request, Voice};
 use crate::search::Search;
+
+#[derive(Args, Clone, Copy, Debug, Default)]
+pub struct WhyOptions {
+    /// Show the literal's other derivations too
+    #[arg(long)]
+    others: bool,
+    /// Show only the facts, assumptions and absences that it rests on
+    #[arg(long, conflicts_with = "others")]
+    facts: bool,
+    /// Show only the sentences of #describe, and no rules
+    #[arg(long)]
+    sentences: bool,
+}
+
+impl WhyOptions {
+    /// `reach` is what a plain proof would take.
+    pub fn request(self, reach: Reach) -> Request {
+        let (content, reach) = if self.facts {
+            (
+                Content::Facts,
+                Reach::CERTIFICATE.at_least(reach).with_every_element(),
+            )
+        } else if self.others {
+            // Only a whole proof shows whether it goes through the literal itself.
+            (Content::AllProofs, reach.with_every_step())
+        } else {
+            (Content::Proof, reach)
+        };
+        let voice = if self.sentences {
+            Voice::Sentences
+        } else {
+            Voice::Rules
+        };
+        Request {
+            reach,
+            content,
+            voice,
+        }
+    }
+}
 
 #[derive(Args, Clone, Debug, Default)]
 pub struct Drawing {
@@ -26,6 +67,9 @@ pub struct Drawing {
     /// Write to this file; its ending (.dot, .svg, .png, .html) chooses the format
     #[arg(long, short, value_name = "FILE")]
     pub output: Option<PathBuf>,
+    /// How to show a proof. Only `why` has these options.
+    #[arg(skip)]
+    pub why: WhyOptions,
 }
 
 #[derive(Args, Clone, Debug)]

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::import::Import;
-use super::options::Drawing;
+use super::options::{Drawing, WhyOptions};
 use super::setting::Setting;
 use crate::logic::Logic;
 use crate::render::fold::Depth;
@@ -65,8 +65,8 @@ pub enum Question {
     Sort(Vec<SortKey>),
     /// The same, into a file.
     Export(PathBuf),
-    /// A literal, or the number of a conflict.
-    Why(String, Option<Depth>),
+    /// A literal, a pattern, or the number of a conflict.
+    Why(String, WhyOptions, Option<Depth>),
     /// The number of a folded part of the last proof, from 1.
     Open(usize),
     /// The paper's rounds, for one literal or for all.

@@ -1,18 +1,76 @@
-//! What keeps an unknown literal from being concluded.
+//! What keeps a literal from being concluded.
 
 use std::rc::Rc;
 
 use super::inference::StepId;
 use crate::engine::Entry;
 use crate::id::id_type;
-use crate::program::StatementId;
-use crate::program::clause::ClauseId;
+use crate::program::clause::{ClauseId, Item};
 use crate::program::predicate::{Literal, Signed};
 use crate::program::term::Term;
+use crate::program::{Program, StatementId};
 
 id_type! {
-    /// An unknown literal that an argument cites.
-    pub struct UnknownId;
+    /// A literal that an argument cites because nothing concludes it.
+    pub struct AbsenceId;
+}
+
+/// What is absent: one literal, or every literal that has some given arguments.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Sought {
+    pub signed: Signed,
+    /// `None` stands for any term.
+    pub arguments: Box<[Option<Term>]>,
+    pub sides: Sides,
+}
+
+/// Whose rules an absence goes into.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Sides {
+    /// The literal's. That is enough for it to fail in a body, and for `not` of it to hold.
+    Own,
+    /// Its complement's too, which shows that it is unknown.
+    Both,
+}
+
+impl Sought {
+    pub fn own(literal: &Literal) -> Sought {
+        Sought {
+            signed: literal.signed,
+            arguments: literal.arguments.iter().copied().map(Some).collect(),
+            sides: Sides::Own,
+        }
+    }
+
+    /// The one literal that it stands for, if it has all its arguments.
+    pub fn literal(&self) -> Option<Literal> {
+        Some(Literal {
+            signed: self.signed,
+            arguments: self.arguments.iter().copied().collect::<Option<_>>()?,
+        })
+    }
+
+    /// Its sides, each by itself.
+    pub fn each_side(&self) -> Vec<Sought> {
+        let side = |signed| Sought {
+            signed,
+            arguments: self.arguments.clone(),
+            sides: Sides::Own,
+        };
+        match self.sides {
+            Sides::Own => vec![side(self.signed)],
+            Sides::Both => vec![side(self.signed), side(self.signed.complement())],
+        }
+    }
+}
+
+/// Whether the user would expect an absent literal to be there.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Expectation {
+    /// It is the question, or blocks that. The nearest miss and a likely slip are worth a search.
+    Missed,
+    /// A proof needs it to be absent, and any reason for that will do.
+    Routine,
 }
 
 /// Why nothing concludes a literal.
@@ -34,32 +92,65 @@ pub struct BlockedRule {
 pub struct Blocker {
     /// The instance that it fails in.
     pub miss: Rc<NearMiss>,
-    /// Its place among the clause's items.
+    /// Its place among the items of that.
     pub position: usize,
     pub obstacle: Obstacle,
 }
 
-/// An instance of a clause in which all items hold, other than those that are `failing`.
+/// An instance of a conjunction that would hold, but for the items that are `failing`.
+#[derive(Clone)]
 pub struct NearMiss {
     pub clause: ClauseId,
+    /// The element of an aggregate whose condition it is. Without one, it is the clause's body.
+    pub element: Option<ElementPlace>,
     pub frame: Vec<Term>,
     /// For each slot, whether `frame` has its value. A variable that only a failing item could
     /// have bound has none.
     pub bound: Vec<bool>,
-    /// Places among the clause's items.
+    /// Places among [`NearMiss::items`].
     pub failing: Vec<usize>,
+    /// Whether further instances fail on the same item, and are left out.
+    pub is_one_of_many: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct ElementPlace {
+    /// Of the aggregate, among the clause's items.
+    pub position: usize,
+    /// Of the element, among the aggregate's.
+    pub number: usize,
+}
+
+impl NearMiss {
+    pub fn items<'p>(&self, program: &'p Program) -> &'p [Item] {
+        let clause = program.clause(self.clause);
+        match self.element {
+            Some(ElementPlace { position, number }) => match &clause.items[position] {
+                Item::Aggregate(aggregate) => &aggregate.elements[number].items,
+                _ => unreachable!("only an aggregate has elements"),
+            },
+            None => &clause.items,
+        }
+    }
+
+    /// Whether each of the item's variables has a value.
+    pub fn grounds(&self, item: &Item) -> bool {
+        item.slots().all(|slot| self.bound[slot])
+    }
 }
 
 /// Why an item fails.
 pub enum Obstacle {
-    /// Its literal is unknown too.
-    Unknown(UnknownId),
+    /// Nothing concludes its literal either.
+    Absent(AbsenceId),
     /// It is a literal, and this step proves the complement.
     Opposed(StepId),
     /// This step shows that it fails, as a proof of `p` does for `not p`.
     Shown(StepId),
     /// It still has variables, and no values of them make it hold.
     Unmatched(Hint),
+    /// It is a comparison, and this step proves the premise that gave it a value.
+    Compared(StepId),
     /// It fails on its face, as `1 > 2` does.
     Evident,
 }
@@ -75,6 +166,6 @@ pub enum Hint {
 /// What a literal that no rule concludes may be a slip for.
 pub enum Slip {
     Literal(Literal),
-    /// One with a similar name and another arity.
+    /// One with a similar name, where the arguments cannot be carried over.
     Predicate(Signed),
 }

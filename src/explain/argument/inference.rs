@@ -1,6 +1,6 @@
 //! What a step of a proof claims, and by what right.
 
-use crate::engine::{Entry, Totals};
+use crate::engine::{Entry, Instance, Totals};
 use crate::explain::shortlist::Shortlist;
 use crate::id::id_type;
 use crate::logic::Value;
@@ -10,20 +10,17 @@ use crate::program::term::Term;
 use crate::program::{Program, StatementId};
 
 id_type! {
-    /// A step of a proof. It is greater than those of its premises.
+    /// A step of a proof.
     pub struct StepId;
 }
 
-id_type! {
-    /// The values of a rule instance's slots, which the argument keeps.
-    pub struct FrameId;
-}
-
 /// Something to be proved. An argument proves each claim once, however often it is cited.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Claim {
     /// The first round derives the literal.
     Derived(Entry),
+    /// This very instance derives its head.
+    DerivedBy(Box<Application>),
     /// The atom is inconsistent. The entry is its positive side.
     Inconsistent(Entry),
     /// `not literal` has its hypothesis.
@@ -33,7 +30,7 @@ pub enum Claim {
 }
 
 /// One item of the body of a rule instance.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct GroundItem {
     pub clause: ClauseId,
     pub position: usize,
@@ -85,11 +82,10 @@ pub enum Inference {
 }
 
 /// A rule instance that a step applies.
-#[derive(Clone, Copy)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Application {
     pub head: Entry,
-    pub clause: ClauseId,
-    pub frame: FrameId,
+    pub instance: Instance,
 }
 
 /// What an aggregate or a conditional literal comes to, and from what.
@@ -101,15 +97,20 @@ pub struct Tally {
     pub elements: Shortlist<Element>,
     /// The atoms that would be elements, had a choice rule taken them.
     pub unchosen: Shortlist<Literal>,
-    /// Some of the literals that the total needs to be absent: the unchosen ones, and those that
-    /// the elements have under `not`.
-    pub absent: Vec<Literal>,
+    /// Whether the step's premises leave out some of the elements.
+    pub is_abridged: bool,
+    /// What the elements among the premises have under `not`.
+    pub denied: Vec<Literal>,
+    /// The literals of some instances that add nothing, since an earlier one has their tuple.
+    pub repeated: Vec<Entry>,
 }
 
 /// An element whose condition is true or inconsistent.
 pub struct Element {
     pub name: Name,
     pub value: Value,
+    /// How many instances have its tuple. They count once.
+    pub instances: usize,
 }
 
 /// What a reader knows an element by.

@@ -1,22 +1,34 @@
 //! The whole answer to `:why`.
 
-use super::spell_steps::{add_other_branches, spell_steps};
-use super::spell_unknowns::spell_unknowns;
-use super::step::Step;
-use super::typed::add_typed_parts;
-use super::unknown::{Blocked, Unknown};
-use crate::engine::View;
-use crate::error::Result;
-use crate::explain::audience::Audience;
-use crate::explain::instance::RuleTexts;
-use crate::explain::loops::{Loop, loop_of};
-use crate::explain::proof::prove;
-use crate::explain::why_not::why_not;
+use super::absence::{Absence, Blocked, Reason};
+use super::request::Request;
+use super::step::{Step, StepKind};
+use crate::explain::loops::Loop;
 use crate::logic::Value;
-use crate::program::predicate::{Literal, Role};
-use crate::typed::{Atom, export_literals};
+use crate::typed::Atom;
 
 /// Why a literal has its value. It serialises to the JSON that `foursp why` prints.
+///
+/// A proof ends in facts and hypotheses. What lies behind a `not` is among its step's
+/// [`Step::reasons`]:
+///
+/// ```
+/// use foursp::{Reason, Session};
+///
+/// let mut session = Session::new();
+/// session.add("parent. excluded :- not parent. eligible :- not excluded.")?;
+/// let why = session.why("eligible")?;
+///
+/// let not_excluded = &why.steps[0];
+/// assert!(!not_excluded.is_assumption());
+/// let Some(Reason::Absence(number)) = not_excluded.reasons().next() else { panic!() };
+///
+/// let rules = why.absences()[number].blocked.as_ref().unwrap();
+/// assert_eq!(rules[0].by, ["not parent"]);
+/// let Some(Some(Reason::Step(number))) = rules[0].reasons().next() else { panic!() };
+/// assert_eq!(why.step(number).unwrap().literal, "parent");
+/// # Ok::<(), foursp::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Explanation {
@@ -30,15 +42,28 @@ pub struct Explanation {
     pub blocked: Vec<Blocked>,
     /// For any other, the proof. The last step is the answer, and every other step is used.
     pub steps: Vec<Step>,
-    /// For an unknown literal: itself, then the unknown literals that block it.
-    pub(crate) unknowns: Vec<Unknown>,
-    /// The proofs that `unknowns` cite.
+    /// The further steps that reasons lead to. Their numbers go on from those of `steps`.
     pub(crate) evidence: Vec<Step>,
+    /// For an unknown literal, the first is the literal itself.
+    pub(crate) absences: Vec<Absence>,
+    pub(crate) others: Option<OtherProofs>,
     /// Whether the literal stands for an instance of a constraint.
     pub(crate) is_constraint: bool,
     /// Whether other automatic hypotheses might give it another value.
     pub(crate) rests_on_guess: bool,
-    atom: Option<Atom>,
+    pub(crate) request: Request,
+    pub(super) atom: Option<Atom>,
+}
+
+/// The derivations of a literal beside the one in its proof.
+#[derive(Clone, Debug)]
+pub(crate) struct OtherProofs {
+    /// The number of the last step of each.
+    pub steps: Vec<usize>,
+    /// How many were left out because they go through the literal itself.
+    pub circular: usize,
+    /// Whether there are more than were looked at.
+    pub has_more: bool,
 }
 
 impl Explanation {
@@ -48,57 +73,46 @@ impl Explanation {
         self.atom.as_ref()
     }
 
-    /// The steps that the answer cites, whether as its proof or against its blockers.
-    pub(crate) fn cited_steps(&self) -> &[Step] {
-        match self.value {
-            Value::Unknown => &self.evidence,
-            _ => &self.steps,
-        }
-    }
-}
-
-pub fn explain(view: &mut View<'_>, literal: &Literal, audience: Audience) -> Result<Explanation> {
-    let value = view.value(literal);
-    let mut texts = RuleTexts::default();
-
-    let mut steps = Vec::new();
-    let mut unknowns = Vec::new();
-    let mut evidence = Vec::new();
-    if value == Value::Unknown {
-        let argument = why_not(view, literal)?;
-        unknowns = spell_unknowns(view, &argument, &mut texts)?;
-        evidence = spell_steps(view, &argument, &mut texts)?;
-    } else {
-        let argument = prove(view, literal)?;
-        steps = spell_steps(view, &argument, &mut texts)?;
-        add_other_branches(view, &argument, &mut steps)?;
-        if audience == Audience::Library {
-            add_typed_parts(view, &argument, &mut steps)?;
+    /// The step that a premise or a [`Reason`] means. The first ones are [`Explanation::steps`].
+    pub fn step(&self, number: usize) -> Option<&Step> {
+        match number.checked_sub(self.steps.len()) {
+            Some(further) => self.evidence.get(further),
+            None => self.steps.get(number),
         }
     }
 
-    let atom = match audience {
-        Audience::Library => export_literals(
-            &view.program.predicates,
-            view.terms,
-            [Some(literal.clone())],
-        )
-        .remove(0),
-        Audience::Console => None,
-    };
+    /// The literals that the explanation cites because nothing concludes them. Where they are
+    /// very many, only the nearest are followed.
+    pub fn absences(&self) -> &[Absence] {
+        &self.absences
+    }
 
-    let blocked = unknowns.first().map(|question| question.rules().to_vec());
-    let role = &view.program.predicates[literal.signed].role;
-    Ok(Explanation {
-        literal: view.show(literal),
-        value,
-        on_loop: loop_of(view, literal)?,
-        blocked: blocked.unwrap_or_default(),
-        steps,
-        unknowns,
-        evidence,
-        is_constraint: matches!(role, Role::Violation(..)),
-        rests_on_guess: view.rests_on_guess(literal.signed),
-        atom,
-    })
+    /// The facts that the explanation rests on, those below a `not` too.
+    pub fn facts(&self) -> impl Iterator<Item = &Step> {
+        self.all_steps().filter(|step| step.kind == StepKind::Fact)
+    }
+
+    /// In the order of their numbers.
+    pub(crate) fn all_steps(&self) -> impl Iterator<Item = &Step> + Clone {
+        self.steps.iter().chain(&self.evidence)
+    }
+
+    /// As [`Explanation::step`], for a number that the explanation itself gives.
+    pub(crate) fn cited(&self, number: usize) -> &Step {
+        self.step(number).expect("a cited step is there")
+    }
+
+    /// The node that answers the question.
+    pub(crate) fn top(&self) -> Reason {
+        match self.steps.len() {
+            0 => Reason::Absence(0),
+            count => Reason::Step(count - 1),
+        }
+    }
+
+    /// The premise through which a step's inconsistency comes.
+    pub(crate) fn spoiler(&self, step: &Step) -> Option<&Step> {
+        let mut premises = step.premises.iter().map(|&premise| self.cited(premise));
+        premises.find(|premise| premise.shows_inconsistency())
+    }
 }

@@ -3,6 +3,7 @@
 
 use std::collections::VecDeque;
 
+use super::describe::item_name;
 use super::step::Branch;
 use crate::engine::{Derivation, Entry, Instance, Reading, View};
 use crate::error::Result;
@@ -14,8 +15,6 @@ use crate::program::clause::{ClauseId, Item};
 const MOST_BRANCHES: usize = 5;
 /// How many literals are looked through for a way back to the head.
 const MOST_SUPPORTS: usize = 200;
-/// A proof asks about one rule again and again, so an index is reckoned to serve this many times.
-const LIKELY_QUESTIONS: usize = 8;
 
 /// The other conjunctions and instances of the rule whose clause `spoiler` made `head` inconsistent.
 pub fn other_branches(view: &mut View<'_>, spoiler: ClauseId, head: Entry) -> Result<Vec<Branch>> {
@@ -39,7 +38,7 @@ pub fn other_branches(view: &mut View<'_>, spoiler: ClauseId, head: Entry) -> Re
         } else if let Some(instance) = first_instance(view, id, head)? {
             branches.extend(spoilt_branch(view, &instance, head)?);
         } else {
-            branches.extend(blocked_branch(view, id, head, position + LIKELY_QUESTIONS)?);
+            branches.extend(blocked_branch(view, id, head)?);
         }
     }
     Ok(branches)
@@ -70,7 +69,7 @@ fn spoilt_branch(view: &mut View<'_>, instance: &Instance, head: Entry) -> Resul
 
         let speller = speller(view, *id, frame);
         let body = speller.body();
-        let item = speller.item(item);
+        let item = item_name(view, &speller, item);
         return Ok(Some(if is_circular {
             Branch::Circular { body, item }
         } else {
@@ -81,14 +80,9 @@ fn spoilt_branch(view: &mut View<'_>, instance: &Instance, head: Entry) -> Resul
 }
 
 /// Names an item that fails in a conjunction of which no instance holds.
-fn blocked_branch(
-    view: &mut View<'_>,
-    id: ClauseId,
-    head: Entry,
-    questions_so_far: usize,
-) -> Result<Option<Branch>> {
+fn blocked_branch(view: &mut View<'_>, id: ClauseId, head: Entry) -> Result<Option<Branch>> {
     let head = view.literal(head);
-    let misses = near_misses(view, id, &head, questions_so_far)?;
+    let misses = near_misses(view, id, &head)?;
     let Some(miss) = misses.first() else {
         return Ok(None);
     };
@@ -96,7 +90,7 @@ fn blocked_branch(
     let speller = spell_miss(view, miss);
     Ok(miss.failing.first().map(|&position| Branch::Blocked {
         body: speller.body(),
-        item: speller.item(&speller.clause.items[position]),
+        item: item_name(view, &speller, &speller.clause.items[position]),
     }))
 }
 

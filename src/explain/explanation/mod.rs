@@ -1,19 +1,26 @@
 //! The answer to `:why` with its literals and rules spelt out, so that it outlives the model.
-//! Start at `answer`.
+//! Start at `assemble`.
 
+mod absence;
 mod answer;
+mod assemble;
 mod branches;
 mod describe;
+mod request;
+mod spell_absences;
 mod spell_steps;
-mod spell_unknowns;
+mod spelling;
 mod step;
 mod typed;
-mod unknown;
 
+pub use absence::{Absence, Blocked, Reason};
+pub(crate) use absence::{Blocker, Link};
 pub use answer::Explanation;
-pub(crate) use answer::explain;
+pub(crate) use answer::OtherProofs;
+pub(crate) use assemble::{explain, explain_rest};
 pub(crate) use describe::sentence;
-pub(crate) use step::{AggregateReading, Branch, Condition, NamedElement, Reading, Settled};
+pub(crate) use request::{Content, Request, Target, Voice};
+pub(crate) use step::{
+    AggregateReading, Branch, Condition, Derivations, NamedElement, Reading, Rest, Settled,
+};
 pub use step::{Step, StepKind};
-pub use unknown::Blocked;
-pub(crate) use unknown::{Blocker, Link, Unknown};

@@ -1,15 +1,20 @@
 //! Spells out the steps of an argument. Each is spelt by itself, from its inference and the model.
 
 use super::branches::other_branches;
-use super::describe::sentence;
-use super::step::{AggregateReading, Condition, NamedElement, Reading, Settled, Step, StepKind};
-use crate::engine::{Entry, View};
+use super::describe::{described_item, item_name};
+use super::spelling::Spelling;
+use super::step::{
+    AggregateReading, Condition, Derivations, NamedElement, Reading, Rest, Settled, Step, StepKind,
+};
+use crate::engine::Entry;
 use crate::error::Result;
-use crate::explain::argument::{Application, Argument, GroundItem, Inference, Name, StepId, Tally};
+use crate::explain::argument::{
+    Application, GroundItem, Inference, Name, Progress, StepId, Subject, Tally,
+};
 use crate::explain::bindings::Bindings;
-use crate::explain::instance::{RuleTexts, speller};
+use crate::explain::inquiry::count_derivations;
+use crate::explain::instance::speller;
 use crate::explain::proof::{Assumption, Origin};
-use crate::id::Id;
 use crate::logic::Value;
 use crate::program::StatementId;
 use crate::program::clause::{ClauseId, Form, Item};
@@ -19,80 +24,101 @@ use crate::words::joined;
 /// Other branches are looked into for this many steps at each end of a long proof.
 const DETAILED_STEPS: usize = 1000;
 
-/// In the order of their ids.
-pub fn spell_steps(
-    view: &View<'_>,
-    argument: &Argument,
-    texts: &mut RuleTexts,
-) -> Result<Vec<Step>> {
-    let mut writer = StepWriter {
-        view,
-        argument,
-        texts,
-    };
-    let mut steps = Vec::with_capacity(argument.steps().len());
-    for id in argument.steps().iter() {
-        view.budget.check()?;
-        steps.push(writer.step(id));
-    }
-    Ok(steps)
-}
-
-/// Says of the propagated `steps` why no other branch of their rule rescues the head.
-pub fn add_other_branches(
-    view: &mut View<'_>,
-    argument: &Argument,
-    steps: &mut [Step],
-) -> Result<()> {
-    let propagated = argument
-        .steps()
-        .iter()
-        .filter_map(|id| match argument.inference(id) {
-            Inference::Propagated(application) => Some((id, application)),
-            _ => None,
-        });
-    let middle = DETAILED_STEPS..propagated.clone().count().saturating_sub(DETAILED_STEPS);
-
-    for (position, (id, application)) in propagated.enumerate() {
-        if middle.contains(&position) {
-            continue;
+impl Spelling<'_, '_> {
+    /// In the order of their numbers.
+    pub fn steps(&mut self) -> Result<Vec<Step>> {
+        let mut steps = Vec::with_capacity(self.order.steps.len());
+        for &id in &self.order.steps {
+            self.view.budget.check()?;
+            steps.push(self.step(id)?);
         }
-        let branches = other_branches(view, application.clause, application.head)?;
-        if !branches.is_empty() {
-            steps[id].detail_mut().other_branches = branches;
-        }
+        self.add_other_branches(&mut steps)?;
+        Ok(steps)
     }
-    Ok(())
-}
 
-struct StepWriter<'w, 'a> {
-    view: &'w View<'a>,
-    argument: &'w Argument,
-    texts: &'w mut RuleTexts,
-}
+    /// Says of the propagated `steps` why no other branch of their rule rescues the head.
+    fn add_other_branches(&mut self, steps: &mut [Step]) -> Result<()> {
+        let mut propagated = Vec::new();
+        for (step, &id) in steps.iter_mut().zip(&self.order.steps) {
+            if let Inference::Propagated(application) = self.argument.inference(id) {
+                propagated.push((step, application));
+            }
+        }
+        let middle = DETAILED_STEPS..propagated.len().saturating_sub(DETAILED_STEPS);
 
-impl StepWriter<'_, '_> {
-    fn step(&mut self, id: StepId) -> Step {
-        let mut step = match self.argument.inference(id) {
+        for (position, (step, application)) in propagated.into_iter().enumerate() {
+            if middle.contains(&position) {
+                continue;
+            }
+            let branches =
+                other_branches(self.view, application.instance.clause, application.head)?;
+            if !branches.is_empty() {
+                step.detail_mut().other_branches = branches;
+            }
+        }
+        Ok(())
+    }
+
+    fn step(&mut self, id: StepId) -> Result<Step> {
+        let argument = self.argument;
+        let mut step = match argument.inference(id) {
             Inference::Fact { entry, statement } => self.fact(*entry, *statement),
-            Inference::Rule(application) => self.derived(*application),
-            Inference::Clash(atom) => self.about(StepKind::Clash, *atom),
+            Inference::Rule(application) => self.derived(application),
+            Inference::Clash(atom) => self.clash(*atom)?,
             Inference::Refuted(entry) => self.about(StepKind::Refuted, *entry),
-            Inference::Propagated(application) => self.propagated(*application),
+            Inference::Propagated(application) => self.propagated(application),
             Inference::Hypothesis(literal) => self.hypothesis(literal),
             Inference::Inspection(at) => self.inspection(at),
             Inference::Aggregate(tally) => self.aggregate(tally),
         };
-        let premises = self.argument.premises(id);
-        step.premises = premises.iter().map(|premise| premise.index()).collect();
-        step
+
+        let premises = argument.premises(id).iter();
+        step.premises = premises.map(|&one| self.order.place_of_step(one)).collect();
+        if let Some(opening) = argument.opening(id) {
+            let detail = step.detail_mut();
+            detail.because = opening
+                .reasons
+                .iter()
+                .map(|&one| self.reason(one))
+                .collect();
+            detail.missing = opening
+                .missing
+                .iter()
+                .map(|one| self.blocker(one))
+                .collect();
+        }
+        if let Some(rest) = self.rest(id) {
+            step.detail_mut().rest = Some(rest);
+        }
+        Ok(step)
+    }
+
+    fn rest(&self, id: StepId) -> Option<Rest> {
+        let skipped = match (self.argument.progress(id), self.argument.inference(id)) {
+            (Progress::Skipped { steps, .. }, _) => Some(*steps),
+            (Progress::Pending(_), _) => None,
+            (_, Inference::Aggregate(tally)) if tally.is_abridged => None,
+            (Progress::Expanded { .. }, _) => return None,
+        };
+        let subject = Subject::Claim(self.argument.claim(id).clone());
+        Some(Rest { subject, skipped })
+    }
+
+    fn clash(&mut self, atom: Entry) -> Result<Step> {
+        let negation = self.view.side(atom, atom.signed.complement());
+        let mut step = self.about(StepKind::Clash, atom);
+        step.detail_mut().derivations = Some(Derivations {
+            positive: count_derivations(self.view, atom, Derivations::MOST)?,
+            negative: count_derivations(self.view, negation, Derivations::MOST)?,
+        });
+        Ok(step)
     }
 
     /// A step about a literal of the model.
     fn about(&self, kind: StepKind, entry: Entry) -> Step {
-        let view = self.view;
+        let view = &*self.view;
         let mut step = Step::new(kind, view.show_entry(entry), view.entry_value(entry));
-        if let Some(sentence) = sentence(view, entry.signed, view.arguments(entry)) {
+        if let Some(sentence) = self.sentence(entry.signed, view.arguments(entry)) {
             step.detail_mut().sentence = Some(sentence);
         }
         step
@@ -104,8 +130,8 @@ impl StepWriter<'_, '_> {
         step
     }
 
-    fn derived(&mut self, application: Application) -> Step {
-        let kind = match self.view.program.clause(application.clause).form {
+    fn derived(&mut self, application: &Application) -> Step {
+        let kind = match self.view.program.clause(application.instance.clause).form {
             Form::Fact => StepKind::Fact,
             Form::Constraint | Form::Bounds => StepKind::Violation,
             _ => StepKind::Rule,
@@ -113,13 +139,13 @@ impl StepWriter<'_, '_> {
         self.by_rule(kind, application)
     }
 
-    fn propagated(&mut self, application: Application) -> Step {
-        let view = self.view;
-        let head = application.head;
+    fn propagated(&mut self, application: &Application) -> Step {
         let mut step = self.by_rule(StepKind::Propagated, application);
+        let view = &*self.view;
+        let head = application.head;
         step.retracted = Some(view.in_first_round(head));
 
-        let rule = view.program.clause(application.clause).statement;
+        let rule = view.program.clause(application.instance.clause).statement;
         if let Some(statement) = view.deriving_statement(head)
             && statement != rule
         {
@@ -134,9 +160,13 @@ impl StepWriter<'_, '_> {
     }
 
     /// A step that applies a rule.
-    fn by_rule(&mut self, kind: StepKind, application: Application) -> Step {
-        let view = self.view;
-        let speller = speller(view, application.clause, self.argument.frame(application));
+    fn by_rule(&mut self, kind: StepKind, application: &Application) -> Step {
+        let view = &*self.view;
+        let speller = speller(
+            view,
+            application.instance.clause,
+            &application.instance.frame,
+        );
         let clause = speller.clause;
 
         let mut step = self.about(kind, application.head);
@@ -162,7 +192,7 @@ impl StepWriter<'_, '_> {
     }
 
     fn hypothesis(&mut self, under_not: &Literal) -> Step {
-        let view = self.view;
+        let view = &*self.view;
         let assumption = Assumption::on(view, under_not);
         let literal = &assumption.literal;
         let kind = if assumption.is_choice {
@@ -178,7 +208,7 @@ impl StepWriter<'_, '_> {
         let mut step = Step::new(kind, view.show(literal), view.value(literal));
         step.assumed = Some(Value::classical(assumption.assumed));
         step.source = pin.map(|pin| view.program.location(pin));
-        step.detail_mut().sentence = sentence(view, literal.signed, &literal.arguments);
+        step.detail_mut().sentence = self.sentence(literal.signed, &literal.arguments);
         step.detail_mut().settled = Some(Settled {
             origin: assumption.origin,
             pinned_as: pin.and_then(|pin| self.pinned_pattern(pin)),
@@ -194,9 +224,12 @@ impl StepWriter<'_, '_> {
     }
 
     fn inspection(&self, at: &GroundItem) -> Step {
-        let view = self.view;
+        let view = &*self.view;
         let literal = at.inspected(view.program);
-        let item = speller(view, at.clause, &at.frame).item(at.item(view.program));
+        let speller = speller(view, at.clause, &at.frame);
+        let item = at.item(view.program);
+        let item =
+            described_item(self.voice, view, &speller, item).unwrap_or_else(|| speller.item(item));
 
         let mut step = Step::new(
             StepKind::Inspection,
@@ -204,11 +237,12 @@ impl StepWriter<'_, '_> {
             view.value(&literal),
         );
         step.detail_mut().reading = Some(Reading::Inspection(item));
+        step.detail_mut().sentence = self.sentence(literal.signed, &literal.arguments);
         step
     }
 
     fn aggregate(&self, tally: &Tally) -> Step {
-        let view = self.view;
+        let view = &*self.view;
         let at = &tally.at;
         let aggregate = at.aggregate(view.program);
         let reading = AggregateReading {
@@ -219,8 +253,9 @@ impl StepWriter<'_, '_> {
             elements: tally.elements.map(|element| NamedElement {
                 name: self.element_name(at.clause, &element.name),
                 value: element.value,
+                instances: element.instances,
             }),
-            unchosen: tally.unchosen.map(|literal| view.show(literal)),
+            unchosen: tally.unchosen.map(|literal| self.name(literal)),
         };
 
         let subject = speller(view, at.clause, &at.frame).aggregate(aggregate);
@@ -230,9 +265,17 @@ impl StepWriter<'_, '_> {
         step
     }
 
+    /// The literal, or its description in quotes.
+    fn name(&self, literal: &Literal) -> String {
+        match self.sentence(literal.signed, &literal.arguments) {
+            Some(sentence) => format!("“{sentence}”"),
+            None => self.view.show(literal),
+        }
+    }
+
     /// The variables that an aggregate shares with its rule.
     fn outer_bindings(&self, at: &GroundItem) -> Bindings {
-        let view = self.view;
+        let view = &*self.view;
         let item = at.item(view.program);
         let variables = view.program.clause(at.clause).variables();
         variables
@@ -246,7 +289,9 @@ impl StepWriter<'_, '_> {
         match name {
             Name::Term(term) => show(term),
             Name::Tuple(terms) => format!("({})", joined(terms.iter().map(show), ",")),
-            Name::Demand { item, frame } => speller(self.view, clause, frame).item(item),
+            Name::Demand { item, frame } => {
+                item_name(self.view, &speller(self.view, clause, frame), item)
+            }
         }
     }
 }

@@ -4,7 +4,9 @@ use std::sync::{Arc, LazyLock};
 
 use serde::Serialize;
 
+use super::absence::{Blocker, Reason};
 use crate::error::{Location, SourceSpan};
+use crate::explain::argument::Subject;
 use crate::explain::bindings::Bindings;
 use crate::explain::proof::Origin;
 use crate::explain::shortlist::Shortlist;
@@ -22,7 +24,7 @@ pub enum StepKind {
     Fact,
     /// A rule derives the literal from the premises.
     Rule,
-    /// `not literal` was assumed.
+    /// `not literal` has this hypothesis. One that is forced has [`Step::reasons`].
     Hypothesis,
     /// The literal has this final value.
     Inspection,
@@ -50,7 +52,7 @@ pub struct Step {
     pub literal: String,
     /// The final value of that.
     pub value: Value,
-    /// Positions of earlier steps.
+    /// The numbers of earlier steps.
     pub premises: Vec<usize>,
     /// Where its fact, rule or pinned hypothesis stands.
     pub source: Option<Location>,
@@ -82,6 +84,35 @@ pub(crate) struct Detail {
     pub reading: Option<Reading>,
     /// For a hypothesis or a choice, how it was settled.
     pub settled: Option<Settled>,
+    /// What lies behind a hypothesis, an inspection or an aggregate, beyond its premises.
+    pub because: Vec<Reason>,
+    /// What keeps an aggregate from having more elements.
+    pub missing: Vec<Blocker>,
+    /// For a clash, in how many ways each side is derived.
+    pub derivations: Option<Derivations>,
+    /// What has not been gone into. A step of a whole proof lacks at most some elements.
+    pub rest: Option<Rest>,
+}
+
+/// The facts and rule instances for the two sides of a clash.
+#[derive(Clone, Copy, Debug, Serialize)]
+pub(crate) struct Derivations {
+    pub positive: usize,
+    pub negative: usize,
+}
+
+impl Derivations {
+    /// Counting stops here.
+    pub const MOST: usize = 1000;
+}
+
+/// What an explanation leaves out below a step.
+#[derive(Clone, Debug)]
+pub(crate) struct Rest {
+    /// What to ask, to go on from here.
+    pub subject: Subject,
+    /// If its one premise is the far end of a chain, the number of steps in between.
+    pub skipped: Option<usize>,
 }
 
 /// A comparison or a truth constant in a body.
@@ -129,11 +160,21 @@ pub(crate) struct AggregateReading {
     pub unchosen: Shortlist<String>,
 }
 
+impl AggregateReading {
+    /// Those of the first elements whose tuple several instances have.
+    pub fn repeats(&self) -> impl Iterator<Item = &NamedElement> {
+        let elements = self.elements.first.iter();
+        elements.filter(|element| element.instances > 1)
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct NamedElement {
     pub name: String,
     /// True or inconsistent.
     pub value: Value,
+    /// How many instances have its tuple.
+    pub instances: usize,
 }
 
 /// How a hypothesis was settled.
@@ -163,6 +204,22 @@ impl Step {
     /// the hypotheses that a search or a repair pinned are kept without their text, and have none.
     pub fn span(&self) -> Option<&SourceSpan> {
         self.span.as_deref()
+    }
+
+    /// Whether it is a hypothesis or a choice that the user pinned or that foursp guessed. Any other
+    /// is forced by the rules.
+    pub fn is_assumption(&self) -> bool {
+        let settled = self.detail().settled.as_ref();
+        settled.is_some_and(|settled| settled.origin != Origin::Forced)
+    }
+
+    /// What lies behind it, beyond its premises. For a forced hypothesis or an inspection, that is
+    /// why the literal has its value. For an aggregate, it is what its elements need to be absent,
+    /// the instances that repeat a tuple, and what keeps it from having more elements.
+    pub fn reasons(&self) -> impl Iterator<Item = Reason> {
+        let detail = self.detail();
+        let missing = detail.missing.iter().filter_map(|one| one.link.reason());
+        detail.because.iter().copied().chain(missing)
     }
 
     /// A step without premises, rule or detail.
@@ -199,11 +256,5 @@ impl Step {
             StepKind::Aggregate => self.value == Value::Inconsistent,
             _ => false,
         }
-    }
-
-    /// The first premise that shows an inconsistency, as a position in `steps`.
-    pub(crate) fn spoiler(&self, steps: &[Step]) -> Option<usize> {
-        let mut premises = self.premises.iter().copied();
-        premises.find(|&premise| steps[premise].shows_inconsistency())
     }
 }

@@ -1,22 +1,35 @@
-//! Gives steps their typed atoms and the spans of their statements.
+//! Gives steps and absences their typed atoms, and steps the spans of their statements.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use hashbrown::HashMap;
 
+use super::absence::Absence;
 use super::step::Step;
 use crate::engine::View;
 use crate::error::{Result, SourceSpan};
-use crate::explain::argument::{Argument, Inference};
+use crate::explain::argument::{Argument, Inference, Order};
 use crate::explain::proof::{Assumption, Origin};
 use crate::program::predicate::Literal;
 use crate::program::{Program, StatementId};
 use crate::typed::export_literals;
 
-/// `steps` are those of `argument`, spelt out.
-pub fn add_typed_parts(view: &View<'_>, argument: &Argument, steps: &mut [Step]) -> Result<()> {
-    let inferences = argument.steps().iter().map(|step| argument.inference(step));
+/// `steps` and `absences` are those of `argument`, spelt out in this `order`.
+pub fn add_typed_parts(
+    view: &View<'_>,
+    argument: &Argument,
+    order: &Order,
+    steps: &mut [Step],
+    absences: &mut [Absence],
+) -> Result<()> {
+    let literals = absences.iter().map(|absence| absence.sought.literal());
+    let atoms = export_literals(&view.program.predicates, view.terms, literals);
+    for (absence, atom) in absences.iter_mut().zip(atoms) {
+        absence.atom = atom;
+    }
+
+    let inferences = order.steps.iter().map(|&step| argument.inference(step));
 
     let literals = inferences.clone().map(|inference| literal(view, inference));
     let atoms = export_literals(&view.program.predicates, view.terms, literals);
@@ -56,7 +69,7 @@ fn statement(view: &View<'_>, inference: &Inference) -> Option<StatementId> {
     match inference {
         Inference::Fact { statement, .. } => Some(*statement),
         Inference::Rule(application) | Inference::Propagated(application) => {
-            Some(view.program.clause(application.clause).statement)
+            Some(view.program.clause(application.instance.clause).statement)
         }
         Inference::Hypothesis(under_not) => match Assumption::on(view, under_not).origin {
             Origin::Pinned(statement) => statement,

@@ -38,7 +38,9 @@ impl Assumption {
             None => (literal.clone(), view.assumed(literal)),
         };
 
-        let origin = match view.schedule.pin(&subject) {
+        // A search pins the rival as well, and a saved program may pin it alone.
+        let pin = view.schedule.pin(&subject);
+        let origin = match pin.or_else(|| view.schedule.pin(literal)) {
             Some(pin) => Origin::Pinned(pin.statement),
             None if view.is_guess(literal) => Origin::Guessed,
             None => Origin::Forced,

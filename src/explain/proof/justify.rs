@@ -5,7 +5,7 @@ use super::shortest::Shortest;
 use super::tally::tally;
 use crate::engine::{Derivation, Entry, Inconsistency, Instance, View};
 use crate::error::Result;
-use crate::explain::argument::{Argument, Claim, GroundItem, Inference};
+use crate::explain::argument::{Application, Claim, GroundItem, Inference};
 use crate::explain::conflicts::{Roots, true_instance};
 use crate::program::clause::Item;
 use crate::syntax::ast::Sign;
@@ -15,38 +15,35 @@ pub struct Justification {
     pub premises: Vec<Claim>,
 }
 
+/// An aggregate gets the literals of up to `most_elements` as its premises.
 pub fn justify(
     view: &mut View<'_>,
-    argument: &mut Argument,
     shortest: &mut Shortest,
     roots: &mut Roots,
     claim: &Claim,
+    most_elements: usize,
 ) -> Result<Justification> {
     match claim {
-        Claim::Derived(entry) => derivation(view, argument, shortest, *entry),
+        Claim::Derived(entry) => derivation(view, shortest, *entry),
+        Claim::DerivedBy(application) => Ok(by_rule(view, (**application).clone())),
         Claim::Inconsistent(atom) => {
             // A root cause is shown as one, even if other trouble reached it first.
             let cause = roots.cause(view, *atom)?;
             let cause = cause.or_else(|| view.inconsistency(*atom));
-            Ok(inconsistency(view, argument, *atom, cause))
+            Ok(inconsistency(view, *atom, cause))
         }
         Claim::Assumed(literal) => Ok(Justification {
             inference: Inference::Hypothesis(literal.clone()),
             premises: Vec::new(),
         }),
         Claim::Evaluated(at) => match at.item(view.program) {
-            Item::Aggregate(_) => aggregate(view, at),
+            Item::Aggregate(_) => aggregate(view, at, most_elements),
             _ => Ok(inspection(view, at)),
         },
     }
 }
 
-fn derivation(
-    view: &mut View<'_>,
-    argument: &mut Argument,
-    shortest: &mut Shortest,
-    entry: Entry,
-) -> Result<Justification> {
+fn derivation(view: &mut View<'_>, shortest: &mut Shortest, entry: Entry) -> Result<Justification> {
     let derivation = view.derivation(entry);
     match derivation.expect("only a literal of the first round is claimed to be derived") {
         Derivation::Fact(statement) => Ok(Justification {
@@ -58,21 +55,23 @@ fn derivation(
             if view.is_inconsistent(entry) {
                 support = true_instance(view, entry)?.unwrap_or(support);
             }
-            let instance = shortest.instance(view, entry)?.unwrap_or(&support);
-            Ok(Justification {
-                inference: Inference::Rule(argument.keep_instance(entry, instance)),
-                premises: body(view, instance, |_| false),
-            })
+            let application = Application {
+                head: entry,
+                instance: shortest.instance(view, entry)?.cloned().unwrap_or(support),
+            };
+            Ok(by_rule(view, application))
         }
     }
 }
 
-fn inconsistency(
-    view: &View<'_>,
-    argument: &mut Argument,
-    atom: Entry,
-    cause: Option<Inconsistency>,
-) -> Justification {
+fn by_rule(view: &View<'_>, application: Application) -> Justification {
+    Justification {
+        premises: body(view, &application.instance, |_| false),
+        inference: Inference::Rule(application),
+    }
+}
+
+fn inconsistency(view: &View<'_>, atom: Entry, cause: Option<Inconsistency>) -> Justification {
     match cause.expect("only an inconsistent atom is claimed to be so") {
         Inconsistency::Clash => {
             let negation = view.side(atom, atom.signed.complement());
@@ -93,10 +92,10 @@ fn inconsistency(
             }
         }
         Inconsistency::Propagated { head, instance } => Justification {
-            inference: Inference::Propagated(argument.keep_instance(head, &instance)),
             premises: body(view, &instance, |premise| {
                 view.is_spoilt_before(premise, head)
             }),
+            inference: Inference::Propagated(Application { head, instance }),
         },
     }
 }
@@ -141,8 +140,8 @@ fn inspection(view: &View<'_>, at: &GroundItem) -> Justification {
     }
 }
 
-fn aggregate(view: &mut View<'_>, at: &GroundItem) -> Result<Justification> {
-    let (tally, cited) = tally(view, at)?;
+fn aggregate(view: &mut View<'_>, at: &GroundItem, most_elements: usize) -> Result<Justification> {
+    let (tally, cited) = tally(view, at, most_elements)?;
     let premises = cited
         .into_iter()
         .map(|entry| claim_about_entry(view, entry));

@@ -1,15 +1,15 @@
-//! Proofs of true, false and inconsistent literals. Start at `prover`.
+//! The single steps of proofs of true, false and inconsistent literals. Start at `justify`.
 //!
 //! A derivation cites only derivations, and the cause of an inconsistency only derivations and
-//! earlier causes, so no proof goes in a circle.
+//! earlier causes, so premises never go in a circle.
 
 mod assumption;
 mod claims;
 mod justify;
-mod prover;
 mod shortest;
 mod tally;
 
 pub use assumption::{Assumption, Origin, is_offered_by_choice};
-pub use claims::claim_about;
-pub use prover::{Prover, prove};
+pub use claims::{claim_about, claim_about_entry};
+pub use justify::{Justification, justify};
+pub use shortest::Shortest;

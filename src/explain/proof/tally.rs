@@ -13,10 +13,11 @@ use crate::program::predicate::Literal;
 use crate::program::term::Term;
 use crate::syntax::ast::Sign;
 
-/// The elements that a proof names and goes into.
+/// The elements that a proof names.
 const MOST_ELEMENTS: usize = 8;
+/// The further instances of one tuple whose literals are kept.
+const MOST_REPEATS: usize = 3;
 const MOST_UNCHOSEN: usize = 4;
-const MOST_ABSENT: usize = 16;
 
 /// The best instance of the elements that have one tuple.
 struct Witness {
@@ -25,10 +26,32 @@ struct Witness {
     cited: Vec<Entry>,
     /// Those that it has under `not`.
     absent: Vec<Literal>,
+    /// The literals of the first few other instances.
+    repeated: Vec<Entry>,
 }
 
-/// The tally of the aggregate `at`, and the literals that its step rests on.
-pub fn tally(view: &mut View<'_>, at: &GroundItem) -> Result<(Tally, Vec<Entry>)> {
+impl Witness {
+    /// Takes in another instance of the same tuple.
+    fn absorb(&mut self, mut other: Witness) {
+        if other.element.value > self.element.value {
+            self.element.value = other.element.value;
+            std::mem::swap(&mut self.cited, &mut other.cited);
+            std::mem::swap(&mut self.absent, &mut other.absent);
+        }
+
+        if self.element.instances <= MOST_REPEATS {
+            self.repeated.extend(other.cited);
+        }
+        self.element.instances += 1;
+    }
+}
+
+/// The tally of the aggregate `at`, and the literals of the first `most_cited` elements.
+pub fn tally(
+    view: &mut View<'_>,
+    at: &GroundItem,
+    most_cited: usize,
+) -> Result<(Tally, Vec<Entry>)> {
     let aggregate = at.aggregate(view.program);
     let witnesses = witnesses(view, at)?;
     let value = view.aggregate_value(at.clause, at.position, aggregate, &at.frame)?;
@@ -39,14 +62,15 @@ pub fn tally(view: &mut View<'_>, at: &GroundItem) -> Result<(Tally, Vec<Entry>)
     let citable = witnesses
         .iter()
         .filter(|witness| value == Value::Inconsistent || witness.element.value == Value::True);
-    let cited = citable
-        .take(MOST_ELEMENTS)
-        .flat_map(|witness| &witness.cited);
-    let cited = cited.copied().collect();
-
-    let under_not = witnesses.iter().flat_map(|witness| &witness.absent);
-    let absent = unchosen.iter().chain(under_not).take(MOST_ABSENT);
-    let absent = absent.cloned().collect();
+    let is_abridged = citable.clone().count() > most_cited;
+    let mut cited = Vec::new();
+    let mut denied = Vec::new();
+    let mut repeated = Vec::new();
+    for witness in citable.take(most_cited) {
+        cited.extend(&witness.cited);
+        denied.extend_from_slice(&witness.absent);
+        repeated.extend(&witness.repeated);
+    }
 
     let elements = witnesses.into_iter().map(|witness| witness.element);
     let tally = Tally {
@@ -55,7 +79,9 @@ pub fn tally(view: &mut View<'_>, at: &GroundItem) -> Result<(Tally, Vec<Entry>)
         totals,
         elements: Shortlist::new(elements, MOST_ELEMENTS),
         unchosen: Shortlist::new(unchosen.into_iter(), MOST_UNCHOSEN),
-        absent,
+        is_abridged,
+        denied,
+        repeated,
     };
     Ok((tally, cited))
 }
@@ -71,11 +97,12 @@ fn witnesses(view: &mut View<'_>, at: &GroundItem) -> Result<Vec<Witness>> {
         let value = found
             .view
             .condition_value(&found.element.items, found.frame);
-        if best
-            .get(&tuple)
-            .is_none_or(|known| value > known.element.value)
-        {
-            best.insert(tuple, witness(&found, aggregate.written, value));
+        let witness = witness(&found, aggregate.written, value);
+        match best.get_mut(&tuple) {
+            Some(known) => known.absorb(witness),
+            None => {
+                best.insert(tuple, witness);
+            }
         }
     }
     drop(walk);
@@ -103,9 +130,14 @@ fn witness(found: &FoundElement<'_, '_>, written: Written, value: Value) -> Witn
 
     let name = name(found, written);
     Witness {
-        element: Element { name, value },
+        element: Element {
+            name,
+            value,
+            instances: 1,
+        },
         cited,
         absent,
+        repeated: Vec::new(),
     }
 }
 

@@ -1,5 +1,5 @@
-//! Why a literal is unknown: every rule that could conclude it is *blocked*, because in each
-//! conjunction of its body some item fails. Such an item is a *blocker*.
+//! Why nothing concludes a literal: every rule that could is *blocked*, because in each conjunction
+//! of its body some item fails. Such an item is a *blocker*.
 //!
 //! ```text
 //! flies(X) :- bird(X), not injured(X).     % Why is flies(tom) unknown?
@@ -8,68 +8,43 @@
 //! ```
 //!
 //! The one rule for `flies(tom)` has two blockers, and each has its own [`Obstacle`].
-//! `not injured(tom)` fails because `injured(tom)` is true, so that is proved. `bird(tom)` fails
-//! because it is unknown too, so it is *followed*: the same question is asked of it. That leads to
+//! `not injured(tom)` fails because `injured(tom)` is true, so that is cited for a proof.
+//! `bird(tom)` fails because it is absent too, so it is cited for the same question. That leads to
 //! `penguin(tom)`, which no rule concludes, and there the explanation ends.
 //!
-//! It also ends at a literal that has been followed before, as on a loop without external support,
-//! and when it has grown longer than anyone would read.
+//! A conjunction with variables that its head does not show has any number of instances. Only up to
+//! three *near misses* of it are shown: the instances that come nearest to holding. Where no rule
+//! could conclude a literal, it may be a *slip*: a misspelling of one that the model has.
 
 use std::rc::Rc;
 
 use hashbrown::{HashMap, HashSet};
 
-use super::misses::{near_misses, spell_miss};
+use super::cycles::Cycles;
+use super::misses::spell_miss;
 use super::slips;
 use crate::engine::View;
-use crate::error::Result;
 use crate::explain::argument::{
-    Argument, Blockage, BlockedRule, Blocker, Claim, GroundItem, Hint, NearMiss, Obstacle, Slip,
-    StepId, UnknownId,
+    Argument, BlockedRule, Blocker, Claim, Expectation, GroundItem, Hint, NearMiss, Obstacle,
+    Sides, Sought,
 };
-use crate::explain::proof::{Prover, claim_about};
-use crate::logic::Value;
-use crate::program::StatementId;
-use crate::program::clause::Item;
+use crate::explain::proof::{Assumption, Origin, claim_about_entry};
+use crate::program::clause::{Form, Item, Pattern, SlotKind};
 use crate::program::predicate::{Literal, Role};
 use crate::syntax::ast::Sign;
 
-/// One path of unknown literals is followed to its end. From there on, only this many literals are.
-const SIDE_LITERALS: usize = 40;
-/// How much longer than the data that path may be. Only arithmetic can make it longer at all, and
-/// may lead on for ever, as in `p(X) :- p(X+1)`.
-const ARITHMETIC_STEPS: usize = 1000;
-/// Looking for a slip reads a whole relation, so it is done for this many literals only.
-const MOST_SLIP_SEARCHES: usize = 4;
-/// So does looking for what nearly matches an item: it is done among this many first literals.
-const HINTED_LITERALS: usize = 40;
+/// Every rule for its predicate may conclude a literal with variables. More are not gone through.
+const MOST_RULES_FOR_PATTERN: usize = 64;
 
-/// Explains an unknown literal. It is the first unknown of the argument, whose steps are the proofs
-/// that blockers cite.
-pub fn why_not(view: &mut View<'_>, literal: &Literal) -> Result<Argument> {
-    debug_assert_eq!(view.value(literal), Value::Unknown);
-
-    let mut argument = Argument::default();
-    let question = argument.cite_unknown(literal);
-    let mut inquiry = Inquiry {
-        view,
-        argument: &mut argument,
-        prover: Prover::default(),
-        followed: 0,
-        slip_searches: 0,
-    };
-    inquiry.follow_from(question)?;
-    Ok(argument)
-}
-
-/// The work on one question.
-struct Inquiry<'i, 'a> {
-    view: &'i mut View<'a>,
-    argument: &'i mut Argument,
-    prover: Prover,
-    /// How many unknown literals have been followed so far.
-    followed: usize,
-    slip_searches: usize,
+/// Turns near misses into blockers, and cites what those rest on.
+pub struct Blocking<'b, 'a> {
+    pub view: &'b View<'a>,
+    pub argument: &'b mut Argument,
+    pub cycles: &'b mut Cycles,
+    /// For the absences that it cites.
+    pub expectation: Expectation,
+    /// How many more items may get a hint. Looking for one reads a whole relation.
+    pub hints_left: usize,
 }
 
 /// An item that fails in a near miss.
@@ -78,170 +53,165 @@ struct Failure {
     position: usize,
 }
 
-impl Inquiry<'_, '_> {
-    /// Follows `question`, then the unknown literals that block it, and so on, depth first.
-    fn follow_from(&mut self, question: UnknownId) -> Result<()> {
-        let mut to_follow = vec![question];
-        let mut allowance = self.view.data_size() + ARITHMETIC_STEPS;
-
-        while allowance > 0
-            && let Some(unknown) = to_follow.pop()
-        {
-            self.view.budget.check()?;
-            if self.is_followed(unknown) {
-                continue;
-            }
-
-            self.follow(unknown, question)?;
-
-            let leads = self.new_leads(unknown);
-            if leads.is_empty() {
-                // A path has ended, so the reader has one whole reason. The rest is extra.
-                allowance = allowance.min(SIDE_LITERALS);
-            }
-            allowance -= 1;
-
-            // In reverse, so that the first blocker is the next to be followed.
-            to_follow.extend(leads.into_iter().rev());
-        }
-        Ok(())
-    }
-
-    fn is_followed(&self, unknown: UnknownId) -> bool {
-        self.argument.blockage(unknown).is_some()
-    }
-
-    /// The unknown literals that block `unknown`, and have not been followed yet.
-    fn new_leads(&self, unknown: UnknownId) -> Vec<UnknownId> {
-        let blockage = self.argument.blockage(unknown);
-        let rules = &blockage.expect("it has just been followed").rules;
-
-        let mut leads = Vec::new();
-        for blocker in rules.iter().flat_map(|rule| &rule.blockers) {
-            if let Obstacle::Unknown(lead) = blocker.obstacle
-                && !self.is_followed(lead)
-            {
-                leads.push(lead);
-            }
-        }
-        leads
-    }
-
-    /// Records what blocks each rule for one unknown literal.
-    fn follow(&mut self, unknown: UnknownId, question: UnknownId) -> Result<()> {
-        let literal = self.argument.unknown_literal(unknown);
-
-        // A rule for its complement would give the question a value too: false. But a blocker
-        // that became false would block all the same, so there only its own rules matter.
-        let mut misses = self.misses_of_rules_for(&literal)?;
-        if unknown == question {
-            let complement = literal.with(literal.signed.complement());
-            misses.extend(self.misses_of_rules_for(&complement)?);
-            bring_rules_together(self.view, &mut misses);
-        }
-
+impl Blocking<'_, '_> {
+    /// The rules that `misses` are instances of, each with its blockers.
+    pub fn rules(&mut self, mut misses: Vec<Rc<NearMiss>>) -> Vec<BlockedRule> {
         let program = self.view.program;
         let statement = |miss: &Rc<NearMiss>| program.clause(miss.clause).statement;
+
+        // One rule may have both a literal and its complement in its head, as `{ a; -a }` does.
+        let mut first_places = HashMap::new();
+        for (place, miss) in misses.iter().enumerate() {
+            first_places.entry(statement(miss)).or_insert(place);
+        }
+        misses.sort_by_key(|miss| first_places[&statement(miss)]);
+
         let mut rules = Vec::new();
         for of_one_rule in misses.chunk_by(|one, other| statement(one) == statement(other)) {
-            rules.push(self.blocked_rule(statement(&of_one_rule[0]), of_one_rule)?);
-        }
-
-        let slip = if rules.is_empty() {
-            self.look_for_slip(&literal)
-        } else {
-            None
-        };
-        self.argument
-            .set_blockage(unknown, Blockage { rules, slip });
-        self.followed += 1;
-        Ok(())
-    }
-
-    /// The instances that come nearest to concluding `head`, from each conjunction of each rule.
-    fn misses_of_rules_for(&mut self, head: &Literal) -> Result<Vec<Rc<NearMiss>>> {
-        let heads = &self.view.schedule.heads;
-        let questions_so_far = self.followed + 1;
-
-        let mut misses = Vec::new();
-        for candidate in heads.candidates(head.signed, &head.arguments).iter() {
-            let found = near_misses(self.view, candidate.clause, head, questions_so_far)?;
-            misses.extend(found.into_iter().map(Rc::new));
-        }
-        Ok(misses)
-    }
-
-    /// The items that fail in the near misses of one rule, each with its obstacle.
-    fn blocked_rule(
-        &mut self,
-        statement: StatementId,
-        misses: &[Rc<NearMiss>],
-    ) -> Result<BlockedRule> {
-        let mut blockers = Vec::new();
-        for Failure { miss, position } in distinct_failures(self.view, misses) {
-            let obstacle = self.obstacle(&miss, position)?;
-            blockers.push(Blocker {
-                miss,
-                position,
-                obstacle,
+            rules.push(BlockedRule {
+                statement: statement(&of_one_rule[0]),
+                blockers: self.blockers(of_one_rule),
             });
         }
-        Ok(BlockedRule {
-            statement,
-            blockers,
-        })
+        rules
+    }
+
+    /// The items that fail in `misses`, each with its obstacle.
+    pub fn blockers(&mut self, misses: &[Rc<NearMiss>]) -> Vec<Blocker> {
+        let mut blockers = Vec::new();
+        for Failure { miss, position } in distinct_failures(self.view, misses, self.expectation) {
+            blockers.push(Blocker {
+                obstacle: self.obstacle(&miss, position),
+                miss,
+                position,
+            });
+        }
+        blockers
+    }
+
+    /// Why the model lacks a literal: its complement is there, or nothing concludes it.
+    pub fn lack_of(&mut self, literal: &Literal) -> Obstacle {
+        match self.cycles.independent_opposite(self.view, literal) {
+            Some(opposite) => Obstacle::Opposed(self.argument.cite(Claim::Derived(opposite))),
+            None => self.absent(Sought::own(literal)),
+        }
+    }
+
+    fn absent(&mut self, sought: Sought) -> Obstacle {
+        Obstacle::Absent(self.argument.cite_absence(sought, self.expectation))
+    }
+
+    fn shown(&mut self, claim: Claim) -> Obstacle {
+        Obstacle::Shown(self.argument.cite(claim))
     }
 
     /// Why the item at `position` fails in `miss`.
-    fn obstacle(&mut self, miss: &NearMiss, position: usize) -> Result<Obstacle> {
-        let item = &self.view.program.clause(miss.clause).items[position];
-
-        let is_ground = item.slots().all(|slot| miss.bound[slot]);
-        if !is_ground {
-            return Ok(Obstacle::Unmatched(self.hint(item, miss)));
+    fn obstacle(&mut self, miss: &NearMiss, position: usize) -> Obstacle {
+        let item = &miss.items(self.view.program)[position];
+        if !miss.grounds(item) {
+            return self.obstacle_with_variables(miss, item);
         }
 
         match item {
             Item::Literal(sign, pattern) => {
-                self.literal_obstacle(*sign, pattern.ground(&miss.frame))
+                self.literal_obstacle(miss, *sign, pattern.ground(&miss.frame))
             }
-            Item::Inspect(..) | Item::Aggregate(_) => {
-                let claim = Claim::Evaluated(Box::new(GroundItem {
-                    clause: miss.clause,
-                    position,
-                    frame: miss.frame.clone(),
-                }));
-                Ok(Obstacle::Shown(self.prove(claim)?))
+            Item::Inspect(..) | Item::Aggregate(_) if miss.element.is_none() => {
+                self.shown(evaluated(miss, position))
             }
-            _ => Ok(Obstacle::Evident),
+            Item::Compare { .. } => match self.source_of_values(miss, item) {
+                Some(claim) => Obstacle::Compared(self.argument.cite(claim)),
+                None => Obstacle::Evident,
+            },
+            _ => Obstacle::Evident,
         }
+    }
+
+    /// The first true premise that gives a comparison a value which the head does not show.
+    fn source_of_values(&mut self, miss: &NearMiss, comparison: &Item) -> Option<Claim> {
+        let view = self.view;
+        let clause = view.program.clause(miss.clause);
+        let items = miss.items(view.program);
+
+        // An item comes after those that compute its operands.
+        let mut compared = Vec::from_iter(comparison.slots());
+        for item in items.iter().rev() {
+            if item.result().is_some_and(|slot| compared.contains(&slot)) {
+                compared.extend(item.slots());
+            }
+        }
+        compared
+            .retain(|&slot| clause.constant(slot).is_none() && !clause.head.slots.contains(&slot));
+
+        for (position, item) in items.iter().enumerate() {
+            if !miss.grounds(item) || miss.failing.contains(&position) {
+                continue;
+            }
+            match item {
+                Item::Literal(Sign::Plain, pattern)
+                    if pattern.slots.iter().any(|slot| compared.contains(slot))
+                        && !self.may_lead_back(miss, pattern)
+                        && let Some(entry) = view.entry_of(pattern, &miss.frame)
+                        && !view.is_inconsistent(entry) =>
+                {
+                    return Some(Claim::Derived(entry));
+                }
+                Item::Aggregate(aggregate)
+                    if aggregate
+                        .guards
+                        .iter()
+                        .any(|(_, slot)| compared.contains(slot)) =>
+                {
+                    return Some(evaluated(miss, position));
+                }
+                _ => {}
+            }
+        }
+        None
+    }
+
+    /// Whether the reasons for a literal of the body could rest on the absence of the head.
+    fn may_lead_back(&mut self, miss: &NearMiss, pattern: &Pattern) -> bool {
+        let view = self.view;
+        let head = view.program.clause(miss.clause).head.signed;
+        view.schedule.together(pattern.signed, head) && self.cycles.has_cycle(view, head)
     }
 
     /// Why `literal` fails, or `not literal`, as `sign` says.
-    fn literal_obstacle(&mut self, sign: Sign, literal: Literal) -> Result<Obstacle> {
+    fn literal_obstacle(&mut self, miss: &NearMiss, sign: Sign, literal: Literal) -> Obstacle {
+        let view = self.view;
+        let head = view.program.clause(miss.clause).head.signed;
+
         // `{ a }` stands for `a :- not a'`, with a hidden `a'`. If that fails, `a` was not chosen.
-        if let Role::Skip(_) = self.view.program.predicates[literal.signed].role {
-            let choice = Claim::Assumed(Box::new(literal));
-            return Ok(Obstacle::Shown(self.prove(choice)?));
+        let is_choice = matches!(view.program.predicates[literal.signed].role, Role::Skip(_));
+        // On a cycle, the proof of what was assumed may well need the head to be absent.
+        let is_assumed_on_cycle = sign != Sign::Plain
+            && view.schedule.together(literal.signed, head)
+            && Assumption::on(view, &literal).origin != Origin::Forced;
+        if is_choice || is_assumed_on_cycle {
+            return self.shown(Claim::Assumed(Box::new(literal)));
         }
 
-        let Some(claim) = claim_about(self.view, &literal) else {
-            return Ok(Obstacle::Unknown(self.argument.cite_unknown(&literal)));
-        };
-        let step = self.prove(claim)?;
-        if sign == Sign::Plain && self.view.value(&literal) == Value::False {
-            Ok(Obstacle::Opposed(step))
-        } else {
-            Ok(Obstacle::Shown(step))
+        match view.entry(&literal) {
+            Some(entry) => self.shown(claim_about_entry(view, entry)),
+            None => self.lack_of(&literal),
         }
     }
 
-    fn prove(&mut self, claim: Claim) -> Result<StepId> {
-        self.prover.prove(self.view, self.argument, claim)
+    /// Why nothing matches an item that has variables left.
+    fn obstacle_with_variables(&mut self, miss: &NearMiss, item: &Item) -> Obstacle {
+        if let Some(pattern) = item.positive()
+            && has_rules_to_follow(self.view, pattern)
+            && !self.may_lead_back(miss, pattern)
+            && let Some(sought) = sought_by(self.view, miss, pattern)
+        {
+            return self.absent(sought);
+        }
+        Obstacle::Unmatched(self.hint(item, miss))
     }
 
     /// What comes close to an item that has variables left, and matches nothing.
-    fn hint(&self, item: &Item, miss: &NearMiss) -> Hint {
+    fn hint(&mut self, item: &Item, miss: &NearMiss) -> Hint {
         if let Some(pattern) = item.pattern()
             && let Some(similar) = slips::predicate_meant(self.view, pattern.signed)
         {
@@ -249,39 +219,71 @@ impl Inquiry<'_, '_> {
         }
 
         match item.positive() {
-            Some(pattern) if self.followed < HINTED_LITERALS => {
+            Some(pattern) if self.expectation == Expectation::Missed && self.hints_left > 0 => {
+                self.hints_left -= 1;
                 Hint::Nearest(slips::nearest_matches(self.view, pattern, miss))
             }
             _ => Hint::Nearest(Vec::new()),
         }
     }
-
-    fn look_for_slip(&mut self, literal: &Literal) -> Option<Slip> {
-        if self.slip_searches == MOST_SLIP_SEARCHES {
-            return None;
-        }
-        self.slip_searches += 1;
-        slips::literal_meant(self.view, literal)
-    }
 }
 
-/// One rule may have both a literal and its complement in its head, as `{ a; -a }` does. This moves
-/// its later misses up to its first.
-fn bring_rules_together(view: &View<'_>, misses: &mut [Rc<NearMiss>]) {
-    let statement = |miss: &Rc<NearMiss>| view.program.clause(miss.clause).statement;
-    let mut first_places = HashMap::new();
-    for (place, miss) in misses.iter().enumerate() {
-        first_places.entry(statement(miss)).or_insert(place);
+/// That the inspection or the aggregate at `position` has its value.
+fn evaluated(miss: &NearMiss, position: usize) -> Claim {
+    Claim::Evaluated(Box::new(GroundItem {
+        clause: miss.clause,
+        position,
+        frame: miss.frame.clone(),
+    }))
+}
+
+/// Whether rules define the predicate, and not too many.
+fn has_rules_to_follow(view: &View<'_>, pattern: &Pattern) -> bool {
+    let rules = view.schedule.heads.all(pattern.signed);
+    let mut forms = rules
+        .iter()
+        .map(|rule| view.program.clause(rule.clause).form);
+    rules.len() <= MOST_RULES_FOR_PATTERN && forms.any(|form| form != Form::Fact)
+}
+
+/// What `pattern` asks for, unless it asks more of its open arguments than that they be there, as
+/// `p(X,X)` and `p(f(X))` do.
+fn sought_by(view: &View<'_>, miss: &NearMiss, pattern: &Pattern) -> Option<Sought> {
+    let kinds = &view.program.clause(miss.clause).slots;
+
+    let mut arguments = Vec::new();
+    for (column, &slot) in pattern.slots.iter().enumerate() {
+        if miss.bound[slot] {
+            arguments.push(Some(miss.frame[slot]));
+        } else if kinds[slot] == SlotKind::Computed || pattern.slots[..column].contains(&slot) {
+            return None;
+        } else {
+            arguments.push(None);
+        }
     }
-    misses.sort_by_key(|miss| first_places[&statement(miss)]);
+    Some(Sought {
+        signed: pattern.signed,
+        arguments: arguments.into(),
+        sides: Sides::Own,
+    })
 }
 
 /// The items that fail in `misses`. Several instances and conjunctions may fail on one thing, so
 /// items that read the same are given once.
-fn distinct_failures(view: &View<'_>, misses: &[Rc<NearMiss>]) -> Vec<Failure> {
+fn distinct_failures(
+    view: &View<'_>,
+    misses: &[Rc<NearMiss>],
+    expectation: Expectation,
+) -> Vec<Failure> {
+    // One item is reason enough, unless the reader would like to mend them all.
+    let most = match expectation {
+        Expectation::Missed => usize::MAX,
+        Expectation::Routine => 1,
+    };
+
     let mut failures = Vec::new();
     for miss in misses {
-        for &position in &miss.failing {
+        for &position in miss.failing.iter().take(most) {
             let miss = Rc::clone(miss);
             failures.push(Failure { miss, position });
         }
@@ -290,8 +292,7 @@ fn distinct_failures(view: &View<'_>, misses: &[Rc<NearMiss>]) -> Vec<Failure> {
     if failures.len() > 1 {
         let mut seen = HashSet::new();
         failures.retain(|Failure { miss, position }| {
-            let speller = spell_miss(view, miss);
-            seen.insert(speller.item(&speller.clause.items[*position]))
+            seen.insert(spell_miss(view, miss).item(&miss.items(view.program)[*position]))
         });
     }
     failures

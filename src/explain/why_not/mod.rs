@@ -1,9 +1,13 @@
-//! Why a literal is unknown. Start at `blocked`, which asks `misses` where a rule fails, and
-//! `slips` whether the user may have mistyped something.
+//! Why nothing concludes a literal. `misses` finds where a rule fails, `blocked` says why it fails
+//! there, and `slips` whether the user may have mistyped something. Start at `blocked`.
 
 mod blocked;
+mod conjunction;
+mod cycles;
 mod misses;
 mod slips;
 
-pub use blocked::why_not;
-pub use misses::{near_misses, spell_miss};
+pub use blocked::Blocking;
+pub use cycles::Cycles;
+pub use misses::{element_misses, misses_of_rules_for, near_misses, spell_miss};
+pub use slips::{literal_meant, predicate_meant};

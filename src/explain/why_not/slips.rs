@@ -10,6 +10,8 @@ use crate::program::term::Term;
 
 /// How many literals have their spelling compared.
 const MOST_COMPARED: usize = 20_000;
+/// How many literals are tried against an item with variables.
+const MOST_TRIED: usize = 5000;
 const MOST_NEAREST: usize = 2;
 
 /// A predicate with a similar name, if this one is defined nowhere.
@@ -85,12 +87,19 @@ pub fn nearest_matches(view: &View<'_>, pattern: &Pattern, miss: &NearMiss) -> V
         }
     }
 
+    // With several values to go by, few literals come near, and the others are quick to pass over.
+    let tried = if known.len() > 1 {
+        usize::MAX
+    } else {
+        MOST_TRIED
+    };
+
     let mut near = Vec::new();
-    for entry in view.entries(pattern.signed) {
+    for entry in view.entries(pattern.signed).take(tried) {
         if let Some(distance) = distance(view, &known, view.arguments(entry)) {
             near.push((distance, entry));
         }
-        if near.len() == MOST_COMPARED {
+        if near.len() == MOST_TRIED {
             break;
         }
     }

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::explain::Reach;
+
 /// How many levels of a proof to show.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Depth {
@@ -13,6 +15,15 @@ pub enum Depth {
 
 impl Depth {
     pub const ALL: Depth = Depth::Levels(usize::MAX);
+
+    /// How much of an explanation it takes to show so much.
+    pub fn reach(self) -> Reach {
+        match self {
+            Depth::Fitting => Reach::SCREEN,
+            Depth::ALL => Reach::ALL,
+            Depth::Levels(levels) => Reach::SCREEN.times(levels.max(1)),
+        }
+    }
 }
 
 impl std::str::FromStr for Depth {

@@ -13,11 +13,7 @@ const SIDE_LEVELS: [usize; 5] = [FITTING_LEVELS, 4, 2, 1, 0];
 
 /// The rows for the answer.
 pub fn rows(outline: &Outline<'_>, depth: Depth) -> Vec<Row> {
-    let nodes = if outline.top_is_implied() {
-        outline.children(outline.top)
-    } else {
-        std::slice::from_ref(&outline.top)
-    };
+    let nodes = outline.children(outline.root);
     let most = 2 * MOST_CHILDREN;
     fitted(outline, depth, Roots { nodes, most })
 }
@@ -25,7 +21,7 @@ pub fn rows(outline: &Outline<'_>, depth: Depth) -> Vec<Row> {
 /// The rows for a fold that is being opened.
 pub fn rows_of_fold(outline: &Outline<'_>, depth: Depth, fold: Fold) -> Vec<Row> {
     let nodes = match &fold {
-        Fold::Chain { first, .. } => std::slice::from_ref(first),
+        Fold::Chain { first, .. } | Fold::Gap { node: first, .. } => std::slice::from_ref(first),
         Fold::Below { parent } | Fold::Siblings { parent, .. } => outline.children(*parent),
     };
     let most = nodes.len();
@@ -45,9 +41,11 @@ fn fitted(outline: &Outline<'_>, depth: Depth, roots: Roots<'_>) -> Vec<Row> {
     if let Depth::Levels(levels) = depth {
         return fold(levels.max(1), None);
     }
-    let is_small = heights[outline.top] < MOST_INDENT && outline.nodes().len() <= FITTING_LINES / 2;
-    if is_small {
-        return fold(usize::MAX, None);
+    if heights[outline.root] <= MOST_INDENT {
+        let whole = fold(MOST_INDENT, Some(MOST_INDENT));
+        if whole.len() <= FITTING_LINES {
+            return whole;
+        }
     }
 
     let mut rows = Vec::new();

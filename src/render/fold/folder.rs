@@ -14,6 +14,8 @@ use crate::render::outline::{NodeId, Outline};
 pub const MOST_INDENT: usize = 16;
 /// The premises of one node that are shown when the output is to fit.
 pub const MOST_CHILDREN: usize = 12;
+/// Likewise for the elements of an aggregate, which are all alike.
+const MOST_ELEMENTS: usize = 4;
 /// The levels that a root cause then gets at least. What it comes from is the point of the proof.
 const ROOT_CAUSE_LEVELS: usize = 5;
 /// The levels at the far end of a folded chain that are then shown at most.
@@ -77,7 +79,7 @@ pub fn heights(outline: &Outline<'_>) -> Vec<usize> {
     let mut heights = vec![0; outline.nodes().len()];
     for node in outline.nodes().iter() {
         for &child in outline.children(node) {
-            heights[node] = heights[node].max(heights[child] + 1);
+            heights[node] = heights[node].max(heights[child] + outline.steps_in(node));
         }
     }
     heights
@@ -120,7 +122,7 @@ impl<'f> Folder<'f> {
             let is_last = position + 1 == count;
             self.add_node(root, Place { level: 1, is_last }, room);
         }
-        self.fold_siblings(count - shown, self.outline.top, 1);
+        self.fold_siblings(count - shown, self.outline.root, 1);
 
         while let Some((node, levels)) = self.deferred.pop_front() {
             self.push(Line::Resumed(node), Place::last_at(0));
@@ -156,6 +158,17 @@ impl<'f> Folder<'f> {
         }
         self.is_shown[node] = true;
 
+        if let Some(gap) = self.outline.gap(node) {
+            let steps = gap.steps();
+            self.push(Line::Folded(Fold::Gap { node, steps }), place);
+            // The end of a chain is what it was followed for.
+            self.add_children(
+                node,
+                place.level + 1,
+                Room::brief(room.levels.max(TAIL_LEVELS)),
+            );
+            return;
+        }
         if place.level >= MOST_INDENT && self.heights[node] > 1 && room.levels > 0 {
             self.push(Line::Continued(node), place);
             self.deferred.push_back((node, room.levels));
@@ -175,6 +188,11 @@ impl<'f> Folder<'f> {
         if all.is_empty() {
             return;
         }
+        let is_only_a_gap = matches!(*all, [only] if self.outline.gap(only).is_some());
+        if is_only_a_gap {
+            self.add_node(all[0], Place::last_at(level), room);
+            return;
+        }
         if room.levels == 0 {
             self.push(Line::Folded(Fold::Below { parent }), Place::last_at(level));
             return;
@@ -183,13 +201,18 @@ impl<'f> Folder<'f> {
         let main = self.main_child(parent);
         // The two sides of a clash matter equally.
         let all_are_main = self.outline.is_root_cause(parent);
+        let most = if self.outline.is_aggregate(parent) {
+            MOST_ELEMENTS
+        } else {
+            MOST_CHILDREN
+        };
         // To fold a single child would save no line.
-        let folds_some = self.is_fitting() && all.len() > MOST_CHILDREN + 1;
+        let folds_some = self.is_fitting() && all.len() > most + 1;
 
         let mut shown = 0;
         for (position, &child) in all.iter().enumerate() {
             let is_main = Some(child) == main;
-            if folds_some && position >= MOST_CHILDREN && !is_main {
+            if folds_some && position >= most && !is_main {
                 continue;
             }
 
@@ -197,11 +220,19 @@ impl<'f> Folder<'f> {
             let is_last = shown == all.len();
             if is_main || all_are_main {
                 self.add_main_branch(child, Place { level, is_last }, room);
+            } else if self.is_beside_the_point(parent, child) {
+                self.add_node(child, Place { level, is_last }, Room::brief(0));
             } else {
                 self.add_side_branch(child, Place { level, is_last }, room);
             }
         }
         self.fold_siblings(all.len() - shown, parent, level);
+    }
+
+    /// Whether `child` is a sound premise of an inconsistent step, with a proof that is worth folding.
+    fn is_beside_the_point(&self, parent: NodeId, child: NodeId) -> bool {
+        let is_long = self.heights[child] > 1 || self.outline.children(child).len() > 1;
+        self.is_fitting() && is_long && self.outline.is_sound_premise(parent, child)
     }
 
     /// `room` is that of the parent.
@@ -251,8 +282,8 @@ impl<'f> Folder<'f> {
         let mut end = first;
         let mut steps = 0;
         while self.heights[end] > tail && !self.outline.is_root_cause(end) && !self.is_shown[end] {
+            steps += self.outline.steps_in(end);
             end = self.main_child(end)?;
-            steps += 1;
         }
 
         // To fold a single step would save no line.

@@ -30,13 +30,20 @@ pub enum Fold {
     Below { parent: NodeId },
     /// The later premises of a node.
     Siblings { count: usize, parent: NodeId },
+    /// What the explanation has not gone into, which takes the model to open. In a chain, that is so
+    /// many `steps`.
+    Gap { node: NodeId, steps: Option<usize> },
 }
 
 impl Fold {
     pub fn label(self) -> String {
         match self {
-            Fold::Chain { steps, .. } => format!("… {} folded", counted(steps, "step")),
+            Fold::Chain { steps, .. }
+            | Fold::Gap {
+                steps: Some(steps), ..
+            } => format!("… {} folded", counted(steps, "step")),
             Fold::Below { .. } => "… premises folded".to_owned(),
+            Fold::Gap { steps: None, .. } => "… further reasons folded".to_owned(),
             Fold::Siblings { count, .. } => format!("… {} more folded", number(count)),
         }
     }

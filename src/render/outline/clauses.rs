@@ -2,29 +2,62 @@
 
 use std::borrow::Cow;
 
-use crate::explain::explanation::Settled;
-use crate::explain::{Step, StepKind};
+use crate::explain::explanation::{Derivations, Settled};
+use crate::explain::{Absence, Explanation, Step, StepKind};
 use crate::logic::Value;
-
-pub const CLASH: &str = "both it and its negation follow";
+use crate::words::number;
 
 /// The step's literal, or its description in quotes.
 pub fn name(step: &Step) -> Cow<'_, str> {
-    match &step.detail().sentence {
+    quoted_or(step.detail().sentence.as_deref(), &step.literal)
+}
+
+/// As [`name`], for an absent literal.
+pub fn absent_name(absence: &Absence) -> Cow<'_, str> {
+    quoted_or(absence.sentence.as_deref(), &absence.literal)
+}
+
+fn quoted_or<'a>(sentence: Option<&str>, literal: &'a str) -> Cow<'a, str> {
+    match sentence {
         Some(sentence) => format!("“{sentence}”").into(),
-        None => step.literal.as_str().into(),
+        None => literal.into(),
     }
 }
 
-/// The premise through which an inconsistency comes.
-pub fn spoiler<'a>(step: &Step, steps: &'a [Step]) -> Option<&'a Step> {
-    step.spoiler(steps).map(|position| &steps[position])
+/// What a clash says of `literal`, which is either of its sides.
+pub fn clash(step: &Step, literal: &str) -> String {
+    format!("both it and its negation follow ({})", sides(step, literal))
+}
+
+/// How many derivations a clash has for `literal`, and how many against.
+pub fn sides(step: &Step, literal: &str) -> String {
+    let counts = step.detail().derivations;
+    let Derivations { positive, negative } = counts.expect("a clash has its sides counted");
+    let [own, other] = if literal == step.literal {
+        [positive, negative]
+    } else {
+        [negative, positive]
+    };
+
+    let count = |count| match count {
+        Derivations::MOST => format!("{} or more", number(count)),
+        _ => number(count),
+    };
+    let noun = if own == 1 {
+        "derivation"
+    } else {
+        "derivations"
+    };
+    if own == other {
+        return format!("{} {noun} each", count(own));
+    }
+    format!("{} {noun} against {}", count(own), count(other))
 }
 
 /// The hypothesis that a step of the kind `Refuted` refutes.
-pub fn refuted<'a>(step: &Step, steps: &'a [Step]) -> &'a Step {
+pub fn refuted<'a>(step: &Step, explanation: &'a Explanation) -> &'a Step {
     debug_assert_eq!(step.kind, StepKind::Refuted);
-    &steps[step.premises[0]]
+    explanation.cited(step.premises[0])
 }
 
 /// The value assumed for `not literal`, in a step that is a hypothesis or a choice.
@@ -48,17 +81,17 @@ pub fn choice(subject: &str, step: &Step) -> String {
 }
 
 /// What follows the word "retracted".
-pub fn retraction(step: &Step, steps: &[Step]) -> String {
-    match spoiler(step, steps) {
+pub fn retraction(step: &Step, explanation: &Explanation) -> String {
+    match explanation.spoiler(step) {
         Some(premise) => format!("when {} became inconsistent", name(premise)),
         None => "because of #incons".to_owned(),
     }
 }
 
 /// How a hypothesis went wrong.
-pub fn refutation(step: &Step, steps: &[Step]) -> String {
-    let hypothesis = refuted(step, steps);
-    let literal = &step.literal;
+pub fn refutation(step: &Step, explanation: &Explanation) -> String {
+    let hypothesis = refuted(step, explanation);
+    let literal = name(step);
     let who = if is_pinned(hypothesis) {
         "you"
     } else {

@@ -2,10 +2,10 @@
 
 use std::cmp::Reverse;
 
-use super::clauses::{assumed, choice, is_pinned, refuted};
+use super::clauses::{assumed, choice, is_pinned, name, refuted};
 use crate::error::Location;
 use crate::explain::loops::Outside;
-use crate::explain::{Explanation, Loop, Origin, Shortlist, Step, StepKind};
+use crate::explain::{Explanation, Loop, Origin, Shortlist, Step, StepKind, Voice};
 use crate::logic::Value;
 use crate::render::phrases::listed;
 use crate::render::style::Style;
@@ -15,7 +15,6 @@ use crate::words::{counted, number, some_of};
 const MOST_OF_LOOP: usize = 6;
 const MOST_REFUTED_PINS: usize = 3;
 const MOST_HYPOTHESES: usize = 4;
-const MOST_INSPECTIONS: usize = 2;
 
 pub struct Remark {
     /// In columns.
@@ -31,16 +30,22 @@ impl Remark {
 
 pub fn remarks(explanation: &Explanation, style: Style) -> Vec<Remark> {
     let mut remarks = Vec::new();
+    if explanation.request.voice == Voice::Sentences {
+        if may_differ_by_choice(explanation) {
+            let text = "Choices were made here, and others may give another result.";
+            remarks.push(Remark::at(0, text.to_owned()));
+        }
+        return remarks;
+    }
+
     if let Some(found) = &explanation.on_loop {
         let opening = format!("{} lies on the loop", explanation.literal);
         remarks = loop_remarks(found, &opening);
     }
 
-    let steps = explanation.cited_steps();
-    let mut advice = refuted_pins(steps, style);
-    advice.extend(automatic_hypotheses(steps));
+    let mut advice = refuted_pins(explanation, style);
+    advice.extend(guesses(explanation));
     advice.extend(other_choices(explanation, style));
-    advice.extend(unexplained_inspections(steps, style));
 
     remarks.extend(advice.into_iter().map(|text| Remark::at(0, text)));
     remarks
@@ -92,9 +97,11 @@ fn outside_conjunction(source: &Location, conjunction: &Outside) -> String {
 }
 
 /// What to do about the user's own hypotheses that are refuted.
-fn refuted_pins(steps: &[Step], style: Style) -> Vec<String> {
-    let refutations = steps.iter().filter(|step| step.kind == StepKind::Refuted);
-    let hypotheses = refutations.map(|step| refuted(step, steps));
+fn refuted_pins(explanation: &Explanation, style: Style) -> Vec<String> {
+    let refutations = explanation
+        .all_steps()
+        .filter(|step| step.kind == StepKind::Refuted);
+    let hypotheses = refutations.map(|step| refuted(step, explanation));
     let pins = hypotheses
         .filter(|step| is_pinned(step))
         .take(MOST_REFUTED_PINS);
@@ -122,19 +129,16 @@ fn try_otherwise(pin: &Step, style: Style) -> String {
     advice
 }
 
-/// The origin of a hypothesis that foursp settled, and that the user could have pinned.
-fn automatic_origin(step: &Step) -> Option<Origin> {
-    let settled = step.detail().settled.as_ref()?;
-    if settled.is_pinned() || settled.is_shift {
-        return None;
-    }
-    Some(settled.origin)
+/// Whether it is a hypothesis that foursp guessed, and that the user could have pinned.
+fn is_guess(step: &Step) -> bool {
+    let settled = step.detail().settled.as_ref();
+    settled.is_some_and(|settled| settled.origin == Origin::Guessed && !settled.is_shift)
 }
 
-fn automatic_hypotheses(steps: &[Step]) -> Option<String> {
-    let automatic: Vec<_> = steps
-        .iter()
-        .filter(|step| automatic_origin(step).is_some())
+fn guesses(explanation: &Explanation) -> Option<String> {
+    let automatic: Vec<_> = explanation
+        .all_steps()
+        .filter(|step| is_guess(step))
         .collect();
     let which = match automatic.len() {
         0 => return None,
@@ -144,8 +148,8 @@ fn automatic_hypotheses(steps: &[Step]) -> Option<String> {
 
     let named =
         Shortlist::new(automatic.into_iter(), MOST_HYPOTHESES).map(|step| match step.kind {
-            StepKind::Choice => choice(&step.literal, step),
-            _ => format!("not {} = {}", step.literal, assumed(step).letter()),
+            StepKind::Choice => choice(&name(step), step),
+            _ => format!("not {} = {}", name(step), assumed(step).letter()),
         });
     Some(format!("This rests on {which}: {}.", listed(&named)))
 }
@@ -166,11 +170,7 @@ fn other_choices(explanation: &Explanation, style: Style) -> Option<String> {
 }
 
 fn may_differ_by_choice(explanation: &Explanation) -> bool {
-    let steps = explanation.cited_steps();
-    if steps
-        .iter()
-        .any(|step| automatic_origin(step) == Some(Origin::Guessed))
-    {
+    if explanation.all_steps().any(is_guess) {
         return true;
     }
     if !explanation.rests_on_guess {
@@ -181,22 +181,10 @@ fn may_differ_by_choice(explanation: &Explanation) -> bool {
     let may_hide_guess = |step: &Step| match step.kind {
         StepKind::Aggregate => true,
         StepKind::Hypothesis | StepKind::Choice => !is_pinned(step),
-        _ => false,
+        _ => step.detail().rest.is_some(),
     };
     match explanation.value {
-        Value::True | Value::False => steps.iter().any(may_hide_guess),
+        Value::True | Value::False => explanation.all_steps().any(may_hide_guess),
         Value::Unknown | Value::Inconsistent => true,
     }
-}
-
-/// How to ask about the inspected literals that the proof does not go into.
-fn unexplained_inspections(steps: &[Step], style: Style) -> Vec<String> {
-    let is_unexplained =
-        |step: &&Step| step.kind == StepKind::Inspection && step.premises.is_empty();
-    let pointer = |step: &Step| {
-        let question = style.command(&format!("why {}", step.literal));
-        format!("{question} says why that is {}.", step.value)
-    };
-    let inspections = steps.iter().filter(is_unexplained);
-    inspections.take(MOST_INSPECTIONS).map(pointer).collect()
 }

@@ -1,29 +1,53 @@
 //! The tree of an explanation, without any words.
 
-use super::nodes::{NodeId, Nodes, Topic};
-use super::unknowns::add_unknowns;
-use crate::explain::{Explanation, Step, StepKind};
+use hashbrown::HashSet;
+
+use super::nodes::{Gap, NodeId, Nodes, Topic};
+use super::walk::Walk;
+use crate::explain::explanation::Link;
+use crate::explain::{Content, Explanation, Reason, Step, StepKind};
 use crate::id::{Id, Ids};
 
 pub struct Outline<'a> {
     pub explanation: &'a Explanation,
     /// The answer's own node.
     pub top: NodeId,
+    /// Its children are the lines at the margin.
+    pub root: NodeId,
     nodes: Nodes<'a>,
+}
+
+/// The kinds of line in which an explanation ends, in the order in which they are listed.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Ending {
+    Fact,
+    Assumption,
+    Absence,
+    Gap,
 }
 
 impl<'a> Outline<'a> {
     pub fn new(explanation: &'a Explanation) -> Outline<'a> {
-        let mut nodes = Nodes::default();
-        add_steps(explanation.cited_steps(), &mut nodes);
+        let mut walk = Walk::new(explanation);
+        let top = walk.add(explanation.top());
 
-        let top = match explanation.steps.len() {
-            0 => add_unknowns(explanation, &mut nodes),
-            count => NodeId::new(count - 1),
+        let mut margin = match explanation.request.content {
+            Content::Facts => endings(&walk.nodes, top),
+            _ if is_implied(walk.nodes.topics[top]) => walk.nodes.children.get(top).to_vec(),
+            _ => vec![top],
         };
+        if let Some(others) = &explanation.others {
+            let steps = others.steps.iter();
+            let proofs: Vec<_> = steps.map(|&step| walk.add(Reason::Step(step))).collect();
+            margin.push(walk.nodes.add(Topic::Others(others), proofs));
+        }
+
+        let mut nodes = walk.nodes;
+        let root = nodes.add(Topic::Root, margin);
         Outline {
             explanation,
             top,
+            root,
             nodes,
         }
     }
@@ -40,26 +64,55 @@ impl<'a> Outline<'a> {
         self.nodes.topics[node]
     }
 
-    /// Whether the headline says all that the top node would.
-    pub fn top_is_implied(&self) -> bool {
-        match self.topic(self.top) {
-            Topic::Step(step) => matches!(step.kind, StepKind::Clash | StepKind::Refuted),
-            _ => true,
+    fn step(&self, node: NodeId) -> Option<&'a Step> {
+        match self.topic(node) {
+            Topic::Step(step) | Topic::Denial(step, _) => Some(step),
+            _ => None,
         }
+    }
+
+    pub fn gap(&self, node: NodeId) -> Option<Gap<'a>> {
+        match self.topic(node) {
+            Topic::Gap(gap) => Some(gap),
+            _ => None,
+        }
+    }
+
+    /// How many steps of a chain the node stands for.
+    pub fn steps_in(&self, node: NodeId) -> usize {
+        self.gap(node).and_then(Gap::steps).unwrap_or(1)
+    }
+
+    fn shows_inconsistency(&self, node: NodeId) -> bool {
+        self.step(node).is_some_and(Step::shows_inconsistency)
     }
 
     /// The child through which an inconsistency comes.
     pub fn trouble(&self, node: NodeId) -> Option<NodeId> {
-        let Topic::Step(step) = self.topic(node) else {
-            return None;
+        let first = self.children(node).first().copied();
+        first.filter(|&first| self.shows_inconsistency(first))
+    }
+
+    /// Whether `child` plays no part in the inconsistency that is propagated to `parent`.
+    pub fn is_sound_premise(&self, parent: NodeId, child: NodeId) -> bool {
+        let kind = self.step(parent).map(|step| step.kind);
+        kind == Some(StepKind::Propagated) && !self.shows_inconsistency(child)
+    }
+
+    pub fn is_aggregate(&self, node: NodeId) -> bool {
+        let step = match self.topic(node) {
+            Topic::Step(step) => step,
+            Topic::Blocker(blocker) if let Link::Shown(step) = blocker.link => {
+                self.explanation.cited(step)
+            }
+            _ => return false,
         };
-        step.spoiler(self.explanation.cited_steps())
-            .map(NodeId::new)
+        step.kind == StepKind::Aggregate
     }
 
     /// Whether an inconsistency starts here: in a clash, a refuted hypothesis or `#incons`.
     pub fn is_root_cause(&self, node: NodeId) -> bool {
-        let Topic::Step(step) = self.topic(node) else {
+        let Some(step) = self.step(node) else {
             return false;
         };
         let mut conditions = step.detail().conditions.iter();
@@ -68,18 +121,51 @@ impl<'a> Outline<'a> {
     }
 }
 
-/// Adds the steps, then their conditions. Under a step stand its premises, then its conditions.
-fn add_steps<'a>(steps: &'a [Step], nodes: &mut Nodes<'a>) {
-    let mut next_condition = steps.len();
-    for step in steps {
-        let conditions = next_condition..next_condition + step.detail().conditions.len();
-        next_condition = conditions.end;
+/// Whether the headline says all that this line would, as the top one.
+fn is_implied(topic: Topic<'_>) -> bool {
+    match topic {
+        Topic::Step(step) => matches!(step.kind, StepKind::Clash | StepKind::Refuted),
+        _ => true,
+    }
+}
 
-        let children = step.premises.iter().copied().chain(conditions);
-        nodes.add(Topic::Step(step), children.map(NodeId::new));
+/// The lines in which the tree under `top` ends, each once.
+fn endings(nodes: &Nodes<'_>, top: NodeId) -> Vec<NodeId> {
+    let mut is_reached = vec![false; nodes.topics.len()];
+    is_reached[top] = true;
+    for node in Ids::<NodeId>::all(top.index() + 1).iter().rev() {
+        if is_reached[node] {
+            for &child in nodes.children.get(node) {
+                is_reached[child] = true;
+            }
+        }
     }
 
-    for condition in steps.iter().flat_map(|step| &step.detail().conditions) {
-        nodes.add(Topic::Condition(condition), []);
+    let mut absent = HashSet::new();
+    let mut endings = Vec::new();
+    for node in nodes.children.keys().iter() {
+        if !is_reached[node] || !nodes.children.get(node).is_empty() {
+            continue;
+        }
+        let ending = match nodes.topics[node] {
+            Topic::Step(step) if step.kind == StepKind::Fact => Ending::Fact,
+            Topic::Step(step) if step.is_assumption() => Ending::Assumption,
+            Topic::Denial(_, absence) | Topic::Absence(absence)
+                if absent.insert(&absence.literal) =>
+            {
+                Ending::Absence
+            }
+            Topic::Blocker(blocker)
+                if blocker.link.is_unmatched() && absent.insert(&blocker.item) =>
+            {
+                Ending::Absence
+            }
+            Topic::Gap(_) => Ending::Gap,
+            _ => continue,
+        };
+        endings.push((ending, node));
     }
+
+    endings.sort_unstable();
+    endings.into_iter().map(|(_, node)| node).collect()
 }

@@ -3,7 +3,8 @@
 use super::arguments::{Arguments, Misuse, options, path, split_off_options};
 use super::offer::{self, Cursor, Offer};
 use super::spec::{Details, Group, Input, Spec, Takes};
-use crate::console::command::{Command, Drawing, Question, SettingName};
+use crate::console::command::{Command, Drawing, Question, SettingName, WhyOptions};
+use crate::render::fold::Depth;
 
 pub const GROUP: Group = Group {
     title: "Explain",
@@ -15,31 +16,41 @@ const WHY: Spec = Spec {
     aliases: &[],
     arguments: "LITERAL | N",
     summary: "why a literal, or conflict N, has its value",
-    details: Details::Text("Add `--depth N` or `--depth all` to see more or less of the proof."),
+    details: Details::Text(
+        "A literal with variables stands for each that matches it. `--others` adds its other \
+         derivations, `--facts` shows only the facts that it rests on, and `--sentences` only the \
+         words of `#describe`. `--depth N` or `--depth all` shows more or less of the proof.",
+    ),
     example: ":why -flies(pingu)",
     takes: Takes::Code,
     parse: parse_why,
     complete: complete_why,
 };
 
-/// It is read by hand, since clap would take a literal that starts with `-` for an option.
-const DEPTH_OPTION: &str = "--depth";
+/// The command line has `--depth` among its common options.
+#[derive(clap::Args)]
+struct WhyArguments {
+    #[command(flatten)]
+    options: WhyOptions,
+    #[arg(long, value_name = "N")]
+    depth: Option<Depth>,
+}
 
+/// A literal, with options before or after it.
 fn parse_why(arguments: &Arguments<'_>) -> Result<Input, Misuse> {
-    let question = match arguments.words() {
-        [DEPTH_OPTION, depth, literal @ ..] | [literal @ .., DEPTH_OPTION, depth] => {
-            Question::Why(literal.join(" "), Some(depth.parse()?))
-        }
-        _ => Question::Why(arguments.required()?, None),
-    };
-    Ok(question.into())
+    let (option_words, literal) = split_off_options::<WhyArguments>(arguments.words());
+    let given: WhyArguments = options(option_words)?;
+    if literal.is_empty() {
+        return Err(Misuse::WrongForm);
+    }
+    Ok(Question::Why(literal.join(" "), given.options, given.depth).into())
 }
 
 fn complete_why(cursor: &Cursor<'_>) -> Offer {
-    if cursor.previous() == Some(DEPTH_OPTION) {
+    if cursor.previous() == Some("--depth") {
         Offer::words(SettingName::Depth.words())
     } else if cursor.word.starts_with("--") {
-        Offer::first_words([DEPTH_OPTION])
+        offer::options::<WhyArguments>(cursor)
     } else {
         Offer::Literals
     }
