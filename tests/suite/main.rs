@@ -18,6 +18,7 @@ mod prompt;
 mod proofs;
 mod public_api;
 mod questions;
+mod reasons;
 mod repairs;
 mod roots;
 mod search;

@@ -17,10 +17,10 @@ use crate::generate::{
 use crate::property::for_all;
 use crate::reference::{Literals, atom, complement, is_hidden};
 
-type Check = fn(&World, &str, &Answer) -> Verdict;
+pub type Check = fn(&World, &str, &Answer) -> Verdict;
 
 /// Without variables, more can be said of blockers and loops.
-fn check_ground_answer(world: &World, literal: &str, answer: &Answer) -> Verdict {
+pub fn check_ground_answer(world: &World, literal: &str, answer: &Answer) -> Verdict {
     check_answer(world, literal, answer)?;
     // An assignment stands for instances that its totals choose.
     if !atom(literal).starts_with("total(") {
@@ -30,7 +30,7 @@ fn check_ground_answer(world: &World, literal: &str, answer: &Answer) -> Verdict
 }
 
 /// One question for each atom that a rule concludes. Every third is about its negation.
-fn questions(case: &Pinned) -> Vec<String> {
+pub fn questions(case: &Pinned) -> Vec<String> {
     let heads = case.rules.iter().map(|rule| atom(&rule.head).to_owned());
     let atoms: Literals = heads.filter(|head| !is_hidden(head)).collect();
 
@@ -41,7 +41,7 @@ fn questions(case: &Pinned) -> Vec<String> {
     questions
 }
 
-fn why(session: &mut Session, question: &str) -> Answer {
+pub fn why(session: &mut Session, question: &str) -> Answer {
     Answer::of(&session.why(question).unwrap())
 }
 

@@ -7,10 +7,10 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Duration;
 
-use foursp::{Candidate, Model, Outcome, Search, Session, Violation};
+use foursp::{Candidate, Model, Outcome, Search, Session, Value, Violation};
 
 use crate::ast::joined;
-use crate::reference::{self, Hypotheses, Literals, complement};
+use crate::reference::{self, Hypotheses, Literals, Rule, complement, under_not};
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_foursp");
 
@@ -136,6 +136,21 @@ fn violation_atom(violation: &Violation) -> String {
 
 pub fn model_of(session: &mut Session) -> Literals {
     literals(&session.model().unwrap())
+}
+
+/// The hypotheses of `rules` that the model lists. Any other is in no instance that holds, and follows its literal.
+pub fn hypotheses_of(session: &mut Session, rules: &[Rule]) -> Hypotheses {
+    let model = model_of(session);
+    let mut hypotheses = Hypotheses::new();
+    for literal in under_not(rules) {
+        let is_absent = !model.contains(&literal);
+        hypotheses.insert(literal, is_absent);
+    }
+
+    for listed in session.model().unwrap().hypotheses {
+        hypotheses.insert(listed.literal.to_string(), listed.assumed == Value::True);
+    }
+    hypotheses
 }
 
 /// The literals of the model in a line, in the order of their text.

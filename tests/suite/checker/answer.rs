@@ -15,6 +15,54 @@ pub struct Answer {
     pub blocked: Vec<Blocked>,
     #[serde(rename = "loop")]
     pub on_loop: Option<Loop>,
+    /// Steps whose numbers go on from those of `steps`.
+    #[serde(default)]
+    pub evidence: Vec<Step>,
+    #[serde(default)]
+    pub absences: Vec<Absence>,
+    /// The last steps of other derivations.
+    #[serde(default)]
+    pub others: Vec<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Reason {
+    Step(usize),
+    Absence(usize),
+}
+
+#[derive(Clone, Debug, Deserialize)]
+pub struct Absence {
+    #[serde(deserialize_with = "literal")]
+    pub literal: String,
+    #[serde(deserialize_with = "value")]
+    pub value: Value,
+    pub blocked: Option<Vec<Blocked>>,
+}
+
+impl Absence {
+    pub fn rules(&self) -> &[Blocked] {
+        self.blocked.as_deref().unwrap_or_default()
+    }
+}
+
+#[derive(Clone, Debug, Deserialize)]
+pub struct Missing {
+    pub by: String,
+    pub because: Option<Reason>,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+pub struct Repeat {
+    pub tuple: String,
+    pub instances: usize,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+pub struct Derivations {
+    pub positive: usize,
+    pub negative: usize,
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -32,6 +80,15 @@ pub struct Step {
     pub retracted: Option<bool>,
     #[serde(default)]
     pub bindings: BTreeMap<String, String>,
+    pub pinned: Option<bool>,
+    pub forced: Option<bool>,
+    #[serde(default)]
+    pub because: Vec<Reason>,
+    #[serde(default)]
+    pub missing: Vec<Missing>,
+    #[serde(default)]
+    pub repeats: Vec<Repeat>,
+    pub derivations: Option<Derivations>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
@@ -58,6 +115,7 @@ pub struct Source {
 pub struct Blocked {
     pub source: Source,
     pub by: Vec<String>,
+    pub because: Vec<Option<Reason>>,
 }
 
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -69,6 +127,11 @@ pub struct Loop {
 impl Answer {
     pub fn of(explanation: &Explanation) -> Answer {
         serde_json::from_value(serde_json::to_value(explanation).unwrap()).unwrap()
+    }
+
+    /// In the order of their numbers.
+    pub fn all_steps(&self) -> Vec<Step> {
+        [&self.steps[..], &self.evidence].concat()
     }
 }
 

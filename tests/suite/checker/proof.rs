@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use foursp::Value::{False, Inconsistent, True, Unknown};
 
 use super::answer::{Answer, Kind, Step};
-use super::blocked::check_blockers_fail;
+use super::blocked::{check_blockers_fail, rules_for_atom};
+use super::reasons::check_reasons;
 use super::steps::follows;
 use super::world::{Verdict, World};
 use crate::reference::complement;
@@ -16,10 +17,11 @@ pub fn check_answer(world: &World, literal: &str, answer: &Answer) -> Verdict {
     if answer.value != actual {
         return Err(format!("the value is {actual}"));
     }
+    check_reasons(world, answer)?;
 
     let Some(last) = answer.steps.last() else {
         return match actual {
-            Unknown => check_blockers_fail(world, literal, answer),
+            Unknown => check_blockers_fail(world, &rules_for_atom(world, literal), &answer.blocked),
             _ => Err("there is no proof".into()),
         };
     };
@@ -44,6 +46,7 @@ pub fn check_answer(world: &World, literal: &str, answer: &Answer) -> Verdict {
 pub fn check_violation(world: &World, line: usize, answer: &Answer) -> Verdict {
     check_steps(world, &answer.steps)?;
     check_nothing_is_defeated(world, &answer.steps)?;
+    check_reasons(world, answer)?;
 
     match answer.steps.last() {
         Some(last) if last.kind == Kind::Violation && last.cites_line(line) => Ok(()),

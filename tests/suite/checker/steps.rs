@@ -2,7 +2,7 @@
 
 use foursp::Value::{self, False, Inconsistent, True};
 
-use super::aggregates::evaluates;
+use super::aggregates::{as_assigned, evaluates, names};
 use super::answer::{Kind, Step};
 use super::world::World;
 use crate::reference::{Item, Rule, complement, is_violation, rival, violation_bindings};
@@ -22,9 +22,11 @@ pub fn follows(world: &World, step: &Step, proof: &[Step]) -> bool {
         Kind::Choice => check.is_assumed(&rival(literal)),
         // Its value is all that it claims.
         Kind::Inspection => true,
-        Kind::Aggregate => check.evaluates_an_aggregate(),
+        Kind::Aggregate => check.evaluates_an_aggregate() || check.fails_outside_the_rules(),
         Kind::Clash => {
-            check.cites_derivation(literal) && check.cites_derivation(&complement(literal))
+            check.cites_derivation(literal)
+                && check.cites_derivation(&complement(literal))
+                && check.counts_derivations()
         }
         Kind::Refuted => check.refutes(),
         Kind::Fact => check.rule().is_some_and(Rule::is_fact),
@@ -59,8 +61,36 @@ impl Check<'_> {
     fn evaluates_an_aggregate(&self) -> bool {
         let mut items = self.world.rules.iter().flat_map(Rule::items);
         items.any(|item| match item {
-            Item::Aggregate(aggregate) => evaluates(self.world, self.step, self.proof, aggregate),
+            Item::Aggregate(aggregate) => {
+                let assigned = as_assigned(self.step, aggregate);
+                evaluates(
+                    self.world,
+                    self.step,
+                    self.proof,
+                    assigned.as_ref().unwrap_or(aggregate),
+                )
+            }
             _ => false,
+        })
+    }
+
+    /// A near miss may be an instance that the reference does not ground, as one whose comparison
+    /// fails. Its aggregate then blocks no ground rule, and no step can have it as a true premise.
+    fn fails_outside_the_rules(&self) -> bool {
+        let mut items = self.world.rules.iter().flat_map(Rule::items);
+        let is_grounded = items.any(|item| match item {
+            Item::Aggregate(aggregate) => aggregate.text.is_some() && names(self.step, aggregate),
+            _ => false,
+        });
+        self.step.value == False && !is_grounded
+    }
+
+    /// The reference merges instances that read the same, so its counts may only be lower.
+    fn counts_derivations(&self) -> bool {
+        let literal = &self.step.literal;
+        self.step.derivations.is_some_and(|claimed| {
+            claimed.positive >= self.world.derivations(literal)
+                && claimed.negative >= self.world.derivations(&complement(literal))
         })
     }
 

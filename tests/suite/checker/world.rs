@@ -30,6 +30,21 @@ impl<'a> World<'a> {
         reference::value(literal, &self.model)
     }
 
+    /// How many conjunctions derive the literal in the first round. All its facts count as one.
+    pub fn derivations(&self, literal: &str) -> usize {
+        let holds = |item: &Item| match item {
+            Item::Literal(literal) => self.first_round.contains(literal),
+            Item::Not(literal) => self.hypotheses[literal],
+            _ => self.item_value(item) == Value::True,
+        };
+        let rules = self.rules.iter().filter(|rule| rule.head == literal);
+        let conjunctions = rules.flat_map(|rule| &rule.body);
+        let (facts, others): (Vec<_>, Vec<_>) = conjunctions.partition(|items| items.is_empty());
+
+        let firing = others.iter().filter(|items| items.iter().all(holds));
+        facts.len().min(1) + firing.count()
+    }
+
     pub fn item_value(&self, item: &Item) -> Value {
         item.value(&self.model, self.hypotheses)
     }

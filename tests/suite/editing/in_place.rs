@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use foursp::{Session, Value};
+use foursp::Session;
 use proptest::prelude::*;
 use proptest::sample::Index;
 
@@ -14,7 +14,7 @@ use crate::checker::{Answer, World, check_answer};
 use crate::generate::{EVERYTHING, Mix, any_program, some};
 use crate::property::for_all;
 use crate::reference::{Hypotheses, Literals, Rule, atom, ground, is_hidden, under_not};
-use crate::support::{model_of, session};
+use crate::support::{hypotheses_of, session};
 
 /// Few cycles through `not`, and many clashes that come and go.
 const STRATIFIED: Mix = Mix {
@@ -166,21 +166,6 @@ fn check_proofs(session: &mut Session, variant: &Variant) {
             variant.dropped
         );
     }
-}
-
-/// Those that the model lists. Any other is in no instance that holds, and follows its literal.
-fn hypotheses_of(session: &mut Session, rules: &[Rule]) -> Hypotheses {
-    let model = model_of(session);
-    let mut hypotheses = Hypotheses::new();
-    for literal in under_not(rules) {
-        let is_absent = !model.contains(&literal);
-        hypotheses.insert(literal, is_absent);
-    }
-
-    for listed in session.model().unwrap().hypotheses {
-        hypotheses.insert(listed.literal.to_string(), listed.assumed == Value::True);
-    }
-    hypotheses
 }
 
 #[test]

@@ -10,7 +10,7 @@ mod rounds;
 mod rules;
 mod strata;
 
-pub use aggregates::{Aggregate, Member};
+pub use aggregates::{Aggregate, Guard, Member};
 pub use grounding::ground;
 pub use hidden::{
     is_conflict, is_hidden, is_violation, reported, rival, violation, violation_bindings,
