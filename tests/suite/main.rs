@@ -30,6 +30,7 @@ mod tables;
 mod terminal;
 mod typed_results;
 mod typed_terms;
+mod why;
 mod wrapping;
 
 // What the tests are made with.
