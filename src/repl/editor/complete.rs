@@ -96,7 +96,7 @@ mod tests {
     fn each_place_in_a_line_gets_what_can_stand_there() {
         for (text, expected) in [
             (":mod", ":model |:models "),
-            (":help un", "unhyp|undo"),
+            (":help un", "unhyp|undo|unsuspect"),
             (":example ba", "barber"),
             (":set f", "format |fix-time "),
             (":set format ", "text|json|csv"),
