@@ -7,6 +7,7 @@
 mod argument;
 mod audience;
 mod bindings;
+pub mod blame;
 pub mod conflicts;
 pub mod diff;
 pub mod explanation;
@@ -14,6 +15,7 @@ pub mod formula;
 mod founded;
 mod inquiry;
 mod instance;
+pub mod lineage;
 pub mod listing;
 pub mod loops;
 pub mod picture;
