@@ -60,6 +60,8 @@ mod engine;
 mod explain;
 mod search;
 
+mod mend;
+
 mod render;
 
 mod session;
@@ -74,6 +76,7 @@ pub use budget::Cancel;
 #[doc(hidden)]
 pub use cli::main as run_command_line;
 pub use error::{Diagnostic, Error, Location, Position, SourceSpan};
+pub use explain::blame::{Blame, BlameGroup, Cause, Culprit, Grouping};
 pub use explain::conflicts::{Conflict, ConflictKind};
 pub use explain::diff::Difference;
 pub use explain::listing::{Hypothesis, Model, Summary, Violation};
@@ -81,6 +84,7 @@ pub use explain::query::Answer;
 pub use explain::repair::{Bound, Change, Repair, Repairs};
 pub use explain::{Absence, Blocked, Explanation, Loop, Reason, Step, StepKind};
 pub use logic::{Logic, Value};
+pub use mend::{RepairStatus, WholeRepair};
 pub use search::{Candidate, Ending, Outcome, Search};
 pub use session::Session;
 pub use syntax::Dialect;

@@ -24,15 +24,11 @@ impl Program {
     pub fn export(&self, terms: &Terms) -> Result<Export, Diagnostic> {
         let mut text = String::new();
 
-        // In the file an override is a `#const` like any other, and of those the last counts.
-        let mut sources: Vec<_> = self.active_sources().map(|(_, source)| source).collect();
-        sources.sort_by_key(|source| *source.origin() == Origin::Override);
-
         let mut statements = Vec::new();
         let mut heading = None;
         // A suspected file's statements must still be known as its own.
         let mut written_origin = Vec::new();
-        for source in sources {
+        for source in self.sources_as_one_text() {
             let suspected_as = self.suspected_names(source);
             let mut origin = suspected_as.clone();
             for (id, content) in self.contents_in_force(source) {
@@ -75,8 +71,15 @@ impl Program {
             || Lexer::new(text).any(|lexeme| matches!(lexeme.token, Token::Decimal(_)))
     }
 
+    /// In one text an override is a `#const` like any other, and of those the last counts.
+    pub(super) fn sources_as_one_text(&self) -> Vec<&Source> {
+        let mut sources: Vec<_> = self.active_sources().map(|(_, source)| source).collect();
+        sources.sort_by_key(|source| *source.origin() == Origin::Override);
+        sources
+    }
+
     /// Cells and ground pins never were program text, so not all of them can be.
-    fn faithful_text(
+    pub(super) fn faithful_text(
         &self,
         source: &Source,
         content: Content<'_>,

@@ -47,6 +47,7 @@ mod matching;
 pub mod question;
 pub mod schedule;
 mod sorted_lists;
+pub mod switched;
 
 pub use ids::{SourceId, StatementId};
 pub use store::{MOST_ERRORS, Program};

@@ -9,6 +9,7 @@
 //! | `sat/` | Answer sets |
 //! | `best/` | The best models |
 //! | `adopt/` | The hypotheses behind an answer of clingo's |
+//! | `switches` | Answer sets that lack chosen atoms, for the repair of a whole program |
 //! | `run` | The way in |
 
 pub mod adopt;
@@ -21,6 +22,7 @@ mod results;
 mod run;
 mod sat;
 mod space;
+pub mod switches;
 
 pub(crate) use options::Goal;
 pub use options::Search;

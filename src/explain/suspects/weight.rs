@@ -46,6 +46,12 @@ impl Weight {
         Some(Weight(units)).filter(|&weight| weight <= Weight::MOST)
     }
 
+    /// Near enough to steer a search.
+    pub fn approximately(self) -> f64 {
+        self.0 as f64 / Weight::ONE.0 as f64
+    }
+
+    /// The nearest float, which prints as the weight does.
     pub fn to_f64(self) -> f64 {
         let decimal = self.to_string();
         decimal.parse().expect("a weight prints as a decimal")
