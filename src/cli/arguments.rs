@@ -7,7 +7,7 @@ use clap::{Args, ColorChoice, Parser, Subcommand};
 
 use super::choices;
 use crate::console::command::values::{self, Constant};
-use crate::console::command::{Drawing, Format, SearchOptions, WhyOptions};
+use crate::console::command::{Blaming, Drawing, Format, SearchOptions, WhyOptions};
 use crate::logic::Logic;
 use crate::render::fold::Depth;
 use crate::syntax::Dialect;
@@ -100,12 +100,23 @@ pub enum Action {
         #[command(flatten)]
         files: Files,
     },
+    /// Rank the facts by the conflicts that they take part in
+    Blame {
+        #[command(flatten)]
+        files: Files,
+        #[command(flatten)]
+        blaming: Blaming,
+    },
     /// Offer minimal changes that make a literal consistent, or give it a value
     Fix {
         /// A ground literal, the number of a conflict, or as in 'eligible(ben) = t'
         literal: String,
-        #[command(flatten)]
-        files: Files,
+        /// Programs; in .lp, .asp and .dl files `;` in a body is AND
+        #[arg(value_name = "FILE", required_unless_present = "all")]
+        files: Vec<PathBuf>,
+        /// Drop the suspects of least weight so that no conflict is left; there is then no LITERAL
+        #[arg(long)]
+        all: bool,
         /// Stop searching after this long [default: 5]
         #[arg(long, value_name = "SECONDS", value_parser = values::seconds)]
         time: Option<Duration>,
@@ -167,6 +178,7 @@ impl Action {
             | Action::Conflicts { .. }
             | Action::Query { .. }
             | Action::Models { .. } => &Format::GENERAL,
+            Action::Blame { .. } => &[Text, Json, Format::Csv, Html],
             Action::Why { .. } | Action::Graph { .. } => &[Text, Json, Dot, Svg, Png, Html],
             Action::Fix { .. } | Action::Eval { .. } => &[Text, Json],
             Action::Replay { .. } | Action::Completions { .. } => &[Text],

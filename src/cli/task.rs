@@ -1,6 +1,7 @@
 //! What each subcommand comes to. Most load files and ask one question.
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use super::arguments::Action;
 use super::negative::unprotected;
@@ -45,15 +46,22 @@ impl Task {
                 options,
             } => ask(why(literal, options, format), files.paths),
             Action::Conflicts { files } => ask(Question::Conflicts { all: false }, files.paths),
+            Action::Blame { files, blaming } => ask(Question::Blame(blaming), files.paths),
+            Action::Fix {
+                literal: first_file,
+                files,
+                all: true,
+                time,
+            } => {
+                let files = [vec![unprotected(&first_file).into()], files].concat();
+                fix(Question::FixAll, files, time)
+            }
             Action::Fix {
                 literal,
                 files,
                 time,
-            } => Task::Ask(Asking {
-                question: Question::Fix(literal),
-                files: files.paths,
-                settings: time.map(Setting::FixTime).into_iter().collect(),
-            }),
+                ..
+            } => fix(Question::Fix(literal), files, time),
             Action::Query { query, files } => {
                 let body = unprotected(query.trim_start_matches("?-").trim());
                 ask(Question::Query(body), files.paths)
@@ -83,6 +91,14 @@ fn ask(question: Question, files: Vec<PathBuf>) -> Task {
         question,
         files,
         settings: Vec::new(),
+    })
+}
+
+fn fix(question: Question, files: Vec<PathBuf>, time: Option<Duration>) -> Task {
+    Task::Ask(Asking {
+        question,
+        files,
+        settings: time.map(Setting::FixTime).into_iter().collect(),
     })
 }
 

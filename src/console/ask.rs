@@ -31,6 +31,9 @@ impl Console {
             Question::Trace(literal) => self.trace(literal.as_deref()),
             Question::Conflicts { all } => self.conflicts(self.most(all)),
             Question::Loops { all } => self.loops(self.most(all)),
+            Question::Blame(blaming) => self.blame(&blaming),
+            Question::FixAll => self.fix_all(),
+            Question::Fix(literal) if self.means_all(&literal) => self.fix_all(),
             Question::Fix(literal) => self.fix(&literal),
             Question::Diff { all, mark } => self.diff(mark, self.most(all)),
             Question::WhatIf(edits) => self.what_if(edits),
@@ -115,7 +118,7 @@ impl Console {
         self.remark_on_choices(&summary)
     }
 
-    fn remark_on_choices(&mut self, summary: &Summary) -> Done {
+    pub(super) fn remark_on_choices(&mut self, summary: &Summary) -> Done {
         match model::choice_remark(summary, self.style) {
             Some(remark) => self.remark(&remark),
             None => Ok(()),
@@ -144,7 +147,17 @@ impl Console {
     fn conflicts(&mut self, most: usize) -> Done {
         let all = self.session.conflicts()?;
         let summary = self.session.summary()?;
-        self.answer(&reports::Conflicts { all, summary, most })?;
+        let mut blame = None;
+        if self.format == Format::Text && all.len() >= reports::Conflicts::FEWEST_TO_GROUP {
+            blame = self.session.quick_blame(&all);
+        }
+
+        self.answer(&reports::Conflicts {
+            all,
+            summary,
+            blame,
+            most,
+        })?;
         self.remark_on_choices(&summary)
     }
 

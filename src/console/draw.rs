@@ -58,7 +58,7 @@ impl Console {
         Ok(drawn.picture)
     }
 
-    fn write_picture(&mut self, path: &Path, bytes: &[u8]) -> Done {
+    pub(super) fn write_picture(&mut self, path: &Path, bytes: &[u8]) -> Done {
         if self.session.program().has_read(path) {
             let path = path.display();
             let message =
@@ -163,7 +163,7 @@ impl Console {
     }
 
     /// The statements that start on a line.
-    fn statements_at(&self, location: &Location) -> String {
+    pub(super) fn statements_at(&self, location: &Location) -> String {
         let program = self.session.program();
         let ids = program.statements_at(location);
         let texts = ids.map(|id| program.text(id, self.session.terms()));

@@ -3,6 +3,7 @@
 
 mod answers;
 mod ask;
+mod blame;
 pub mod command;
 mod draw;
 mod edit;

@@ -35,17 +35,13 @@ pub fn page(
         [only] => format!("Why {} is {}", only.literal, only.value),
         _ => "Proofs".to_owned(),
     };
-    let mut page = Page {
-        html: head(&title),
-        cited: BTreeMap::new(),
-    };
+    let mut page = Page::new(&title);
 
     for (number, explanation) in explanations.iter().enumerate() {
         page.add_proof(explanation, number, depth);
         page.add_remarks(explanation, style);
     }
-    page.add_source_lines(line_text);
-    page.html + "</body>\n</html>\n"
+    page.finish(line_text)
 }
 
 pub(super) fn head(title: &str) -> String {
@@ -76,8 +72,8 @@ pub(super) fn escaped(text: &str) -> String {
         .replace('\'', "&#39;")
 }
 
-struct Page<'a> {
-    html: String,
+pub(super) struct Page<'a> {
+    pub html: String,
     /// The source lines that have links to them, by file and line.
     cited: BTreeMap<(&'a str, u32), Citation<'a>>,
 }
@@ -101,7 +97,20 @@ impl Proof<'_> {
 }
 
 impl<'a> Page<'a> {
-    fn add_proof(&mut self, explanation: &'a Explanation, number: usize, depth: Depth) {
+    pub fn new(title: &str) -> Page<'a> {
+        Page {
+            html: head(title),
+            cited: BTreeMap::new(),
+        }
+    }
+
+    /// Ends the page with the source lines that it cites.
+    pub fn finish(mut self, line_text: impl Fn(&Location) -> String) -> String {
+        self.add_source_lines(line_text);
+        self.html + "</body>\n</html>\n"
+    }
+
+    pub fn add_proof(&mut self, explanation: &'a Explanation, number: usize, depth: Depth) {
         self.html += &format!("<h1>{}</h1>\n", escaped(&outline::headline(explanation)));
 
         let outline = Outline::new(explanation);
@@ -173,11 +182,15 @@ impl<'a> Page<'a> {
             html += &format!(" <code>{}</code>", escaped(&words.reason));
         }
         if let Some(source) = words.source {
-            let anchor = self.cite(source);
-            let place = escaped(&source.to_string());
-            html += &format!(r##" <a href="#line{anchor}">{place}</a>"##);
+            html += &format!(" {}", self.link_to(source));
         }
         html + &format!(" <small>{}</small>", escaped(&words.bindings))
+    }
+
+    pub fn link_to(&mut self, source: &'a Location) -> String {
+        let anchor = self.cite(source);
+        let place = escaped(&source.to_string());
+        format!(r##"<a href="#line{anchor}">{place}</a>"##)
     }
 
     /// Has a source line listed at the end of the page, and returns its anchor.
@@ -187,7 +200,7 @@ impl<'a> Page<'a> {
         entry.or_insert(Citation { anchor, location }).anchor
     }
 
-    fn add_remarks(&mut self, explanation: &Explanation, style: Style) {
+    pub fn add_remarks(&mut self, explanation: &Explanation, style: Style) {
         for remark in outline::remarks(explanation, style) {
             let text = escaped(&remark.text);
             self.html += &format!("<p class=\"indent{}\">{text}</p>\n", remark.indent);

@@ -1,5 +1,6 @@
 //! Every sentence, table and picture: data to text, CSV, DOT and HTML, and the prose within JSON.
 
+pub mod blame_page;
 pub mod candidates;
 mod columns;
 pub mod csv;

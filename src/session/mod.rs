@@ -2,6 +2,7 @@
 
 mod ask;
 mod atoms;
+mod blame;
 mod compare;
 mod edit;
 mod files;

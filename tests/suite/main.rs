@@ -1,5 +1,6 @@
 //! The tests, as one binary so that they link once. They use only the public API and the command.
 
+mod blame;
 mod clingo;
 mod command_line;
 mod comparing;
@@ -30,6 +31,7 @@ mod tables;
 mod terminal;
 mod typed_results;
 mod typed_terms;
+mod whole_repairs;
 mod why;
 mod wrapping;
 

@@ -7,6 +7,7 @@ use std::time::Duration;
 use clap::Args;
 
 use super::values::{self, Chance};
+use crate::explain::blame::Grouping;
 use crate::explain::{Content, Reach, Request, Voice};
 use crate::search::Search;
 
@@ -70,6 +71,19 @@ pub struct Drawing {
     /// How to show a proof. Only `why` has these options.
     #[arg(skip)]
     pub why: WhyOptions,
+}
+
+#[derive(Args, Clone, Debug, Default)]
+pub struct Blaming {
+    /// Sum up by file, by predicate, or by the argument at position N
+    #[arg(long = "by", value_name = "file|predicate|N", value_parser = values::grouping)]
+    pub grouping: Option<Grouping>,
+    /// Whether to list every suspect.
+    #[arg(skip)]
+    pub all: bool,
+    /// Where to write the report as HTML.
+    #[arg(skip)]
+    pub page: Option<PathBuf>,
 }
 
 #[derive(Args, Clone, Debug)]

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::import::Import;
-use super::options::{Drawing, WhyOptions};
+use super::options::{Blaming, Drawing, WhyOptions};
 use super::setting::Setting;
 use crate::logic::Logic;
 use crate::render::fold::Depth;
@@ -79,6 +79,8 @@ pub enum Question {
     },
     /// A literal, perhaps with the value that it is to have, or the number of a conflict.
     Fix(String),
+    FixAll,
+    Blame(Blaming),
     /// Compares with the state of that name, or else with the one before the last edit.
     Diff {
         all: bool,

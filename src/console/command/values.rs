@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use crate::explain::blame::Grouping;
 use crate::logic::Logic;
 use crate::syntax::Dialect;
 
@@ -73,4 +74,13 @@ pub fn chance(text: &str) -> Result<Chance, String> {
         "expected a default literal and a probability from 0 to 1: 'not broken(_) = 0.9'"
             .to_owned(),
     )
+}
+
+pub fn grouping(text: &str) -> Result<Grouping, String> {
+    match (text, text.parse()) {
+        ("file", _) => Ok(Grouping::File),
+        ("predicate", _) => Ok(Grouping::Predicate),
+        (_, Ok(position @ 1..)) => Ok(Grouping::Argument(position)),
+        _ => Err("expected `file`, `predicate`, or the position of an argument, from 1".to_owned()),
+    }
 }

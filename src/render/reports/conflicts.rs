@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::report::{Report, named};
+use crate::explain::blame::{Blame, Cause};
 use crate::explain::conflicts::{Conflict, ConflictKind};
 use crate::explain::listing::Summary;
 use crate::logic::Value;
@@ -10,11 +11,16 @@ use crate::render::csv;
 use crate::render::phrases::{described, more};
 use crate::render::style::Style;
 use crate::render::table::{self, Cell, coloured, plain};
-use crate::words::{counted, joined};
+use crate::words::{counted, joined, number};
+
+/// How many rows a group has in a table that is shortened.
+const ROWS_OF_GROUP: usize = 3;
 
 pub struct Conflicts {
     pub all: Vec<Conflict>,
     pub summary: Summary,
+    /// If this is given, rows that share a cause may be grouped.
+    pub blame: Option<Blame>,
     /// How many rows the table may have.
     pub most: usize,
 }
@@ -32,7 +38,11 @@ impl Report for Conflicts {
             style.command("why 1"),
             style.command("fix 1")
         );
-        conflicts(&self.all, self.most, style) + &style.paragraph(&closing)
+        let table = match self.groups() {
+            Some(groups) => self.grouped(&groups, style),
+            None => conflicts(&self.all, self.most, style),
+        };
+        table + &style.paragraph(&closing)
     }
 
     fn json(&self) -> impl Serialize {
@@ -52,6 +62,108 @@ impl Report for Conflicts {
             &["cause", "kind", "spoils", "sources"],
             self.all.iter().map(row),
         ))
+    }
+}
+
+/// Rows of the list, by their positions in it.
+struct Group<'a> {
+    /// A suspect that takes part in each of them. The rows that have none come last.
+    cause: Option<&'a Cause>,
+    rows: Vec<usize>,
+}
+
+impl Conflicts {
+    /// Fewer rows than this are taken in at a glance.
+    pub const FEWEST_TO_GROUP: usize = 6;
+
+    /// The rows by their causes, if those are at most half as many.
+    fn groups(&self) -> Option<Vec<Group<'_>>> {
+        // A row for a constraint stands for many conflicts, which need share no cause.
+        let is_single = |&row: &usize| {
+            let conflict = self.all.get(row);
+            conflict.is_some_and(|conflict| conflict.kind != ConflictKind::Violated)
+        };
+
+        let mut groups = Vec::new();
+        let mut is_grouped = vec![false; self.all.len()];
+        for cause in &self.blame.as_ref()?.cover {
+            let rows: Vec<_> = cause.covered.iter().copied().filter(is_single).collect();
+            for &row in &rows {
+                is_grouped[row] = true;
+            }
+            if !rows.is_empty() {
+                let cause = Some(cause);
+                groups.push(Group { cause, rows });
+            }
+        }
+
+        let rest: Vec<_> = (0..self.all.len())
+            .filter(|&row| !is_grouped[row])
+            .collect();
+        if 2 * (groups.len() + rest.len()) > self.all.len() {
+            return None;
+        }
+        groups.push(Group {
+            cause: None,
+            rows: rest,
+        });
+        Some(groups)
+    }
+
+    fn grouped(&self, groups: &[Group<'_>], style: Style) -> String {
+        let is_shortened = self.all.len() > self.most;
+
+        let mut rows = Vec::new();
+        let mut listed = 0;
+        for group in groups {
+            let most = match group.cause {
+                Some(_) if is_shortened => ROWS_OF_GROUP,
+                _ => usize::MAX,
+            };
+            for (place, &position) in group
+                .rows
+                .iter()
+                .take(most.min(self.most - listed))
+                .enumerate()
+            {
+                let mut cells = row(&self.all[position], position + 1);
+                // The cause says where better than the rules do, which are the same in every row.
+                if let Some(cause) = group.cause {
+                    cells.pop();
+                    cells.push(plain(shared_cause(cause, group.rows.len(), place)));
+                }
+                rows.push(cells);
+                listed += 1;
+            }
+        }
+
+        let header = ["#", "Root cause", "Kind", "Spoils", "Shared cause"];
+        let causes = groups.iter().filter(|group| group.cause.is_some()).count();
+        let summary = format!(
+            "The rows are grouped by {}; {} ranks all that take part.",
+            counted(causes, "shared cause"),
+            style.command("blame")
+        );
+        table::draw(&header, rows, style)
+            + &more(self.all.len(), listed, for_all(style), style)
+            + &style.paragraph(&summary)
+    }
+}
+
+/// The last cell of the row at `place` in a group of `size` rows.
+fn shared_cause(cause: &Cause, size: usize, place: usize) -> String {
+    match (place, size) {
+        (0, 1) => format!("{} at {}", cause.fact, cause.source),
+        (0, _) => format!("{} at {}: {} rows", cause.fact, cause.source, number(size)),
+        _ => "the same".to_owned(),
+    }
+}
+
+fn for_all(style: Style) -> &'static str {
+    if style.at_prompt {
+        "`:conflicts all`"
+    } else {
+        "`--full`"
     }
 }
 
@@ -81,13 +193,7 @@ pub fn conflicts(all: &[Conflict], most: usize, style: Style) -> String {
     let numbered = all.iter().zip(1..).take(most);
     let rows = numbered.map(|(conflict, number)| row(conflict, number));
     let header = ["#", "Root cause", "Kind", "Spoils", "Where"];
-
-    let command = if style.at_prompt {
-        "`:conflicts all`"
-    } else {
-        "`--full`"
-    };
-    table::draw(&header, rows.collect(), style) + &more(all.len(), most, command, style)
+    table::draw(&header, rows.collect(), style) + &more(all.len(), most, for_all(style), style)
 }
 
 fn row(conflict: &Conflict, number: usize) -> Vec<Cell> {

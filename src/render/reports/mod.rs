@@ -1,6 +1,7 @@
 //! The answers to the console's questions, each in the formats that suit it.
 
 mod answers;
+mod blame;
 mod conflicts;
 mod differences;
 mod hypotheses;
@@ -11,8 +12,11 @@ mod report;
 mod statements;
 mod summary;
 mod trace;
+mod whole_repair;
 
 pub use answers::Query;
+pub use blame::Blamed;
+pub(super) use blame::{SHARE_OF_GROUP, verdict};
 pub use conflicts::{Conflicts, conflicts};
 pub use differences::{Compared, Differences};
 pub use hypotheses::Hypotheses;
@@ -22,3 +26,4 @@ pub use report::Report;
 pub use statements::{Statement, Statements};
 pub use summary::Counts;
 pub use trace::Rounds;
+pub use whole_repair::Mended;

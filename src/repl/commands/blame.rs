@@ -1,14 +1,60 @@
 //! The commands that say what is in doubt, and ask what is to blame.
 
-use super::arguments::{Arguments, Misuse};
+use super::arguments::{Arguments, Misuse, path};
 use super::offer::{Cursor, Offer};
 use super::spec::{Details, Group, Input, Spec, Takes};
-use crate::console::command::Command;
+use crate::console::command::{Blaming, Command, Question, values};
 
 pub const GROUP: Group = Group {
     title: "Blame",
-    commands: &[SUSPECT, UNSUSPECT],
+    commands: &[BLAME, SUSPECT, UNSUSPECT],
 };
+
+const BLAME: Spec = Spec {
+    name: "blame",
+    aliases: &[],
+    arguments: "[all] [by KEY] [FILE]",
+    summary: "rank the facts behind the conflicts",
+    details: Details::Text(
+        "KEY is `file`, `predicate`, or the position of an argument, from 1. A FILE ending in .html \
+         gets a report with proofs. `:fix all` finds the least to drop.",
+    ),
+    example: ":blame by 1",
+    takes: Takes::Words,
+    parse: parse_blame,
+    complete: complete_blame,
+};
+
+fn parse_blame(arguments: &Arguments<'_>) -> Result<Input, Misuse> {
+    let mut blaming = Blaming::default();
+    let mut words = arguments.words().iter();
+    while let Some(&word) = words.next() {
+        match word {
+            "all" | "--all" => blaming.all = true,
+            "by" | "--by" => {
+                let key = words.next().ok_or(Misuse::WrongForm)?;
+                blaming.grouping = Some(values::grouping(key)?);
+            }
+            _ if is_page(word) => blaming.page = Some(path(word)),
+            _ => return Err(Misuse::WrongForm),
+        }
+    }
+    Ok(Question::Blame(blaming).into())
+}
+
+fn is_page(word: &str) -> bool {
+    let file = path(word);
+    let ending = file.extension().unwrap_or_default();
+    ending.eq_ignore_ascii_case("html") || ending.eq_ignore_ascii_case("htm")
+}
+
+fn complete_blame(cursor: &Cursor<'_>) -> Offer {
+    match cursor.previous() {
+        Some("by" | "--by") => Offer::words(["file", "predicate"]),
+        _ if cursor.word.contains(['/', '.']) => Offer::Files,
+        _ => Offer::words(["all", "by"]),
+    }
+}
 
 const SUSPECT: Spec = Spec {
     name: "suspect",

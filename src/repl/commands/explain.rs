@@ -91,13 +91,21 @@ const FIX: Spec = Spec {
     summary: "least changes to make it consistent, or t, f or u",
     details: Details::Text(
         "To make it consistent, facts and rules are dropped. To give it a value, facts are added \
-         or dropped. Each way is checked by recomputing. `:set fix-time SECONDS` limits the search.",
+         or dropped. Each way is checked by recomputing. `:set fix-time SECONDS` limits the search. \
+         `:fix all` finds the least to drop so that no conflict is left.",
     ),
     example: ":fix flies(ozzie)",
     takes: Takes::Code,
-    parse: |arguments| Ok(Question::Fix(arguments.required()?).into()),
+    parse: parse_fix,
     complete: offer::literals,
 };
+
+fn parse_fix(arguments: &Arguments<'_>) -> Result<Input, Misuse> {
+    match arguments.words() {
+        ["--all"] => Ok(Question::FixAll.into()),
+        _ => Ok(Question::Fix(arguments.required()?).into()),
+    }
+}
 
 const APPLY: Spec = Spec {
     name: "apply",

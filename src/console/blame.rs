@@ -1,0 +1,62 @@
+//! The questions about all conflicts at once: what is to blame, and what to drop.
+
+use super::command::{Blaming, Format, WhyOptions};
+use super::{Console, Done};
+use crate::error::Location;
+use crate::explain::Target;
+use crate::explain::blame::Grouping;
+use crate::render::blame_page::{self, Proofs};
+use crate::render::html;
+use crate::render::reports::{Blamed, Mended};
+
+impl Console {
+    pub(super) fn blame(&mut self, blaming: &Blaming) -> Done {
+        if let Some(path) = &blaming.page {
+            let page = self.blame_page(blaming.grouping)?;
+            return self.write_picture(path, page.as_bytes());
+        }
+        if self.format == Format::Html {
+            let page = self.blame_page(blaming.grouping)?;
+            return self.print(&page);
+        }
+
+        let blame = self.session.blame_with(blaming.grouping)?;
+        let most = self.most(blaming.all);
+        self.answer(&Blamed {
+            blame: &blame,
+            most,
+        })?;
+
+        let summary = self.session.summary()?;
+        self.remark_on_choices(&summary)
+    }
+
+    fn blame_page(&mut self, grouping: Option<Grouping>) -> Done<String> {
+        let blame = self.session.blame_by(grouping.unwrap_or(Grouping::File))?;
+
+        let request = WhyOptions::default().request(html::reach(self.depth));
+        let mut proofs = Proofs::new();
+        for conflict in blame_page::conflicts_to_prove(&blame) {
+            let target = Target::Literal(blame.targets[conflict].clone());
+            proofs.insert(conflict, self.session.explain(&target, request)?);
+        }
+        let line_text = |location: &Location| self.statements_at(location);
+        Ok(blame_page::page(&blame, &proofs, self.depth, line_text))
+    }
+
+    pub(super) fn fix_all(&mut self) -> Done {
+        let found = self.session.repair_all(self.fix_time)?;
+        self.repairs.clone_from(&found.repairs);
+        let most = self.most(false);
+        self.answer(&Mended {
+            found: &found,
+            most,
+        })
+    }
+
+    /// Whether the argument of `:fix` is the word `all`, and not an atom of the program.
+    pub(super) fn means_all(&self, argument: &str) -> bool {
+        let predicates = &self.session.program().predicates;
+        argument == "all" && predicates.find(false, argument, 0).is_none()
+    }
+}
