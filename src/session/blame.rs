@@ -10,7 +10,7 @@ use crate::mend::{self, WholeRepair};
 use crate::render::repair_command;
 
 /// The steps that the list of conflicts may spend on finding what its rows have in common.
-const STEPS_FOR_CAUSES: usize = 20_000_000;
+const STEPS_FOR_CAUSES: usize = 2_000_000;
 
 impl Session {
     /// Ranks the [suspects](Session::suspect) by the conflicts that they take part in, by any derivation.
