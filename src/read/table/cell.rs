@@ -5,7 +5,13 @@ use std::borrow::Cow;
 use crate::syntax::{Simple, lexer};
 
 /// The cell without the spaces around it, including those that cannot be seen.
+#[inline]
 pub fn trim(cell: &str) -> &str {
+    // Nearly all cells have none, which two bytes show.
+    let is_visible = |byte: Option<&u8>| byte.is_some_and(u8::is_ascii_graphic);
+    if is_visible(cell.as_bytes().first()) && is_visible(cell.as_bytes().last()) {
+        return cell;
+    }
     cell.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}' || c == '\u{200b}')
 }
 
@@ -17,6 +23,7 @@ pub fn is_figures(cell: &str) -> bool {
 
 /// The term for a cell. Only a form that prints back the same is not a string, so `007` keeps
 /// its zeros.
+#[inline]
 pub fn term(cell: &str) -> Simple<'_> {
     let digits = cell.strip_prefix('-').unwrap_or(cell);
     let has_no_padding = cell == "0" || digits.starts_with(|c: char| matches!(c, '1'..='9'));

@@ -25,6 +25,7 @@ impl<'r> Record<'r> {
     }
 
     /// A row that ends early has empty cells from there on.
+    #[inline]
     pub fn cell(self, column: usize) -> &'r str {
         trim(self.cells.get(column).unwrap_or_default())
     }
@@ -39,6 +40,7 @@ impl<'r> Record<'r> {
     }
 
     /// Whether there is no text in `column` or after it.
+    #[inline]
     pub fn is_empty_from(self, column: usize) -> bool {
         (column..self.width()).all(|column| self.cell(column).is_empty())
     }
