@@ -336,6 +336,6 @@ fn with_variables_every_kind_of_way_to_a_value_is_offered() {
         };
         set.iter().map(kind).collect()
     };
-    let checked = for_all_values(100, programs_with_variables(EVERYTHING), without_terms);
+    let checked = for_all_values(200, programs_with_variables(EVERYTHING), without_terms);
     assert!(checked > 20, "only {checked} were checked");
 }
