@@ -9,7 +9,7 @@ use crate::explain::query::Wanted;
 use crate::explain::trace::trace;
 use crate::explain::{Audience, Shortlist};
 use crate::logic::Logic;
-use crate::render::reports::{self, Compared, Report};
+use crate::render::reports::{self, OtherState, Report};
 use crate::render::{csv, model};
 
 impl Console {
@@ -178,12 +178,12 @@ impl Console {
             Some(name) => self.session.differences_since_mark(name, most)?,
             None => self.session.differences_by_last_edit(most)?,
         };
-        let compared = match (mark, self.session.deed_to_undo()) {
-            (Some(name), _) => Compared::WithMark(name),
-            (None, Some(deed)) => Compared::WithStateBefore(self.deed_in_words(deed)),
-            (None, None) => Compared::WithNothing,
+        let other = match (mark, self.session.deed_to_undo()) {
+            (Some(name), _) => OtherState::Mark(name),
+            (None, Some(deed)) => OtherState::StateBefore(self.deed_in_words(deed)),
+            (None, None) => OtherState::Nothing,
         };
-        self.answer(&reports::Differences { found, compared })
+        self.answer(&reports::Differences { found, other })
     }
 
     fn what_if(&mut self, edits: Vec<Command>) -> Done {
@@ -200,7 +200,7 @@ impl Console {
 
         self.answer(&reports::Differences {
             found: found?,
-            compared: Compared::WithSupposition,
+            other: OtherState::Supposition,
         })
     }
 

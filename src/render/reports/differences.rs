@@ -13,18 +13,18 @@ use crate::render::table::{self, Cell, plain, valued};
 
 pub struct Differences {
     pub found: Shortlist<Difference>,
-    pub compared: Compared,
+    pub other: OtherState,
 }
 
 /// What the model is compared with.
-pub enum Compared {
+pub enum OtherState {
     /// There has been no edit.
-    WithNothing,
+    Nothing,
     /// The last edit, as the end of a sentence.
-    WithStateBefore(String),
-    WithMark(String),
+    StateBefore(String),
+    Mark(String),
     /// The state that some edits would lead to.
-    WithSupposition,
+    Supposition,
 }
 
 #[derive(Serialize)]
@@ -34,13 +34,13 @@ struct Json<'d> {
     compared_with: Option<String>,
 }
 
-impl Compared {
+impl OtherState {
     /// The earlier state, as the end of a sentence.
     fn in_words(&self) -> Option<String> {
         match self {
-            Compared::WithStateBefore(deed) => Some(format!("the state before {deed}")),
-            Compared::WithMark(name) => Some(format!("the state named {name}.")),
-            Compared::WithNothing | Compared::WithSupposition => None,
+            OtherState::StateBefore(deed) => Some(format!("the state before {deed}")),
+            OtherState::Mark(name) => Some(format!("the state named {name}.")),
+            OtherState::Nothing | OtherState::Supposition => None,
         }
     }
 }
@@ -56,21 +56,19 @@ impl Differences {
 
 impl Report for Differences {
     fn text(&self, style: Style) -> String {
-        let opening = match self.compared.in_words() {
+        let opening = match self.other.in_words() {
             Some(state) => style.paragraph(&format!("Compared with {state}")),
             None => String::new(),
         };
-        let rest = match &self.compared {
-            Compared::WithNothing => {
-                "There is no edit, so there is nothing to compare.\n".to_owned()
-            }
-            Compared::WithSupposition if self.found.is_empty() => {
+        let rest = match &self.other {
+            OtherState::Nothing => "There is no edit, so there is nothing to compare.\n".to_owned(),
+            OtherState::Supposition if self.found.is_empty() => {
                 "No atom would change its value.\n".to_owned()
             }
-            Compared::WithSupposition => self.table(["Is", "Would be"], "`:set rows N`", style),
+            OtherState::Supposition => self.table(["Is", "Would be"], "`:set rows N`", style),
             _ if self.found.is_empty() => "No atom changed its value.\n".to_owned(),
-            Compared::WithStateBefore(_) => self.table(["Was", "Is"], "`:diff all`", style),
-            Compared::WithMark(name) => {
+            OtherState::StateBefore(_) => self.table(["Was", "Is"], "`:diff all`", style),
+            OtherState::Mark(name) => {
                 self.table(["Was", "Is"], &format!("`:diff {name} all`"), style)
             }
         };
@@ -80,7 +78,7 @@ impl Report for Differences {
     fn json(&self) -> impl Serialize {
         Json {
             changes: &self.found.first,
-            compared_with: self.compared.in_words(),
+            compared_with: self.other.in_words(),
         }
     }
 

@@ -18,7 +18,7 @@ pub use answers::Query;
 pub use blame::Blamed;
 pub(super) use blame::{SHARE_OF_GROUP, verdict};
 pub use conflicts::{Conflicts, conflicts};
-pub use differences::{Compared, Differences};
+pub use differences::{Differences, OtherState};
 pub use hypotheses::Hypotheses;
 pub use logics::{Evaluation, TruthTables};
 pub use loops::Loops;
