@@ -59,6 +59,10 @@ pub fn find_repairs(trials: &mut Trials<'_, '_>) -> Result<Vec<ActionSet>> {
         .extract_if(.., |&mut action| search.doubt(action) == Doubt::Rule)
         .collect();
 
+    if search.is_large {
+        // A new fact about anything else may change much, and so be slow to try.
+        offered.sort_by_key(|&action| search.trials.adds_unrelated_fact(action));
+    }
     search.singly(&offered, MOST_SINGLES)?;
     if !search.is_content() {
         search.greedily(&offered)?;

@@ -122,6 +122,15 @@ impl<'w, 'a> Trials<'w, 'a> {
         self.actions[id.index()]
     }
 
+    /// Whether the action adds a fact that has none of the goal's arguments.
+    pub fn adds_unrelated_fact(&self, id: ActionId) -> bool {
+        let Action::Add(fact) = self.action(id) else {
+            return false;
+        };
+        let of_goal = &self.task.goal.literal.arguments;
+        !fact.arguments.iter().any(|term| of_goal.contains(term))
+    }
+
     /// What a set that works does.
     pub fn success(&self, set: &ActionSet) -> &Success {
         &self.successes[set]
