@@ -14,12 +14,13 @@ pub const BATCH: usize = 128;
 /// which collides moves on as one.
 const STRIDE: usize = 9;
 const SLOTS_PER_LINE: usize = 16;
-const FREE: u32 = 0;
+/// Not 0, since the system maps zeroed memory twice: when it is first read, and when it is written.
+const FREE: u32 = u32::MAX;
 
 /// Open addressing over row numbers. The bits of a slot that the row does not need hold part of
 /// the hash, its tag. So a probe costs one cache miss, and that one can be started early.
 pub struct Slots {
-    /// Each is `FREE`, or a tag and one more than a row.
+    /// Each is `FREE`, or a tag and a row. No row has all the bits of the mask.
     slots: Vec<u32>,
     row_mask: u32,
 }
@@ -78,7 +79,7 @@ impl Slots {
             }
 
             if self.tag(slot) == tag {
-                let row = Row::new((slot & self.row_mask).index() - 1);
+                let row = Row::new((slot & self.row_mask).index());
                 if matches(row) {
                     return Probe {
                         position,
@@ -93,7 +94,7 @@ impl Slots {
     /// Puts `row` where the probe for `hash` ended.
     #[inline]
     pub fn set(&mut self, probe: &Probe, hash: u64, row: Row) {
-        self.slots[probe.position] = self.tag(hash as u32) | u32::new(row.index() + 1);
+        self.slots[probe.position] = self.tag(hash as u32) | u32::new(row.index());
     }
 
     /// Reads the slots of `hashes` in a loop without branches, so that their cache misses overlap.
