@@ -138,6 +138,10 @@ pub struct Terms {
 
 impl Terms {
     pub fn name(&mut self, text: &str) -> Name {
+        if self.names.len() == self.names.capacity() {
+            self.grow_names();
+        }
+
         let entry = self.names.entry(
             self.hasher.hash_one(text),
             |&name| self.spellings.get(name) == text,
@@ -146,6 +150,20 @@ impl Terms {
         match entry {
             Entry::Occupied(known) => *known.get(),
             Entry::Vacant(place) => *place.insert(self.spellings.push(text)).get(),
+        }
+    }
+
+    /// The table would rehash in its own order, and miss the cache at every spelling.
+    #[cold]
+    fn grow_names(&mut self) {
+        let count = self.names.len();
+        // Freed first, to keep the peak low. A capacity is rounded up to a power of two.
+        self.names = HashTable::new();
+        self.names = HashTable::with_capacity(count + 1);
+
+        let hash = |&name: &Name| self.hasher.hash_one(self.spellings.get(name));
+        for name in (0..count).map(Name::new) {
+            self.names.insert_unique(hash(&name), name, hash);
         }
     }
 
