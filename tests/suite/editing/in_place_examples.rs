@@ -120,3 +120,19 @@ fn the_edits_of_an_update_that_failed_are_made_by_the_next() {
     let mut fresh = session(&program.replace("d(2).", "q(1). d(5)."));
     assert_eq!(model_line(&mut edited), model_line(&mut fresh));
 }
+
+#[test]
+fn an_edit_leaves_alone_the_supports_that_it_does_not_break() {
+    let rules = "p(X) :- first(X).\np(X) :- second(X).\nfirst(1). second(2).";
+    let first_premise =
+        |session: &mut foursp::Session| session.why("p(2)").unwrap().steps.remove(0).literal;
+    assert_eq!(
+        first_premise(&mut session(&format!("{rules} first(2)."))),
+        "first(2)"
+    );
+
+    let mut edited = session(rules);
+    edited.summary().unwrap();
+    edited.add("first(2).").unwrap();
+    assert_eq!(first_premise(&mut edited), "second(2)");
+}
