@@ -115,17 +115,8 @@ impl Retraction {
             return false;
         }
 
-        let supports = found.view.relations[head.signed].supports();
-        let values = found
-            .clause
-            .existential
-            .iter()
-            .map(|&slot| found.frame[slot]);
-        let is_the_support = supports
-            .existential_values(support, found.clause)
-            .eq(values);
         // The walk gives one instance for each head, which need not be the one that supports it.
-        is_the_support || !self.is_supported(found.view, head)
+        found.is_support_of(head) || !self.is_supported(found.view, head)
     }
 
     /// Trusts again each doubted literal that true premises derive, and what follows from those.

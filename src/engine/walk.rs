@@ -14,7 +14,7 @@ use super::join::Join;
 use super::plan::Start;
 use super::reading::Reading;
 use super::step::{Mode, Wanted};
-use super::storage::Entry;
+use super::storage::{Entry, Support};
 use super::view::View;
 use crate::error::Result;
 use crate::id::{Id, Ids};
@@ -42,6 +42,18 @@ pub struct Found<'w, 'a> {
 }
 
 impl Found<'_, '_> {
+    /// Whether this is the instance that supports `head`.
+    #[inline]
+    pub fn is_support_of(&self, head: Entry) -> bool {
+        let Some(Support::Rule(support)) = self.view.support(head) else {
+            return false;
+        };
+        let supports = self.view.relations[head.signed].supports();
+        let recorded = supports.existential_values(support, self.clause);
+        let values = self.clause.existential.iter().map(|&slot| self.frame[slot]);
+        support.clause == self.id && recorded.eq(values)
+    }
+
     pub fn to_instance(&self) -> Instance {
         Instance {
             clause: self.id,

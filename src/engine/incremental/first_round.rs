@@ -6,7 +6,7 @@
 
 use std::collections::VecDeque;
 
-use super::supports::{Entries, has_broken_support, is_support_of, switch_support};
+use super::supports::{Entries, has_broken_support, switch_support};
 use super::touched::Touched;
 use crate::engine::join::Join;
 use crate::engine::plan::Start;
@@ -94,7 +94,7 @@ impl FirstRound {
         while let Some(found) = walk.next()? {
             self.touched.head_of(found.clause, found.frame);
             if let Some(head) = found.view.entry_of(&found.clause.head, found.frame)
-                && is_support_of(&found, head)
+                && found.is_support_of(head)
             {
                 dependents.push(head);
             }

@@ -8,7 +8,6 @@ use crate::engine::reading::Reading;
 use crate::engine::retract::set_support;
 use crate::engine::storage::{Entry, Support};
 use crate::engine::view::View;
-use crate::engine::walk::Found;
 use crate::error::Result;
 use crate::program::clause::{Clause, Item};
 use crate::program::term::Term;
@@ -40,23 +39,6 @@ pub fn has_broken_support(view: &mut View<'_>, entry: Entry) -> Result<bool> {
         }
     }
     Ok(false)
-}
-
-/// Whether the instance found is the one that supports `head`.
-pub fn is_support_of(found: &Found<'_, '_>, head: Entry) -> bool {
-    let Some(Support::Rule(support)) = found.view.support(head) else {
-        return false;
-    };
-    let supports = found.view.relations[head.signed].supports();
-    let values = found
-        .clause
-        .existential
-        .iter()
-        .map(|&slot| found.frame[slot]);
-    support.clause == found.id
-        && supports
-            .existential_values(support, found.clause)
-            .eq(values)
 }
 
 /// Gives the literal a support that is seen, after a short look, to rest neither on the literal

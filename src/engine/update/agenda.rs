@@ -29,18 +29,12 @@ impl Agenda {
         let mut agenda = Agenda::default();
 
         for literal in changes.facts {
-            agenda
-                .visit(schedule, literal.signed.predicate())
-                .work
-                .facts
-                .push(literal);
+            let visit = agenda.visit(schedule, literal.signed.predicate());
+            visit.work.facts.push(literal);
         }
         for literal in changes.pins {
-            agenda
-                .visit(schedule, literal.signed.predicate())
-                .work
-                .pins
-                .push(literal);
+            let visit = agenda.visit(schedule, literal.signed.predicate());
+            visit.work.pins.push(literal);
         }
         for id in changes.removed {
             agenda.visit(schedule, head(id)).work.removed.push(id);
