@@ -86,20 +86,6 @@ impl<'a> Join<'a> {
         Join::with(id, clause, start, mode, prepared)
     }
 
-    /// A join from the head over `only` some items. It also leaves out those of them that need a
-    /// slot which the others do not bind.
-    pub fn partial(view: &mut View<'a>, id: ClauseId, only: &[bool], runs: usize) -> Join<'a> {
-        let clause = view.program.clause(id);
-        let task = Task {
-            only: Some(only),
-            ..Task::new(clause, Start::Head)
-        };
-        let (_, mut planner) = view.planning();
-        let prepared = Prepared::single_use(clause, planner.plan(task, runs));
-        let mode = Mode::revisiting(Reading::Holds, Wanted::EveryInstance);
-        Join::with(id, clause, Start::Head, mode, prepared)
-    }
-
     /// A join for `task`, whose given slots have the values that they have in `frame`.
     pub fn from_frame(
         view: &mut View<'a>,

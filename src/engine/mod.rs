@@ -61,5 +61,5 @@ pub use solution::Solution;
 pub use storage::{Entry, Literals};
 pub use update::{Changed, Displaced};
 pub use view::{Totals, View};
-pub use walk::{Found, Instance, Partial};
+pub use walk::{Found, Instance};
 pub use workspace::Workspace;

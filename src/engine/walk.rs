@@ -23,9 +23,6 @@ use crate::program::dispatch::Occurrence;
 use crate::program::predicate::{Literal, Signed};
 use crate::program::term::Term;
 
-/// Without one of its items a body may be a cross product, so a partial join gives up after this.
-const MOST_PARTIAL_STEPS: usize = 500_000;
-
 /// A clause with a value for each of its slots.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Instance {
@@ -60,13 +57,6 @@ impl Found<'_, '_> {
             frame: self.frame.to_vec(),
         }
     }
-}
-
-/// Instances of a part of a clause.
-pub struct Partial {
-    pub frames: Vec<Vec<Term>>,
-    /// For each slot, whether the frames give it a value.
-    pub bound: Vec<bool>,
 }
 
 /// The literal that a walk starts from. It need not be in the model.
@@ -214,36 +204,6 @@ impl<'a> View<'a> {
     ) -> Walk<'w, 'a> {
         let route = Route::One(id, Start::Item(position));
         Walk::new(self, Some(literal.into()), route, reading)
-    }
-
-    /// Up to `most` instances for `head` in which the `used` items of a clause hold, as far as a
-    /// short search finds them. `runs` is how many such questions came before, which tells whether
-    /// an index will pay.
-    pub fn partial_instances(
-        &mut self,
-        id: ClauseId,
-        head: &Literal,
-        used: &[bool],
-        most: usize,
-        runs: usize,
-    ) -> Result<Partial> {
-        let mut join = Join::partial(self, id, used, runs);
-        join.enter(&head.arguments);
-
-        let earlier_limit = self.budget.limit_steps(MOST_PARTIAL_STEPS);
-        let mut frames = Vec::new();
-        // A join that fails has only run out of steps or room, and what it found still serves.
-        while frames.len() < most && matches!(join.next(self), Ok(true)) {
-            frames.push(join.frame().to_vec());
-        }
-        self.budget.restore_steps(earlier_limit);
-        self.budget.check()?;
-
-        let bound = join
-            .plan()
-            .map(|plan| plan.bound.clone())
-            .unwrap_or_default();
-        Ok(Partial { frames, bound })
     }
 }
 
