@@ -147,7 +147,7 @@ fn many_dormant_hypotheses_make_one_warning() {
 #[test]
 fn every_query_gets_its_warning() {
     let ran = Folder::new().script("p(a). q(b).\n?- p(X), Y = X+1.\n?- q(X), Y = X+1.\n");
-    for operand in ["`a` is not an integer", "`b` is not an integer"] {
+    for operand in ["`a` is not a number", "`b` is not a number"] {
         assert!(ran.err.contains(operand), "{}", ran.err);
     }
 }
