@@ -30,6 +30,7 @@ pub struct Elements<'w, 'a> {
     position: usize,
     aggregate: &'w Aggregate,
     outer_frame: &'w [Term],
+    reading: Reading,
     /// How many of the written elements have been started. `join` is over the last of those.
     started: usize,
     join: Option<Join<'a>>,
@@ -50,6 +51,7 @@ impl<'a> View<'a> {
             position,
             aggregate,
             outer_frame: frame,
+            reading: Reading::Holds,
             started: 0,
             join: None,
         }
@@ -57,6 +59,12 @@ impl<'a> View<'a> {
 }
 
 impl<'a> Elements<'_, 'a> {
+    /// Reads the conditions in another way than [`Reading::Holds`].
+    pub(super) fn reading(mut self, reading: Reading) -> Self {
+        self.reading = reading;
+        self
+    }
+
     pub fn next(&mut self) -> Result<Option<FoundElement<'_, 'a>>> {
         while !self.advance_join()? {
             self.finish_join();
@@ -96,7 +104,7 @@ impl<'a> Elements<'_, 'a> {
 
     fn start_next_join(&mut self) {
         let start = Start::Element(ElementAt::new(self.position, self.started));
-        let mode = Mode::computing(Reading::Holds, Wanted::EveryInstance);
+        let mode = Mode::computing(self.reading, Wanted::EveryInstance);
         let mut join = Join::new(self.view, self.id, start, mode, 1);
         join.enter_within(self.outer_frame);
 

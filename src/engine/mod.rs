@@ -52,7 +52,7 @@ mod solution;
 mod workspace;
 
 pub use elements::FoundElement;
-pub use grounding::{Cone, Grounding, Numbering, Scope};
+pub use grounding::{Cone, ConeBuilder, Grounding, Numbering, Scope};
 pub use plan::ElementAt;
 pub use probe::{Probe, Probed};
 pub use reading::Reading;

@@ -52,6 +52,19 @@ impl Ground {
         self.has_hypothesis[node] = true;
     }
 
+    pub fn is_always_inconsistent(&self, premise: Premise) -> bool {
+        match premise {
+            Premise::Gate(gate) => self.gates[gate] == Gate::Inconsistent,
+            Premise::Literal(..) => false,
+        }
+    }
+
+    /// Whether the conjunction is inconsistent wherever it holds.
+    pub fn has_inconsistent_premise(&self, conjunction: Conjunction) -> bool {
+        let mut premises = self.rules.premises(conjunction);
+        premises.any(|premise| self.is_always_inconsistent(premise))
+    }
+
     /// The position of a node's stratum.
     pub fn stratum_of(&self, node: Node) -> usize {
         self.strata

@@ -19,7 +19,7 @@ pub enum Truth {
 
 impl Truth {
     #[inline]
-    fn of(holds: bool) -> Truth {
+    pub fn of(holds: bool) -> Truth {
         if holds { Truth::True } else { Truth::False }
     }
 }

@@ -27,7 +27,8 @@ const ELEMENT_WORDS: usize = 32;
 
 pub struct Grounder<N> {
     pub nodes: N,
-    /// How to read what is settled: as the first round has it, or with its final values.
+    /// How to read what is settled: as the first round has it, or with its final values. Under
+    /// [`Reading::Positive`] it is not read at all, and stays among the premises.
     reading: Reading,
     ground: GroundBuilder,
     origins: Origins,
@@ -43,7 +44,7 @@ enum Grounded {
 
 impl<N: Nodes> Grounder<N> {
     pub fn new(nodes: N, reading: Reading) -> Grounder<N> {
-        debug_assert!(matches!(reading, Reading::FirstRound | Reading::Holds));
+        debug_assert!(!matches!(reading, Reading::True | Reading::Graph));
         Grounder {
             nodes,
             reading,
@@ -94,28 +95,33 @@ impl<N: Nodes> Grounder<N> {
         while self.len() <= most
             && let Some(found) = walk.next()?
         {
-            let clause = found.clause;
-            premises.clear();
-            if !self.add_premises(
-                found.view,
-                found.id,
-                &clause.items,
-                found.frame,
-                &mut premises,
-            )? {
-                continue;
-            }
-            let Some(head) = self.place(found.view, &clause.head, found.frame).node() else {
-                continue;
-            };
-
-            let conjunction = self.ground.add_conjunction(head, premises.iter().copied());
-            self.origins
-                .set_instance(conjunction, found.id, clause, found.frame);
-            let words = CONJUNCTION_WORDS + PREMISE_WORDS * premises.len();
-            found.view.store(1, words, clause.statement)?;
+            self.add_instance(found.view, found.id, found.frame, &mut premises)?;
         }
         Ok(())
+    }
+
+    /// Adds one instance whose comparisons hold. `premises` is room to work in.
+    #[inline]
+    pub fn add_instance(
+        &mut self,
+        view: &mut View<'_>,
+        id: ClauseId,
+        frame: &[Term],
+        premises: &mut Vec<Premise>,
+    ) -> Result<()> {
+        let clause = view.program.clause(id);
+        premises.clear();
+        if !self.add_premises(view, id, &clause.items, frame, premises)? {
+            return Ok(());
+        }
+        let Some(head) = self.place(view, &clause.head, frame).node() else {
+            return Ok(());
+        };
+
+        let conjunction = self.ground.add_conjunction(head, premises.iter().copied());
+        self.origins.set_instance(conjunction, id, clause, frame);
+        let words = CONJUNCTION_WORDS + PREMISE_WORDS * premises.len();
+        view.store(1, words, clause.statement)
     }
 
     /// Makes a stratum of what has been added since the last. `nodes` is how many there are by now.
@@ -138,6 +144,10 @@ impl<N: Nodes> Grounder<N> {
         (self.ground.finish_rules(nodes), self.nodes)
     }
 
+    fn keeps_settled(&self) -> bool {
+        self.reading == Reading::Positive
+    }
+
     #[inline]
     fn place(&mut self, view: &View<'_>, pattern: &Pattern, frame: &[Term]) -> Place {
         self.nodes
@@ -156,7 +166,9 @@ impl<N: Nodes> Grounder<N> {
         for (position, item) in items.iter().enumerate() {
             let grounded = match item {
                 Item::Literal(sign, pattern) => self.literal(view, *sign, pattern, frame),
-                Item::Inspect(pattern, values) if view.relations[pattern.signed].is_possible() => {
+                Item::Inspect(pattern, values)
+                    if self.keeps_settled() || view.relations[pattern.signed].is_possible() =>
+                {
                     let complement = pattern.with(pattern.signed.complement());
                     let gate = Gate::Inspect {
                         literal: self.place(view, pattern, frame).node(),
@@ -206,7 +218,7 @@ impl<N: Nodes> Grounder<N> {
     /// being inconsistent, which the first round does not see.
     #[inline]
     fn settled(&mut self, value: impl FnOnce() -> Value) -> Grounded {
-        if self.reading == Reading::Holds && value() == Value::Inconsistent {
+        if self.reading != Reading::FirstRound && value() == Value::Inconsistent {
             return self.gate(Gate::Inconsistent);
         }
         Grounded::AlwaysHolds
@@ -224,7 +236,7 @@ impl<N: Nodes> Grounder<N> {
         aggregate: &Aggregate,
         frame: &[Term],
     ) -> Result<Grounded> {
-        if !view.is_open(aggregate) {
+        if !self.keeps_settled() && !view.is_open(aggregate) {
             let value = view.aggregate_value(id, position, aggregate, frame)?;
             return Ok(self.settled(|| value));
         }
@@ -264,6 +276,9 @@ impl<N: Nodes> Grounder<N> {
             IndexMap::<Box<[Term]>, Vec<Vec<Premise>>, DefaultHashBuilder>::default();
 
         let mut elements = view.aggregate_elements(id, position, aggregate, frame);
+        if self.keeps_settled() {
+            elements = elements.reading(Reading::Positive);
+        }
         while let Some(found) = elements.next()? {
             let of_tuple = conditions.entry(found.tuple()).or_default();
             let mut condition = Vec::new();

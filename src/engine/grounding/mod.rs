@@ -1,5 +1,6 @@
-//! From clauses to the ground programs of `ground/`. There is one grounder, and three reasons to
-//! run it: to choose the hypotheses on a cycle through `not`, to search, and to replay the rounds.
+//! From clauses to the ground programs of `ground/`. There is one grounder, and four reasons to
+//! run it: to choose the hypotheses on a cycle through `not`, to search, to replay the rounds, and
+//! to argue that there is no answer set.
 
 mod cone;
 mod grounder;
@@ -7,7 +8,7 @@ mod numbering;
 mod open;
 mod origins;
 
-pub use cone::Cone;
+pub use cone::{Cone, ConeBuilder};
 pub use grounder::Grounder;
 pub use numbering::Numbering;
 pub use open::{Grounding, Scope};

@@ -5,12 +5,14 @@ use hashbrown::HashMap;
 
 use super::grounder::Grounder;
 use super::numbering::Numbering;
+use super::origins::Origins;
 use crate::engine::generate::{Generator, Goal};
 use crate::engine::reading::Reading;
 use crate::engine::storage::Pair;
 use crate::engine::view::View;
 use crate::error::Result;
 use crate::ground::Ground;
+use crate::logic::Value;
 use crate::program::clause::{Clause, Item};
 use crate::program::predicate::{Literal, PredicateId, Signed};
 
@@ -22,12 +24,16 @@ pub enum Scope {
     /// Those in which a hypothesis that the program forces is as forced.
     Choices,
     Consistent,
+    /// The consistent ones, were any default literal free to hold. A literal is then possible even
+    /// if only an exception stands in its way, which is what an explanation has to name.
+    Conceivable,
 }
 
 /// The ground rules of the open components, over their possible literals.
 pub struct Grounding {
     pub ground: Ground,
     pub numbering: Numbering,
+    pub origins: Origins,
 }
 
 impl View<'_> {
@@ -38,6 +44,33 @@ impl View<'_> {
         scope: Scope,
         is_steered: impl Fn(Signed) -> bool,
         read: impl FnOnce(&mut Self, Grounding) -> Result<T>,
+    ) -> Result<T> {
+        self.while_open(scope, is_steered, |view, open| {
+            let grounding = open.ground(view)?;
+            read(view, grounding)
+        })
+    }
+
+    /// As [`View::ground_open`], for a caller that grounds what it needs by itself.
+    pub fn with_possible<T>(
+        &mut self,
+        scope: Scope,
+        is_steered: impl Fn(Signed) -> bool,
+        read: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        self.while_open(scope, is_steered, |view, _| read(view))
+    }
+
+    /// Whether the relation has the literals that are possible, in place of the model's.
+    pub fn has_possible(&self, signed: Signed) -> bool {
+        self.relations[signed].is_possible()
+    }
+
+    fn while_open<T>(
+        &mut self,
+        scope: Scope,
+        is_steered: impl Fn(Signed) -> bool,
+        read: impl FnOnce(&mut Self, &Open<'_>) -> Result<T>,
     ) -> Result<T> {
         let open = Open::new(self, |signed| {
             let has_hypotheses = self.schedule.has_defaults(signed);
@@ -56,8 +89,8 @@ impl View<'_> {
         }
 
         let result = open
-            .ground(self, scope)
-            .and_then(|grounding| read(self, grounding));
+            .find_possible(self, scope)
+            .and_then(|()| read(self, &open));
 
         for (predicate, pair) in set_aside {
             self.replace_relations(predicate, pair);
@@ -104,10 +137,8 @@ impl<'a> Open<'a> {
         self.components().flat_map(signs)
     }
 
-    /// The open relations must be empty.
-    fn ground(&self, view: &mut View<'_>, scope: Scope) -> Result<Grounding> {
-        self.find_possible(view, scope)?;
-
+    /// The open relations must have their possible literals.
+    fn ground(&self, view: &mut View<'_>) -> Result<Grounding> {
         let mut grounder = Grounder::new(Numbering::default(), Reading::Holds);
         for components in &self.strata {
             let relations = || components.iter().copied().flat_map(signs);
@@ -123,17 +154,21 @@ impl<'a> Open<'a> {
         let numbering = &grounder.nodes;
         let complement = |node| numbering.node(view.relations.complement(numbering.entry(node))?);
         let complements = numbering.nodes().iter().map(complement).collect();
-        let (ground, numbering, _) = grounder.finish(complements, view.program);
-        Ok(Grounding { ground, numbering })
+        let (ground, numbering, origins) = grounder.finish(complements, view.program);
+        Ok(Grounding {
+            ground,
+            numbering,
+            origins,
+        })
     }
 
-    /// Fills the open relations with the literals that some model in `scope` may have.
+    /// Fills the open relations, which must be empty, with the literals that some model in `scope` may have.
     fn find_possible(&self, view: &mut View<'_>, scope: Scope) -> Result<()> {
         for signed in self.relations() {
             view.relation_mut(signed).start_possible();
         }
         let goal = match scope {
-            Scope::Consistent => Goal::PossibleIfConsistent,
+            Scope::Consistent | Scope::Conceivable => Goal::PossibleIfConsistent,
             Scope::Choices | Scope::Everything => Goal::PossibleInAny,
         };
         let mut generator = Generator::new(view, goal);
@@ -167,6 +202,12 @@ impl<'a> Open<'a> {
     fn clauses_needing_no_hypothesis(&self) -> impl Fn(&Clause) -> bool + use<> {
         let open: hashbrown::HashSet<_> = self.relations().collect();
         move |clause| {
+            // `#incons` is never true, so it makes no head certain.
+            let is_incons = |item: &Item| matches!(item, Item::Truth(Value::Inconsistent));
+            if clause.items.iter().any(is_incons) {
+                return false;
+            }
+
             let others = clause.items.iter().filter(|item| item.positive().is_none());
             let mut patterns = others.flat_map(Item::with_nested).filter_map(Item::pattern);
             patterns.all(|pattern| !open.contains(&pattern.signed))
