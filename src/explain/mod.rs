@@ -21,6 +21,7 @@ pub mod loops;
 pub mod picture;
 mod proof;
 pub mod query;
+pub mod refutation;
 pub mod repair;
 mod shortlist;
 pub mod suspects;
