@@ -41,6 +41,7 @@ mod sweep;
 
 // What is made from a whole program.
 pub mod dispatch;
+mod excerpt;
 pub mod export;
 pub mod lint;
 mod matching;
@@ -49,5 +50,6 @@ pub mod schedule;
 mod sorted_lists;
 pub mod switched;
 
+pub use excerpt::Excerpt;
 pub use ids::{SourceId, StatementId};
 pub use store::{MOST_ERRORS, Program};

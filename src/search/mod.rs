@@ -8,6 +8,7 @@
 //! | `enumerate` | Random models, and all models |
 //! | `sat/` | Answer sets |
 //! | `best/` | The best models |
+//! | `solve/` | One answer set, or a core that rules all out |
 //! | `adopt/` | The hypotheses behind an answer of clingo's |
 //! | `switches` | Answer sets that lack chosen atoms, for the repair of a whole program |
 //! | `run` | The way in |
@@ -21,6 +22,7 @@ mod request;
 mod results;
 mod run;
 mod sat;
+pub mod solve;
 mod space;
 pub mod switches;
 

@@ -13,7 +13,16 @@ pub(crate) struct Request<'a> {
     pub criteria: Vec<Criterion>,
 }
 
-impl Request<'_> {
+impl<'a> Request<'a> {
+    /// For a search that has no texts to read.
+    pub(super) fn plain(search: &'a Search) -> Request<'a> {
+        Request {
+            search,
+            probabilities: Vec::new(),
+            criteria: Vec::new(),
+        }
+    }
+
     /// How likely a sample is to assume `not literal`, if the user has said.
     pub(super) fn probability(&self, literal: &Literal, terms: &Terms) -> Option<f64> {
         for (pattern, probability) in self.probabilities.iter().rev() {

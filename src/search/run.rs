@@ -15,7 +15,7 @@ use crate::engine::{Scope, View};
 use crate::error::Error;
 
 /// Grounding counts towards the time, but even a very short search should find something.
-const LEAST_GROUNDING_TIME: Duration = Duration::from_secs(1);
+pub(super) const LEAST_GROUNDING_TIME: Duration = Duration::from_secs(1);
 /// How long to look for the best model to show when there is no answer set.
 const NEAREST_TIME: Duration = Duration::from_secs(2);
 

@@ -178,7 +178,7 @@ impl Session {
         self.pin_model(&candidate, release)
     }
 
-    fn pin_model(&mut self, candidate: &Candidate, release: Edit) -> Result<()> {
+    pub(super) fn pin_model(&mut self, candidate: &Candidate, release: Edit) -> Result<()> {
         let search = candidate.search;
         let pins = candidate
             .pins

@@ -10,6 +10,7 @@ mod history;
 mod hypotheses;
 mod repair;
 mod search;
+mod solve;
 mod state;
 mod suspects;
 mod why;

@@ -146,6 +146,11 @@ impl Session {
         Budget::new(self.cancel.clone(), self.limit)
     }
 
+    /// Makes the session answer to another handle, and returns the one that it had.
+    pub(crate) fn replace_cancel(&mut self, cancel: Cancel) -> Cancel {
+        std::mem::replace(&mut self.cancel, cancel)
+    }
+
     /// The up-to-date model.
     pub(crate) fn workspace(&mut self) -> Result<Workspace<'_>> {
         self.solve()?;

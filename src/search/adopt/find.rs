@@ -17,12 +17,8 @@ type Shown = BTreeMap<String, Vec<Status>>;
 
 /// An answer set whose shown literals are exactly `answer`. With `#show`, the rest is searched for.
 pub fn find(view: &mut View<'_>, answer: &[String]) -> Result<Candidate> {
-    let request = Request {
-        search: &Search::answer_sets(),
-        probabilities: Vec::new(),
-        criteria: Vec::new(),
-    };
-    let space = Space::new(view, Scope::Consistent, &request)?;
+    let search = Search::answer_sets();
+    let space = Space::new(view, Scope::Consistent, &Request::plain(&search))?;
 
     let shown = shown_in(&space);
     if let Some(stranger) = answer.iter().find(|&text| !shown.contains_key(text)) {

@@ -3,7 +3,6 @@
 use super::board::{Board, Placing};
 use crate::budget::Interruption;
 use crate::search::sat::{AnswerSets, Conflict, Lit, Requirement, Sum, Verdict};
-use crate::search::space::Measure;
 
 /// Where SAT cannot prove anything, it gives up after this many models that were not good enough.
 const MOST_MISSES: usize = 100;
@@ -109,7 +108,7 @@ fn branch_and_bound(
     let fixed = if conflicts_lead { 1 } else { 0 };
     let mut sums = Vec::new();
     for measure in &space.measures.all[fixed..] {
-        sums.push(sum_of(measure, solver));
+        sums.push(solver.sum(measure));
     }
 
     let mut misses = 0;
@@ -145,15 +144,6 @@ fn conclude(board: &Board<'_>) {
     } else {
         board.all_others_have_conflicts();
     }
-}
-
-/// The measure of a model in which nothing is inconsistent.
-fn sum_of(measure: &Measure, solver: &mut AnswerSets<'_>) -> Sum {
-    let mut weighted = Vec::new();
-    for one in &measure.when_true {
-        weighted.push((solver.node(one.node), one.weight.into()));
-    }
-    Sum::new(weighted, measure.constant, solver.circuit())
 }
 
 /// Requires the sums to be less than the bounds, in lexicographic order.

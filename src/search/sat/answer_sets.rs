@@ -1,14 +1,17 @@
 //! Asks the solver for one model after another.
 
+use std::time::Duration;
+
 use super::circuit::Circuit;
 use super::completion::Encoding;
-use super::loops::{self, Support};
+use super::loops;
 use super::requirements::{Conflict, Requirement};
 use super::solver::{Core, Lit, Memory, Solver, Verdict};
+use super::sums::Sum;
 use crate::budget::{Budget, Interruption};
 use crate::engine::Scope;
 use crate::ground::{Node, Unfounded};
-use crate::search::space::{Evaluator, Setting, Space};
+use crate::search::space::{Evaluator, Measure, Setting, Space};
 
 /// The models of a space whose first round bears out every hypothesis that is not pinned. Those
 /// that also have none of the [`AnswerSets::conflicts`] are its answer sets.
@@ -26,7 +29,7 @@ impl<'a> AnswerSets<'a> {
     pub fn new(space: &'a Space, budget: &'a Budget) -> Result<AnswerSets<'a>, Interruption> {
         // A search for the best runs for as long as it is let, and must not grow all the while.
         let memory = match space.scope {
-            Scope::Consistent => Memory::Growing,
+            Scope::Consistent | Scope::Conceivable => Memory::Growing,
             Scope::Choices | Scope::Everything => Memory::Level,
         };
         let circuit = Circuit::new(Solver::new(budget.clone(), memory));
@@ -84,21 +87,11 @@ impl<'a> AnswerSets<'a> {
 
     /// Looks for a model in which the assumptions hold, and makes it the [`AnswerSets::model`].
     pub fn next(&mut self, assumptions: &[Lit]) -> Result<Verdict, Interruption> {
-        loop {
-            if self.circuit().solver.solve(assumptions)? == Verdict::Unsatisfiable {
-                return Ok(Verdict::Unsatisfiable);
-            }
-
-            let holds = self.proposed_values();
-            let support = match &mut self.unfounded {
-                Some(finder) => loops::check(&mut self.encoding, &holds, finder),
-                None => Support::Founded,
-            };
-            if support == Support::Founded {
-                self.compute_model(&holds)?;
-                return Ok(Verdict::Satisfiable);
-            }
+        let verdict = loops::solve(&mut self.encoding, self.unfounded.as_mut(), assumptions)?;
+        if verdict == Verdict::Satisfiable {
+            self.compute_model()?;
         }
+        Ok(verdict)
     }
 
     /// As [`AnswerSets::next`], but is [`Interruption::OutOfSteps`] once this many clauses are learnt.
@@ -111,6 +104,12 @@ impl<'a> AnswerSets<'a> {
         let verdict = self.next(assumptions);
         self.circuit().solver.budget().restore_steps(earlier);
         verdict
+    }
+
+    /// Makes the search end after `time` from now, unless it would end sooner.
+    pub fn end_within(&mut self, time: Duration) {
+        let budget = self.circuit().solver.budget();
+        *budget = budget.clone().within(time);
     }
 
     /// The last model that was found.
@@ -135,17 +134,19 @@ impl<'a> AnswerSets<'a> {
         self.circuit().require(changes);
     }
 
-    /// For each node, whether it holds in the solver's model.
-    fn proposed_values(&self) -> Vec<bool> {
-        let solver = &self.encoding.circuit.solver;
-        let nodes = self.space.ground.rules.nodes().iter();
-        nodes.map(|node| solver.holds(self.node(node))).collect()
+    /// The measure of a model in which nothing is inconsistent.
+    pub fn sum(&mut self, measure: &Measure) -> Sum {
+        let mut weighted = Vec::new();
+        for one in &measure.when_true {
+            weighted.push((self.node(one.node), one.weight.into()));
+        }
+        Sum::new(weighted, measure.constant, self.circuit())
     }
 
     /// The solver knows only two values, so the model is computed afresh from its choices.
-    fn compute_model(&mut self, holds: &[bool]) -> Result<(), Interruption> {
+    fn compute_model(&mut self) -> Result<(), Interruption> {
         let choices = self.space.hypotheses.iter().filter(|one| one.is_choice());
-        let fixed = choices.map(|choice| (choice.node, !holds[choice.node]));
+        let fixed = choices.map(|choice| (choice.node, !self.encoding.holds(choice.node)));
         self.model.evaluate(fixed, |_| true, self.budget)
     }
 }

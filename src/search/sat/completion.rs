@@ -19,11 +19,24 @@ impl<'a> Encoding<'a> {
     /// Gives every conjunction its literal. Nothing ties a node to those before [`Encoding::complete`].
     pub fn new(
         ground: &'a Ground,
+        circuit: Circuit,
+        budget: &mut Budget,
+    ) -> Result<Encoding<'a>, Interruption> {
+        Encoding::with_loose_hypotheses(ground, &[], circuit, budget)
+    }
+
+    /// As [`Encoding::new`], but the hypotheses on `loose` need not be borne out.
+    pub fn with_loose_hypotheses(
+        ground: &'a Ground,
+        loose: &[Node],
         mut circuit: Circuit,
         budget: &mut Budget,
     ) -> Result<Encoding<'a>, Interruption> {
         let rules = &ground.rules;
-        let premises = Premises::encode(ground, &mut circuit, budget)?;
+        let mut premises = Premises::encode(ground, &mut circuit, budget)?;
+        for &node in loose {
+            premises.loosen(node, &mut circuit);
+        }
 
         let mut bodies = Vec::with_capacity(rules.conjunctions().len());
         for conjunction in rules.conjunctions().iter() {
@@ -42,6 +55,11 @@ impl<'a> Encoding<'a> {
     /// True where the model has the node.
     pub fn node(&self, node: Node) -> Lit {
         self.premises.node(node)
+    }
+
+    /// Whether the solver's last model has the node.
+    pub fn holds(&self, node: Node) -> bool {
+        self.circuit.solver.holds(self.node(node))
     }
 
     /// True where the conjunction is.

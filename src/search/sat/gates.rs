@@ -14,6 +14,8 @@ use crate::syntax::ast::{Comparison, Sign};
 /// A SAT literal for each node and each gate.
 pub struct Premises {
     nodes: Vec<Lit>,
+    /// For each node, the value of `not` of it.
+    defaults: Vec<Lit>,
     gates: Vec<Lit>,
 }
 
@@ -39,6 +41,7 @@ impl Premises {
             collections: &ground.collections,
             sums: ground.collections.iter().map(|_| None).collect(),
             premises: Premises {
+                defaults: nodes.iter().map(|&node| !node).collect(),
                 nodes,
                 gates: Vec::new(),
             },
@@ -57,11 +60,23 @@ impl Premises {
         self.nodes[node]
     }
 
+    /// True where `not node` is assumed t.
+    pub fn default(&self, node: Node) -> Lit {
+        self.defaults[node]
+    }
+
+    /// Frees the hypothesis on `node` from its value. The gates have been encoded by now, which is
+    /// right, since `not` inside braces has no hypothesis.
+    pub fn loosen(&mut self, node: Node, circuit: &mut Circuit) {
+        self.defaults[node] = circuit.input();
+    }
+
     /// True where all the premises are.
     pub fn all(&self, premises: impl Iterator<Item = Premise>, circuit: &mut Circuit) -> Lit {
         circuit.and(premises.map(|premise| match premise {
-            Premise::Literal(Sign::Plain | Sign::NotNot, node) => self.nodes[node],
-            Premise::Literal(Sign::Not, node) => !self.nodes[node],
+            Premise::Literal(Sign::Plain, node) => self.nodes[node],
+            Premise::Literal(Sign::Not, node) => self.defaults[node],
+            Premise::Literal(Sign::NotNot, node) => !self.defaults[node],
             Premise::Gate(gate) => self.gates[gate],
         }))
     }

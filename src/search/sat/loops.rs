@@ -3,31 +3,52 @@
 //! formula is added only when the solver proposes a model that it rules out.
 
 use super::completion::Encoding;
+use super::solver::{Lit, Verdict};
+use crate::budget::Interruption;
 use crate::graph::Components;
 use crate::ground::{Conjunction, Node, Rules, Unfounded};
 use crate::syntax::ast::Sign;
 
 /// Whether every literal of a proposed model has support from outside its loops.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Support {
+enum Support {
     Founded,
     /// Loop formulas have been added, and the solver has to think again.
     Unfounded,
 }
 
-/// Checks the solver's model, of which `holds` has the value of each node.
-pub fn check(encoding: &mut Encoding<'_>, holds: &[bool], finder: &mut Unfounded) -> Support {
+/// Looks for a model in which the assumptions hold and every loop has external support. A program
+/// without loops needs no `finder`.
+pub fn solve(
+    encoding: &mut Encoding<'_>,
+    mut finder: Option<&mut Unfounded>,
+    assumptions: &[Lit],
+) -> Result<Verdict, Interruption> {
+    while encoding.circuit.solver.solve(assumptions)? == Verdict::Satisfiable {
+        let support = match &mut finder {
+            Some(finder) => check(encoding, finder),
+            None => Support::Founded,
+        };
+        if support == Support::Founded {
+            return Ok(Verdict::Satisfiable);
+        }
+    }
+    Ok(Verdict::Unsatisfiable)
+}
+
+/// Checks the solver's model.
+fn check(encoding: &mut Encoding<'_>, finder: &mut Unfounded) -> Support {
     let rules = &encoding.ground.rules;
     let fires = |conjunction| encoding.circuit.solver.holds(encoding.body(conjunction));
     let fires: Vec<_> = rules.conjunctions().iter().map(fires).collect();
 
-    let in_model = rules.nodes().iter().filter(|&node| holds[node]);
+    let in_model = rules.nodes().iter().filter(|&node| encoding.holds(node));
     let unfounded = finder.among(rules, in_model, |conjunction| fires[conjunction]);
     if unfounded.is_empty() {
         return Support::Founded;
     }
 
-    let mut is_unfounded = vec![false; holds.len()];
+    let mut is_unfounded = vec![false; rules.nodes().len()];
     for node in unfounded {
         is_unfounded[node] = true;
     }

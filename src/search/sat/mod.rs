@@ -7,6 +7,7 @@
 mod answer_sets;
 mod circuit;
 mod completion;
+mod cores;
 mod gates;
 mod loops;
 mod requirements;
@@ -14,6 +15,7 @@ mod solver;
 mod sums;
 
 pub use answer_sets::AnswerSets;
+pub use cores::Cores;
 pub use requirements::{Conflict, Requirement};
 pub use solver::{Lit, Verdict};
 pub use sums::Sum;

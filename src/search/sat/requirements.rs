@@ -2,7 +2,7 @@
 
 use super::completion::Encoding;
 use super::solver::Lit;
-use crate::ground::{Conjunction, Gate, Ground, Node, Premise};
+use crate::ground::{Conjunction, Ground, Node};
 use crate::search::space::{Setting, Space, Status};
 
 /// Waiving one of these never loses a model. That a hypothesis is borne out is not among them
@@ -40,8 +40,7 @@ impl Requirement {
         }
 
         for &conjunction in ground.rules.deriving(node) {
-            let mut premises = ground.rules.premises(conjunction);
-            if premises.any(|premise| is_always_inconsistent(premise, ground)) {
+            if ground.has_inconsistent_premise(conjunction) {
                 requirements.push(Requirement::ConsistentBody(conjunction));
             }
         }
@@ -92,20 +91,13 @@ impl Requirement {
     }
 }
 
-fn is_always_inconsistent(premise: Premise, ground: &Ground) -> bool {
-    match premise {
-        Premise::Gate(gate) => ground.gates[gate] == Gate::Inconsistent,
-        Premise::Literal(..) => false,
-    }
-}
-
 /// True where the other premises of the conjunction hold, and its rule has no true conjunction.
-fn spoils_head(conjunction: Conjunction, encoding: &mut Encoding<'_>) -> Lit {
+pub(super) fn spoils_head(conjunction: Conjunction, encoding: &mut Encoding<'_>) -> Lit {
     let ground = encoding.ground;
     let rules = &ground.rules;
 
     let premises = rules.premises(conjunction);
-    let others = premises.filter(|&premise| !is_always_inconsistent(premise, ground));
+    let others = premises.filter(|&premise| !ground.is_always_inconsistent(premise));
     let others_hold = encoding.premises.all(others, &mut encoding.circuit);
 
     let mut conditions = Vec::new();

@@ -43,7 +43,7 @@ pub enum Memory {
 }
 
 /// Some assumptions that cannot all hold. It is empty if the clauses alone cannot.
-pub struct Core(HashSet<batsat::Var>);
+pub struct Core(HashSet<batsat::Lit>);
 
 impl Core {
     pub fn is_empty(&self) -> bool {
@@ -52,7 +52,12 @@ impl Core {
 
     /// Whether one of the assumptions is this literal or its negation.
     pub fn mentions(&self, literal: Lit) -> bool {
-        self.0.contains(&literal.0.var())
+        self.has(literal) || self.has(!literal)
+    }
+
+    /// Whether this very literal is one of the assumptions.
+    pub fn has(&self, literal: Lit) -> bool {
+        self.0.contains(&literal.0)
     }
 }
 
@@ -129,8 +134,9 @@ impl Solver {
 
     /// The assumptions to blame, after [`Verdict::Unsatisfiable`].
     pub fn core(&self) -> Core {
-        let blamed = self.inner.unsat_core();
-        Core(blamed.iter().map(batsat::Lit::var).collect())
+        // The solver gives the clause that it has proved, which has their negations.
+        let clause = self.inner.unsat_core();
+        Core(clause.iter().map(|&denial| !denial).collect())
     }
 
     fn fill_buffer(&mut self, literals: impl IntoIterator<Item = Lit>) {

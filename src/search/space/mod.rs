@@ -14,5 +14,5 @@ mod whole;
 pub use evaluate::{Evaluator, Key};
 pub use measure::Measure;
 pub use order::{Cycle, Hypothesis, HypothesisId, Setting};
-pub use status::Status;
+pub use status::{Possible, Status};
 pub use whole::Space;

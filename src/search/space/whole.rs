@@ -32,12 +32,23 @@ pub struct Space {
     pub(super) blocks: Vec<Vec<Block>>,
     pub(super) assumptions: Assumptions,
     /// The nodes that are no hidden atoms.
-    pub(super) visible: Vec<Node>,
+    pub visible: Vec<Node>,
     pub(super) id: u64,
 }
 
 impl Space {
     pub fn new(view: &mut View<'_>, scope: Scope, request: &Request<'_>) -> Result<Space> {
+        let (space, ()) = Space::reading(view, scope, request, |_| ())?;
+        Ok(space)
+    }
+
+    /// As [`Space::new`], and lets `read` find the nodes of literals while they are known.
+    pub fn reading<T>(
+        view: &mut View<'_>,
+        scope: Scope,
+        request: &Request<'_>,
+        read: impl FnOnce(Possible<'_, '_>) -> T,
+    ) -> Result<(Space, T)> {
         // A pattern can set a hypothesis that the automatic model takes to be forced.
         let mut steered = Vec::new();
         for &pin in &view.schedule.patterns {
@@ -49,7 +60,9 @@ impl Space {
 
         let is_steered = |signed: Signed| steered.contains(&signed);
         view.ground_open(scope, is_steered, |view, grounding| {
-            Space::build(view, grounding, scope, request)
+            let numbering = &grounding.numbering;
+            let found = read(Possible { view, numbering });
+            Ok((Space::build(view, grounding, scope, request)?, found))
         })
     }
 
