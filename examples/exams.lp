@@ -1,5 +1,5 @@
 % A timetable of exams for which clingo prints only UNSATISFIABLE.
-% Try `:models --answer-sets`, `:use 1` and `:why 1`.
+% Try `:solve`.
 slot(mon; tue).
 takes(s1,logic). takes(s1,algebra).
 takes(s2,algebra). takes(s2,physics).

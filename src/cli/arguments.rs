@@ -7,7 +7,7 @@ use clap::{Args, ColorChoice, Parser, Subcommand};
 
 use super::choices;
 use crate::console::command::values::{self, Constant};
-use crate::console::command::{Blaming, Drawing, Format, SearchOptions, WhyOptions};
+use crate::console::command::{Blaming, Drawing, Format, SearchOptions, SolveOptions, WhyOptions};
 use crate::logic::Logic;
 use crate::render::fold::Depth;
 use crate::syntax::Dialect;
@@ -85,6 +85,13 @@ pub enum Action {
         /// Print only the counts
         #[arg(long)]
         summary: bool,
+    },
+    /// Find an answer set, or explain why there is none
+    Solve {
+        #[command(flatten)]
+        files: Files,
+        #[command(flatten)]
+        options: SolveOptions,
     },
     /// Explain why a literal has its value
     Why {
@@ -179,7 +186,9 @@ impl Action {
             | Action::Query { .. }
             | Action::Models { .. } => &Format::GENERAL,
             Action::Blame { .. } => &[Text, Json, Format::Csv, Html],
-            Action::Why { .. } | Action::Graph { .. } => &[Text, Json, Dot, Svg, Png, Html],
+            Action::Solve { .. } | Action::Why { .. } | Action::Graph { .. } => {
+                &[Text, Json, Dot, Svg, Png, Html]
+            }
             Action::Fix { .. } | Action::Eval { .. } => &[Text, Json],
             Action::Replay { .. } | Action::Completions { .. } => &[Text],
         }

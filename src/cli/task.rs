@@ -40,6 +40,7 @@ impl Task {
         match action {
             Action::Run { files, summary } if summary => ask(Question::Summary, files.paths),
             Action::Run { files, .. } => ask(Question::Model { all: false }, files.paths),
+            Action::Solve { files, options } => ask(Question::Solve(options), files.paths),
             Action::Why {
                 literal,
                 files,

@@ -3,7 +3,7 @@
 
 use super::command::{Command, Format, Question};
 use super::{Console, Done};
-use crate::explain::listing::{self, Summary};
+use crate::explain::listing;
 use crate::explain::loops::largest_loops;
 use crate::explain::query::Wanted;
 use crate::explain::trace::trace;
@@ -38,6 +38,7 @@ impl Console {
             Question::Diff { all, mark } => self.diff(mark, self.most(all)),
             Question::WhatIf(edits) => self.what_if(edits),
             Question::Draw(drawing) => self.draw(&drawing),
+            Question::Solve(options) => self.solve(&options),
             Question::Models(search) => self.models(&search),
             Question::Eval(formula, logic) => self.evaluate(&formula, logic.unwrap_or(self.logic)),
             Question::Tables(logic) => {
@@ -89,8 +90,9 @@ impl Console {
         self.answer(&report)
     }
 
-    fn model(&mut self, most: usize) -> Done {
+    pub(super) fn model(&mut self, most: usize) -> Done {
         let summary = self.session.summary()?;
+        self.lead_with_prospect(&summary)?;
         match self.format {
             Format::Json => {
                 let model = self.session.model()?;
@@ -105,24 +107,17 @@ impl Console {
                 self.print(&model::text(&excerpt, most, self.style))?;
             }
         }
-        self.remark_on_choices(&summary)
+        Ok(())
     }
 
     fn summary(&mut self) -> Done {
         let summary = self.session.summary()?;
+        self.lead_with_prospect(&summary)?;
         let hypotheses = listing::pinned_hypotheses(&self.session.workspace()?.view());
         self.answer(&reports::Counts {
             summary,
             hypotheses,
-        })?;
-        self.remark_on_choices(&summary)
-    }
-
-    pub(super) fn remark_on_choices(&mut self, summary: &Summary) -> Done {
-        match model::choice_remark(summary, self.style) {
-            Some(remark) => self.remark(&remark),
-            None => Ok(()),
-        }
+        })
     }
 
     fn query(&mut self, text: &str) -> Done {
@@ -147,6 +142,8 @@ impl Console {
     fn conflicts(&mut self, most: usize) -> Done {
         let all = self.session.conflicts()?;
         let summary = self.session.summary()?;
+        self.lead_with_prospect(&summary)?;
+
         let mut blame = None;
         if self.format == Format::Text && all.len() >= reports::Conflicts::FEWEST_TO_GROUP {
             blame = self.session.quick_blame(&all);
@@ -157,8 +154,7 @@ impl Console {
             summary,
             blame,
             most,
-        })?;
-        self.remark_on_choices(&summary)
+        })
     }
 
     fn loops(&mut self, lines: usize) -> Done {

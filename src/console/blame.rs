@@ -22,13 +22,12 @@ impl Console {
 
         let blame = self.session.blame_with(blaming.grouping)?;
         let most = self.most(blaming.all);
+        let summary = self.session.summary()?;
+        self.lead_with_prospect(&summary)?;
         self.answer(&Blamed {
             blame: &blame,
             most,
-        })?;
-
-        let summary = self.session.summary()?;
-        self.remark_on_choices(&summary)
+        })
     }
 
     fn blame_page(&mut self, grouping: Option<Grouping>) -> Done<String> {

@@ -33,7 +33,16 @@ impl Console {
             Format::Html => self.page(drawing)?,
             _ => dot::source(&self.diagram(drawing)?),
         };
+        self.deliver_picture(text, format, path)
+    }
 
+    /// Prints or writes a page or the DOT of a picture, which Graphviz draws if `format` needs it.
+    pub(super) fn deliver_picture(
+        &mut self,
+        text: String,
+        format: Format,
+        path: Option<&Path>,
+    ) -> Done {
         let bytes = match (format, path) {
             (Format::Svg, _) => self.drawn(&text, "svg")?,
             (Format::Png, _) => self.drawn(&text, "png")?,
@@ -172,7 +181,7 @@ impl Console {
 }
 
 /// The format that a file's name asks for, if it asks for any.
-fn format_of(path: &Path) -> Result<Option<Format>, Diagnostic> {
+pub(super) fn format_of(path: &Path) -> Result<Option<Format>, Diagnostic> {
     let ending = path
         .extension()
         .unwrap_or_default()

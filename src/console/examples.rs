@@ -27,6 +27,7 @@ pub const ALL: &[Example] = &[
     example!("birds.4sp"),
     example!("rescue.4sp"),
     example!("exams.lp"),
+    example!("roster.lp"),
 ];
 
 impl Example {

@@ -14,6 +14,7 @@ mod models;
 pub mod output;
 mod progress;
 mod settings;
+mod solve;
 mod state;
 mod why;
 

@@ -4,7 +4,7 @@ use super::command::{Format, WhyOptions};
 use super::explained::Explained;
 use super::{Console, Done, pick};
 use crate::error::Diagnostic;
-use crate::explain::{Content, Explanation, Reach, Request, Subject};
+use crate::explain::{Content, Explanation, Reach, Request, Subject, Target};
 use crate::render::fold::Depth;
 use crate::render::json::Facts;
 use crate::render::why;
@@ -39,6 +39,11 @@ impl Console {
             self.explained.keep(explanation);
             let gap = if position > 0 { "\n" } else { "" };
             self.print(&format!("{gap}{answer}"))?;
+
+            // It takes a search, which is too much for each match of a pattern.
+            if let [Target::Literal(literal)] = &targets.first[..] {
+                self.remark_on_latitude(literal)?;
+            }
         }
 
         match targets.left_out() {

@@ -16,6 +16,7 @@ pub mod outline;
 mod phrases;
 pub mod reports;
 pub mod search;
+pub mod solved;
 mod style;
 mod table;
 mod tree;

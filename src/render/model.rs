@@ -61,19 +61,6 @@ pub fn counts(summary: &Summary) -> String {
     parts.join(", ") + "\n"
 }
 
-/// One automatic model says nothing about the others, and the output must not suggest that it does.
-pub fn choice_remark(summary: &Summary, style: Style) -> Option<String> {
-    if !summary.depends_on_choice {
-        return None;
-    }
-    let complete = style.command("models --answer-sets");
-    let best = style.command("models --best 1");
-    Some(format!(
-        "This is one model, and other automatic choices might avoid its conflicts: {complete} \
-         searches for a model without any, and {best} for the one with the fewest."
-    ))
-}
-
 #[derive(Default)]
 struct Rows {
     cells: Vec<Vec<Cell>>,

@@ -9,6 +9,6 @@ pub mod values;
 
 pub use format::Format;
 pub use import::{Import, ImportOptions};
-pub use options::{Blaming, Drawing, SearchOptions, WhyOptions, option_with_value};
+pub use options::{Blaming, Drawing, SearchOptions, SolveOptions, WhyOptions, option_with_value};
 pub use request::{Command, Direction, Question, SortKey};
 pub use setting::{Setting, SettingName};

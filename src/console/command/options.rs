@@ -10,6 +10,7 @@ use super::values::{self, Chance};
 use crate::explain::blame::Grouping;
 use crate::explain::{Content, Reach, Request, Voice};
 use crate::search::Search;
+use crate::search::solve::Solve;
 
 #[derive(Args, Clone, Copy, Debug, Default)]
 pub struct WhyOptions {
@@ -84,6 +85,35 @@ pub struct Blaming {
     /// Where to write the report as HTML.
     #[arg(skip)]
     pub page: Option<PathBuf>,
+}
+
+#[derive(Args, Clone, Debug)]
+pub struct SolveOptions {
+    /// Ask for an answer set with this literal, or without it: 'not a' (repeatable)
+    #[arg(long, value_name = "LITERAL", allow_hyphen_values = true)]
+    pub assume: Vec<String>,
+    /// Stop after this long [default: once it is known, and 10 more to improve or explain]
+    #[arg(long, value_name = "SECONDS", value_parser = values::seconds)]
+    time: Option<Duration>,
+    /// Print the argument even if it is long
+    #[arg(long)]
+    pub steps: bool,
+    /// Also write the guilty part as a program (.lp), or a page or picture (.html, .dot, .svg, .png)
+    #[arg(long, short, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+}
+
+impl SolveOptions {
+    pub fn question(&self) -> Solve {
+        let mut solve = Solve::new();
+        for literal in &self.assume {
+            solve = solve.assume(literal);
+        }
+        match self.time {
+            Some(time) => solve.time(time),
+            None => solve,
+        }
+    }
 }
 
 #[derive(Args, Clone, Debug)]

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::import::Import;
-use super::options::{Blaming, Drawing, WhyOptions};
+use super::options::{Blaming, Drawing, SolveOptions, WhyOptions};
 use super::setting::Setting;
 use crate::logic::Logic;
 use crate::render::fold::Depth;
@@ -89,6 +89,8 @@ pub enum Question {
     /// Edits to try, and to take back.
     WhatIf(Vec<Command>),
     Draw(Drawing),
+    /// The one question that changes something: its answer becomes the current model.
+    Solve(SolveOptions),
     Models(Search),
     Eval(String, Option<Logic>),
     /// Truth tables.

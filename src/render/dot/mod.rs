@@ -5,7 +5,7 @@ mod graph;
 mod proof;
 mod write;
 
-pub use diagram::Diagram;
+pub use diagram::{Diagram, Frame, Shape};
 pub use graph::{Subject, graph};
 pub use proof::proof;
 pub use write::source;

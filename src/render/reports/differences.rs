@@ -25,6 +25,8 @@ pub enum OtherState {
     Mark(String),
     /// The state that some edits would lead to.
     Supposition,
+    /// The model that an answer set has replaced, as the line before has said.
+    Replaced,
 }
 
 #[derive(Serialize)]
@@ -40,7 +42,7 @@ impl OtherState {
         match self {
             OtherState::StateBefore(deed) => Some(format!("the state before {deed}")),
             OtherState::Mark(name) => Some(format!("the state named {name}.")),
-            OtherState::Nothing | OtherState::Supposition => None,
+            OtherState::Nothing | OtherState::Supposition | OtherState::Replaced => None,
         }
     }
 }
@@ -67,7 +69,9 @@ impl Report for Differences {
             }
             OtherState::Supposition => self.table(["Is", "Would be"], "`:set rows N`", style),
             _ if self.found.is_empty() => "No atom changed its value.\n".to_owned(),
-            OtherState::StateBefore(_) => self.table(["Was", "Is"], "`:diff all`", style),
+            OtherState::StateBefore(_) | OtherState::Replaced => {
+                self.table(["Was", "Is"], "`:diff all`", style)
+            }
             OtherState::Mark(name) => {
                 self.table(["Was", "Is"], &format!("`:diff {name} all`"), style)
             }

@@ -169,6 +169,22 @@ pub fn path(word: &str) -> PathBuf {
     name.into()
 }
 
+/// The parts of a word between the commas that are not in brackets or quotes.
+pub fn between_commas(word: &str) -> Vec<&str> {
+    let mut parts = Vec::new();
+    let mut start = 0;
+    for (position, character) in outermost_characters(word) {
+        if character == ',' {
+            parts.push(&word[start..position]);
+            start = position + 1;
+        }
+    }
+    parts.push(&word[start..]);
+
+    parts.retain(|part| !part.is_empty());
+    parts
+}
+
 /// A comment starts at a `%` that starts a word.
 pub fn without_comment(text: &str) -> &str {
     for (position, character) in outermost_characters(text) {

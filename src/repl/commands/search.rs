@@ -1,14 +1,64 @@
 //! The commands that look for other models, and those about the prompt itself.
 
-use super::arguments::{Arguments, Misuse, options, unquoted};
+use super::arguments::{
+    Arguments, Misuse, between_commas, options, path, split_off_options, unquoted,
+};
 use super::offer::{self, Cursor, Offer};
 use super::spec::{Details, Group, Input, Spec, Takes};
-use crate::console::command::{Command, Question, SearchOptions, SettingName};
+use crate::console::command::{Command, Question, SearchOptions, SettingName, SolveOptions};
 
 pub const GROUP: Group = Group {
     title: "Search and settings",
-    commands: &[MODELS, USE, ADOPT, SET, HELP, QUIT],
+    commands: &[SOLVE, MODELS, USE, ADOPT, SET, HELP, QUIT],
 };
+
+const SOLVE: Spec = Spec {
+    name: "solve",
+    aliases: &[],
+    arguments: "[LITERAL…]",
+    summary: "find an answer set, or explain why there is none",
+    details: Details::Text(
+        "The answer set becomes the current model. With literals such as `a` or `not a`, it is the \
+         nearest one that has them. --time SECONDS limits the search, --steps prints even a long \
+         argument, and --output FILE writes the guilty part (.lp), a page (.html) or a picture.",
+    ),
+    example: ":solve at(logic,mon) not at(algebra,tue)",
+    takes: Takes::Code,
+    parse: parse_solve,
+    complete: complete_solve,
+};
+
+fn parse_solve(arguments: &Arguments<'_>) -> Result<Input, Misuse> {
+    let (flags, words) = split_off_options::<SolveOptions>(arguments.words());
+    let mut solve: SolveOptions = options(flags.into_iter().map(unquoted))?;
+    if let Some(file) = &mut solve.output {
+        *file = path(&file.to_string_lossy());
+    }
+
+    // Spaces and commas part the literals, but `not` belongs to the one after it.
+    let mut literal = String::new();
+    for word in words.into_iter().flat_map(between_commas) {
+        literal += word.trim_end_matches('.');
+        if word == "not" {
+            literal.push(' ');
+        } else {
+            solve.assume.push(std::mem::take(&mut literal));
+        }
+    }
+    if !literal.is_empty() {
+        return Err(Misuse::WrongForm);
+    }
+    Ok(Question::Solve(solve).into())
+}
+
+fn complete_solve(cursor: &Cursor<'_>) -> Offer {
+    match cursor.previous() {
+        Some("--output") => Offer::Files,
+        Some("--time") => Offer::NOTHING,
+        _ if cursor.word.starts_with("--") => offer::options::<SolveOptions>(cursor),
+        _ => Offer::Literals,
+    }
+}
 
 const MODELS: Spec = Spec {
     name: "models",
