@@ -25,6 +25,7 @@ mod roots;
 mod search;
 mod semantics;
 mod sessions;
+mod solving;
 mod suspects;
 mod tables;
 #[cfg(unix)]

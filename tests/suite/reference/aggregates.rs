@@ -61,7 +61,46 @@ impl Aggregate {
         for weight in weights(counted) {
             total = add(self.function, total, weight);
         }
+        self.admits(total)
+    }
 
+    /// Whether it holds, for each way to count all the `sure` members and some of the `unsure`.
+    pub fn outcomes(
+        &self,
+        sure: impl Fn(&Member) -> bool,
+        unsure: impl Fn(&Member) -> bool,
+    ) -> BTreeSet<bool> {
+        let counted: Vec<_> = self.members.iter().filter(|member| sure(member)).collect();
+        let is_counted = |member: &Member| counted.iter().any(|one| one.tuple == member.tuple);
+        let mut optional = self.members.clone();
+        optional.retain(|member| unsure(member) && !is_counted(member));
+
+        let mut totals = Vec::from_iter(possible_totals(self.function, &optional));
+        for weight in weights(counted.into_iter()) {
+            for total in &mut totals {
+                *total = add(self.function, *total, weight);
+            }
+        }
+
+        let is_plain = self.polarity == Polarity::Plain;
+        totals
+            .into_iter()
+            .map(|total| self.admits(total) == is_plain)
+            .collect()
+    }
+
+    /// Whether a guard says that the total equals something.
+    pub fn is_equation(&self) -> bool {
+        let mut guards = self.guards.iter();
+        guards.any(|guard| {
+            matches!(
+                guard,
+                Guard::Left(_, Relation::Equal) | Guard::Right(Relation::Equal, _)
+            )
+        })
+    }
+
+    fn admits(&self, total: Symbol) -> bool {
         self.guards.iter().all(|guard| match *guard {
             Guard::Left(bound, relation) => relates(bound, relation, total),
             Guard::Right(relation, bound) => relates(total, relation, bound),
