@@ -10,6 +10,8 @@ use crate::words::joined;
 
 const INTRODUCTION: &str = "Type facts and rules such as `flies(X) :- bird(X).`, \
                             queries such as `?- flies(X).`, or a command:";
+const WHERE_TO_START: &str = "Five will do to begin with: `:model` to look, `:why` and `:blame` to \
+                              find the cause, `:fix all` to repair, and `:undo`.";
 
 /// The help for one command. Its fields are those of the JSON.
 #[derive(Serialize)]
@@ -69,9 +71,9 @@ fn overview(style: Style) -> String {
         text += group.title;
         text.push('\n');
         for command in group.commands {
-            let usage = format!("  {:<26}", command.usage());
+            let usage = format!("  {:<28} ", command.usage());
             text += &style.hanging(&usage, command.summary);
         }
     }
-    text
+    text + &style.paragraph(WHERE_TO_START)
 }

@@ -119,3 +119,8 @@ fn tab_completes_settings_options_and_their_values() {
     terminal.enter("{ a }.\r");
     assert_contains(&terminal.enter(":models --an\t\r"), r#""true":["a"]"#);
 }
+
+#[test]
+fn help_keeps_the_longest_usage_apart_from_its_summary() {
+    assert_contains(&conversation(&[":help"]), "[by KEY] [FILE] rank");
+}
