@@ -4,14 +4,13 @@ use std::time::Duration;
 
 use super::circuit::Circuit;
 use super::completion::Encoding;
-use super::loops;
 use super::requirements::{Conflict, Requirement};
 use super::solver::{Core, Lit, Memory, Solver, Verdict};
 use super::sums::Sum;
 use crate::budget::{Budget, Interruption};
 use crate::engine::Scope;
-use crate::ground::{Node, Unfounded};
-use crate::search::space::{Evaluator, Measure, Setting, Space};
+use crate::ground::Node;
+use crate::search::space::{Evaluator, Measure, Space};
 
 /// The models of a space whose first round bears out every hypothesis that is not pinned. Those
 /// that also have none of the [`AnswerSets::conflicts`] are its answer sets.
@@ -20,8 +19,6 @@ pub struct AnswerSets<'a> {
     budget: &'a Budget,
     encoding: Encoding<'a>,
     conflicts: Vec<Conflict>,
-    /// Absent if the program has no loops.
-    unfounded: Option<Unfounded>,
     model: Evaluator<'a>,
 }
 
@@ -36,11 +33,14 @@ impl<'a> AnswerSets<'a> {
 
         let ground = &space.ground;
         let mut own_budget = budget.clone();
-        let mut encoding = Encoding::new(ground, circuit, &mut own_budget)?;
+        let mut encoding = Encoding::new(ground, &[], circuit, &mut own_budget)?;
+        if space.has_loops() {
+            encoding.require_external_support();
+        }
+
         let mut conflicts = Vec::new();
         for node in ground.rules.nodes().iter() {
             own_budget.tick()?;
-            encoding.complete(node);
             for requirement in Requirement::on_node(node, ground) {
                 conflicts.extend(requirement.encode(&mut encoding));
             }
@@ -49,17 +49,11 @@ impl<'a> AnswerSets<'a> {
             conflicts.extend(requirement.encode(&mut encoding));
         }
 
-        let unfounded = if space.has_loops() {
-            Some(Unfounded::default())
-        } else {
-            None
-        };
         Ok(AnswerSets {
             space,
             budget,
             encoding,
             conflicts,
-            unfounded,
             model: Evaluator::new(space),
         })
     }
@@ -87,7 +81,7 @@ impl<'a> AnswerSets<'a> {
 
     /// Looks for a model in which the assumptions hold, and makes it the [`AnswerSets::model`].
     pub fn next(&mut self, assumptions: &[Lit]) -> Result<Verdict, Interruption> {
-        let verdict = loops::solve(&mut self.encoding, self.unfounded.as_mut(), assumptions)?;
+        let verdict = self.circuit().solver.solve(assumptions)?;
         if verdict == Verdict::Satisfiable {
             self.compute_model()?;
         }
@@ -125,28 +119,24 @@ impl<'a> AnswerSets<'a> {
     /// Rules out the last model. Its choices decide the rest of it, so one of them has to change.
     pub fn exclude_model(&mut self) {
         let mut changes = Vec::new();
-        for hypothesis in &self.space.hypotheses {
-            if hypothesis.is_choice() && hypothesis.setting == Setting::Free {
-                let was_absent = self.model.rounds().assumed(hypothesis.node);
-                changes.push(self.node(hypothesis.node).is(was_absent));
-            }
+        for node in self.space.choices() {
+            let was_absent = self.model.rounds().assumed(node);
+            changes.push(self.node(node).is(was_absent));
         }
         self.circuit().require(changes);
     }
 
     /// The measure of a model in which nothing is inconsistent.
-    pub fn sum(&mut self, measure: &Measure) -> Sum {
-        let mut weighted = Vec::new();
-        for one in &measure.when_true {
-            weighted.push((self.node(one.node), one.weight.into()));
-        }
-        Sum::new(weighted, measure.constant, self.circuit())
+    pub fn sum(&self, measure: &Measure) -> Sum {
+        let weights = measure.when_true.iter();
+        let weighted = weights.map(|one| (self.node(one.node), one.weight.into()));
+        Sum::new(weighted, measure.constant, &self.encoding.circuit)
     }
 
     /// The solver knows only two values, so the model is computed afresh from its choices.
     fn compute_model(&mut self) -> Result<(), Interruption> {
-        let choices = self.space.hypotheses.iter().filter(|one| one.is_choice());
-        let fixed = choices.map(|choice| (choice.node, !self.encoding.holds(choice.node)));
+        let choices = self.space.choices();
+        let fixed = choices.map(|node| (node, !self.encoding.holds(node)));
         self.model.evaluate(fixed, |_| true, self.budget)
     }
 }

@@ -3,6 +3,7 @@
 
 use super::solver::{Lit, Solver};
 
+#[derive(Clone)]
 pub struct Circuit {
     pub solver: Solver,
     truth: Lit,
@@ -38,11 +39,18 @@ impl Circuit {
         }
 
         let output = self.input();
-        for &part in &parts {
+        // That a conjunction holds tells the solver more than that it fails.
+        self.solver.prefer(output);
+        self.define(output, parts.into_iter());
+        output
+    }
+
+    /// Requires `output` to hold exactly where all the parts do.
+    pub fn define(&mut self, output: Lit, parts: impl Iterator<Item = Lit> + Clone) {
+        for part in parts.clone() {
             self.require([!output, part]);
         }
-        self.require(parts.iter().map(|&part| !part).chain([output]));
-        output
+        self.require(parts.map(|part| !part).chain([output]));
     }
 
     pub fn or(&mut self, any: impl IntoIterator<Item = Lit>) -> Lit {
@@ -53,22 +61,5 @@ impl Circuit {
         let any = self.or([one, other]);
         let both = self.and([one, other]);
         self.and([any, !both])
-    }
-
-    /// `high` where `test` holds and `low` where it does not, given that `low` implies `high`.
-    pub fn monotone_choice(&mut self, test: Lit, high: Lit, low: Lit) -> Lit {
-        if high == low {
-            return low;
-        }
-        if high == self.truth && low == !self.truth {
-            return test;
-        }
-
-        let output = self.input();
-        self.require([!low, output]);
-        self.require([!test, !high, output]);
-        self.require([high, !output]);
-        self.require([test, low, !output]);
-        output
     }
 }

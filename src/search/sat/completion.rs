@@ -3,6 +3,7 @@
 
 use super::circuit::Circuit;
 use super::gates::Premises;
+use super::loops;
 use super::solver::Lit;
 use crate::budget::{Budget, Interruption};
 use crate::ground::{Conjunction, Ground, Node};
@@ -16,40 +17,62 @@ pub struct Encoding<'a> {
 }
 
 impl<'a> Encoding<'a> {
-    /// Gives every conjunction its literal. Nothing ties a node to those before [`Encoding::complete`].
+    /// The hypotheses on `loose` need not be borne out. A program that may have loops also needs
+    /// [`Encoding::require_external_support`].
     pub fn new(
-        ground: &'a Ground,
-        circuit: Circuit,
-        budget: &mut Budget,
-    ) -> Result<Encoding<'a>, Interruption> {
-        Encoding::with_loose_hypotheses(ground, &[], circuit, budget)
-    }
-
-    /// As [`Encoding::new`], but the hypotheses on `loose` need not be borne out.
-    pub fn with_loose_hypotheses(
         ground: &'a Ground,
         loose: &[Node],
         mut circuit: Circuit,
         budget: &mut Budget,
     ) -> Result<Encoding<'a>, Interruption> {
         let rules = &ground.rules;
-        let mut premises = Premises::encode(ground, &mut circuit, budget)?;
-        for &node in loose {
-            premises.loosen(node, &mut circuit);
-        }
+        let mut encoding = Encoding {
+            ground,
+            premises: Premises::encode(ground, loose, &mut circuit, budget)?,
+            circuit,
+            bodies: Vec::with_capacity(rules.conjunctions().len()),
+        };
 
-        let mut bodies = Vec::with_capacity(rules.conjunctions().len());
         for conjunction in rules.conjunctions().iter() {
             budget.tick()?;
-            bodies.push(premises.all(rules.premises(conjunction), &mut circuit));
+            encoding.add_body(conjunction);
         }
+        for node in rules.nodes().iter() {
+            budget.tick()?;
+            encoding.complete(node);
+        }
+        Ok(encoding)
+    }
 
-        Ok(Encoding {
-            ground,
-            circuit,
-            premises,
-            bodies,
-        })
+    /// A conjunction that is the only one of its head needs no literal of its own.
+    fn add_body(&mut self, conjunction: Conjunction) {
+        let rules = &self.ground.rules;
+        let head = rules.head(conjunction);
+        let premises = rules.premises(conjunction);
+
+        if rules.deriving(head).len() > 1 {
+            let body = self.premises.all(premises, &mut self.circuit);
+            self.bodies.push(body);
+        } else {
+            let parts = premises.map(|premise| self.premises.one(premise));
+            self.circuit.define(self.premises.node(head), parts);
+            self.bodies.push(self.node(head));
+        }
+    }
+
+    /// Requires a node with several conjunctions to hold if one of them does, and only then.
+    fn complete(&mut self, node: Node) {
+        let conjunctions = self.ground.rules.deriving(node);
+        if conjunctions.len() > 1 {
+            let failures = conjunctions.iter().map(|&one| !self.bodies[one]);
+            self.circuit.define(!self.premises.node(node), failures);
+        }
+    }
+
+    pub fn require_external_support(&mut self) {
+        let rules = &self.ground.rules;
+        let loops = loops::of(rules, |node| self.node(node), |one| self.body(one));
+        self.circuit.solver.set_loops(loops);
     }
 
     /// True where the model has the node.
@@ -65,17 +88,5 @@ impl<'a> Encoding<'a> {
     /// True where the conjunction is.
     pub fn body(&self, conjunction: Conjunction) -> Lit {
         self.bodies[conjunction]
-    }
-
-    /// Requires the node to hold if one of its conjunctions does, and only then.
-    pub fn complete(&mut self, node: Node) {
-        let head = self.node(node);
-        let conjunctions = self.ground.rules.deriving(node).iter();
-        let bodies = conjunctions.map(|&conjunction| self.bodies[conjunction]);
-
-        for body in bodies.clone() {
-            self.circuit.require([!body, head]);
-        }
-        self.circuit.require(bodies.chain([!head]));
     }
 }

@@ -2,18 +2,15 @@
 
 use super::circuit::Circuit;
 use super::completion::Encoding;
-use super::loops;
 use super::requirements::spoils_head;
 use super::solver::{Core, Lit, Memory, Solver, Verdict};
 use crate::budget::{Budget, Interruption};
 use crate::explain::refutation::{Demand, Need};
-use crate::ground::{Conjunction, Ground, Node, Unfounded};
+use crate::ground::{Conjunction, Ground, Node};
 use crate::program::StatementId;
 
 pub struct Cores<'a> {
     encoding: Encoding<'a>,
-    /// Absent if the program has no loops.
-    unfounded: Option<Unfounded>,
 }
 
 impl<'a> Cores<'a> {
@@ -24,21 +21,9 @@ impl<'a> Cores<'a> {
         mut budget: Budget,
     ) -> Result<Cores<'a>, Interruption> {
         let circuit = Circuit::new(Solver::new(budget.clone(), Memory::Growing));
-        let mut encoding = Encoding::with_loose_hypotheses(ground, loose, circuit, &mut budget)?;
-        for node in ground.rules.nodes().iter() {
-            budget.tick()?;
-            encoding.complete(node);
-        }
-
-        let unfounded = if ground.rules.looped().is_empty() {
-            None
-        } else {
-            Some(Unfounded::default())
-        };
-        Ok(Cores {
-            encoding,
-            unfounded,
-        })
+        let mut encoding = Encoding::new(ground, loose, circuit, &mut budget)?;
+        encoding.require_external_support();
+        Ok(Cores { encoding })
     }
 
     /// True where a demand is met.
@@ -79,12 +64,10 @@ impl<'a> Cores<'a> {
 
     /// Those of the `assumptions` that are to blame, if they cannot all hold.
     pub fn among(&mut self, assumptions: &[Lit]) -> Result<Option<Core>, Interruption> {
-        let finder = self.unfounded.as_mut();
-        Ok(
-            match loops::solve(&mut self.encoding, finder, assumptions)? {
-                Verdict::Satisfiable => None,
-                Verdict::Unsatisfiable => Some(self.encoding.circuit.solver.core()),
-            },
-        )
+        let solver = &mut self.encoding.circuit.solver;
+        Ok(match solver.solve(assumptions)? {
+            Verdict::Satisfiable => None,
+            Verdict::Unsatisfiable => Some(solver.core()),
+        })
     }
 }

@@ -2,6 +2,7 @@
 //! are read as in a consistent model, where each is simply true or not.
 
 use super::circuit::Circuit;
+use super::nodes;
 use super::solver::Lit;
 use super::sums::Sum;
 use crate::budget::{Budget, Interruption};
@@ -20,23 +21,14 @@ pub struct Premises {
 }
 
 impl Premises {
+    /// The hypotheses on `loose` need not be borne out.
     pub fn encode(
         ground: &Ground,
+        loose: &[Node],
         circuit: &mut Circuit,
         budget: &Budget,
     ) -> Result<Premises, Interruption> {
-        let rules = &ground.rules;
-        let mut nodes = Vec::with_capacity(rules.nodes().len());
-        for node in rules.nodes().iter() {
-            nodes.push(if rules.is_fact(node) {
-                circuit.constant(true)
-            } else if rules.deriving(node).is_empty() {
-                circuit.constant(false)
-            } else {
-                circuit.input()
-            });
-        }
-
+        let nodes = nodes::literals(&ground.rules, loose, circuit);
         let mut encoder = GateEncoder {
             collections: &ground.collections,
             sums: ground.collections.iter().map(|_| None).collect(),
@@ -52,7 +44,13 @@ impl Premises {
             let literal = encoder.gate(gate);
             encoder.premises.gates.push(literal);
         }
-        Ok(encoder.premises)
+
+        // Only now, since `not` inside braces has no hypothesis.
+        let mut premises = encoder.premises;
+        for &node in loose {
+            premises.defaults[node] = circuit.input();
+        }
+        Ok(premises)
     }
 
     /// True where the model has the node.
@@ -65,20 +63,19 @@ impl Premises {
         self.defaults[node]
     }
 
-    /// Frees the hypothesis on `node` from its value. The gates have been encoded by now, which is
-    /// right, since `not` inside braces has no hypothesis.
-    pub fn loosen(&mut self, node: Node, circuit: &mut Circuit) {
-        self.defaults[node] = circuit.input();
-    }
-
-    /// True where all the premises are.
-    pub fn all(&self, premises: impl Iterator<Item = Premise>, circuit: &mut Circuit) -> Lit {
-        circuit.and(premises.map(|premise| match premise {
+    /// True where the premise is.
+    pub fn one(&self, premise: Premise) -> Lit {
+        match premise {
             Premise::Literal(Sign::Plain, node) => self.nodes[node],
             Premise::Literal(Sign::Not, node) => self.defaults[node],
             Premise::Literal(Sign::NotNot, node) => !self.defaults[node],
             Premise::Gate(gate) => self.gates[gate],
-        }))
+        }
+    }
+
+    /// True where all the premises are.
+    pub fn all(&self, premises: impl Iterator<Item = Premise>, circuit: &mut Circuit) -> Lit {
+        circuit.and(premises.map(|premise| self.one(premise)))
     }
 }
 

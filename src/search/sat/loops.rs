@@ -1,100 +1,32 @@
-//! Loop formulas. The completion lets the literals of a loop L hold each other up, so L also needs
-//! *external support*: some rule of R⁻(L,Π) must fire. There can be exponentially many loops, so a
-//! formula is added only when the solver proposes a model that it rules out.
+//! The completion lets the literals of a loop L hold each other up, so L also needs *external
+//! support*: some rule of R⁻(L,Π) must fire. There can be exponentially many loops, so the solver is
+//! given the rules that they are made of, and watches over them as it goes.
 
-use super::completion::Encoding;
-use super::solver::{Lit, Verdict};
-use crate::budget::Interruption;
+use super::solver::{Lit, Loops, Member};
 use crate::graph::Components;
-use crate::ground::{Conjunction, Node, Rules, Unfounded};
+use crate::ground::{Conjunction, Node, Rules};
 use crate::syntax::ast::Sign;
 
-/// Whether every literal of a proposed model has support from outside its loops.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Support {
-    Founded,
-    /// Loop formulas have been added, and the solver has to think again.
-    Unfounded,
-}
+/// `holds` and `fires` give the literals of the nodes and of the conjunctions.
+pub fn of(rules: &Rules, holds: impl Fn(Node) -> Lit, fires: impl Fn(Conjunction) -> Lit) -> Loops {
+    let plain = || rules.dependencies().filter(|arc| arc.sign == Sign::Plain);
+    let arcs = plain().map(|arc| (arc.head, arc.premise));
+    let components = Components::new(rules.nodes().len(), arcs);
 
-/// Looks for a model in which the assumptions hold and every loop has external support. A program
-/// without loops needs no `finder`.
-pub fn solve(
-    encoding: &mut Encoding<'_>,
-    mut finder: Option<&mut Unfounded>,
-    assumptions: &[Lit],
-) -> Result<Verdict, Interruption> {
-    while encoding.circuit.solver.solve(assumptions)? == Verdict::Satisfiable {
-        let support = match &mut finder {
-            Some(finder) => check(encoding, finder),
-            None => Support::Founded,
-        };
-        if support == Support::Founded {
-            return Ok(Verdict::Satisfiable);
+    let mut loops = Loops::default();
+    let mut members: Vec<Option<Member>> = vec![None; rules.nodes().len()];
+    for arc in plain().filter(|arc| components.together(arc.head, arc.premise)) {
+        members[arc.head].get_or_insert_with(|| loops.add_member(holds(arc.head)));
+    }
+
+    for conjunction in rules.conjunctions().iter() {
+        let head = rules.head(conjunction);
+        if let Some(member) = members[head] {
+            let premises = rules.positives(conjunction);
+            let inner = premises.filter(|&premise| components.together(premise, head));
+            let inner = inner.filter_map(|premise| members[premise]);
+            loops.add_support(member, fires(conjunction), inner);
         }
     }
-    Ok(Verdict::Unsatisfiable)
-}
-
-/// Checks the solver's model.
-fn check(encoding: &mut Encoding<'_>, finder: &mut Unfounded) -> Support {
-    let rules = &encoding.ground.rules;
-    let fires = |conjunction| encoding.circuit.solver.holds(encoding.body(conjunction));
-    let fires: Vec<_> = rules.conjunctions().iter().map(fires).collect();
-
-    let in_model = rules.nodes().iter().filter(|&node| encoding.holds(node));
-    let unfounded = finder.among(rules, in_model, |conjunction| fires[conjunction]);
-    if unfounded.is_empty() {
-        return Support::Founded;
-    }
-
-    let mut is_unfounded = vec![false; rules.nodes().len()];
-    for node in unfounded {
-        is_unfounded[node] = true;
-    }
-    let loops = loops_among(rules, &is_unfounded);
-
-    for members in loops.members.iter() {
-        if !is_unfounded[members[0]] {
-            continue;
-        }
-
-        // A loop that has support from another unfounded one will fall with that.
-        let external = external_support(rules, members, &loops);
-        if !external.iter().any(|&conjunction| fires[conjunction]) {
-            add_formula(encoding, members, &external);
-        }
-    }
-    Support::Unfounded
-}
-
-fn loops_among(rules: &Rules, is_unfounded: &[bool]) -> Components<Node> {
-    let plain = rules.dependencies().filter(|arc| arc.sign == Sign::Plain);
-    let inside = plain.filter(|arc| is_unfounded[arc.head] && is_unfounded[arc.premise]);
-    let arcs = inside.map(|arc| (arc.head, arc.premise));
-    Components::new(rules.nodes().len(), arcs)
-}
-
-/// R⁻(L,Π): the conjunctions that have their head in the loop, and none of their premises.
-fn external_support(rules: &Rules, members: &[Node], loops: &Components<Node>) -> Vec<Conjunction> {
-    let mut external = Vec::new();
-    for &member in members {
-        for &conjunction in rules.deriving(member) {
-            let mut premises = rules.positives(conjunction);
-            if !premises.any(|premise| loops.together(premise, member)) {
-                external.push(conjunction);
-            }
-        }
-    }
-    external
-}
-
-fn add_formula(encoding: &mut Encoding<'_>, members: &[Node], external: &[Conjunction]) {
-    let bodies: Vec<_> = external.iter().map(|&one| encoding.body(one)).collect();
-    let is_supported = encoding.circuit.or(bodies);
-
-    for &member in members {
-        let holds = encoding.node(member);
-        encoding.circuit.require([!holds, is_supported]);
-    }
+    loops
 }

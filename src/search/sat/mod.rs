@@ -1,4 +1,4 @@
-//! Consistent models by SAT: Clark's completion up front, and loop formulas on demand.
+//! Consistent models by SAT: Clark's completion as clauses, and external support for every loop.
 //!
 //! What an answer set has to meet beyond that is not built into the formula. Each such
 //! [`Requirement`] has a literal that is true where it is broken, which a caller can forbid, assume
@@ -10,6 +10,7 @@ mod completion;
 mod cores;
 mod gates;
 mod loops;
+mod nodes;
 mod requirements;
 mod solver;
 mod sums;

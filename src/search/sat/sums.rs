@@ -1,39 +1,25 @@
-//! Weighted sums of literals, compared with bounds: as a decision diagram, which propagates fully,
-//! or where that would be too large, as a binary adder.
+//! Weighted sums of literals, compared with bounds: by the solver's limits, which propagate fully,
+//! or where a sum meets too many bounds for that, by a binary adder.
 
-use std::cmp::Reverse;
-use std::collections::VecDeque;
-
-use hashbrown::HashMap;
+use std::collections::{BTreeMap, VecDeque};
 
 use super::circuit::Circuit;
-use super::solver::Lit;
+use super::solver::{Addend, Lit};
 
-const MOST_DIAGRAM_NODES: usize = 400_000;
-
-struct Addend {
-    literal: Lit,
-    /// Positive.
-    weight: i128,
-}
-
-/// A node of the diagram: do the addends from `position` on reach `needed`?
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Question {
-    position: usize,
-    needed: i128,
-}
+/// Each bound takes two limits over all the addends. This caps bounds times addends.
+const MOST_LIMITED_ADDENDS: usize = 200_000;
+/// So many bounds get limits however long the sum is.
+const FEW_BOUNDS: usize = 8;
 
 pub struct Sum {
-    /// Heaviest first.
     addends: Vec<Addend>,
     /// The value when none of them holds.
     offset: i128,
-    /// The total weight from each position on.
-    rest: Vec<i128>,
-    /// Shared between all the bounds that the sum is compared with.
-    diagram: HashMap<Question, Lit>,
-    /// The binary digits of the addends' total, lowest first, once the diagram has been given up.
+    /// The weight of all of them.
+    most: i128,
+    /// For each weight that has been asked about, the literal which says that the addends reach it.
+    reaches: BTreeMap<i128, Lit>,
+    /// The binary digits of the addends' total, lowest first, once they are needed.
     digits: Option<Vec<Lit>>,
 }
 
@@ -60,18 +46,12 @@ impl Sum {
                 addends.push(Addend { literal, weight });
             }
         }
-        addends.sort_by_key(|addend| Reverse(addend.weight));
-
-        let mut rest = vec![0; addends.len() + 1];
-        for (position, addend) in addends.iter().enumerate().rev() {
-            rest[position] = rest[position + 1] + addend.weight;
-        }
 
         Sum {
+            most: addends.iter().map(|addend| addend.weight).sum(),
             addends,
             offset,
-            rest,
-            diagram: HashMap::new(),
+            reaches: BTreeMap::new(),
             digits: None,
         }
     }
@@ -82,88 +62,82 @@ impl Sum {
         Sum::new(weighted, 0, circuit)
     }
 
+    /// The value where none of the [`Sum::addends`] holds.
+    pub fn least(&self) -> i128 {
+        self.offset
+    }
+
+    pub fn addends(&self) -> &[Addend] {
+        &self.addends
+    }
+
+    /// The value in the solver's last model.
+    pub fn total(&self, circuit: &Circuit) -> i128 {
+        let addends = self.addends.iter();
+        let counted = addends.filter(|addend| circuit.solver.holds(addend.literal));
+        self.offset + counted.map(|addend| addend.weight).sum::<i128>()
+    }
+
+    pub fn require_at_most(&self, bound: i128, circuit: &mut Circuit) {
+        let always = circuit.constant(true);
+        let room = bound - self.offset;
+        circuit.solver.add_limit(always, &self.addends, room);
+    }
+
     pub fn at_least(&mut self, bound: i128, circuit: &mut Circuit) -> Lit {
-        let root = Question {
-            position: 0,
-            needed: bound - self.offset,
-        };
-        if let Some(known) = self.answer(root, circuit) {
+        let needed = bound - self.offset;
+        if needed <= 0 || needed > self.most {
+            return circuit.constant(needed <= 0);
+        }
+        if let Some(&known) = self.reaches.get(&needed) {
             return known;
         }
 
-        match self.missing_layers(root, circuit) {
-            Some(layers) => {
-                self.extend_diagram(&layers, circuit);
-                self.diagram[&root]
-            }
-            None => self.by_adder(root.needed, circuit),
+        let reaches = self.encode(needed, circuit);
+        if let Some((_, &less)) = self.reaches.range(..needed).next_back() {
+            circuit.require([!reaches, less]);
         }
+        if let Some((_, &more)) = self.reaches.range(needed..).next() {
+            circuit.require([!more, reaches]);
+        }
+        self.reaches.insert(needed, reaches);
+        reaches
     }
 
-    /// The answer, if it is plain or already in the diagram.
-    fn answer(&self, question: Question, circuit: &Circuit) -> Option<Lit> {
-        if question.needed <= 0 {
-            return Some(circuit.constant(true));
-        }
-        if question.needed > self.rest[question.position] {
-            return Some(circuit.constant(false));
-        }
-        self.diagram.get(&question).copied()
-    }
-
-    /// What is left to ask if the question's first addend holds, and if it does not.
-    fn branches(&self, Question { position, needed }: Question) -> [Question; 2] {
-        let weight = self.addends[position].weight;
-        [needed - weight, needed].map(|needed| Question {
-            position: position + 1,
-            needed,
-        })
-    }
-
-    /// The nodes that the diagram lacks for `root`, by position, unless they are too many.
-    fn missing_layers(&self, root: Question, circuit: &Circuit) -> Option<Vec<Vec<Question>>> {
-        if self.digits.is_some() {
-            return None;
+    /// True where the addends weigh `needed` or more.
+    fn encode(&mut self, needed: i128, circuit: &mut Circuit) -> Lit {
+        let bounds = self.reaches.len();
+        if bounds >= FEW_BOUNDS && bounds * self.addends.len() > MOST_LIMITED_ADDENDS {
+            return self.by_adder(needed, circuit);
         }
 
-        let mut layers = Vec::new();
-        let mut layer = vec![root];
-        let mut nodes = self.diagram.len();
-        while !layer.is_empty() {
-            nodes += layer.len();
-            if nodes > MOST_DIAGRAM_NODES {
-                return None;
-            }
-
-            let mut next: Vec<_> = layer.iter().flat_map(|&one| self.branches(one)).collect();
-            next.retain(|&question| self.answer(question, circuit).is_none());
-            next.sort_unstable_by_key(|question| question.needed);
-            next.dedup();
-
-            layers.push(layer);
-            layer = next;
+        let spare = self.most - needed;
+        let literals = self.addends.iter().map(|addend| addend.literal);
+        if self.addends.iter().all(|addend| addend.weight >= needed) {
+            return circuit.or(literals);
         }
-        Some(layers)
-    }
-
-    fn extend_diagram(&mut self, layers: &[Vec<Question>], circuit: &mut Circuit) {
-        for &question in layers.iter().rev().flatten() {
-            let [high, low] = self.branches(question).map(|branch| {
-                let answer = self.answer(branch, circuit);
-                answer.expect("the layers below are in the diagram")
-            });
-            let test = self.addends[question.position].literal;
-            let node = circuit.monotone_choice(test, high, low);
-            self.diagram.insert(question, node);
+        if self.addends.iter().all(|addend| addend.weight > spare) {
+            return circuit.and(literals);
         }
+
+        let mut missing = self.addends.clone();
+        for addend in &mut missing {
+            addend.literal = !addend.literal;
+        }
+        let reaches = circuit.input();
+        circuit
+            .solver
+            .add_limit(!reaches, &self.addends, needed - 1);
+        circuit.solver.add_limit(reaches, &missing, spare);
+        reaches
     }
 
     /// Compares the binary digits of the total with those of `needed`, from the lowest up.
     fn by_adder(&mut self, needed: i128, circuit: &mut Circuit) -> Lit {
-        debug_assert!((1..=self.rest[0]).contains(&needed));
+        debug_assert!((1..=self.most).contains(&needed));
         let digits = self
             .digits
-            .get_or_insert_with(|| add_up(&self.addends, self.rest[0], circuit));
+            .get_or_insert_with(|| add_up(&self.addends, self.most, circuit));
 
         let mut reaches = circuit.constant(true);
         for (place, &digit) in digits.iter().enumerate() {
@@ -220,7 +194,7 @@ mod tests {
     use crate::budget::Budget;
 
     #[test]
-    fn diagram_and_adder_agree_with_arithmetic() {
+    fn limits_and_adder_agree_with_arithmetic() {
         let mut random = fastrand::Rng::with_seed(1);
         for _ in 0..300 {
             let mut circuit = Circuit::new(Solver::new(Budget::unlimited(), Memory::Growing));
@@ -239,7 +213,7 @@ mod tests {
             let mut sum = Sum::new(weighted, 0, &circuit);
             let bound = random.i128(-20..80);
             let mut outputs = vec![sum.at_least(bound, &mut circuit)];
-            if (1..=sum.rest[0]).contains(&(bound - sum.offset)) {
+            if (1..=sum.most).contains(&(bound - sum.offset)) {
                 outputs.push(sum.by_adder(bound - sum.offset, &mut circuit));
             }
 

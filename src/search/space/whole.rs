@@ -125,6 +125,12 @@ impl Space {
         all.filter(|hypothesis| hypothesis.setting == Setting::Free)
     }
 
+    /// The literals under `not` that are free to choose, and that decide the rest of an answer set.
+    pub fn choices(&self) -> impl Iterator<Item = Node> {
+        let choices = self.free().filter(|hypothesis| hypothesis.is_choice());
+        choices.map(|hypothesis| hypothesis.node)
+    }
+
     /// How many hypotheses can quickly be tried in every combination.
     pub fn cheap_guesses(&self) -> usize {
         let rules = &self.ground.rules;
