@@ -1,11 +1,15 @@
 //! The best models so far, shared by the threads of a search.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
 
 use crate::budget::Budget;
 use crate::ground::Node;
 use crate::search::results::Candidate;
 use crate::search::space::{Evaluator, Key, Measure, Space, Status};
+
+/// The longest that the exact search keeps a helper from its core.
+const LONGEST_CLAIM: Duration = Duration::from_secs(5);
 
 /// Lower is better, and the fields are in order of importance.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -17,26 +21,22 @@ pub struct Score {
     broken_bounds: usize,
 }
 
-/// What became of a model that was offered.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Placing {
-    Entered,
-    /// It is not good enough, or is on the board already.
-    Rejected,
-}
-
-struct Found {
+/// A model, as the board keeps it.
+pub struct Found {
     score: Score,
     key: Key,
     /// The value of each hypothesis, from which the model can be computed again.
     assumed: Vec<bool>,
 }
 
-/// Whether the exact thread may yet break a tie in favour of a model that keeps its bounds.
+/// How far the exact thread has come.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Ties {
-    Open,
-    Closed,
+enum Exact {
+    Waiting,
+    Working,
+    /// It has a second thread, to which a helper should leave its core until then.
+    Doubled(Instant),
+    Done,
 }
 
 struct Standings {
@@ -44,7 +44,7 @@ struct Standings {
     found: Vec<Found>,
     /// No model that is not on the board has lower totals than these.
     floor: Vec<i128>,
-    ties: Ties,
+    exact: Exact,
 }
 
 /// It finishes its budget as soon as the models on it are known to be the best.
@@ -52,7 +52,7 @@ pub struct Board<'a> {
     pub space: &'a Space,
     pub budget: &'a Budget,
     /// How many models are wanted.
-    size: usize,
+    pub size: usize,
     /// The hidden literals that hold where the bounds of a choice are broken.
     bounds: Vec<Node>,
     standings: Mutex<Standings>,
@@ -73,7 +73,7 @@ impl<'a> Board<'a> {
         let standings = Standings {
             found: Vec::new(),
             floor: space.measures.all.iter().map(Measure::floor).collect(),
-            ties: Ties::Open,
+            exact: Exact::Waiting,
         };
         Board {
             space,
@@ -84,18 +84,18 @@ impl<'a> Board<'a> {
         }
     }
 
-    pub fn offer(&self, model: &Evaluator<'_>) -> (Score, Placing) {
+    pub fn offer(&self, model: &Evaluator<'_>) -> Score {
         let score = self.score(model);
         let mut standings = self.standings();
         let found = &mut standings.found;
 
         let position = found.partition_point(|other| other.score <= score);
         if position >= self.size {
-            return (score, Placing::Rejected);
+            return score;
         }
         let key = model.key();
         if found[..position].iter().any(|other| other.key == key) {
-            return (score, Placing::Rejected);
+            return score;
         }
 
         // The same model may be further down, where other hypotheses gave it a worse score.
@@ -109,7 +109,23 @@ impl<'a> Board<'a> {
         found.truncate(self.size);
 
         self.finish_if_unbeatable(&standings);
-        (score, Placing::Entered)
+        score
+    }
+
+    pub fn record(&self, model: &Evaluator<'_>) -> Found {
+        Found {
+            score: self.score(model),
+            key: model.key(),
+            assumed: model.assumed(),
+        }
+    }
+
+    /// Ends the search with models that are proved best. They take the place of any that tie with
+    /// them, since which of those were found depends on the speed of the threads.
+    pub fn conclude(&self, best: Vec<Found>) {
+        debug_assert_eq!(best.len(), self.size);
+        self.standings().found = best;
+        self.budget.finish();
     }
 
     /// The totals to beat, once the board is full.
@@ -147,10 +163,31 @@ impl<'a> Board<'a> {
         self.finish_if_unbeatable(&standings);
     }
 
-    /// Takes note that the exact thread will offer no more.
-    pub fn close_ties(&self) {
+    pub fn exact_begins(&self) {
+        self.standings().exact = Exact::Working;
+    }
+
+    /// Gives the exact search a helper's core for a while. After that a proof is unlikely.
+    pub fn claim_second_core(&self) {
+        let time_left = self.budget.time_left().unwrap_or(Duration::MAX);
         let mut standings = self.standings();
-        standings.ties = Ties::Closed;
+        if standings.exact == Exact::Working {
+            standings.exact = Exact::Doubled(Instant::now() + LONGEST_CLAIM.min(time_left / 2));
+        }
+    }
+
+    /// For how much longer the exact search has a helper's core, if it has.
+    pub fn claim_left(&self) -> Option<Duration> {
+        match self.standings().exact {
+            Exact::Doubled(end) => end.checked_duration_since(Instant::now()),
+            Exact::Waiting | Exact::Working | Exact::Done => None,
+        }
+    }
+
+    /// Takes note that the exact thread will offer no more.
+    pub fn exact_ends(&self) {
+        let mut standings = self.standings();
+        standings.exact = Exact::Done;
         self.finish_if_unbeatable(&standings);
     }
 
@@ -187,7 +224,15 @@ impl<'a> Board<'a> {
             return;
         };
 
-        let may_lose_a_tie = standings.ties == Ties::Open && worst.score.broken_bounds > 0;
+        // The exact thread may break a tie for a model that keeps its bounds. Among answer sets it
+        // always has the last word, so that the result is the same on every run.
+        let breaks_bounds = worst.score.broken_bounds > 0;
+        let is_answer_set = worst.score.totals[self.space.measures.conflicts] == 0;
+        let may_lose_a_tie = match standings.exact {
+            Exact::Waiting => breaks_bounds,
+            Exact::Working | Exact::Doubled(_) => breaks_bounds || is_answer_set,
+            Exact::Done => false,
+        };
         if worst.score.totals <= standings.floor && !may_lose_a_tie {
             self.budget.finish();
         }

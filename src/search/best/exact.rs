@@ -1,35 +1,74 @@
-//! The searches for the best that use SAT: first the fewest conflicts, then branch and bound.
+//! The searches for the best that use SAT: first the fewest conflicts, then the least cost.
 
-use super::board::{Board, Placing};
+use super::board::{Board, Found};
 use crate::budget::Interruption;
-use crate::search::sat::{AnswerSets, Conflict, Lit, Requirement, Sum, Verdict};
+use crate::search::sat::{
+    self, AnswerSets, Ceiling, Circuit, Conflict, Lit, Objective, Requirement, Sum, Verdict,
+};
 
-/// Where SAT cannot prove anything, it gives up after this many models that were not good enough.
-const MOST_MISSES: usize = 100;
+/// How many models with conflicts are looked at for one in which those spoil little.
+const SURVEYED_MODELS: usize = 200;
+const LEARNT_CLAUSES_PER_TRY: usize = 3000;
 
 /// Offers the best of the models that SAT can see, and tells the board what that proves.
 pub fn optimise(board: &Board<'_>) -> Result<(), Interruption> {
-    let mut solver = AnswerSets::new(board.space, board.budget)?;
-    let Some(conflicts) = allow_fewest_conflicts(board, &mut solver)? else {
-        return Ok(());
-    };
+    let space = board.space;
+    let mut solver = AnswerSets::new(space, board.budget)?;
 
-    if conflicts > 0 {
-        // Of the models with that many, one that keeps the bounds of its choices tells more.
-        board.offer(solver.model());
-        let is_bounds =
-            |conflict: &&Conflict| matches!(conflict.requirement, Requirement::Bounds(_));
-        let bounds = solver.conflicts().iter().filter(is_bounds);
-        let kept: Vec<_> = bounds.map(|conflict| !conflict.occurs).collect();
-        solver.next(&kept)?;
+    // SAT fixes the number of conflicts first, so where that leads only the rest can improve.
+    let conflicts_lead = space.measures.conflicts == 0;
+    let measures = &space.measures.all[if conflicts_lead { 1 } else { 0 }..];
+    let objective = solver.objective(measures.iter().map(|one| solver.sum(one)).collect());
+
+    let mut strict = solver.circuit().clone();
+    for conflict in solver.conflicts() {
+        strict.require([!conflict.occurs]);
     }
-    branch_and_bound(board, &mut solver, conflicts)
+    let answer_sets = offer_cheapest(board, &mut solver, strict, &objective)?;
+
+    // Only then does SAT see every model that could beat those that it has found.
+    if answer_sets.len() == board.size && conflicts_lead && !space.is_always_in_conflict() {
+        board.conclude(answer_sets);
+        return Ok(());
+    }
+    if answer_sets.len() < board.size {
+        board.all_others_have_conflicts();
+    }
+
+    if answer_sets.is_empty() && allow_fewest_conflicts(&mut solver)? == Verdict::Satisfiable {
+        board.offer(solver.model());
+        survey(board, &mut solver, &objective)?;
+        let tolerant = solver.circuit().clone();
+        offer_cheapest(board, &mut solver, tolerant, &objective)?;
+    }
+    Ok(())
+}
+
+/// Offers as many of the circuit's cheapest models as the board has room for, and returns them.
+fn offer_cheapest(
+    board: &Board<'_>,
+    solver: &mut AnswerSets<'_>,
+    circuit: Circuit,
+    objective: &Objective,
+) -> Result<Vec<Found>, Interruption> {
+    let optimum = sat::minimise(circuit, objective, board.size, |solution| {
+        board.claim_second_core();
+        board.offer(solver.adopt(solution));
+    });
+
+    let mut found = Vec::new();
+    for solution in &optimum.solutions {
+        let model = solver.adopt(solution);
+        board.offer(model);
+        found.push(board.record(model));
+    }
+    optimum.proof?;
+    Ok(found)
 }
 
 /// Where ruling out every answer set is hard, a model with a conflict or two is often easy.
 pub fn try_with_few_conflicts(board: &Board<'_>) -> Result<(), Interruption> {
     const ALLOWANCES: [i128; 5] = [1, 2, 3, 5, 8];
-    const LEARNT_CLAUSES_PER_TRY: usize = 3000;
 
     board.budget.check()?;
     if !board.best_has_conflicts() {
@@ -57,12 +96,9 @@ fn occurrences(conflicts: &[Conflict]) -> Vec<Lit> {
     conflicts.iter().map(|conflict| conflict.occurs).collect()
 }
 
-/// Allows one more conflict, among those that the solver blames, until there is a model (the MSU3
-/// algorithm). Holds the solver to that number, and returns it, unless no number will do.
-fn allow_fewest_conflicts(
-    board: &Board<'_>,
-    solver: &mut AnswerSets<'_>,
-) -> Result<Option<i128>, Interruption> {
+/// Where there is no answer set: allows one more conflict, among those that the solver blames, until
+/// there is a model (the MSU3 algorithm). Holds the solver to that number, unless none will do.
+fn allow_fewest_conflicts(solver: &mut AnswerSets<'_>) -> Result<Verdict, Interruption> {
     let mut forbidden = solver.conflicts().to_vec();
     let mut tolerated = Vec::new();
 
@@ -72,90 +108,53 @@ fn allow_fewest_conflicts(
         let mut assumptions: Vec<_> = forbidden.iter().map(|one| !one.occurs).collect();
         assumptions.push(!too_many);
 
-        // The solver is quicker with one assumption that stands for all, until a core is needed.
-        let all = solver.circuit().and(assumptions.iter().copied());
-        if solver.next(&[all])? == Verdict::Satisfiable {
-            solver.circuit().require([all]);
-            return Ok(Some(allowed));
-        }
-        if allowed == 0 {
-            board.all_others_have_conflicts();
+        if solver.next(&assumptions)? == Verdict::Satisfiable {
+            for assumption in assumptions {
+                solver.circuit().require([assumption]);
+            }
+            return Ok(Verdict::Satisfiable);
         }
 
-        let verdict = solver.next(&assumptions)?;
-        debug_assert_eq!(verdict, Verdict::Unsatisfiable);
         let core = solver.core();
         if core.is_empty() {
             break;
         }
         tolerated.extend(forbidden.extract_if(.., |conflict| core.mentions(conflict.occurs)));
     }
-    Ok(None)
+    Ok(Verdict::Unsatisfiable)
 }
 
-/// Goes on from the solver's model, which has this many conflicts, to ones that beat the board.
-fn branch_and_bound(
+/// SAT counts broken requirements, and cannot see how much each spoils. So this goes on from the
+/// solver's model through some others, for the board to judge.
+fn survey(
     board: &Board<'_>,
     solver: &mut AnswerSets<'_>,
-    conflicts: i128,
+    objective: &Objective,
 ) -> Result<(), Interruption> {
-    let space = board.space;
-    let conflicts_lead = space.measures.conflicts == 0;
-    // Only then does SAT see every model that could beat those on the board.
-    let is_exact = conflicts_lead && conflicts == 0 && !space.is_always_in_conflict();
+    // Of the models with as many conflicts, one that keeps the bounds of its choices tells more.
+    let is_bounds = |conflict: &&Conflict| matches!(conflict.requirement, Requirement::Bounds(_));
+    let bounds = solver.conflicts().iter().filter(is_bounds);
+    let kept: Vec<_> = bounds.map(|conflict| !conflict.occurs).collect();
+    solver.next(&kept)?;
 
-    // The number of conflicts is fixed by now, so where it leads only the rest can improve.
-    let fixed = if conflicts_lead { 1 } else { 0 };
-    let mut sums = Vec::new();
-    for measure in &space.measures.all[fixed..] {
-        sums.push(solver.sum(measure));
-    }
-
-    let mut misses = 0;
-    while is_exact || misses < MOST_MISSES {
-        let (score, placing) = board.offer(solver.model());
-        if placing == Placing::Rejected {
-            misses += 1;
-        }
+    let fixed = board.space.measures.all.len() - objective.levels.len();
+    let mut ceiling = Ceiling::new(&objective.levels);
+    for _ in 0..board.size.saturating_add(SURVEYED_MODELS) {
+        let score = board.offer(solver.model());
         solver.exclude_model();
 
         // While the board has a model with more conflicts, any with this many beats that.
         if let Some(worst) = board.worst()
             && worst[..fixed] <= score.totals[..fixed]
         {
-            require_below(&mut sums, &worst[fixed..], solver);
+            ceiling.lower_to(&worst[fixed..], solver.circuit());
         }
 
-        if solver.next(&[])? == Verdict::Unsatisfiable {
-            if is_exact {
-                conclude(board);
-            }
-            break;
+        match solver.next_within(LEARNT_CLAUSES_PER_TRY, &[]) {
+            Ok(Verdict::Satisfiable) => {}
+            Ok(Verdict::Unsatisfiable) | Err(Interruption::OutOfSteps) => break,
+            Err(other) => return Err(other),
         }
     }
     Ok(())
-}
-
-/// No answer set is left that could enter the board.
-fn conclude(board: &Board<'_>) {
-    let is_full_of_answer_sets = board.worst().is_some_and(|worst| worst[0] == 0);
-    if is_full_of_answer_sets {
-        board.budget.finish();
-    } else {
-        board.all_others_have_conflicts();
-    }
-}
-
-/// Requires the sums to be less than the bounds, in lexicographic order.
-fn require_below(sums: &mut [Sum], bounds: &[i128], solver: &mut AnswerSets<'_>) {
-    let circuit = solver.circuit();
-
-    let mut is_below = circuit.constant(false);
-    for (sum, &bound) in sums.iter_mut().zip(bounds).rev() {
-        let reaches = sum.at_least(bound, circuit);
-        let exceeds = sum.at_least(bound + 1, circuit);
-        let later_ones_decide = circuit.and([!exceeds, is_below]);
-        is_below = circuit.or([!reaches, later_ones_decide]);
-    }
-    circuit.require([is_below]);
 }

@@ -1,6 +1,7 @@
 //! Hill climbing on the guesses, with sideways moves, rare steps back, and restarts.
 
 use std::convert::Infallible;
+use std::thread;
 
 use super::board::{Board, Score};
 use crate::budget::Interruption;
@@ -21,10 +22,19 @@ const STARTS: [Start; 4] = [Start::Best, Start::Uniform, Start::Best, Start::Ran
 /// How often to look for a second guess to flip with the first.
 const PARTNER_TRIES: usize = 32;
 
+/// Whose processor a climber runs on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Core {
+    Own,
+    /// The one that the exact search may claim for its second thread.
+    Shared,
+}
+
 /// Offers ever better models until the budget ends it.
-pub fn improve(board: &Board<'_>, seed: u64) -> Result<Infallible, Interruption> {
+pub fn improve(board: &Board<'_>, seed: u64, core: Core) -> Result<Infallible, Interruption> {
     let mut climber = Climber {
         board,
+        core,
         model: Evaluator::new(board.space),
         random: fastrand::Rng::with_seed(seed),
         guesses: Vec::new(),
@@ -33,7 +43,7 @@ pub fn improve(board: &Board<'_>, seed: u64) -> Result<Infallible, Interruption>
 
     loop {
         for start in STARTS {
-            board.budget.check()?;
+            climber.wait_for_core()?;
             climber.restart(start);
             climber.climb()?;
         }
@@ -42,6 +52,7 @@ pub fn improve(board: &Board<'_>, seed: u64) -> Result<Infallible, Interruption>
 
 struct Climber<'a> {
     board: &'a Board<'a>,
+    core: Core,
     model: Evaluator<'a>,
     random: fastrand::Rng,
     /// For each hypothesis, the value that it gets if it has to be guessed.
@@ -51,6 +62,16 @@ struct Climber<'a> {
 }
 
 impl Climber<'_> {
+    /// The exact thread wakes the helpers when it ends.
+    fn wait_for_core(&self) -> Result<(), Interruption> {
+        while self.core == Core::Shared
+            && let Some(time) = self.board.claim_left()
+        {
+            thread::park_timeout(time);
+        }
+        self.board.budget.check()
+    }
+
     fn restart(&mut self, start: Start) {
         let count = self.board.space.hypotheses.len();
         self.guesses = match (start, self.board.best_hypotheses()) {
@@ -70,7 +91,7 @@ impl Climber<'_> {
 
         let mut idle = 0;
         while idle < self.patience() {
-            self.board.budget.check()?;
+            self.wait_for_core()?;
             let flips = self.pick_flips();
             self.flip(&flips);
             let score = self.try_guesses()?;
@@ -94,8 +115,7 @@ impl Climber<'_> {
     fn try_guesses(&mut self) -> Result<Score, Interruption> {
         let guess = |id: HypothesisId| self.guesses[id];
         self.model.evaluate([], guess, self.board.budget)?;
-        let (score, _) = self.board.offer(&self.model);
-        Ok(score)
+        Ok(self.board.offer(&self.model))
     }
 
     /// Makes the model that was just tried the current one.

@@ -6,7 +6,8 @@ use std::thread;
 use std::time::Duration;
 
 use super::board::Board;
-use super::{exact, local};
+use super::exact;
+use super::local::{self, Core};
 use crate::budget::{Budget, Interruption};
 use crate::engine::Scope;
 use crate::search::enumerate;
@@ -58,6 +59,7 @@ fn fill(board: &Board<'_>, guesses: usize, seed: u64) -> Result<Infallible, Inte
     }
     board.budget.check()?;
 
+    board.exact_begins();
     thread::scope(|scope| {
         let mut helpers = Vec::new();
         for number in 1..=spare_cores() {
@@ -69,7 +71,7 @@ fn fill(board: &Board<'_>, guesses: usize, seed: u64) -> Result<Infallible, Inte
         }
 
         let outcome = exact::optimise(board);
-        board.close_ties();
+        board.exact_ends();
         for helper in &helpers {
             helper.thread().unpark();
         }
@@ -78,7 +80,7 @@ fn fill(board: &Board<'_>, guesses: usize, seed: u64) -> Result<Infallible, Inte
         if guesses <= MOST_GUESSES {
             try_all(board)?;
         }
-        local::improve(board, seed)
+        local::improve(board, seed, Core::Own)
     })
 }
 
@@ -93,10 +95,12 @@ fn help(board: &Board<'_>, number: u64, seed: u64) -> Result<Infallible, Interru
     let time_left = board.budget.time_left().unwrap_or(Duration::MAX);
     thread::park_timeout(HEAD_START.min(time_left / 8));
 
-    if number == 1 {
-        exact::try_with_few_conflicts(board)?;
+    let seed = seed.wrapping_add(number);
+    if number > 1 {
+        return local::improve(board, seed, Core::Own);
     }
-    local::improve(board, seed.wrapping_add(number))
+    exact::try_with_few_conflicts(board)?;
+    local::improve(board, seed, Core::Shared)
 }
 
 /// Tries every model of a space that is whole, and otherwise every sequence of guesses, unless

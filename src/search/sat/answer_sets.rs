@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use super::circuit::Circuit;
 use super::completion::Encoding;
+use super::optimum::{Objective, Solution};
 use super::requirements::{Conflict, Requirement};
 use super::solver::{Core, Lit, Memory, Solver, Verdict};
 use super::sums::Sum;
@@ -131,6 +132,20 @@ impl<'a> AnswerSets<'a> {
         let weights = measure.when_true.iter();
         let weighted = weights.map(|one| (self.node(one.node), one.weight.into()));
         Sum::new(weighted, measure.constant, &self.encoding.circuit)
+    }
+
+    /// To find the models with the least of these sums, the most important first.
+    pub fn objective(&self, levels: Vec<Sum>) -> Objective {
+        let choices = self.space.choices().map(|node| self.node(node)).collect();
+        Objective { levels, choices }
+    }
+
+    /// Makes a solution of an [`AnswerSets::objective`] the model, even when the time is up.
+    pub fn adopt(&mut self, solution: &Solution) -> &Evaluator<'a> {
+        let absent = solution.choices.iter().map(|holds| !holds);
+        let fixed = self.space.choices().zip(absent);
+        self.model.evaluate_to_the_end(fixed);
+        &self.model
     }
 
     /// The solver knows only two values, so the model is computed afresh from its choices.

@@ -11,12 +11,15 @@ mod cores;
 mod gates;
 mod loops;
 mod nodes;
+mod optimum;
 mod requirements;
 mod solver;
 mod sums;
 
 pub use answer_sets::AnswerSets;
+pub use circuit::Circuit;
 pub use cores::Cores;
+pub use optimum::{Ceiling, Objective, minimise};
 pub use requirements::{Conflict, Requirement};
 pub use solver::{Lit, Verdict};
 pub use sums::Sum;

@@ -2,7 +2,6 @@
 
 use std::time::Duration;
 
-use super::nearest;
 use super::solved::Nearness;
 use crate::budget::{Budget, Interruption};
 use crate::engine::{Reading, Scope, View};
@@ -16,8 +15,8 @@ use crate::search::options::Search;
 use crate::search::request::Request;
 use crate::search::results::{Candidate, Ending};
 use crate::search::run::LEAST_GROUNDING_TIME;
-use crate::search::sat::{AnswerSets, Verdict};
-use crate::search::space::{Measure, Possible, Space, Status};
+use crate::search::sat::{self, AnswerSets, Sum, Verdict};
+use crate::search::space::{Possible, Space, Status};
 
 /// How long to look for a better answer set, unless the user has set a time.
 const IMPROVING_TIME: Duration = Duration::from_secs(10);
@@ -194,42 +193,54 @@ impl Task {
         })))
     }
 
-    /// Lowers each level of cost as far as it goes, and holds the solver to that.
+    /// Lowers the costs as far as they go, and holds the solver to that.
     fn minimise_costs(
         &self,
         solver: &mut AnswerSets<'_>,
         best: &mut Candidate,
     ) -> Result<(), Interruption> {
         let measures = &self.space.measures;
-        let levels = &measures.all[measures.conflicts + 1..];
-        let total = |level: &Measure, solver: &AnswerSets<'_>| level.of(solver.model().rounds());
-
-        for level in levels {
-            let mut sum = solver.sum(level);
-            loop {
-                let reached = total(level, solver);
-                let is_worse = sum.at_least(reached + 1, solver.circuit());
-                solver.circuit().require([!is_worse]);
-
-                let is_no_better = sum.at_least(reached, solver.circuit());
-                if solver.next(&[!is_no_better])? == Verdict::Unsatisfiable {
-                    break;
-                }
-                *best = solver.model().candidate();
-            }
-        }
-        Ok(())
+        let costs = measures.all[measures.conflicts + 1..].iter();
+        let levels = costs.map(|level| solver.sum(level)).collect();
+        minimise(levels, solver, best)
     }
 
+    /// Finds the model in which the fewest literals differ from the one to stay near.
     fn approach(
         &self,
         solver: &mut AnswerSets<'_>,
         best: &mut Candidate,
     ) -> Result<(), Interruption> {
-        let keeps = |&node: &Node| solver.node(node).is(self.near.binary_search(&node).is_ok());
-        let kept: Vec<_> = self.space.visible.iter().map(keeps).collect();
-        nearest::approach(solver, &kept, |solver| *best = solver.model().candidate())
+        let differs = |&node: &Node| {
+            solver
+                .node(node)
+                .is(self.near.binary_search(&node).is_err())
+        };
+        let differences: Vec<_> = self.space.visible.iter().map(differs).collect();
+        let distance = Sum::count(differences, solver.circuit());
+        minimise(vec![distance], solver, best)
     }
+}
+
+/// Makes `best` the least model that there is time to find, and holds the solver to its totals.
+fn minimise(
+    levels: Vec<Sum>,
+    solver: &mut AnswerSets<'_>,
+    best: &mut Candidate,
+) -> Result<(), Interruption> {
+    if levels.is_empty() {
+        return Ok(());
+    }
+
+    let objective = solver.objective(levels);
+    let optimum = sat::minimise(solver.circuit().clone(), &objective, 1, |_| {});
+    if let Some(least) = optimum.solutions.first() {
+        *best = solver.adopt(least).candidate();
+        for (level, &total) in objective.levels.iter().zip(&least.totals) {
+            level.require_at_most(total, solver.circuit());
+        }
+    }
+    optimum.proof
 }
 
 /// Leaves out the assumptions that every model meets, and is `None` if there is one that none does.

@@ -3,7 +3,7 @@
 //! | File | Holds |
 //! |---|---|
 //! | `question`, `solved` | What is asked for, and what comes back |
-//! | `find`, `nearest` | The search for the best answer set, and among those the nearest |
+//! | `find` | The search for the best answer set, and among those the nearest |
 //! | `requirements`, `shrink`, `core` | What an answer set has to meet, and a part of it that none can |
 //! | `closure`, `sources` | The statements that a core depends on, and those that it needs |
 //! | `assemble`, `refute` | From "there is none" to a core, its argument and its sources |
@@ -12,7 +12,6 @@ mod assemble;
 mod closure;
 mod core;
 mod find;
-mod nearest;
 mod question;
 mod refute;
 mod requirements;

@@ -1,4 +1,5 @@
 //! The searches: for all models, answer sets, samples and the best.
 
 mod examples;
+mod optima;
 mod properties;
