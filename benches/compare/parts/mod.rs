@@ -4,6 +4,7 @@ mod ascent;
 mod edits;
 mod limits;
 mod models;
+mod problems;
 mod questions;
 mod search;
 
@@ -27,5 +28,7 @@ pub const PARTS: &[Part] = &[
     part("edits", edits::edits),
     part("search", search::search),
     part("textbook", search::textbook),
+    part("optima", problems::optima),
+    part("plans", problems::plans),
     part("limits", limits::runaways),
 ];

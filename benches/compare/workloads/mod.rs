@@ -2,11 +2,17 @@
 
 mod headline;
 mod ontology;
+mod optima;
+mod plans;
+mod problem;
 mod searches;
 mod shapes;
 mod workload;
 
 pub use headline::{CLASSES, HEADLINE, INDIVIDUALS};
+pub use optima::OPTIMA;
+pub use plans::PLANS;
+pub use problem::Problem;
 pub use searches::{PIGEONS, small_ground};
 pub use shapes::SHAPES;
 pub use workload::{COUNTS, Counts, FACTS, Kind, RULES, RULES_FOR_CLINGO, Workload};
