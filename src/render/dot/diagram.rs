@@ -13,6 +13,8 @@ pub struct Diagram {
     pub frames: Vec<Frame>,
     /// What the legend calls the shape of a true literal.
     pub word_for_true: &'static str,
+    /// And that of an inconsistent one.
+    pub word_for_inconsistent: &'static str,
 }
 
 pub struct Shape {

@@ -29,6 +29,7 @@ pub fn graph(picture: Picture, subject: &Subject) -> Diagram {
         arcs: picture.arcs,
         frames: picture.clusters.into_iter().map(frame).collect(),
         word_for_true: "true",
+        word_for_inconsistent: "inconsistent",
     }
 }
 

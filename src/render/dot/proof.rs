@@ -19,6 +19,7 @@ pub fn proof(explanation: &Explanation, depth: Depth) -> Diagram {
             frames: Vec::new(),
             // The proof of a clash derives literals that end up inconsistent.
             word_for_true: "derived",
+            word_for_inconsistent: "inconsistent",
         },
         positions: HashMap::new(),
     };

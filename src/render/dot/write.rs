@@ -160,6 +160,7 @@ fn shape_keys(diagram: &Diagram) -> String {
     for &value in &values {
         let word = match value {
             Value::True => diagram.word_for_true.to_owned(),
+            Value::Inconsistent => diagram.word_for_inconsistent.to_owned(),
             _ => value.to_string(),
         };
         dot += &format!(

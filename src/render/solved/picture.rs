@@ -21,6 +21,7 @@ pub fn picture(refutation: &Refutation, certainty: Certainty) -> Diagram {
         arcs: Vec::new(),
         frames: Vec::new(),
         word_for_true: "holds",
+        word_for_inconsistent: "contradiction",
     };
 
     let argument = &refutation.argument;
@@ -64,12 +65,13 @@ fn draw_steps(diagram: &mut Diagram, argument: &Argument, told: &[Told<'_>]) {
 fn shape(told: &Told<'_>, argument: &Argument) -> Shape {
     let step = told.step;
     let mut lines = vec![format!("{}. {}", told.number, conclusion(step))];
-    lines.extend(told.warrants.iter().map(|warrant| warrant.text()));
 
+    // The facts come first, since a warrant such as "which blocks" refers back to them.
     let facts = facts(step, argument);
     if !facts.is_empty() {
         lines.push(format!("given {}", listed(&facts)));
     }
+    lines.extend(told.warrants.iter().map(|warrant| warrant.text()));
 
     Shape {
         lines,
