@@ -8,7 +8,7 @@ use super::enumerate;
 use super::options::Goal;
 use super::request::Request;
 use super::results::{Candidate, Ending, Outcome};
-use super::sat::{AnswerSets, Verdict};
+use super::sat::{AnswerSets, Enumeration, Verdict};
 use super::space::{Evaluator, Space};
 use crate::budget::{Budget, Interruption};
 use crate::engine::{Scope, View};
@@ -116,11 +116,11 @@ fn answer_sets(
 
     let mut answer_sets = AnswerSets::new(space, budget)?;
     answer_sets.meet_all_requirements();
-    while answer_sets.next(&[])? == Verdict::Satisfiable {
+    let mut enumeration = Enumeration::new(answer_sets.choices());
+    while answer_sets.next_of(&mut enumeration)? == Verdict::Satisfiable {
         if each(answer_sets.model()).is_break() {
             return Ok(Ending::Limit);
         }
-        answer_sets.exclude_model();
     }
     Ok(Ending::Complete)
 }

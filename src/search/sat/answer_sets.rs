@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use super::circuit::Circuit;
 use super::completion::Encoding;
+use super::enumeration::Enumeration;
 use super::optimum::{Objective, Solution};
 use super::requirements::{Conflict, Requirement};
 use super::solver::{Core, Lit, Memory, Solver, Verdict};
@@ -69,6 +70,11 @@ impl<'a> AnswerSets<'a> {
         self.encoding.node(node)
     }
 
+    /// The literals that decide the rest of a model.
+    pub fn choices(&self) -> Vec<Lit> {
+        self.space.choices().map(|node| self.node(node)).collect()
+    }
+
     /// One for each requirement that some model may break.
     pub fn conflicts(&self) -> &[Conflict] {
         &self.conflicts
@@ -83,6 +89,15 @@ impl<'a> AnswerSets<'a> {
     /// Looks for a model in which the assumptions hold, and makes it the [`AnswerSets::model`].
     pub fn next(&mut self, assumptions: &[Lit]) -> Result<Verdict, Interruption> {
         let verdict = self.circuit().solver.solve(assumptions)?;
+        if verdict == Verdict::Satisfiable {
+            self.compute_model()?;
+        }
+        Ok(verdict)
+    }
+
+    /// As [`AnswerSets::next`], for a model that the enumeration has not had.
+    pub fn next_of(&mut self, enumeration: &mut Enumeration) -> Result<Verdict, Interruption> {
+        let verdict = enumeration.next(&mut self.circuit().solver)?;
         if verdict == Verdict::Satisfiable {
             self.compute_model()?;
         }
@@ -136,7 +151,7 @@ impl<'a> AnswerSets<'a> {
 
     /// To find the models with the least of these sums, the most important first.
     pub fn objective(&self, levels: Vec<Sum>) -> Objective {
-        let choices = self.space.choices().map(|node| self.node(node)).collect();
+        let choices = self.choices();
         Objective { levels, choices }
     }
 

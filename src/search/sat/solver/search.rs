@@ -219,6 +219,24 @@ impl Solver {
         Some(&self.trail.literals()[self.trail.len_at(0)..])
     }
 
+    /// Adds to the assumptions of the last search as many of `literals`, which its model must have,
+    /// as it takes for all of them to follow. Returns those.
+    pub fn assume_enough_for(&mut self, literals: &[Lit]) -> &[Lit] {
+        let given = self.assumptions.len();
+        self.backtrack(given);
+
+        for &literal in literals {
+            debug_assert!(self.holds(literal));
+            if self.trail.is_open(literal) {
+                self.assumptions.push(literal);
+                self.open_level_for(literal);
+                let outcome = self.formula.propagate(&mut self.trail, &mut self.work);
+                debug_assert!(outcome.is_ok(), "part of a model leads to no conflict");
+            }
+        }
+        &self.assumptions[given..]
+    }
+
     /// Goes back to where the assumptions differ from those of the last search, if they do.
     fn assume(&mut self, assumptions: &[Lit]) {
         let pairs = self.assumptions.iter().zip(assumptions);
