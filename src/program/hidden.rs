@@ -69,6 +69,17 @@ impl Predicates {
         self.hidden("shown", 1, Role::Shown)
     }
 
+    /// For the literals of `named` that `#project` lists.
+    pub fn projected(&mut self, named: Signed) -> Signed {
+        let kind = if named.is_negative() {
+            "projectedneg"
+        } else {
+            "projected"
+        };
+        let name = format!("{kind}_{}", self[named].name);
+        self.hidden(&name, self[named].arity, Role::Projected(named))
+    }
+
     /// The hidden predicate that a `#hyp` on the user's predicate `written` may also mean, if it has
     /// the kind of name that a reduction puts under `not`. It is added if it is new, since a
     /// hypothesis may come before the rule that it is for.

@@ -95,6 +95,8 @@ pub enum Role {
     Cost,
     /// A term of `#show`.
     Shown,
+    /// A literal with these arguments that `#project` names.
+    Projected(Signed),
 }
 
 pub struct Predicate {
@@ -267,6 +269,7 @@ impl Predicates {
             Role::Answer(_) => wording::QUERY.to_owned(),
             Role::Cost => wording::cost(arguments),
             Role::Shown => wording::shown_term(last),
+            Role::Projected(named) => wording::projecting(&self.show_parts(*named, arguments)),
         }
     }
 }

@@ -52,3 +52,7 @@ pub fn cost(parts: &[String]) -> String {
 pub fn shown_term(term: &str) -> String {
     format!("the shown term {term}")
 }
+
+pub fn projecting(atom: &str) -> String {
+    format!("projecting on {atom}")
+}

@@ -30,6 +30,7 @@ impl Ended<'_> {
         let Outcome { found, ending, .. } = *self.outcome;
 
         let things = match goal {
+            Goal::AnswerSets if self.search.is_projected => counted(found, "projected answer set"),
             Goal::AnswerSets => counted(found, "answer set"),
             Goal::Sample | Goal::All | Goal::Best(_) => counted(found, "model"),
         };

@@ -24,6 +24,7 @@ pub struct Search {
     pub(crate) seed: u64,
     pub(crate) probabilities: Vec<(String, f64)>,
     pub(crate) ranking: Vec<String>,
+    pub(crate) is_projected: bool,
 }
 
 impl Search {
@@ -35,6 +36,7 @@ impl Search {
             seed: 0,
             probabilities: Vec::new(),
             ranking: Vec::new(),
+            is_projected: false,
         }
     }
 
@@ -69,6 +71,13 @@ impl Search {
     /// Stops after this long.
     pub fn time(mut self, time: Duration) -> Search {
         self.time = Some(time);
+        self
+    }
+
+    /// Of the answer sets that agree on the atoms of `#project`, gives only one. Without
+    /// `#project`, the atoms that are shown count. No other search is affected.
+    pub fn project(mut self) -> Search {
+        self.is_projected = true;
         self
     }
 

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::best::{self, Known};
 use super::enumerate;
-use super::options::Goal;
+use super::options::{Goal, Search};
 use super::request::Request;
 use super::results::{Candidate, Ending, Outcome};
 use super::sat::{AnswerSets, Enumeration, Verdict};
@@ -91,7 +91,7 @@ fn ground_and_search(
     let ending = match search.goal {
         Goal::Sample => enumerate::sample(&space, search.seed, budget, send),
         Goal::All => enumerate::distinct(&space, budget, send),
-        Goal::AnswerSets => answer_sets(&space, budget, send),
+        Goal::AnswerSets => answer_sets(&space, search, budget, send),
         Goal::Best(count) => {
             let (best, ending) = best::search(&space, count, search.seed, Known::Nothing, budget);
             for candidate in best {
@@ -107,6 +107,7 @@ fn ground_and_search(
 
 fn answer_sets(
     space: &Space,
+    search: &Search,
     budget: &Budget,
     mut each: impl FnMut(&Evaluator<'_>) -> ControlFlow<()>,
 ) -> Result<Ending, Interruption> {
@@ -116,7 +117,14 @@ fn answer_sets(
 
     let mut answer_sets = AnswerSets::new(space, budget)?;
     answer_sets.meet_all_requirements();
-    let mut enumeration = Enumeration::new(answer_sets.choices());
+
+    let telling = if search.is_projected {
+        let projected = space.catalogue.projected();
+        projected.map(|one| answer_sets.has(one.status)).collect()
+    } else {
+        answer_sets.choices()
+    };
+    let mut enumeration = Enumeration::new(telling);
     while answer_sets.next_of(&mut enumeration)? == Verdict::Satisfiable {
         if each(answer_sets.model()).is_break() {
             return Ok(Ending::Limit);

@@ -124,6 +124,9 @@ pub struct SearchOptions {
     /// List the consistent models that violate no constraint
     #[arg(long, group = "goal")]
     answer_sets: bool,
+    /// List one answer set for each way to choose the atoms of #project, or else of #show
+    #[arg(long, conflicts_with_all = ["all", "best", "chances"])]
+    project: bool,
     /// Search on all cores for the N best models
     #[arg(long, value_name = "N", group = "goal", value_parser = clap::value_parser!(u32).range(1..))]
     best: Option<u32>,
@@ -153,7 +156,7 @@ impl SearchOptions {
     fn goal(&self) -> Search {
         if self.all {
             Search::all()
-        } else if self.answer_sets {
+        } else if self.answer_sets || self.project {
             Search::answer_sets()
         } else if let Some(count) = self.best {
             Search::best(count as usize)
@@ -166,6 +169,9 @@ impl SearchOptions {
 impl From<SearchOptions> for Search {
     fn from(options: SearchOptions) -> Search {
         let mut search = options.goal().seed(options.seed);
+        if options.project {
+            search = search.project();
+        }
         if let Some(limit) = options.limit {
             search = search.limit(limit);
         }

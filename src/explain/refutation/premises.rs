@@ -31,7 +31,8 @@ impl Part {
             | Role::Other
             | Role::Violation(..)
             | Role::Cost
-            | Role::Shown => Part::Abbreviation,
+            | Role::Shown
+            | Role::Projected(_) => Part::Abbreviation,
             _ => Part::Atom,
         }
     }

@@ -112,8 +112,9 @@ fn in_statements<'p>(
 ) -> Vec<Use> {
     let mut uses = Vec::new();
     for written in statements {
-        if let Statement::ShowPredicate(Some(shown)) = &written.statement
-            && let Some(signed) = program.predicates.find(false, &shown.name, shown.arity)
+        if let Statement::ShowPredicate(Some(named)) | Statement::ProjectPredicate(named) =
+            &written.statement
+            && let Some(signed) = program.predicates.find(false, &named.name, named.arity)
             && !schedule.is_defined(signed.predicate())
         {
             let statement = written.id;

@@ -3,9 +3,9 @@
 use super::body::bodies;
 use super::{choice, cost, disjunction, patterns, suspicion};
 use crate::program::builder::{Builder, Context};
-use crate::program::clause::{Form, Pattern};
+use crate::program::clause::{Form, Item, Pattern};
 use crate::program::unpool;
-use crate::syntax::ast::{self, Body, Element, Head, Literal, Statement};
+use crate::syntax::ast::{self, Body, Element, Head, Literal, Sign, Statement};
 use crate::syntax::{Fault, Span};
 
 /// Adds the statement's clauses to `cx`.
@@ -22,10 +22,11 @@ pub fn statement(statement: &Statement, span: Span, cx: &mut Context<'_>) -> Res
             cost::optimize(direction, elements, span, cx)
         }
         Statement::ShowTerm(term, body) => show_term(term, body, span, cx),
-        Statement::ShowPredicate(Some(shown)) => {
+        Statement::ProjectAtom(atom, body) => project_atom(atom, body, span, cx),
+        Statement::ShowPredicate(Some(named)) | Statement::ProjectPredicate(named) => {
             // So that a misspelt name can be warned of.
             cx.predicates
-                .intern(shown.negative, &shown.name, shown.arity);
+                .intern(named.negative, &named.name, named.arity);
             Ok(())
         }
         Statement::Hypothesis(atom, assumed) => patterns::pin(atom, *assumed, cx),
@@ -88,6 +89,30 @@ fn show_term(term: &ast::Term, body: &Body, span: Span, cx: &mut Context<'_>) ->
         for mut body in bodies.iter().cloned() {
             let slots = [body.term(&term, cx)?].into();
             body.finish(Pattern { signed, slots }, Form::Helper, cx)?;
+        }
+    }
+    Ok(())
+}
+
+/// `#project a : B.` concludes a hidden twin of `a` from `a` and `B`. As in clingo, it is enough
+/// that the twin is possible: a search never asks whether it holds.
+fn project_atom(
+    atom: &ast::Term,
+    body: &Body,
+    span: Span,
+    cx: &mut Context<'_>,
+) -> Result<(), Fault> {
+    let bodies = bodies(body, span, cx)?;
+
+    for atom in unpool::term(atom)? {
+        for mut body in bodies.iter().cloned() {
+            let named = body.atom(&atom, cx)?;
+            let twin = Pattern {
+                signed: cx.predicates.projected(named.signed),
+                slots: named.slots.clone(),
+            };
+            body.items.push(Item::Literal(Sign::Plain, named));
+            body.finish(twin, Form::Helper, cx)?;
         }
     }
     Ok(())

@@ -130,7 +130,7 @@ impl Parts {
 
         let mut is_directive = matches!(
             written.statement,
-            Statement::ShowPredicate(_) | Statement::Defined(_)
+            Statement::ShowPredicate(_) | Statement::ProjectPredicate(_) | Statement::Defined(_)
         );
 
         for id in written.clauses.iter() {

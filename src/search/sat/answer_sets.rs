@@ -12,7 +12,7 @@ use super::sums::Sum;
 use crate::budget::{Budget, Interruption};
 use crate::engine::Scope;
 use crate::ground::Node;
-use crate::search::space::{Evaluator, Measure, Space};
+use crate::search::space::{Evaluator, Measure, Space, Status};
 
 /// The models of a space whose first round bears out every hypothesis that is not pinned. Those
 /// that also have none of the [`AnswerSets::conflicts`] are its answer sets.
@@ -73,6 +73,14 @@ impl<'a> AnswerSets<'a> {
     /// The literals that decide the rest of a model.
     pub fn choices(&self) -> Vec<Lit> {
         self.space.choices().map(|node| self.node(node)).collect()
+    }
+
+    /// True where the model has a literal of this status.
+    pub fn has(&self, status: Status) -> Lit {
+        match status {
+            Status::Open(node) => self.node(node),
+            Status::Settled(_) => self.encoding.circuit.constant(true),
+        }
     }
 
     /// One for each requirement that some model may break.

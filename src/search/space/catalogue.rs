@@ -1,8 +1,12 @@
 //! The names of the atoms and constraints that a model of a space can list, prepared once and in
 //! order, so that listing a model takes neither printing nor sorting.
 
+use hashbrown::HashSet;
+
+use super::projection;
 use super::status::{Cost, Possible, Status};
 use crate::budget::Interruption;
+use crate::engine::Entry;
 use crate::explain::listing::{self, Model, Violation};
 use crate::ground::Rounds;
 use crate::logic::Value;
@@ -19,6 +23,8 @@ pub struct Listed {
     pub is_shown: bool,
     /// Whether it is listed where it is inconsistent: each of the program's atoms is, once.
     stands_for_atom: bool,
+    /// Whether `#project` names it.
+    is_named: bool,
     pub status: Status,
 }
 
@@ -42,21 +48,25 @@ pub struct Catalogue {
     pub literals: Vec<Listed>,
     pub constraints: Vec<Constraint>,
     cost_levels: Vec<Vec<Cost>>,
+    /// Whether `#project` names any possible literal.
+    pub has_projection: bool,
 }
 
 impl Catalogue {
     pub fn new(possible: Possible<'_, '_>) -> Result<Catalogue, Interruption> {
+        let named = projection::named_literals(possible.view);
         let mut catalogue = Catalogue {
             literals: Vec::new(),
             constraints: Vec::new(),
             cost_levels: possible.cost_levels(),
+            has_projection: !named.is_empty(),
         };
 
         let can_be_listed = |role: &Role| matches!(role, Role::Visible | Role::Shown);
         for predicate in listing::predicates_where(possible.view, can_be_listed) {
             possible.view.budget.check()?;
-            catalogue.add_literals(possible, predicate);
-            catalogue.add_literals(possible, predicate.complement());
+            catalogue.add_literals(possible, predicate, &named);
+            catalogue.add_literals(possible, predicate.complement(), &named);
         }
         for constraint in listing::constraints(possible.view) {
             catalogue.add_instances(possible, constraint);
@@ -64,7 +74,7 @@ impl Catalogue {
         Ok(catalogue)
     }
 
-    fn add_literals(&mut self, possible: Possible<'_, '_>, signed: Signed) {
+    fn add_literals(&mut self, possible: Possible<'_, '_>, signed: Signed, named: &HashSet<Entry>) {
         let view = possible.view;
         let is_shown = listing::is_listed(view, signed);
         let is_negative = signed.is_negative();
@@ -80,6 +90,7 @@ impl Catalogue {
                 is_negative,
                 is_shown,
                 stands_for_atom,
+                is_named: named.contains(&entry),
                 status,
             });
         }
@@ -98,6 +109,17 @@ impl Catalogue {
                 status: possible.status(entry),
             });
         }
+    }
+
+    /// The literals that answer sets are projected on. As in clingo, they are those of `#project`,
+    /// or else those that are shown and do not start with `_`.
+    pub fn projected(&self) -> impl Iterator<Item = &Listed> {
+        self.literals.iter().filter(|listed| {
+            if self.has_projection {
+                return listed.is_named;
+            }
+            listed.is_shown && (listed.is_negative || !listed.atom.starts_with('_'))
+        })
     }
 
     /// Whether some atom is inconsistent in every model, or some constraint violated in every one.

@@ -8,6 +8,7 @@ mod catalogue;
 mod evaluate;
 mod measure;
 mod order;
+mod projection;
 mod status;
 mod whole;
 

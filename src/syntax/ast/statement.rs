@@ -21,6 +21,10 @@ pub enum Statement {
     ShowPredicate(Option<Signature>),
     /// `#show term : body.`
     ShowTerm(Term, Body),
+    /// `#project p/1.`
+    ProjectPredicate(Signature),
+    /// `#project atom : body.`
+    ProjectAtom(Term, Body),
     /// `#const name = value.`
     Const(String, Term),
     /// `#defined p/1.`
@@ -42,9 +46,10 @@ pub enum Statement {
 impl Statement {
     pub fn body(&self) -> Option<&Body> {
         match self {
-            Statement::Rule(_, body) | Statement::Weak(body, _) | Statement::ShowTerm(_, body) => {
-                Some(body)
-            }
+            Statement::Rule(_, body)
+            | Statement::Weak(body, _)
+            | Statement::ShowTerm(_, body)
+            | Statement::ProjectAtom(_, body) => Some(body),
             _ => None,
         }
     }

@@ -98,6 +98,7 @@ impl<'s> Stop<'s> {
         Some(match name {
             "#input" => r#"the form is `#input says(source, "Flight no") from "file.csv".`"#,
             "#const" => "the form is `#const n = 8.`",
+            "#project" => "the form is `#project p/1.` or `#project p(X) : q(X).`",
             "#include" => r#"the form is `#include "file.4sp".`"#,
             "#dialect" => r#"the form is `#dialect "4sp".` or `#dialect "clingo".`"#,
             "#describe" => r#"the form is `#describe flies(X) "{X} can fly".`"#,

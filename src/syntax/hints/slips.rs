@@ -7,7 +7,7 @@ use crate::syntax::lexer::{Lexeme, Token};
 use crate::syntax::{Fault, Span};
 
 /// The words after `#` that are suggested for a mistyped one.
-const DIRECTIVES: [&str; 22] = [
+const DIRECTIVES: [&str; 23] = [
     "#true",
     "#false",
     "#unknown",
@@ -21,6 +21,7 @@ const DIRECTIVES: [&str; 22] = [
     "#minimize",
     "#maximize",
     "#show",
+    "#project",
     "#const",
     "#defined",
     "#include",

@@ -122,6 +122,14 @@ pub fn show(term: Term) -> Statement {
     }
 }
 
+/// `#project term.`, which names a predicate or an atom.
+pub fn project(term: Term) -> Result<Statement, Fault> {
+    Ok(match Signature::from_term(&term) {
+        Some(signature) => Statement::ProjectPredicate(signature),
+        None => Statement::ProjectAtom(atom(term)?, empty_body()),
+    })
+}
+
 /// The hypothesis that was parsed as the comparison `not q = t` or `not q < -true`.
 pub fn hypothesis(literal: Literal) -> Result<Statement, Fault> {
     let span = literal.span;

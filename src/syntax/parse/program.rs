@@ -176,7 +176,7 @@ impl<'a> Parser<'a> {
 
         match (name, rest) {
             ("#program", [part, _stop]) if part.token == Token::Name("base") => Ok(true),
-            ("#heuristic" | "#project", _) => {
+            ("#heuristic", _) => {
                 let message = format!("`{name}` only steers clingo's search, and is ignored");
                 self.warnings.push(Fault::new(first.span, message));
                 Ok(true)

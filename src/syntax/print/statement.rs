@@ -191,6 +191,10 @@ impl Display for Statement {
             Statement::ShowPredicate(None) => f.write_str("#show."),
             Statement::ShowPredicate(Some(signature)) => write!(f, "#show {signature}."),
             Statement::ShowTerm(term, items) => write_shown_term(f, term, items),
+            Statement::ProjectPredicate(signature) => write!(f, "#project {signature}."),
+            Statement::ProjectAtom(atom, items) => {
+                write!(f, "#project {atom}{}.", optional(" : ", body(items)))
+            }
             Statement::Const(name, value) => write!(f, "#const {name} = {value}."),
             Statement::Defined(signature) => write!(f, "#defined {signature}."),
             Statement::Include(path) => write!(f, "#include {}.", quoted(path)),

@@ -2,4 +2,5 @@
 
 mod examples;
 mod optima;
+mod projections;
 mod properties;
