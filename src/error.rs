@@ -5,6 +5,7 @@ use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
+use crate::typo::Typed;
 use crate::words::joined;
 
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
@@ -258,28 +259,13 @@ pub(crate) fn closest<'a>(
     word: &str,
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<&'a str> {
-    let lower = word.to_lowercase();
-    // One letter off in a name of one or two letters is another name, not a slip.
-    let most_edits = (lower.chars().count() / 3).min(2);
-
+    let typed = Typed::new(word);
     let mut close = Vec::new();
     for candidate in candidates {
-        let is_far = candidate.len().abs_diff(word.len()) > 4;
-        if is_far || differ_only_in_digits(word, candidate) {
-            continue;
-        }
-        let edits = strsim::osa_distance(&lower, &candidate.to_lowercase());
-        if edits <= most_edits {
+        if let Some(edits) = typed.edits_to(candidate) {
             close.push((edits, candidate));
         }
     }
     let (_, nearest) = close.into_iter().min()?;
     Some(nearest)
-}
-
-/// `x17` is not a slip for `x18`.
-fn differ_only_in_digits(one: &str, other: &str) -> bool {
-    let is_letter = |byte: &u8| !byte.is_ascii_digit();
-    let letters = one.bytes().filter(is_letter);
-    letters.eq(other.bytes().filter(is_letter))
 }

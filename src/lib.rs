@@ -35,6 +35,7 @@
 //! ```
 
 // Data flows down this list, and a module imports only from those above it.
+mod typo;
 mod words;
 
 mod error;
