@@ -79,13 +79,7 @@ impl View<'_> {
         most: usize,
     ) -> Result<Vec<Entry>> {
         let key = arguments.iter().flatten().copied();
-        let mut paths = Vec::new();
-        for (column, argument) in arguments.iter().enumerate() {
-            if argument.is_some() {
-                let parts = Vec::new();
-                paths.push(Path { column, parts });
-            }
-        }
+        let paths = given_columns(arguments);
         if paths.len() == arguments.len() {
             return Ok(self.relations.find(signed, key).into_iter().collect());
         }
@@ -100,10 +94,34 @@ impl View<'_> {
             self.budget.check()?;
         }
 
-        let index = relation.index(id);
-        let first = index.first(relation.table(), key);
-        let rows = std::iter::successors(first, |&row| index.after(row));
-        let present = rows.filter(|&row| relation.is_present(row)).take(most);
-        Ok(present.map(|row| Entry { signed, row }).collect())
+        let rows = relation.rows_with(id, key).take(most);
+        Ok(rows.map(|row| Entry { signed, row }).collect())
     }
+
+    /// One such literal, if it can be found without reading the relation or building an index.
+    pub fn entry_at_hand(&self, signed: Signed, arguments: &[Option<Term>]) -> Option<Entry> {
+        let key = arguments.iter().flatten().copied();
+        if arguments.iter().all(Option::is_some) {
+            return self.relations.find(signed, key);
+        }
+
+        let relation = &self.relations[signed];
+        let id = relation.index_on(&given_columns(arguments))?;
+        if relation.is_index_behind(id) {
+            return None;
+        }
+        let row = relation.rows_with(id, key).next()?;
+        Some(Entry { signed, row })
+    }
+}
+
+fn given_columns(arguments: &[Option<Term>]) -> Vec<Path> {
+    let mut paths = Vec::new();
+    for (column, argument) in arguments.iter().enumerate() {
+        if argument.is_some() {
+            let parts = Vec::new();
+            paths.push(Path { column, parts });
+        }
+    }
+    paths
 }

@@ -387,3 +387,27 @@ fn an_absent_literal_may_be_false() {
     let explanation = session("-p :- not p.").why("-p").unwrap();
     assert_eq!(explanation.absences()[0].value, Value::False);
 }
+
+#[test]
+fn a_slip_is_found_at_the_end_of_a_large_relation_too() {
+    let mut program: String = (0..12_000).map(|n| format!("lives(p{n},c{n}). ")).collect();
+    program += r#"lives(amelia,"Kraków"). lives(7,x). housed(P) :- lives(P,_)."#;
+    let mut script = String::new();
+    let slips = [
+        (r#"lives(amelai,"Kraków")"#, r#"lives(amelia,"Kraków")"#),
+        (r#"lives("Amelia","Kraków")"#, r#"lives(amelia,"Kraków")"#),
+        (r#"lives(amelia,"Kaków")"#, r#"lives(amelia,"Kraków")"#),
+        (r#"lives("7",x)"#, "lives(7,x)"),
+    ];
+    for (typed, _) in slips {
+        script += &format!(":why {typed}\n");
+    }
+
+    let folder = Folder::with("p.4sp", program);
+    let ran = folder.script(&format!(":load p.4sp\n{script}:why housed(ameliaa)\n"));
+    for (typed, meant) in slips {
+        let answer = ran.out.lines().find(|line| line.starts_with(typed));
+        assert_contains(answer.unwrap(), &format!("Did you mean {meant}?"));
+    }
+    assert_contains(&ran.out, r#"nearest: lives(amelia,"Kraków")"#);
+}

@@ -126,6 +126,18 @@ impl Relation {
         &self.indexes[id]
     }
 
+    /// The rows of the literals that have `key` in an index that has caught up.
+    pub fn rows_with(
+        &self,
+        id: IndexId,
+        key: impl Iterator<Item = Term> + Clone,
+    ) -> impl Iterator<Item = Row> {
+        let index = self.index(id);
+        let first = index.first(&self.table, key);
+        let rows = std::iter::successors(first, |&row| index.after(row));
+        rows.filter(|&row| self.is_present(row))
+    }
+
     pub fn index_on(&self, paths: &[Path]) -> Option<IndexId> {
         let position = self
             .indexes

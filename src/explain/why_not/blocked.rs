@@ -43,7 +43,7 @@ pub struct Blocking<'b, 'a> {
     pub cycles: &'b mut Cycles,
     /// For the absences that it cites.
     pub expectation: Expectation,
-    /// How many more items may get a hint. Looking for one reads a whole relation.
+    /// How many more items may get a hint. Looking for one reads thousands of rows.
     pub hints_left: usize,
 }
 

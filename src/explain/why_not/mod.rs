@@ -5,6 +5,7 @@ mod blocked;
 mod conjunction;
 mod cycles;
 mod misses;
+mod neighbours;
 mod slips;
 
 pub use blocked::Blocking;

@@ -1,17 +1,18 @@
 //! What the user may have meant, where nothing matches what they wrote.
 
+use std::borrow::Cow;
+
+use super::neighbours::{Neighbour, neighbours};
 use crate::engine::{Entry, View};
-use crate::error::closest;
 use crate::explain::argument::{NearMiss, Slip};
-use crate::program::clause::Pattern;
+use crate::program::clause::{Pattern, Slot};
 use crate::program::lint::close_predicate;
 use crate::program::predicate::{Literal, Signed};
-use crate::program::term::Term;
+use crate::program::term::{Term, Terms};
+use crate::typo::Typed;
 
-/// How many literals have their spelling compared.
-const MOST_COMPARED: usize = 20_000;
-/// How many literals are tried against an item with variables.
-const MOST_TRIED: usize = 5000;
+/// How many neighbours that are no likely slips have their spelling compared.
+const MOST_RANKED: usize = 100;
 const MOST_NEAREST: usize = 2;
 
 /// A predicate with a similar name, if this one is defined nowhere.
@@ -33,10 +34,17 @@ pub fn literal_meant(view: &View<'_>, literal: &Literal) -> Option<Slip> {
         return Some(Slip::Literal(literal.with(signed)));
     }
 
+    // A number that looks like another is no slip.
+    let is_number = |argument: Term| view.terms.as_number(argument).is_some();
+    if literal.arguments.iter().copied().all(is_number) {
+        return None;
+    }
+
+    let wanted: Vec<_> = literal.arguments.iter().copied().map(Some).collect();
+    let neighbours = neighbours(view, literal.signed, &wanted);
     for (column, &argument) in literal.arguments.iter().enumerate() {
-        // A number that looks like another is no slip.
-        if view.terms.as_number(argument).is_none()
-            && let Some(entry) = respelt(view, literal, column)
+        if !is_number(argument)
+            && let Some(&entry) = likely_slips(view, &neighbours, column, argument).first()
         {
             return Some(Slip::Literal(view.literal(entry)));
         }
@@ -44,86 +52,66 @@ pub fn literal_meant(view: &View<'_>, literal: &Literal) -> Option<Slip> {
     None
 }
 
-/// A literal of the model that differs from `literal` only in how `column` is spelt or quoted.
-fn respelt(view: &View<'_>, literal: &Literal, column: usize) -> Option<Entry> {
-    let unquoted = |term| view.terms.show(term).trim_matches('"').to_owned();
-    let is_same_otherwise = |&entry: &Entry| {
-        let arguments = view.arguments(entry);
-        arguments[..column] == literal.arguments[..column]
-            && arguments[column + 1..] == literal.arguments[column + 1..]
-    };
+/// The `neighbours` that differ only in how `argument` in `column` is spelt or quoted, the nearest
+/// first, and then in the order of the alphabet.
+fn likely_slips(
+    view: &View<'_>,
+    neighbours: &[Neighbour],
+    column: usize,
+    argument: Term,
+) -> Vec<Entry> {
+    let wanted = unquoted(view.terms, argument);
+    let typed = Typed::new(&wanted);
 
-    let others = view.entries(literal.signed).filter(is_same_otherwise);
-    let others: Vec<Entry> = others.take(MOST_COMPARED).collect();
-    let spellings: Vec<String> = others
-        .iter()
-        .map(|&entry| unquoted(view.arguments(entry)[column]))
-        .collect();
+    let mut likely = Vec::new();
+    for neighbour in neighbours.iter().filter(|one| one.column == column) {
+        let found = unquoted(view.terms, view.arguments(neighbour.entry)[column]);
+        if found == wanted {
+            likely.push((None, found, neighbour.entry));
+        } else if let Some(edits) = typed.edits_to(&found) {
+            likely.push((Some(edits), found, neighbour.entry));
+        }
+    }
 
-    let wanted = unquoted(literal.arguments[column]);
-    let meant = if spellings.contains(&wanted) {
-        &wanted
-    } else {
-        closest(&wanted, spellings.iter().map(String::as_str))?
-    };
-    let position = spellings.iter().position(|spelling| spelling == meant)?;
-    Some(others[position])
+    likely.sort_by_cached_key(|(edits, found, _)| (*edits, found.clone()));
+    likely.into_iter().map(|(_, _, entry)| entry).collect()
 }
 
-/// An argument of a pattern that has a value.
-#[derive(Clone, Copy)]
-struct Known {
-    column: usize,
-    term: Term,
+fn unquoted(terms: &Terms, term: Term) -> Cow<'_, str> {
+    match terms.as_word(term) {
+        Some(word) => Cow::Borrowed(word),
+        None => Cow::Owned(terms.show(term)),
+    }
 }
 
 /// Literals of the model that differ from `pattern` in one of its values, the most alike first.
 pub fn nearest_matches(view: &View<'_>, pattern: &Pattern, miss: &NearMiss) -> Vec<Entry> {
-    let mut known = Vec::new();
-    for (column, &slot) in pattern.slots.iter().enumerate() {
-        if miss.bound[slot] {
-            let term = miss.frame[slot];
-            known.push(Known { column, term });
+    let value = |&slot: &Slot| Some(miss.frame[slot]).filter(|_| miss.bound[slot]);
+    let wanted: Vec<_> = pattern.slots.iter().map(value).collect();
+    let neighbours = neighbours(view, pattern.signed, &wanted);
+
+    let mut nearest = Vec::new();
+    for (column, &argument) in wanted.iter().enumerate() {
+        if let Some(argument) = argument {
+            nearest.extend(likely_slips(view, &neighbours, column, argument));
         }
     }
 
-    // With several values to go by, few literals come near, and the others are quick to pass over.
-    let tried = if known.len() > 1 {
-        usize::MAX
-    } else {
-        MOST_TRIED
-    };
-
-    let mut near = Vec::new();
-    for entry in view.entries(pattern.signed).take(tried) {
-        if let Some(distance) = distance(view, &known, view.arguments(entry)) {
-            near.push((distance, entry));
-        }
-        if near.len() == MOST_TRIED {
-            break;
-        }
+    // With one value to go by, every literal differs in just one. Only a likely slip is near.
+    if wanted.iter().flatten().count() > 1 {
+        let mut others = Vec::from_iter(neighbours.iter().take(MOST_RANKED));
+        others.retain(|other| !nearest.contains(&other.entry));
+        others.sort_by_cached_key(|other| distance(view, &wanted, other));
+        nearest.extend(others.iter().map(|other| other.entry));
     }
 
-    near.sort_by_key(|&(distance, _)| distance);
-    near.truncate(MOST_NEAREST);
-    near.into_iter().map(|(_, entry)| entry).collect()
+    nearest.truncate(MOST_NEAREST);
+    nearest
 }
 
-/// How far `arguments` are from the `known` ones in spelling, if they differ in just one.
-fn distance(view: &View<'_>, known: &[Known], arguments: &[Term]) -> Option<usize> {
-    let mut differing = known
-        .iter()
-        .filter(|known| arguments[known.column] != known.term);
-    let only = differing.next()?;
-    if differing.next().is_some() {
-        return None;
-    }
-
-    let wanted = view.terms.show(only.term);
-    let found = view.terms.show(arguments[only.column]);
-    // With one value to go by, every literal differs in just one. Only a likely slip is near.
-    if known.len() == 1 && closest(&wanted, [found.as_str()]).is_none() {
-        return None;
-    }
-    Some(strsim::osa_distance(&wanted, &found))
+/// How far a neighbour is in spelling.
+fn distance(view: &View<'_>, wanted: &[Option<Term>], neighbour: &Neighbour) -> usize {
+    let wanted = wanted[neighbour.column].expect("it differs in a known argument");
+    let found = view.arguments(neighbour.entry)[neighbour.column];
+    strsim::osa_distance(&view.terms.show(wanted), &view.terms.show(found))
 }

@@ -8,6 +8,7 @@ mod convert;
 mod functions;
 mod order;
 mod patterns;
+mod respell;
 mod store;
 mod text;
 mod undefined;

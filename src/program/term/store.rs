@@ -46,6 +46,21 @@ impl Term {
         I::new((self.0 >> TAG_BITS).index())
     }
 
+    /// The constant and the string.
+    pub(super) fn spelt_as(name: Name) -> [Term; 2] {
+        [Term::tagged(CONSTANT, name), Term::tagged(TEXT, name)]
+    }
+
+    /// The term for an integer that the word itself can hold.
+    #[inline]
+    pub(super) fn of_small_integer(number: i64) -> Option<Term> {
+        const SMALL: std::ops::Range<i64> = -(1 << 30)..1 << 30;
+        if !SMALL.contains(&number) {
+            return None;
+        }
+        Some(Term((number as u32) << 1 | 1))
+    }
+
     /// The integer that the word itself holds, which is the same term in every [`Terms`].
     #[inline]
     pub fn small_integer(self) -> Option<i32> {
@@ -153,6 +168,13 @@ impl Terms {
         }
     }
 
+    /// The name with this spelling, if there is one already.
+    pub(super) fn known_name(&self, text: &str) -> Option<Name> {
+        let is_same = |&name: &Name| self.spellings.get(name) == text;
+        let found = self.names.find(self.hasher.hash_one(text), is_same);
+        found.copied()
+    }
+
     /// The table would rehash in its own order, and miss the cache at every spelling.
     #[cold]
     fn grow_names(&mut self) {
@@ -179,9 +201,8 @@ impl Terms {
 
     #[inline]
     pub fn integer(&mut self, number: i64) -> Term {
-        const SMALL: std::ops::Range<i64> = -(1 << 30)..1 << 30;
-        if SMALL.contains(&number) {
-            return Term((number as u32) << 1 | 1);
+        if let Some(small) = Term::of_small_integer(number) {
+            return small;
         }
 
         *self.wide_ids.entry(number).or_insert_with(|| {
