@@ -60,6 +60,24 @@ struct Region {
     waits: Vec<(GoalId, WayId)>,
 }
 
+impl Region {
+    /// Of a region that has only the goal's own ways: if one needs no search and none of the others
+    /// could be smaller, keeps that alone. Returns whether it did.
+    fn keep_unbeatable_way(&mut self) -> bool {
+        // A premise takes one step at least.
+        let least_size = |way: &Way| way.size.saturating_add(way.waiting_for as u64);
+        let ways = self.ways.iter().enumerate();
+        let best = ways.min_by_key(|(_, way)| (least_size(way), way.waiting_for));
+        let Some((position, Way { waiting_for: 0, .. })) = best else {
+            return false;
+        };
+
+        self.ways = vec![self.ways.swap_remove(position)];
+        self.waits.clear();
+        true
+    }
+}
+
 impl Shortest {
     /// The instance to derive `goal` by, if one with true premises is known to be small.
     pub fn instance(&mut self, view: &mut View<'_>, goal: Entry) -> Result<Option<&Instance>> {
@@ -104,6 +122,10 @@ impl Shortest {
                     // A later rule may be the short one, so each still has one instance weighed.
                     walk.skip_clause();
                 }
+            }
+
+            if head == goal && region.keep_unbeatable_way() {
+                break;
             }
         }
         Ok(region)
