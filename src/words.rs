@@ -41,8 +41,13 @@ pub fn joined<T: Display>(items: impl IntoIterator<Item = T>, separator: &str) -
 
 /// The first `most` of `items`, and how many more there are.
 pub fn some_of<T: Display>(items: &[T], most: usize) -> String {
+    first_of(items, most, items.len())
+}
+
+/// As [`some_of`], for `items` that are only the first of so many in `total`.
+pub fn first_of<T: Display>(items: &[T], most: usize, total: usize) -> String {
     let shown = joined(items.iter().take(most), ", ");
-    match items.len().saturating_sub(most) {
+    match total.saturating_sub(most) {
         0 => shown,
         more => format!("{shown} and {} more", number(more)),
     }

@@ -411,3 +411,21 @@ fn a_slip_is_found_at_the_end_of_a_large_relation_too() {
     }
     assert_contains(&ran.out, r#"nearest: lives(amelia,"Kraków")"#);
 }
+
+#[test]
+fn a_screen_counts_all_of_a_long_loop_and_names_its_best_support() {
+    let program = "next(X,X+1) :- X=1..19. next(20,1).
+                   door(1..20). open(17).
+                   in(Y) :- in(X), next(X,Y). in(X) :- door(X), not shut(X).
+                   shut(X) :- door(X), not open(X).";
+    let text = why(program, &["in(3)"]);
+    assert_contains(&text, "in(5), in(6) and 14 more}");
+    assert_contains(
+        &text,
+        "The first supports the loop:\n    in(17) :- door(17)",
+    );
+    assert_contains(&text, "… and 14 more");
+
+    let whole = session(program).why("in(3)").unwrap().on_loop.unwrap();
+    assert_eq!(whole.literals.len(), 20);
+}

@@ -10,7 +10,7 @@ use crate::explain::argument::{Argument, Expectation, Node, Order, Subject};
 use crate::explain::audience::Audience;
 use crate::explain::inquiry::{Others, inquire, other_derivations, subject_of};
 use crate::explain::instance::RuleTexts;
-use crate::explain::loops::loop_of;
+use crate::explain::loops::{external_support, loop_of};
 use crate::logic::Value;
 use crate::program::predicate::{Literal, Role};
 use crate::typed::export_literals;
@@ -129,7 +129,10 @@ fn add_question(
     let predicates = &view.program.predicates;
     explanation.literal = view.show(literal);
     explanation.value = view.value(literal);
-    explanation.on_loop = loop_of(view, literal)?;
+    if let Some(members) = loop_of(view, literal)? {
+        let most = explanation.request.reach.of_loop;
+        explanation.on_loop = Some(external_support(view, &members, most)?);
+    }
     explanation.is_constraint = matches!(predicates[literal.signed].role, Role::Violation(..));
     explanation.rests_on_guess = view.rests_on_guess(literal.signed);
 

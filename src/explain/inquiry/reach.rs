@@ -16,6 +16,8 @@ pub struct Reach {
     pub(super) elements: usize,
     /// The literals to explore for reasons that do not go in a circle.
     pub(super) foundations: usize,
+    /// The literals of a loop, and the conjunctions outside it, to spell out.
+    pub of_loop: usize,
 }
 
 impl Reach {
@@ -27,6 +29,7 @@ impl Reach {
         path: usize::MAX,
         elements: 8,
         foundations: 10_000,
+        of_loop: 6,
     };
 
     /// For a program to check: the whole proof, and more reasons than a person would read.
@@ -35,6 +38,7 @@ impl Reach {
         absences: 1000,
         path: 1000,
         foundations: 100_000,
+        of_loop: usize::MAX,
         ..Reach::SCREEN
     };
 
@@ -44,6 +48,7 @@ impl Reach {
         missed: usize::MAX,
         elements: usize::MAX,
         foundations: usize::MAX,
+        of_loop: usize::MAX,
         ..Reach::SCREEN
     };
 

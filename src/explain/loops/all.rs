@@ -2,20 +2,16 @@
 
 use std::cmp::Reverse;
 
+use super::members::{Members, Node};
 use super::support::{Loop, external_support};
 use crate::engine::{Literals, Reading, View};
 use crate::error::Result;
 use crate::explain::shortlist::Shortlist;
 use crate::graph::Components;
-use crate::id::id_type;
 use crate::program::clause::{ClauseId, Item};
 
 /// What an arc is charged to the budget.
 const WORDS_PER_ARC: usize = 4;
-
-id_type! {
-    struct Node;
-}
 
 /// The arcs that can lie on a loop: those within a component of the graph of predicates.
 #[derive(Default)]
@@ -48,8 +44,8 @@ pub fn largest_loops(view: &mut View<'_>, most: usize) -> Result<Shortlist<Loop>
     let mut first = Vec::new();
     for &component in cyclic.iter().take(most) {
         let members = components.members.get(component).iter();
-        let members = members.map(|&node| graph.nodes.literal(node)).collect();
-        first.push(external_support(view, members)?);
+        let members = Members::of(members.map(|&node| graph.nodes.literal(node)));
+        first.push(external_support(view, &members, usize::MAX)?);
     }
     Ok(Shortlist {
         first,

@@ -3,11 +3,11 @@
 //! A loop lies both below and above each of its literals. So the search goes both ways at once,
 //! and stops as soon as either way is exhausted.
 
-use super::support::{Loop, external_support};
+use super::members::{Members, Node, Place};
 use crate::engine::{Literals, Reading, View};
 use crate::error::Result;
-use crate::graph::Components;
-use crate::id::{Id, id_type};
+use crate::graph::Lists;
+use crate::id::Id;
 use crate::program::clause::Item;
 use crate::program::predicate::Literal;
 
@@ -15,20 +15,16 @@ use crate::program::predicate::Literal;
 /// at all, and it may lead on for ever both ways.
 const ARITHMETIC_LITERALS: usize = 20_000;
 
-id_type! {
-    struct Node;
-}
+/// The way down also shows where the loop can have external support, so it gets so many turns for
+/// each of the way up.
+const TURNS_DOWN: usize = 4;
 
-pub fn loop_of(view: &mut View<'_>, literal: &Literal) -> Result<Option<Loop>> {
+pub fn loop_of(view: &mut View<'_>, literal: &Literal) -> Result<Option<Members>> {
     if view.schedule.recursive.all(literal.signed).is_empty() {
         return Ok(None);
     }
 
-    let reach = smaller_side(view, literal)?;
-    match reach.loop_of_start() {
-        Some(members) => external_support(view, members).map(Some),
-        None => Ok(None),
-    }
+    Ok(smaller_side(view, literal)?.into_loop())
 }
 
 /// All that lies below `literal`, or all that lies above it, whichever is less work.
@@ -59,6 +55,17 @@ enum Direction {
     Up,
 }
 
+impl Direction {
+    /// The place of a literal of the loop, until an arc is seen to leave it.
+    fn first_place(self) -> Place {
+        match self {
+            Direction::Down => Place::Inner,
+            // The way up does not see all of a literal's conjunctions.
+            Direction::Up => Place::Border,
+        }
+    }
+}
+
 /// What a breadth-first search from one literal has reached so far.
 struct Reach {
     direction: Direction,
@@ -68,6 +75,8 @@ struct Reach {
     expanded: usize,
     /// They point the way of the search, which makes no difference to a component.
     arcs: Vec<(Node, Node)>,
+    /// The nodes that were seen to have a conjunction without a literal of their own component.
+    with_lower_conjunction: Vec<Node>,
 }
 
 impl Reach {
@@ -80,12 +89,16 @@ impl Reach {
             nodes,
             expanded: 0,
             arcs: Vec::new(),
+            with_lower_conjunction: Vec::new(),
         }
     }
 
     /// The side with less goes next, and between equals the one that goes down.
     fn effort(&self) -> (usize, Direction) {
-        (self.arcs.len(), self.direction)
+        match self.direction {
+            Direction::Down => (self.arcs.len(), Direction::Down),
+            Direction::Up => (TURNS_DOWN * self.arcs.len(), Direction::Up),
+        }
     }
 
     /// Adds the arcs of the next literal. Returns false if there is none left.
@@ -107,6 +120,7 @@ impl Reach {
         let head = self.nodes.literal(from);
         let mut walk = view.instances_with_head(&head, Reading::Graph);
         while let Some(found) = walk.next()? {
+            let earlier_arcs = self.arcs.len();
             for premise in found.clause.items.iter().filter_map(Item::positive) {
                 // A lower component cannot lead back.
                 if found.view.schedule.together(premise.signed, head.signed) {
@@ -115,6 +129,9 @@ impl Reach {
                         .intern(premise.signed, premise.values(found.frame));
                     self.arcs.push((from, to));
                 }
+            }
+            if self.arcs.len() == earlier_arcs {
+                self.with_lower_conjunction.push(from);
             }
         }
         Ok(())
@@ -132,17 +149,39 @@ impl Reach {
     }
 
     /// The component of the literal that the search started from, if some arc leads back to that.
-    fn loop_of_start(&self) -> Option<Vec<Literal>> {
-        if self.arcs.iter().all(|&(_, to)| to != self.start) {
+    fn into_loop(self) -> Option<Members> {
+        let backwards = self.arcs.iter().map(|&(from, to)| (to, from));
+        let sources = Lists::group(self.nodes.len(), backwards);
+        if sources.get(self.start).is_empty() {
             return None;
         }
-        let components = Components::new(self.nodes.len(), self.arcs.iter().copied());
-        let members = components.members.get(components.of(self.start));
-        Some(
-            members
-                .iter()
-                .map(|&node| self.nodes.literal(node))
-                .collect(),
-        )
+
+        // The start leads to every node, so its component is those that lead to it.
+        let mut places = vec![Place::Outside; self.nodes.len()];
+        let mut stack = vec![self.start];
+        while let Some(node) = stack.pop() {
+            for &source in sources.get(node) {
+                if places[source] == Place::Outside {
+                    places[source] = self.direction.first_place();
+                    stack.push(source);
+                }
+            }
+        }
+
+        let leaving = self
+            .arcs
+            .iter()
+            .filter(|&&(_, to)| places[to] == Place::Outside);
+        let mut border: Vec<Node> = leaving.map(|&(from, _)| from).collect();
+        border.extend(self.with_lower_conjunction);
+        for node in border {
+            if places[node] == Place::Inner {
+                places[node] = Place::Border;
+            }
+        }
+        Some(Members {
+            nodes: self.nodes,
+            places,
+        })
     }
 }

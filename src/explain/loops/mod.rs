@@ -5,9 +5,10 @@
 
 mod all;
 mod around;
+mod members;
 mod support;
 
 pub(crate) use all::largest_loops;
 pub(crate) use around::loop_of;
 pub use support::Loop;
-pub(crate) use support::Outside;
+pub(crate) use support::{Outside, external_support};

@@ -7,7 +7,7 @@ use super::sketch::{Conjunction, Node, Sketch};
 use crate::engine::View;
 use crate::error::Result;
 use crate::explain::explanation::sentence;
-use crate::explain::loops::loop_of;
+use crate::explain::loops::{external_support, loop_of};
 use crate::graph::Components;
 use crate::id::Id;
 use crate::program::clause::Form;
@@ -99,9 +99,11 @@ impl DrawnLoops {
             return Ok(());
         };
 
+        let mut literals = found.literals();
+        literals.sort_by(|one, other| view.compare(one, other));
+
         let mut members = Vec::new();
-        for member in found
-            .members
+        for member in literals
             .iter()
             .filter_map(|member| sketch.nodes.get(member))
         {
@@ -109,8 +111,8 @@ impl DrawnLoops {
             members.push(member.index());
         }
         let kind = ClusterKind::Loop {
-            literals: found.members.len(),
-            external_rules: found.external.len(),
+            literals: literals.len(),
+            external_rules: external_support(view, &found, 0)?.external.len(),
         };
         self.clusters.push(Cluster { kind, members });
         Ok(())

@@ -5,14 +5,14 @@ use std::cmp::Reverse;
 use super::clauses::{assumed, choice, is_pinned, name, refuted};
 use crate::error::Location;
 use crate::explain::loops::Outside;
-use crate::explain::{Explanation, Loop, Origin, Shortlist, Step, StepKind, Voice};
+use crate::explain::{Explanation, Loop, Origin, Reach, Shortlist, Step, StepKind, Voice};
 use crate::logic::Value;
 use crate::render::phrases::listed;
 use crate::render::style::Style;
-use crate::words::{counted, number, some_of};
+use crate::words::{counted, first_of, number};
 
 /// The literals of a loop, and the conjunctions outside it, that are named.
-const MOST_OF_LOOP: usize = 6;
+const MOST_OF_LOOP: usize = Reach::SCREEN.of_loop;
 const MOST_REFUTED_PINS: usize = 3;
 const MOST_HYPOTHESES: usize = 4;
 
@@ -57,7 +57,7 @@ pub fn loop_remarks(found: &Loop, opening: &str) -> Vec<Remark> {
     outside.sort_by_key(|(_, conjunction)| Reverse(conjunction.value));
     let best = outside.first().map(|(_, conjunction)| conjunction.value);
 
-    let literals = some_of(&found.literals, MOST_OF_LOOP);
+    let literals = first_of(&found.literals, MOST_OF_LOOP, found.literal_count);
     let mut remarks = vec![
         Remark::at(0, format!("{opening} L = {{{literals}}}.")),
         Remark::at(2, external_support(found, best)),
@@ -65,8 +65,8 @@ pub fn loop_remarks(found: &Loop, opening: &str) -> Vec<Remark> {
     for (source, conjunction) in outside.iter().take(MOST_OF_LOOP) {
         remarks.push(Remark::at(4, outside_conjunction(source, conjunction)));
     }
-    if outside.len() > MOST_OF_LOOP {
-        let rest = number(outside.len() - MOST_OF_LOOP);
+    if found.outside_count > MOST_OF_LOOP {
+        let rest = number(found.outside_count - MOST_OF_LOOP);
         remarks.push(Remark::at(4, format!("… and {rest} more")));
     }
     remarks
