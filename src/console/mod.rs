@@ -16,7 +16,9 @@ mod progress;
 mod settings;
 mod solve;
 mod state;
+mod transcript;
 mod why;
 
 use state::pick;
 pub use state::{Console, Done, Failure};
+pub use transcript::Transcript;

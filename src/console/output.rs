@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 
 use super::progress::Progress;
+use super::transcript::Transcript;
 use crate::budget::Cancel;
 
 /// A longer conversation is not kept for `:record`.
@@ -40,7 +41,7 @@ pub struct Output {
     streams: Option<Streams>,
     /// Everything said since it was switched on, without colour. It is given up when it grows
     /// too long.
-    pub transcript: Option<String>,
+    pub transcript: Option<Transcript>,
     progress: Option<Progress>,
 }
 
@@ -97,7 +98,7 @@ impl Output {
         if transcript.len() + text.len() > LONGEST_TRANSCRIPT {
             self.transcript = None;
         } else {
-            transcript.push_str(&Ink::Plain.apply(text));
+            transcript.push(&Ink::Plain.apply(text));
         }
     }
 

@@ -7,7 +7,7 @@ use super::gather::Entry;
 use super::prompt::with_prompts;
 use super::recording::Recording;
 use super::{help, input};
-use crate::console::{Console, Done};
+use crate::console::{Console, Done, Transcript};
 use crate::error::{Diagnostic, Result};
 
 /// What a script is called in messages and in proofs.
@@ -38,7 +38,7 @@ pub struct Repl {
 impl Repl {
     pub fn new(mut console: Console) -> Repl {
         // `:record` may come at any time, and writes the conversation from its start.
-        console.output.transcript = Some(String::new());
+        console.output.transcript = Some(Transcript::default());
         Repl {
             console,
             recording: None,
@@ -92,7 +92,7 @@ impl Repl {
 
     fn enter(&mut self, text: &str, input: Result<Input, Diagnostic>) -> Done<Next> {
         if input.as_ref().is_ok_and(Input::is_off_the_record) {
-            self.cut_at = self.console.output.transcript.as_ref().map(String::len);
+            self.cut_at = self.console.output.transcript.as_ref().map(Transcript::len);
         } else {
             self.echo(text);
         }
@@ -126,7 +126,7 @@ impl Repl {
         let Some(transcript) = &self.console.output.transcript else {
             return Err(too_long().into());
         };
-        let recording = Recording::create(path, transcript)?;
+        let recording = Recording::create(path, &transcript.since(0))?;
 
         let name = path.display();
         let mut said = format!("Recording to {name}; `foursp replay {name}` checks it.");
@@ -157,6 +157,9 @@ impl Repl {
         if let Some(mut recording) = self.recording.take() {
             recording.catch_up(transcript.as_ref().ok_or_else(too_long)?)?;
             self.recording = Some(recording);
+        }
+        if let Some(transcript) = transcript {
+            transcript.pack();
         }
         Ok(())
     }

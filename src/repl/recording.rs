@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use super::prompt::PROMPT;
+use crate::console::Transcript;
 use crate::error::{Diagnostic, Error, Result};
 use crate::session::{Destination, Replacement};
 
@@ -37,10 +38,10 @@ impl Recording {
     }
 
     /// Writes what `transcript` has gained since the last time.
-    pub fn catch_up(&mut self, transcript: &str) -> Result<()> {
-        let gained = &transcript.as_bytes()[self.written..];
+    pub fn catch_up(&mut self, transcript: &Transcript) -> Result<()> {
+        let gained = transcript.since(self.written);
         self.file
-            .write_all(gained)
+            .write_all(gained.as_bytes())
             .map_err(|error| Error::io("write", &self.path, error))?;
         self.written = transcript.len();
         Ok(())

@@ -4,7 +4,7 @@
 use super::conversation::Repl;
 use super::prompt::{CONTINUATION, PROMPT, typed_after, with_prompts};
 use crate::console::output::Output;
-use crate::console::{Console, Failure};
+use crate::console::{Console, Failure, Transcript};
 use crate::render::Style;
 
 /// One entry, with the answer that it got and the one that it gets.
@@ -68,14 +68,15 @@ fn read(trace: &str) -> Vec<Exchange> {
 
 /// Everything that is printed for an entry.
 fn answer(repl: &mut Repl, typed: &str) -> String {
-    repl.console.output.transcript = Some(String::new());
+    repl.console.output.transcript = Some(Transcript::default());
     if let Err(Failure::Command(error)) = repl.enter_replayed(typed) {
         repl.console.report(&error);
     }
     let transcript = repl.console.output.transcript.take().unwrap_or_default();
 
     let echoed_lines = with_prompts(typed).lines().count();
-    let lines = transcript.split_inclusive('\n');
+    let said = transcript.since(0);
+    let lines = said.split_inclusive('\n');
     lines.skip(echoed_lines).collect()
 }
 
