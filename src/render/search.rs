@@ -30,8 +30,7 @@ impl Ended<'_> {
         let Outcome { found, ending, .. } = *self.outcome;
 
         let things = match goal {
-            Goal::AnswerSets if self.search.is_projected => counted(found, "projected answer set"),
-            Goal::AnswerSets => counted(found, "answer set"),
+            Goal::AnswerSets => counted(found, &kind_of_answer_set(self.search)),
             Goal::Sample | Goal::All | Goal::Best(_) => counted(found, "model"),
         };
         let scope = if self.is_pinned {
@@ -46,6 +45,9 @@ impl Ended<'_> {
         };
 
         match (goal, ending) {
+            (_, Ending::Time | Ending::Cancelled) if found == 0 && self.search.is_optimal => {
+                format!("No answer set was proved optimal before {why}.")
+            }
             (_, Ending::Time | Ending::Cancelled) if found == 0 => {
                 format!("None was found before {why}; there may still be one.")
             }
@@ -64,6 +66,16 @@ impl Ended<'_> {
             _ => format!("{things} before {why}; there may be more."),
         }
     }
+}
+
+fn kind_of_answer_set(search: &Search) -> String {
+    let optimal = if search.is_optimal { "optimal " } else { "" };
+    let projected = if search.is_projected {
+        "projected "
+    } else {
+        ""
+    };
+    format!("{optimal}{projected}answer set")
 }
 
 /// How to go on from the model that is shown in place of an answer set.

@@ -25,6 +25,7 @@ pub struct Search {
     pub(crate) probabilities: Vec<(String, f64)>,
     pub(crate) ranking: Vec<String>,
     pub(crate) is_projected: bool,
+    pub(crate) is_optimal: bool,
 }
 
 impl Search {
@@ -37,6 +38,7 @@ impl Search {
             probabilities: Vec::new(),
             ranking: Vec::new(),
             is_projected: false,
+            is_optimal: false,
         }
     }
 
@@ -78,6 +80,13 @@ impl Search {
     /// `#project`, the atoms that are shown count. No other search is affected.
     pub fn project(mut self) -> Search {
         self.is_projected = true;
+        self
+    }
+
+    /// Of the answer sets, takes only those with the least costs under `#minimize` and `:~`. No
+    /// other search is affected.
+    pub fn optimal(mut self) -> Search {
+        self.is_optimal = true;
         self
     }
 

@@ -117,6 +117,9 @@ fn answer_sets(
 
     let mut answer_sets = AnswerSets::new(space, budget)?;
     answer_sets.meet_all_requirements();
+    if search.is_optimal {
+        answer_sets.require_least_costs()?;
+    }
 
     let telling = if search.is_projected {
         let projected = space.catalogue.projected();

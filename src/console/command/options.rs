@@ -116,6 +116,9 @@ impl SolveOptions {
     }
 }
 
+/// The options that rule out a search for answer sets.
+const NOT_FOR_ANSWER_SETS: [&str; 3] = ["all", "best", "chances"];
+
 #[derive(Args, Clone, Debug)]
 pub struct SearchOptions {
     /// List every distinct model once
@@ -125,8 +128,11 @@ pub struct SearchOptions {
     #[arg(long, group = "goal")]
     answer_sets: bool,
     /// List one answer set for each way to choose the atoms of #project, or else of #show
-    #[arg(long, conflicts_with_all = ["all", "best", "chances"])]
+    #[arg(long, conflicts_with_all = NOT_FOR_ANSWER_SETS)]
     project: bool,
+    /// Take only the answer sets that cost least
+    #[arg(long, conflicts_with_all = NOT_FOR_ANSWER_SETS)]
+    optimal: bool,
     /// Search on all cores for the N best models
     #[arg(long, value_name = "N", group = "goal", value_parser = clap::value_parser!(u32).range(1..))]
     best: Option<u32>,
@@ -156,7 +162,7 @@ impl SearchOptions {
     fn goal(&self) -> Search {
         if self.all {
             Search::all()
-        } else if self.answer_sets || self.project {
+        } else if self.answer_sets || self.project || self.optimal {
             Search::answer_sets()
         } else if let Some(count) = self.best {
             Search::best(count as usize)
@@ -171,6 +177,9 @@ impl From<SearchOptions> for Search {
         let mut search = options.goal().seed(options.seed);
         if options.project {
             search = search.project();
+        }
+        if options.optimal {
+            search = search.optimal();
         }
         if let Some(limit) = options.limit {
             search = search.limit(limit);

@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::circuit::Circuit;
 use super::completion::Encoding;
 use super::enumeration::Enumeration;
-use super::optimum::{Objective, Solution};
+use super::optimum::{Objective, Solution, minimise};
 use super::requirements::{Conflict, Requirement};
 use super::solver::{Core, Lit, Memory, Solver, Verdict};
 use super::sums::Sum;
@@ -155,6 +155,34 @@ impl<'a> AnswerSets<'a> {
         let weights = measure.when_true.iter();
         let weighted = weights.map(|one| (self.node(one.node), one.weight.into()));
         Sum::new(weighted, measure.constant, &self.encoding.circuit)
+    }
+
+    /// The total of `#minimize` and `:~` at each priority, the highest first.
+    pub fn costs(&self) -> Vec<Sum> {
+        let mut sums = Vec::new();
+        for level in &self.space.catalogue.cost_levels {
+            let weighted = level
+                .iter()
+                .map(|one| (self.has(one.status), one.weight.into()));
+            sums.push(Sum::new(weighted, 0, &self.encoding.circuit));
+        }
+        sums
+    }
+
+    /// Finds the least costs, and rules out the models that cost more.
+    pub fn require_least_costs(&mut self) -> Result<(), Interruption> {
+        let objective = self.objective(self.costs());
+        if objective.levels.is_empty() {
+            return Ok(());
+        }
+
+        let optimum = minimise(self.circuit().clone(), &objective, 1, |_| {});
+        optimum.proof?;
+        match optimum.solutions.first() {
+            Some(least) => objective.require_no_worse(least, self.circuit()),
+            None => self.circuit().require([]),
+        }
+        Ok(())
     }
 
     /// To find the models with the least of these sums, the most important first.

@@ -176,7 +176,7 @@ impl Task {
 
         // From here on there is an answer, and an interruption only leaves it unproved.
         solver.end_within(wanted.time.unwrap_or(IMPROVING_TIME));
-        let proved_best = self.minimise_costs(&mut solver, &mut candidate).is_ok();
+        let proved_best = minimise(solver.costs(), &mut solver, &mut candidate).is_ok();
 
         let mut nearness = Nearness::Unproved;
         if proved_best && wanted.near.is_some() {
@@ -191,18 +191,6 @@ impl Task {
             proved_best,
             nearness,
         })))
-    }
-
-    /// Lowers the costs as far as they go, and holds the solver to that.
-    fn minimise_costs(
-        &self,
-        solver: &mut AnswerSets<'_>,
-        best: &mut Candidate,
-    ) -> Result<(), Interruption> {
-        let measures = &self.space.measures;
-        let costs = measures.all[measures.conflicts + 1..].iter();
-        let levels = costs.map(|level| solver.sum(level)).collect();
-        minimise(levels, solver, best)
     }
 
     /// Finds the model in which the fewest literals differ from the one to stay near.
@@ -236,9 +224,7 @@ fn minimise(
     let optimum = sat::minimise(solver.circuit().clone(), &objective, 1, |_| {});
     if let Some(least) = optimum.solutions.first() {
         *best = solver.adopt(least).candidate();
-        for (level, &total) in objective.levels.iter().zip(&least.totals) {
-            level.require_at_most(total, solver.circuit());
-        }
+        objective.require_no_worse(least, solver.circuit());
     }
     optimum.proof
 }

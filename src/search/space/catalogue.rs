@@ -47,7 +47,8 @@ pub struct Constraint {
 pub struct Catalogue {
     pub literals: Vec<Listed>,
     pub constraints: Vec<Constraint>,
-    cost_levels: Vec<Vec<Cost>>,
+    /// The highest priority first. None is empty.
+    pub cost_levels: Vec<Vec<Cost>>,
     /// Whether `#project` names any possible literal.
     pub has_projection: bool,
 }

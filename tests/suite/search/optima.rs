@@ -137,6 +137,11 @@ fn the_best_with_loops_sums_and_priorities_are_those_of_brute_force() {
         if expected.len() >= count {
             let text = network(&roads);
             assert_eq!(costs(&proved(&text, count)), expected[..count], "{text}");
+
+            let (optimal, _) = found(&mut session(&text), &Search::answer_sets().optimal());
+            let ties = expected.iter().filter(|&cost| *cost == expected[0]);
+            assert_eq!(optimal.len(), ties.count(), "{text}");
+            assert!(optimal.iter().all(|one| one.model.cost == expected[0]));
             checked += 1;
         }
     }

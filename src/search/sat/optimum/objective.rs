@@ -32,6 +32,13 @@ impl Objective {
         }
     }
 
+    /// Requires each total to be at most the solution's.
+    pub fn require_no_worse(&self, solution: &Solution, circuit: &mut Circuit) {
+        for (level, &total) in self.levels.iter().zip(&solution.totals) {
+            level.require_at_most(total, circuit);
+        }
+    }
+
     /// Requires some choice to differ from the solution's.
     pub(super) fn exclude(&self, solution: &Solution, circuit: &mut Circuit) {
         let made = self.choices.iter().zip(solution.choices.iter());
