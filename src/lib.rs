@@ -87,7 +87,7 @@ pub use explain::{Absence, Blocked, Explanation, Loop, Reason, Step, StepKind};
 pub use logic::{Logic, Value};
 pub use mend::{RepairStatus, WholeRepair};
 pub use search::solve::{AnswerSet, Refutation, Requirement, Solve, Solved};
-pub use search::{Candidate, Ending, Outcome, Search};
+pub use search::{Candidate, Consequences, Ending, Outcome, Search};
 pub use session::Session;
 pub use syntax::Dialect;
 pub use typed::{Atom, Term, TermKind};

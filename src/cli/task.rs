@@ -68,7 +68,7 @@ impl Task {
                 ask(Question::Query(body), files.paths)
             }
             Action::Graph { files, drawing } => ask(Question::Draw(drawing), files.paths),
-            Action::Models { files, search } => ask(Question::Models(search.into()), files.paths),
+            Action::Models { files, search } => ask(search.into(), files.paths),
             Action::Eval {
                 formula,
                 files,

@@ -40,6 +40,7 @@ impl Console {
             Question::Draw(drawing) => self.draw(&drawing),
             Question::Solve(options) => self.solve(&options),
             Question::Models(search) => self.models(&search),
+            Question::Consequences(reasoning, search) => self.consequences(reasoning, &search),
             Question::Eval(formula, logic) => self.evaluate(&formula, logic.unwrap_or(self.logic)),
             Question::Tables(logic) => {
                 self.answer(&reports::TruthTables::new(logic.unwrap_or(self.logic)))

@@ -6,7 +6,7 @@ use super::command::Format;
 use super::{Console, Done};
 use crate::render::search::{self as wording, Ended};
 use crate::render::{candidates, csv, reports};
-use crate::search::{Candidate, Ending, Goal, Outcome, Search};
+use crate::search::{Candidate, Ending, Goal, Outcome, Reasoning, Search};
 
 /// More models than this are listed one by one instead of compared.
 const MOST_COMPARED: usize = 20;
@@ -72,6 +72,30 @@ impl Console {
 
         self.search_had_conflicts = Some(listing.has_conflicts || outcome.found == 0);
         self.conclude(search, outcome)
+    }
+
+    pub(super) fn consequences(&mut self, reasoning: Reasoning, search: &Search) -> Done {
+        self.session.workspace()?;
+        self.warn();
+        self.output.start_progress(self.session.cancel_handle());
+
+        let found = self.session.consequences(reasoning, search)?;
+        self.search_had_conflicts = Some(!found.has_answer_set);
+        let report = reports::Concluded {
+            found: &found,
+            is_pinned: self.session.has_own_pins(),
+            is_optimal: search.is_optimal,
+            most: self.rows,
+        };
+        self.answer(&report)?;
+
+        for remark in report.remarks(self.style) {
+            self.remark(&remark)?;
+        }
+        if found.has_head_cycle {
+            self.remark(wording::HEAD_CYCLE)?;
+        }
+        Ok(())
     }
 
     fn list_best(&mut self, search: &Search, listing: &mut Listing) -> Done<Outcome> {

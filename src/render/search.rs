@@ -38,11 +38,7 @@ impl Ended<'_> {
         } else {
             ""
         };
-        let why = match ending {
-            Ending::Time => "the time ran out",
-            Ending::Cancelled => "the search was interrupted",
-            Ending::Limit | Ending::Complete => "the limit was reached",
-        };
+        let why = why_it_ended(ending);
 
         match (goal, ending) {
             (_, Ending::Time | Ending::Cancelled) if found == 0 && self.search.is_optimal => {
@@ -65,6 +61,15 @@ impl Ended<'_> {
             (_, Ending::Complete) => format!("{things}{scope}: these are all."),
             _ => format!("{things} before {why}; there may be more."),
         }
+    }
+}
+
+/// For a search that is not complete.
+pub fn why_it_ended(ending: Ending) -> &'static str {
+    match ending {
+        Ending::Time => "the time ran out",
+        Ending::Cancelled => "the search was interrupted",
+        Ending::Limit | Ending::Complete => "the limit was reached",
     }
 }
 

@@ -7,6 +7,7 @@
 //! | `space/` | The ground program, and its model under any hypotheses |
 //! | `enumerate` | Random models, and all models |
 //! | `sat/` | Answer sets |
+//! | `consequences` | What holds in some answer set, or in every one |
 //! | `best/` | The best models |
 //! | `solve/` | One answer set, or a core that rules all out |
 //! | `adopt/` | The hypotheses behind an answer of clingo's |
@@ -15,6 +16,7 @@
 
 pub mod adopt;
 mod best;
+mod consequences;
 mod enumerate;
 mod options;
 pub mod rank;
@@ -26,6 +28,8 @@ pub mod solve;
 mod space;
 pub mod switches;
 
+pub use consequences::Consequences;
+pub(crate) use consequences::{Reasoning, consequences};
 pub(crate) use options::Goal;
 pub use options::Search;
 pub(crate) use request::Request;

@@ -15,7 +15,7 @@ pub(crate) struct Request<'a> {
 
 impl<'a> Request<'a> {
     /// For a search that has no texts to read.
-    pub(super) fn plain(search: &'a Search) -> Request<'a> {
+    pub fn plain(search: &'a Search) -> Request<'a> {
         Request {
             search,
             probabilities: Vec::new(),

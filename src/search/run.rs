@@ -44,26 +44,22 @@ pub(crate) fn run(
     deliver: &mut dyn FnMut(Candidate) -> ControlFlow<()>,
 ) -> Result<Outcome, Error> {
     let search = request.search;
-    let time = search.time.unwrap_or(Duration::MAX);
     let untimed = view.budget.clone();
-    *view.budget = untimed.clone().within(time.max(LEAST_GROUNDING_TIME));
 
-    let budget = untimed.clone().within(time).for_threads();
     let mut delivery = Delivery {
         caller: deliver,
         limit: search.limit,
         found: 0,
     };
-    let ending = match ground_and_search(view, request, &budget, &mut delivery) {
-        // The user has not cancelled, so grounding met the deadline.
-        Err(Error::Cancelled) if untimed.check().is_ok() => Ending::Time,
-        other => other?,
-    };
+    let ending = within_time(view, search, |view, budget| {
+        ground_and_search(view, request, budget, &mut delivery)
+    })?;
 
     let found = delivery.found;
     let mut nearest = None;
     if search.goal == Goal::AnswerSets && ending == Ending::Complete && found == 0 {
-        let budget = untimed.within(time.min(NEAREST_TIME)).for_threads();
+        let time = search.time.unwrap_or(Duration::MAX).min(NEAREST_TIME);
+        let budget = untimed.within(time).for_threads();
         nearest = nearest_model(view, request, &budget);
     }
     Ok(Outcome {
@@ -71,6 +67,23 @@ pub(crate) fn run(
         ending,
         nearest,
     })
+}
+
+/// Gives the view the search's time for grounding, and `work` a budget for what comes after.
+pub(super) fn within_time(
+    view: &mut View<'_>,
+    search: &Search,
+    work: impl FnOnce(&mut View<'_>, &Budget) -> Result<Ending, Error>,
+) -> Result<Ending, Error> {
+    let time = search.time.unwrap_or(Duration::MAX);
+    let untimed = view.budget.clone();
+    *view.budget = untimed.clone().within(time.max(LEAST_GROUNDING_TIME));
+
+    match work(view, &untimed.clone().within(time).for_threads()) {
+        // The user has not cancelled, so grounding met the deadline.
+        Err(Error::Cancelled) if untimed.check().is_ok() => Ok(Ending::Time),
+        other => other,
+    }
 }
 
 fn ground_and_search(
@@ -111,15 +124,9 @@ fn answer_sets(
     budget: &Budget,
     mut each: impl FnMut(&Evaluator<'_>) -> ControlFlow<()>,
 ) -> Result<Ending, Interruption> {
-    if space.is_always_in_conflict() {
+    let Some(mut answer_sets) = admitted(space, search, budget)? else {
         return Ok(Ending::Complete);
-    }
-
-    let mut answer_sets = AnswerSets::new(space, budget)?;
-    answer_sets.meet_all_requirements();
-    if search.is_optimal {
-        answer_sets.require_least_costs()?;
-    }
+    };
 
     let telling = if search.is_projected {
         let projected = space.catalogue.projected();
@@ -134,6 +141,25 @@ fn answer_sets(
         }
     }
     Ok(Ending::Complete)
+}
+
+/// A solver whose models are the answer sets that the search is about, unless it is plain that
+/// there is none.
+pub(super) fn admitted<'a>(
+    space: &'a Space,
+    search: &Search,
+    budget: &'a Budget,
+) -> Result<Option<AnswerSets<'a>>, Interruption> {
+    if space.is_always_in_conflict() {
+        return Ok(None);
+    }
+
+    let mut answer_sets = AnswerSets::new(space, budget)?;
+    answer_sets.meet_all_requirements();
+    if search.is_optimal {
+        answer_sets.require_least_costs()?;
+    }
+    Ok(Some(answer_sets))
 }
 
 /// The best model of a program that has no answer set. That answer stands whatever happens here,

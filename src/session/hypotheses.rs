@@ -90,6 +90,13 @@ impl Session {
         self.program.hypotheses(&self.terms).next().is_some()
     }
 
+    /// Whether there are pins other than those that adopted a model.
+    pub(crate) fn has_own_pins(&self) -> bool {
+        let adopted = self.without_adopted().dropped;
+        let mut pins = self.program.hypotheses(&self.terms);
+        pins.any(|pin| !adopted.contains(&pin))
+    }
+
     // Under `#const n = 2`, the text `p(n)` means `p(2)`, while a ground pin on `p(n)` means just
     // that. They look the same, and must not replace each other.
 

@@ -4,13 +4,13 @@ use std::ops::ControlFlow;
 
 use super::hypotheses::trial_of;
 use super::state::Session;
-use crate::error::Result;
+use crate::error::{Diagnostic, Result};
 use crate::explain::conflicts::{Conflict, conflicts};
 use crate::program::clause::Clause;
 use crate::program::lint;
 use crate::program::question::locate;
 use crate::search::rank::Criterion;
-use crate::search::{self, Candidate, Outcome, Request, Search};
+use crate::search::{self, Candidate, Consequences, Goal, Outcome, Reasoning, Request, Search};
 use crate::syntax::ast::{LiteralKind, Sign};
 use crate::syntax::{Fault, parse};
 
@@ -36,6 +36,51 @@ impl Session {
             nearest.revision = state;
         }
         Ok(outcome)
+    }
+
+    /// The shown literals that hold in some of the answer sets that `search` asks for. Its limit
+    /// plays no part. Pinned hypotheses hold, except those that adopted a model.
+    ///
+    /// ```
+    /// use foursp::{Search, Session};
+    ///
+    /// let mut session = Session::new();
+    /// session.add("tea | coffee. awake :- tea. awake :- coffee.")?;
+    ///
+    /// let brave = session.brave_consequences(&Search::answer_sets())?;
+    /// assert_eq!(brave.true_atoms, ["awake", "coffee", "tea"]);
+    /// let cautious = session.cautious_consequences(&Search::answer_sets())?;
+    /// assert_eq!(cautious.true_atoms, ["awake"]);
+    /// # Ok::<(), foursp::Error>(())
+    /// ```
+    pub fn brave_consequences(&mut self, search: &Search) -> Result<Consequences> {
+        self.consequences(Reasoning::Brave, search)
+    }
+
+    /// As [`Session::brave_consequences`], for the literals that hold in every one.
+    pub fn cautious_consequences(&mut self, search: &Search) -> Result<Consequences> {
+        self.consequences(Reasoning::Cautious, search)
+    }
+
+    pub(crate) fn consequences(
+        &mut self,
+        reasoning: Reasoning,
+        search: &Search,
+    ) -> Result<Consequences> {
+        if search.goal != Goal::AnswerSets {
+            let error = Diagnostic::new("only a search for answer sets has consequences");
+            return Err(error.hint("start from `Search::answer_sets()`").into());
+        }
+
+        // Once the search has been cancelled, nothing more can be asked.
+        let has_head_cycle = self.has_head_cycles()?;
+        let request = Request::plain(search);
+        let released = self.without_adopted();
+        let mut found = self.workspace()?.try_out(&released, |view, _| {
+            search::consequences(view, &request, reasoning)
+        })?;
+        found.has_head_cycle = has_head_cycle;
+        Ok(found)
     }
 
     /// Reads the texts of a search.

@@ -151,12 +151,12 @@ impl Session {
     }
 
     /// The edit that frees the hypotheses of the models that were adopted.
-    fn releasing_adopted(&self) -> Edit {
+    pub(super) fn releasing_adopted(&self) -> Edit {
         self.program
             .removing(|origin| matches!(origin, Origin::Adopted { .. }))
     }
 
-    fn without_adopted(&self) -> Trial {
+    pub(super) fn without_adopted(&self) -> Trial {
         Trial {
             dropped: self.program.removed_by(&self.releasing_adopted()).collect(),
             ..Trial::default()

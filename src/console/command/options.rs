@@ -9,8 +9,8 @@ use clap::Args;
 use super::values::{self, Chance};
 use crate::explain::blame::Grouping;
 use crate::explain::{Content, Reach, Request, Voice};
-use crate::search::Search;
 use crate::search::solve::Solve;
+use crate::search::{Reasoning, Search};
 
 #[derive(Args, Clone, Copy, Debug, Default)]
 pub struct WhyOptions {
@@ -133,6 +133,12 @@ pub struct SearchOptions {
     /// Take only the answer sets that cost least
     #[arg(long, conflicts_with_all = NOT_FOR_ANSWER_SETS)]
     optimal: bool,
+    /// List the literals that hold in some answer set
+    #[arg(long, conflicts_with_all = NOT_FOR_ANSWER_SETS, conflicts_with_all = ["limit", "cautious"])]
+    brave: bool,
+    /// List the literals that hold in every answer set
+    #[arg(long, conflicts_with_all = NOT_FOR_ANSWER_SETS, conflicts_with = "limit")]
+    cautious: bool,
     /// Search on all cores for the N best models
     #[arg(long, value_name = "N", group = "goal", value_parser = clap::value_parser!(u32).range(1..))]
     best: Option<u32>,
@@ -159,10 +165,21 @@ pub struct SearchOptions {
 }
 
 impl SearchOptions {
+    pub fn reasoning(&self) -> Option<Reasoning> {
+        if self.brave {
+            Some(Reasoning::Brave)
+        } else if self.cautious {
+            Some(Reasoning::Cautious)
+        } else {
+            None
+        }
+    }
+
     fn goal(&self) -> Search {
+        let implies_answer_sets = self.project || self.optimal || self.reasoning().is_some();
         if self.all {
             Search::all()
-        } else if self.answer_sets || self.project || self.optimal {
+        } else if self.answer_sets || implies_answer_sets {
             Search::answer_sets()
         } else if let Some(count) = self.best {
             Search::best(count as usize)

@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 
 use super::import::Import;
-use super::options::{Blaming, Drawing, SolveOptions, WhyOptions};
+use super::options::{Blaming, Drawing, SearchOptions, SolveOptions, WhyOptions};
 use super::setting::Setting;
 use crate::logic::Logic;
 use crate::render::fold::Depth;
-use crate::search::Search;
+use crate::search::{Reasoning, Search};
 
 /// Rules, literals and hypotheses are still text here. The session parses them.
 pub enum Command {
@@ -92,9 +92,19 @@ pub enum Question {
     /// The one question that changes something: its answer becomes the current model.
     Solve(SolveOptions),
     Models(Search),
+    Consequences(Reasoning, Search),
     Eval(String, Option<Logic>),
     /// Truth tables.
     Tables(Option<Logic>),
+}
+
+impl From<SearchOptions> for Question {
+    fn from(options: SearchOptions) -> Question {
+        match options.reasoning() {
+            Some(reasoning) => Question::Consequences(reasoning, options.into()),
+            None => Question::Models(options.into()),
+        }
+    }
 }
 
 #[derive(Clone)]

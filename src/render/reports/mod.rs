@@ -3,6 +3,7 @@
 mod answers;
 mod blame;
 mod conflicts;
+mod consequences;
 mod differences;
 mod hypotheses;
 mod logics;
@@ -18,6 +19,7 @@ pub use answers::Query;
 pub use blame::Blamed;
 pub(super) use blame::{SHARE_OF_GROUP, verdict};
 pub use conflicts::{Conflicts, conflicts};
+pub use consequences::Concluded;
 pub use differences::{Differences, OtherState};
 pub use hypotheses::Hypotheses;
 pub use logics::{Evaluation, TruthTables};

@@ -66,8 +66,9 @@ const MODELS: Spec = Spec {
     arguments: "[OPTIONS]",
     summary: "sample models, or --all, --answer-sets, --best N",
     details: Details::Text(
-        "It takes the options of `foursp models`: --limit N, --time SECONDS, --seed N, --prob \
-         'not q = 0.9' and --rank CRITERION.",
+        "--brave and --cautious list what holds in some answer set, or in every one. --optimal \
+         takes only the cheapest answer sets, and --project one for each projection. There are \
+         also --limit N, --time SECONDS, --seed N, --prob 'not q = 0.9' and --rank CRITERION.",
     ),
     example: ":models --best 3 --rank unknown:rescued",
     takes: Takes::Words,
@@ -78,7 +79,7 @@ const MODELS: Spec = Spec {
 fn parse_models(arguments: &Arguments<'_>) -> Result<Input, Misuse> {
     let words = arguments.words().iter().map(|word| unquoted(word));
     let search: SearchOptions = options(words)?;
-    Ok(Question::Models(search.into()).into())
+    Ok(Question::from(search).into())
 }
 
 const USE: Spec = Spec {

@@ -17,14 +17,16 @@ use crate::value::Decimal;
 /// A literal, or a term of `#show`.
 pub struct Listed {
     /// Without its sign.
-    atom: String,
-    is_negative: bool,
+    pub atom: String,
+    pub is_negative: bool,
     /// Whether it is listed where it is true.
     pub is_shown: bool,
     /// Whether it is listed where it is inconsistent: each of the program's atoms is, once.
     stands_for_atom: bool,
     /// Whether `#project` names it.
-    is_named: bool,
+    pub is_named: bool,
+    /// Whether it is a term of `#show`.
+    pub is_term: bool,
     pub status: Status,
 }
 
@@ -79,7 +81,8 @@ impl Catalogue {
         let view = possible.view;
         let is_shown = listing::is_listed(view, signed);
         let is_negative = signed.is_negative();
-        let stands_for_atom = view.program.predicates.is_visible(signed) && !is_negative;
+        let is_term = !view.program.predicates.is_visible(signed);
+        let stands_for_atom = !is_term && !is_negative;
 
         for entry in possible.sorted(signed) {
             let status = possible.status(entry);
@@ -91,6 +94,7 @@ impl Catalogue {
                 is_negative,
                 is_shown,
                 stands_for_atom,
+                is_term,
                 is_named: named.contains(&entry),
                 status,
             });

@@ -12,6 +12,7 @@ mod projection;
 mod status;
 mod whole;
 
+pub use catalogue::Listed;
 pub use evaluate::{Evaluator, Key};
 pub use measure::Measure;
 pub use order::{Cycle, Hypothesis, HypothesisId, Setting};

@@ -156,6 +156,20 @@ impl Solver {
         Ok(verdict.expect("the work never comes to that"))
     }
 
+    /// Looks for a model with one of the literals, and by preference with many. Later searches are
+    /// not held to that.
+    pub fn solve_for_any(&mut self, literals: &[Lit]) -> Result<Verdict, Interruption> {
+        let is_asked = self.new_variable();
+        self.add_clause(literals.iter().copied().chain([!is_asked]));
+        for &literal in literals {
+            self.prefer(literal);
+        }
+
+        let verdict = self.solve(&[is_asked]);
+        self.add_clause([!is_asked]);
+        verdict
+    }
+
     /// As [`Solver::solve`], but pauses once [`Solver::work`] has reached `end`. The next search
     /// with the same assumptions goes on from there.
     pub fn solve_until(
@@ -193,6 +207,11 @@ impl Solver {
     /// The literal's value, after [`Verdict::Satisfiable`].
     pub fn holds(&self, literal: Lit) -> bool {
         self.model.get(literal.index()) == Some(&Truth::True)
+    }
+
+    /// Whether the literal is known to hold in every model.
+    pub fn has_settled(&self, literal: Lit) -> bool {
+        self.trail.is_true(literal) && self.trail.level_of(literal) == 0
     }
 
     /// The assumptions to blame, after [`Verdict::Unsatisfiable`].
