@@ -9,6 +9,7 @@ use super::examples;
 use super::state::{Console, Done, pick};
 use crate::error::{Diagnostic, Error};
 use crate::render::diagnostic;
+use crate::search::adopt::Fit;
 use crate::session::{Deed, Kept, Subject};
 use crate::syntax::Dialect;
 use crate::words::{counted, joined, shortened};
@@ -238,12 +239,12 @@ impl Console {
     /// `text` is the answer itself, or the name of a file with clingo's output.
     fn adopt(&mut self, text: &str) -> Done<String> {
         let name = text.trim_matches(['"', '\'']);
-        if looks_like_file(name) || Path::new(name).is_file() {
+        let fit = if looks_like_file(name) || Path::new(name).is_file() {
             let answer = self.session.read_file(name)?;
-            self.session.adopt(&answer)?;
+            self.session.adopt_answer(&answer)?
         } else {
-            self.session.adopt(text)?;
-        }
+            self.session.adopt_answer(text)?
+        };
 
         if self.session.summary()?.has_conflicts() {
             let warning = Diagnostic::new("these atoms are no answer set of the program")
@@ -251,7 +252,14 @@ impl Console {
             self.output
                 .message(&diagnostic::warning(&warning, self.style));
         }
-        Ok("That answer is now the current model; `:undo` frees its hypotheses.".to_owned())
+
+        let done = "That answer is now the current model; `:undo` frees its hypotheses.";
+        Ok(match fit {
+            Fit::Alone => done.to_owned(),
+            Fit::OneOfSeveral => format!(
+                "{done} Other models show the same, so what `#show` hides may differ from clingo's."
+            ),
+        })
     }
 }
 

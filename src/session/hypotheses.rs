@@ -170,19 +170,35 @@ impl Session {
 
     /// Pins the hypotheses that give an answer which clingo printed: a line of atoms, its whole
     /// output, or its JSON. They replace those of any model adopted before.
+    ///
+    /// Of several answers it takes the last. The model has its atoms and its cost.
     pub fn adopt(&mut self, clingo_output: &str) -> Result<()> {
+        self.adopt_answer(clingo_output)?;
+        Ok(())
+    }
+
+    pub(crate) fn adopt_answer(&mut self, clingo_output: &str) -> Result<adopt::Fit> {
         let answer = adopt::read(clingo_output)?;
-        let release = self
-            .program
-            .removing(|origin| matches!(origin, Origin::Adopted { .. }));
-        let trial = Trial {
-            dropped: self.program.removed_by(&release).collect(),
-            ..Trial::default()
-        };
-        let candidate = self
+        let released = self.without_adopted();
+        let (candidate, fit) = self
             .workspace()?
-            .try_out(&trial, |view, _| adopt::find(view, &answer))?;
-        self.pin_model(&candidate, release)
+            .try_out(&released, |view, _| adopt::find(view, &answer))?;
+
+        self.pin_model(&candidate, self.releasing_adopted())?;
+        Ok(fit)
+    }
+
+    /// The edit that frees the hypotheses of the models that were adopted.
+    pub(super) fn releasing_adopted(&self) -> Edit {
+        self.program
+            .removing(|origin| matches!(origin, Origin::Adopted { .. }))
+    }
+
+    pub(super) fn without_adopted(&self) -> Trial {
+        Trial {
+            dropped: self.program.removed_by(&self.releasing_adopted()).collect(),
+            ..Trial::default()
+        }
     }
 
     pub(super) fn pin_model(&mut self, candidate: &Candidate, release: Edit) -> Result<()> {

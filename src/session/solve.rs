@@ -7,11 +7,8 @@ use crate::budget::{Budget, Cancel};
 use crate::error::Result;
 use crate::explain::refutation::{Demand, Need};
 use crate::program::Excerpt;
-use crate::program::edit::Edit;
 use crate::program::predicate::Literal;
 use crate::program::question::locate;
-use crate::program::schedule::Trial;
-use crate::program::source::Origin;
 use crate::search::solve::{
     self, AnswerSet, Best, Finding, Latitude, Prospect, Refuter, Solve, Solved, Wanted,
 };
@@ -148,19 +145,6 @@ impl Session {
                 holds: written.sign != Sign::Not,
             },
         })
-    }
-
-    /// The edit that frees the hypotheses of the models that were adopted.
-    pub(super) fn releasing_adopted(&self) -> Edit {
-        self.program
-            .removing(|origin| matches!(origin, Origin::Adopted { .. }))
-    }
-
-    pub(super) fn without_adopted(&self) -> Trial {
-        Trial {
-            dropped: self.program.removed_by(&self.releasing_adopted()).collect(),
-            ..Trial::default()
-        }
     }
 
     fn adopt_best(&mut self, best: Best, assumptions: &[Demand<Literal>]) -> Result<AnswerSet> {

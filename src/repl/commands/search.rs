@@ -101,7 +101,8 @@ const ADOPT: Spec = Spec {
     arguments: "ATOMS | FILE",
     summary: "make an answer of clingo's the current model",
     details: Details::Text(
-        "It takes a line of atoms, or a file with clingo's output as text or JSON.",
+        "It takes a line of atoms, or a file with clingo's output as text or JSON. Of several \
+         answers it takes the last, with its cost.",
     ),
     example: ":adopt at(logic,mon) at(algebra,tue)",
     takes: Takes::Code,

@@ -1,77 +1,218 @@
-//! Searches for a model that shows exactly some given literals.
+//! Searches for a model that shows exactly the literals of an answer, and has its cost.
 
 use std::collections::BTreeMap;
 
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
 
+use super::answer::{Answer, Cost, Escapes};
+use super::cost;
+use crate::budget::Interruption;
 use crate::engine::{Scope, View};
 use crate::error::{Diagnostic, Error, Result};
 use crate::search::options::Search;
 use crate::search::request::Request;
 use crate::search::results::Candidate;
-use crate::search::sat::{AnswerSets, Verdict};
-use crate::search::space::{Space, Status};
+use crate::search::sat::{AnswerSets, Lit, Verdict};
+use crate::search::space::Space;
+use crate::words::joined;
 
-/// For each text that a model can show, what shows it: a term of `#show` can print as an atom does.
-type Shown = BTreeMap<String, Vec<Status>>;
+/// How hard to look for a second model that fits, in learnt clauses.
+const EFFORT_FOR_RIVAL: usize = 2000;
 
-/// An answer set whose shown literals are exactly `answer`. With `#show`, the rest is searched for.
-pub fn find(view: &mut View<'_>, answer: &[String]) -> Result<Candidate> {
+/// Whether an answer tells its model from all others.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Fit {
+    /// No other was found.
+    Alone,
+    /// Another differs only in what `#show` hides.
+    OneOfSeveral,
+}
+
+/// For each text that a model can show, the literal that is true where it does.
+type Shown = BTreeMap<String, Lit>;
+
+/// A model that fits the answer. What `#show` hides is searched for.
+pub fn find(view: &mut View<'_>, answer: &Answer) -> Result<(Candidate, Fit)> {
     let search = Search::answer_sets();
     let space = Space::new(view, Scope::Consistent, &Request::plain(&search))?;
+    let mut solver = AnswerSets::new(&space, view.budget)?;
 
-    let shown = shown_in(&space);
-    if let Some(stranger) = answer.iter().find(|&text| !shown.contains_key(text)) {
-        let why = format!("nothing can derive and show `{stranger}`");
-        return Err(mismatch(&why));
+    let shown = shown_in(&space, &mut solver);
+    let doubtful = require_exactly(answer, &shown, &mut solver)?;
+    find_first(answer, &space, &mut solver)?;
+    refuse_other_readings(answer, &doubtful, &mut solver)?;
+
+    if answer.cost == Cost::Least {
+        solver.require_least_costs()?;
+        let verdict = solver.next(&[])?;
+        debug_assert_eq!(verdict, Verdict::Satisfiable);
     }
 
-    let mut solver = AnswerSets::new(&space, view.budget)?;
-    require_exactly(answer, &shown, &mut solver)?;
+    let candidate = solver.model().candidate();
+    solver.exclude_model();
+    let fit = match solver.next_within(EFFORT_FOR_RIVAL, &[]) {
+        Ok(Verdict::Satisfiable) => Fit::OneOfSeveral,
+        Ok(Verdict::Unsatisfiable) | Err(Interruption::OutOfSteps) => Fit::Alone,
+        Err(other) => return Err(other.into()),
+    };
+    Ok((candidate, fit))
+}
+
+fn shown_in(space: &Space, solver: &mut AnswerSets<'_>) -> Shown {
+    // A term of `#show` can print as an atom does.
+    let mut sources = BTreeMap::<_, Vec<_>>::new();
+    for listed in space.catalogue.literals.iter().filter(|one| one.is_shown) {
+        let same = sources.entry(listed.literal()).or_default();
+        same.push(solver.has(listed.status));
+    }
+
+    let mut shown = Shown::new();
+    for (text, any) in sources {
+        shown.insert(text, solver.circuit().or(any));
+    }
+    shown
+}
+
+/// Holds the solver to showing what the answer has. Returns what the output leaves in doubt.
+fn require_exactly(
+    answer: &Answer,
+    shown: &Shown,
+    solver: &mut AnswerSets<'_>,
+) -> Result<Vec<Lit>> {
+    let circuit = solver.circuit();
+    let meanings = meanings(shown, answer.escapes);
+    let mut allowed = HashSet::new();
+    let mut doubtful = Vec::new();
+
+    for literal in &answer.literals {
+        let Some(texts) = meanings.get(literal) else {
+            return Err(mismatch(&format!(
+                "nothing can derive and show `{literal}`"
+            )));
+        };
+        let any: Vec<_> = texts.iter().map(|&text| shown[text]).collect();
+        if any.len() > 1 {
+            doubtful.extend(&any);
+        }
+        circuit.require(any);
+        allowed.extend(texts.iter().copied());
+    }
+
+    // A line belongs to the answer only if the next one does.
+    let mut next = circuit.constant(true);
+    for (text, &is_shown) in answer
+        .earlier
+        .iter()
+        .map_while(|text| shown.get_key_value(text))
+    {
+        circuit.require([!is_shown, next]);
+        next = is_shown;
+        doubtful.push(is_shown);
+        allowed.insert(text);
+    }
+
+    for (text, &is_shown) in shown.iter().filter(|(text, _)| !allowed.contains(text)) {
+        if is_shown == circuit.constant(true) {
+            return Err(mismatch(&format!(
+                "it lacks `{text}`, which every model has"
+            )));
+        }
+        circuit.require([!is_shown]);
+    }
+    Ok(doubtful)
+}
+
+/// For each thing that clingo may have printed, the texts that it can stand for.
+fn meanings(shown: &Shown, escapes: Escapes) -> HashMap<String, Vec<&String>> {
+    let mut meanings = HashMap::<_, Vec<_>>::new();
+    for text in shown.keys() {
+        meanings.entry(text.clone()).or_default().push(text);
+        if escapes == Escapes::PerhapsLost {
+            let bare = without_escapes(text);
+            if bare != *text {
+                meanings.entry(bare).or_default().push(text);
+            }
+        }
+    }
+    meanings
+}
+
+fn without_escapes(text: &str) -> String {
+    let mut bare = String::new();
+    let mut characters = text.chars().peekable();
+    while let Some(character) = characters.next() {
+        let escaped = characters.next_if(|&next| character == '\\' && matches!(next, '\\' | '"'));
+        bare.push(escaped.unwrap_or(character));
+    }
+    bare
+}
+
+/// Finds a model with the answer's cost, and holds the solver to what that one meets.
+fn find_first(answer: &Answer, space: &Space, solver: &mut AnswerSets<'_>) -> Result<()> {
+    let totals = match &answer.cost {
+        Cost::Totals(totals) => Some(totals),
+        Cost::Unknown | Cost::Least => None,
+    };
+    let has_cost = totals.map(|totals| cost::comes_to(totals, space, solver));
+    let no_conflicts: Vec<_> = solver.conflicts().iter().map(|one| !one.occurs).collect();
 
     // An answer from before a constraint was added is still worth explaining.
-    let conflicts = solver.conflicts().iter();
-    let no_conflicts: Vec<_> = conflicts.map(|conflict| !conflict.occurs).collect();
-    for assumptions in [&no_conflicts[..], &[]] {
-        if solver.next(assumptions)? == Verdict::Satisfiable {
-            return Ok(solver.model().candidate());
+    for requirements in [&no_conflicts[..], &[]] {
+        let assumptions: Vec<_> = requirements.iter().copied().chain(has_cost).collect();
+        if solver.next(&assumptions)? == Verdict::Satisfiable {
+            for assumption in assumptions {
+                solver.circuit().require([assumption]);
+            }
+            return Ok(());
+        }
+
+        if let Some(totals) = totals
+            && solver.next(requirements)? == Verdict::Satisfiable
+        {
+            return Err(other_cost(totals, &solver.model().candidate()));
         }
     }
     Err(mismatch("no hypotheses give exactly these atoms"))
 }
 
-fn shown_in(space: &Space) -> Shown {
-    let mut shown = Shown::new();
-    for listed in &space.catalogue.literals {
-        if listed.is_shown {
-            let sources = shown.entry(listed.literal()).or_default();
-            sources.push(listed.status);
-        }
+/// Makes sure that the doubtful literals can only be as in the solver's model.
+fn refuse_other_readings(
+    answer: &Answer,
+    doubtful: &[Lit],
+    solver: &mut AnswerSets<'_>,
+) -> Result<()> {
+    let solver = &mut solver.circuit().solver;
+    let differences: Vec<_> = doubtful
+        .iter()
+        .map(|&one| one.is(!solver.holds(one)))
+        .collect();
+    if solver.solve_for_any(&differences)? == Verdict::Unsatisfiable {
+        return Ok(());
     }
-    shown
+
+    let (doubt, hint) = if answer.earlier.is_empty() {
+        (
+            "this JSON has lost the backslashes that tell some strings apart",
+            "give clingo's text output instead",
+        )
+    } else {
+        (
+            "these lines may be several answers, or one with an atom on each line",
+            "run clingo without `-V0`, or keep only the atoms of the answer",
+        )
+    };
+    Err(Diagnostic::new(doubt).hint(hint).into())
 }
 
-fn require_exactly(answer: &[String], shown: &Shown, solver: &mut AnswerSets<'_>) -> Result<()> {
-    let wanted: HashSet<_> = answer.iter().collect();
-
-    for (text, sources) in shown {
-        let is_wanted = wanted.contains(text);
-        if !is_wanted && sources.contains(&Status::ALWAYS_TRUE) {
-            let why = format!("it lacks `{text}`, which every model has");
-            return Err(mismatch(&why));
-        }
-
-        let mut any = Vec::new();
-        for &source in sources {
-            any.push(match source {
-                Status::Open(node) => solver.node(node),
-                Status::Settled(_) => solver.circuit().constant(true),
-            });
-        }
-        let is_shown = solver.circuit().or(any);
-        solver.circuit().require([is_shown.is(is_wanted)]);
-    }
-    Ok(())
+fn other_cost(totals: &[i64], nearest: &Candidate) -> Error {
+    let instead = match &nearest.model.exact_cost[..] {
+        [] => "the program has no costs".to_owned(),
+        cost => format!("one costs {}", joined(cost, " ")),
+    };
+    let totals = joined(totals, " ");
+    mismatch(&format!(
+        "no model with these atoms costs {totals}; {instead}"
+    ))
 }
 
 fn mismatch(why: &str) -> Error {

@@ -1,5 +1,6 @@
 //! The searches: for all models, answer sets, samples and the best.
 
+mod adopting;
 mod consequences;
 mod examples;
 mod optima;
