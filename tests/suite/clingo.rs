@@ -70,7 +70,7 @@ fn counts_and_optima_are_as_recorded_after_saving() {
     }
 }
 
-fn clingo(path: &Path, arguments: &[&str]) -> String {
+pub fn clingo(path: &Path, arguments: &[&str]) -> String {
     support::run(Command::new("clingo").args(arguments).arg(path), b"").out
 }
 

@@ -6,3 +6,4 @@ mod examples;
 mod optima;
 mod projections;
 mod properties;
+mod with_clingo;
