@@ -65,6 +65,11 @@ impl Predicates {
         self.hidden("cost", 3, Role::Cost)
     }
 
+    /// [`Predicates::cost`], if any statement has needed it.
+    pub fn find_cost(&self) -> Option<Signed> {
+        self.find_hidden("__cost", 3)
+    }
+
     pub fn shown(&mut self) -> Signed {
         self.hidden("shown", 1, Role::Shown)
     }

@@ -236,7 +236,8 @@ pub(super) fn trial_of(candidate: &Candidate) -> Trial {
 struct Outcome<'m> {
     atoms: [Vec<&'m String>; 3],
     violated: Vec<&'m str>,
-    cost: &'m [Decimal],
+    /// A search leaves out the priorities at which nothing can be paid, so zeros do not count.
+    paid: Vec<Decimal>,
 }
 
 fn outcome(model: &Model) -> Outcome<'_> {
@@ -245,10 +246,13 @@ fn outcome(model: &Model) -> Outcome<'_> {
         &model.false_atoms,
         &model.inconsistent_atoms,
     ];
+    let mut paid = model.exact_cost.clone();
+    paid.retain(|&total| total != Decimal::ZERO);
+
     Outcome {
         atoms: lists.map(sorted),
         violated: sorted(model.violated.iter().map(|one| &*one.constraint)),
-        cost: &model.exact_cost,
+        paid,
     }
 }
 

@@ -33,7 +33,12 @@ pub fn costs<'v>(view: &'v View<'_>) -> impl Iterator<Item = Cost> + 'v {
 
 /// The total at each priority, highest first.
 pub fn cost(view: &View<'_>) -> Result<Vec<Decimal>> {
+    // Without the zeros, nobody could tell which priority a total belongs to.
     let mut totals = BTreeMap::new();
+    for priority in written_priorities(view) {
+        totals.insert(priority, Decimal::ZERO);
+    }
+
     for cost in costs(view) {
         let total = totals.entry(cost.priority).or_insert(Decimal::ZERO);
         *total = total
@@ -41,6 +46,22 @@ pub fn cost(view: &View<'_>) -> Result<Vec<Decimal>> {
             .ok_or_else(|| too_fine(cost.priority))?;
     }
     Ok(totals.into_values().rev().collect())
+}
+
+/// The priorities that are no variables, whether or not anything is paid at them.
+fn written_priorities(view: &View<'_>) -> Vec<i64> {
+    let Some(signed) = view.program.predicates.find_cost() else {
+        return Vec::new();
+    };
+
+    let mut priorities = Vec::new();
+    for id in view.schedule.clauses(signed.predicate()) {
+        let clause = view.program.clause(id);
+        if let Some(priority) = clause.constant(clause.head.slots[0]) {
+            priorities.extend(view.terms.as_integer(priority));
+        }
+    }
+    priorities
 }
 
 /// For each priority, the place in whose units its weights are integers of 64 bits.

@@ -218,3 +218,15 @@ fn an_answer_that_cannot_be_adopted_leaves_the_one_before() {
     }
     assert_eq!(model_line(&mut session), "-no pick(-1)");
 }
+
+#[test]
+fn a_priority_at_which_nothing_is_paid_has_a_total_of_zero() {
+    let mut session = session("{ a }. b. :~ a. [1@2] :~ b. [5@1] :~ never. [1]");
+    assert_eq!(session.model().unwrap().cost, [0, 5, 0]);
+
+    let (all, _) = found(&mut session, &Search::answer_sets());
+    session.add("#defined never/0.").unwrap();
+    for candidate in &all {
+        session.use_model(candidate).unwrap();
+    }
+}
