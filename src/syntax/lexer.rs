@@ -242,6 +242,18 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    /// Offers `read` the text after the next white space, and moves past as much as it says it took.
+    #[inline]
+    pub fn take_if(&mut self, read: impl FnOnce(&'a str) -> Option<usize>) -> Option<Span> {
+        let rest = self.0.remainder();
+        let text = rest.trim_ascii_start();
+        let length = read(text)?;
+
+        self.0.bump(rest.len() - text.len() + length);
+        let end = self.0.span().end;
+        Some(Span::new(end - length, end))
+    }
+
     /// Moves past the next `marker`, or to the end.
     pub fn skip_past(&mut self, marker: &str) {
         let rest = self.0.remainder();

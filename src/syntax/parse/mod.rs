@@ -3,6 +3,7 @@
 //! [`Parser`] cuts a program into statements. A plain fact is read directly. The tokens of any
 //! other statement are settled by their `context`, and handed to the grammar.
 
+mod bare;
 mod build;
 mod context;
 mod fragments;

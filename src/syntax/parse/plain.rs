@@ -5,7 +5,7 @@ use crate::syntax::Simple;
 use crate::syntax::lexer::{self, Lexeme, Token};
 use crate::value::{Date, Decimal, Time};
 
-#[derive(Default)]
+#[derive(Debug, Default, PartialEq)]
 pub struct Fact<'a> {
     pub negative: bool,
     pub name: &'a str,

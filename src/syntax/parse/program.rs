@@ -58,6 +58,10 @@ impl<'a> Parser<'a> {
     /// The next statement with its span, or its mistake. This is no `Iterator`, since a fact
     /// borrows from the parser.
     pub fn next(&mut self) -> Option<Result<(Span, Piece<'_, 'a>), Fault>> {
+        if let Some(span) = self.lexer.take_if(|text| self.fact.read_bare(text)) {
+            return Some(Ok((span, Piece::Fact(&self.fact))));
+        }
+
         let span = self.cut()?;
         if let Some(decimal) = self.foreign_decimal.take() {
             return Some(Err(hints::decimal_in_clingo(decimal)));
