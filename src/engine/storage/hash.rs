@@ -2,13 +2,13 @@
 
 use crate::program::term::Term;
 
-/// In a term that is a small integer, the three lowest bits of the number.
-const NEIGHBOUR_BITS: u32 = 0b1110;
-/// Adding this to a hash moves it to the next slot, and changes its tag.
-const NEXT_SLOT: u64 = 1 << 32 | 1 << 29;
+/// In a term that is a small integer, the six lowest bits of the number.
+const NEIGHBOUR_BITS: u32 = 0b111_1110;
+/// Adding this to a hash moves it to the next bucket, and changes the bits that others go by.
+const NEXT_BUCKET: u64 = 1 << 57 | 1 << 32 | 1;
 
-/// Rows that differ only in the last three bits of a first integer get neighbouring slots. Work
-/// that goes along a chain cannot be batched, and this spares it most of its cache misses.
+/// Rows that differ only in the last six bits of a first integer get neighbouring buckets. Work
+/// that goes along a chain cannot be batched, and this lets the processor fetch ahead for it.
 #[inline(always)]
 pub fn hash(mut values: impl Iterator<Item = Term>) -> u64 {
     let first = values.next().map_or(0, |term| term.0);
@@ -19,7 +19,7 @@ pub fn hash(mut values: impl Iterator<Item = Term>) -> u64 {
     }
 
     let neighbour = u64::from((first & NEIGHBOUR_BITS) >> 1);
-    fold(state).wrapping_add(neighbour * NEXT_SLOT)
+    fold(state).wrapping_add(neighbour * NEXT_BUCKET)
 }
 
 #[inline(always)]

@@ -122,7 +122,7 @@ impl Table {
     /// As [`Table::warm`], for hashes of which few will be found.
     #[inline]
     pub fn warm_for_misses(&self, hashes: &[u64]) {
-        self.slots.warm_for_misses(hashes);
+        self.slots.warm(hashes);
     }
 
     /// Brings into the cache what looking up these hashes will read.
@@ -153,12 +153,17 @@ impl Table {
 
     #[cold]
     fn grow(&mut self, wanted: usize) {
-        // The rows are enough to rebuild from, so the old slots are freed first.
-        self.slots = Slots::NONE;
-        let mut slots = Slots::with_room(wanted, wanted);
-        slots.fill(self.rows().iter(), |row| {
-            hash(self.row(row).iter().copied())
-        });
+        let mut slots = std::mem::replace(&mut self.slots, Slots::NONE);
+        let hash_of = |row| hash(self.row(row).iter().copied());
+
+        if wanted <= 2 * self.len && slots.can_double() {
+            slots.double(hash_of);
+        } else {
+            // The rows are enough to rebuild from, so the old slots are freed first.
+            drop(slots);
+            slots = Slots::with_room(wanted, wanted);
+            slots.fill(self.rows().iter(), hash_of);
+        }
         self.slots = slots;
     }
 
