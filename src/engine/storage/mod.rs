@@ -13,6 +13,7 @@ mod journal;
 mod key;
 mod literals;
 mod marks;
+mod palette;
 mod relation;
 mod relations;
 mod sieve;

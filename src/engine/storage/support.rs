@@ -1,8 +1,9 @@
-//! Supports, in eight bytes each. A support names the fact or the rule instance behind a literal;
+//! Supports, in five bytes each where a relation has few rules, and otherwise in eight. A support names the fact or the rule instance behind a literal;
 //! the premises are rebuilt from it on demand, which is why proofs cost so little.
 
 use std::marker::PhantomData;
 
+use super::palette::{Palette, put};
 use crate::id::Id;
 use crate::program::StatementId;
 use crate::program::clause::{Clause, ClauseId};
@@ -61,7 +62,9 @@ impl Compact {
 
 /// A support for each of some ids: the rows of a relation, or the rules of a ground program.
 pub struct Supports<I> {
-    all: Vec<Compact>,
+    /// The two halves of a [`Compact`].
+    kinds: Palette,
+    details: Vec<u32>,
     existentials: Vec<Term>,
     ids: PhantomData<I>,
 }
@@ -69,7 +72,8 @@ pub struct Supports<I> {
 impl<I: Id> Supports<I> {
     pub const fn new() -> Supports<I> {
         Supports {
-            all: Vec::new(),
+            kinds: Palette::new(),
+            details: Vec::new(),
             existentials: Vec::new(),
             ids: PhantomData,
         }
@@ -77,27 +81,30 @@ impl<I: Id> Supports<I> {
 
     #[inline]
     pub fn get(&self, id: I) -> Option<Support> {
-        self.all.get(id.index())?.support()
+        let kind = self.kinds.get(id.index())?;
+        let detail = self.details[id.index()];
+        Compact { kind, detail }.support()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn set(&mut self, id: I, support: Support) {
-        let compact = Compact::new(Some(support));
-        if let Some(known) = self.all.get_mut(id.index()) {
-            *known = compact;
-            return;
+        for skipped in self.details.len()..id.index() {
+            self.put(skipped, None);
         }
-
-        while self.all.len() < id.index() {
-            self.all.push(Compact::new(None));
-        }
-        self.all.push(compact);
+        self.put(id.index(), Some(support));
     }
 
     pub fn clear(&mut self, id: I) {
-        if let Some(known) = self.all.get_mut(id.index()) {
-            *known = Compact::new(None);
+        if id.index() < self.details.len() {
+            self.put(id.index(), None);
         }
+    }
+
+    #[inline(always)]
+    fn put(&mut self, position: usize, support: Option<Support>) {
+        let Compact { kind, detail } = Compact::new(support);
+        self.kinds.set(position, kind);
+        put(&mut self.details, position, detail);
     }
 
     /// Packs the instance of `clause` whose existential slots have `values`.
