@@ -4,7 +4,7 @@ use super::join::Join;
 use super::plan::{ElementAt, Start, Task};
 use super::reading::Reading;
 use super::step::{Mode, Wanted};
-use super::storage::{Entry, Path};
+use super::storage::{Entry, Field};
 use super::view::View;
 use crate::error::Result;
 use crate::program::clause::ClauseId;
@@ -79,16 +79,16 @@ impl View<'_> {
         most: usize,
     ) -> Result<Vec<Entry>> {
         let key = arguments.iter().flatten().copied();
-        let paths = given_columns(arguments);
-        if paths.len() == arguments.len() {
+        let fields = given_columns(arguments);
+        if fields.len() == arguments.len() {
             return Ok(self.relations.find(signed, key).into_iter().collect());
         }
-        if paths.is_empty() || self.relations[signed].count() == 0 {
+        if fields.is_empty() || self.relations[signed].count() == 0 {
             return Ok(self.entries(signed).take(most).collect());
         }
 
         let relation = self.relations.get_or_create(signed, arguments.len());
-        let (id, _) = relation.ask_for_index(&paths, EXPECTED_RUNS as f64);
+        let (id, _) = relation.ask_for_index(&fields, EXPECTED_RUNS as f64);
         while relation.is_index_behind(id) {
             relation.catch_up(id, self.terms);
             self.budget.check()?;
@@ -115,13 +115,7 @@ impl View<'_> {
     }
 }
 
-fn given_columns(arguments: &[Option<Term>]) -> Vec<Path> {
-    let mut paths = Vec::new();
-    for (column, argument) in arguments.iter().enumerate() {
-        if argument.is_some() {
-            let parts = Vec::new();
-            paths.push(Path { column, parts });
-        }
-    }
-    paths
+fn given_columns(arguments: &[Option<Term>]) -> Vec<Field> {
+    let columns = (0..arguments.len()).filter(|&column| arguments[column].is_some());
+    columns.map(Field::column).collect()
 }

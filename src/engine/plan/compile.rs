@@ -1,7 +1,7 @@
 //! Turns an order of items into the steps of a plan, and asks for the indexes that they need.
 
 use super::estimate::BUILD_COST;
-use super::keys::Key;
+use super::keys::{Key, Setting};
 use super::order::{Orderer, Placed, is_recursive};
 use super::steps::{Access, Action, Matcher, Plan, Scan, Step};
 use super::task::{Start, Task};
@@ -37,7 +37,7 @@ impl Planner<'_> {
         let mut is_all_from_below = true;
         for (depth, placed) in order.iter().enumerate() {
             let item = &task.items()[placed.position];
-            let action = self.action(item, task.items(), placed.inflow, &mut bound);
+            let action = self.action(item, task, placed.inflow, &mut bound);
             let is_recursive = is_recursive(task.clause, item, self.schedule);
             if is_recursive && action.repeats() {
                 is_all_from_below = false;
@@ -61,18 +61,28 @@ impl Planner<'_> {
     }
 
     /// How to match `item`. This marks its slots as bound.
-    fn action(&mut self, item: &Item, items: &[Item], inflow: f64, bound: &mut [bool]) -> Action {
+    fn action(&mut self, item: &Item, task: Task<'_>, inflow: f64, bound: &mut [bool]) -> Action {
         let Some(free) = item.slots().find(|&slot| !bound[slot]) else {
             return Action::Test;
         };
 
+        let setting = Setting {
+            clause: task.clause,
+            items: task.items(),
+            bound,
+        };
+
         match item {
             Item::Literal(_, pattern) => {
-                let key = Key::of(pattern, items, bound);
-                Action::Scan(self.scan(pattern, &key, inflow, bound))
+                let key = Key::of(item, pattern, setting);
+                let scan = self.scan(pattern, &key, inflow, bound);
+                match scan.access {
+                    Access::Index(..) if key.is_calculated() => Action::Pick(scan),
+                    _ => Action::Scan(scan),
+                }
             }
             Item::Inspect(pattern, _) => {
-                let key = Key::of(pattern, items, bound);
+                let key = Key::of(item, pattern, setting);
                 let opposite = pattern.with(pattern.signed.complement());
                 Action::Inspect {
                     complement: self.scan(&opposite, &key, inflow, &mut bound.to_vec()),
@@ -99,18 +109,24 @@ impl Planner<'_> {
         let signed = pattern.signed;
         if !key.is_empty() {
             let relation = self.relations.get_or_create(signed, pattern.slots.len());
-            // Going through all the rows would take each of their terms apart.
+            // Going through all the rows would take each of their terms apart, or calculate with it.
             let look_ups = if key.leads_into_terms() {
                 inflow * 2.0
             } else {
                 inflow
             };
-            let (index, demand) = relation.ask_for_index(&key.paths, look_ups);
+            let (index, demand) = relation.ask_for_index(&key.fields, look_ups);
             if demand >= BUILD_COST {
+                // The odd rows that are picked need not have the key.
+                let agreeing = if key.is_calculated() {
+                    Vec::new()
+                } else {
+                    key.columns()
+                };
                 return Scan {
                     signed,
                     access: Access::Index(index, key.slots[..].into()),
-                    matcher: Matcher::new(&pattern.slots, &key.columns(), bound),
+                    matcher: Matcher::new(&pattern.slots, &agreeing, bound),
                 };
             }
         }

@@ -1,8 +1,8 @@
 //! Guesses how many matches an item will have, and what finding them will cost. The unit of cost
 //! is one row of a scan.
 
-use super::keys::Key;
-use crate::engine::storage::{self, Relation, Relations, Row, Table};
+use super::keys::{Key, Setting};
+use crate::engine::storage::{self, Field, Relation, Relations, Row, Table};
 use crate::id::Id;
 use crate::program::clause::{Clause, Item, Slot, SlotKind};
 use crate::program::term::Terms;
@@ -52,7 +52,12 @@ impl Estimator<'_> {
 
         let relation = &self.relations[pattern.signed];
         let rows = relation.len().max(1) as f64;
-        let key = Key::of(pattern, self.items, bound);
+        let setting = Setting {
+            clause: self.clause,
+            items: self.items,
+            bound,
+        };
+        let key = Key::of(item, pattern, setting);
         if key.is_empty() {
             return matching(rows);
         }
@@ -61,7 +66,10 @@ impl Estimator<'_> {
         }
 
         // Without an index, each frame takes a scan, until it is cheaper to build one.
-        let mut estimate = if self.takes_samples {
+        let mut estimate = if key.is_calculated() {
+            // Sampling would have to make terms.
+            matching(rows.sqrt())
+        } else if self.takes_samples {
             matching(sampled_fan_out(relation.table(), &key, self.terms))
         } else {
             let free_share = 1.0 - key.columns().len() as f64 / pattern.slots.len() as f64;
@@ -84,17 +92,18 @@ impl Estimator<'_> {
 }
 
 fn indexed_fan_out(relation: &Relation, key: &Key) -> Option<f64> {
-    relation.index(relation.index_on(&key.paths)?).fan_out()
+    relation.index(relation.index_on(&key.fields)?).fan_out()
 }
 
 /// How many rows share a row's key, judged by how often keys collide in a sample.
 fn sampled_fan_out(table: &Table, key: &Key, terms: &Terms) -> f64 {
+    let paths = || key.fields.iter().filter_map(Field::as_path);
     let size = table.len().min(SAMPLE_SIZE);
     let mut keys = Vec::with_capacity(size);
     for number in 0..size {
         let values = table.row(Row::new(number * table.len() / size));
         keys.push(storage::hash(
-            key.paths.iter().map(|path| path.follow(values, terms)),
+            paths().map(|path| path.follow(values, terms)),
         ));
     }
     keys.sort_unstable();

@@ -42,6 +42,9 @@ pub enum Action {
     Test,
     /// Goes through the rows that match a positive literal.
     Scan(Scan),
+    /// As `Scan`, by an index on what is calculated from the rows. It tries the index's odd rows
+    /// too, so that undefined arithmetic is reported as it would be without the index.
+    Pick(Scan),
     /// Goes through the atoms that an inspection matches. The false ones are rows of the complement.
     Inspect { own: Scan, complement: Scan },
     /// Takes a function term apart.
@@ -57,7 +60,7 @@ impl Action {
     pub fn repeats(&self) -> bool {
         matches!(
             self,
-            Action::Scan(_) | Action::Inspect { .. } | Action::Enumerate(_)
+            Action::Scan(_) | Action::Pick(_) | Action::Inspect { .. } | Action::Enumerate(_)
         )
     }
 }
@@ -197,6 +200,8 @@ pub enum Cursor {
     #[default]
     Done,
     Rows(Rows),
+    /// Those of the key, and then these odd ones.
+    Picked(Rows, Vec<Row>),
     Inspected(Side, Rows),
     Numbers(RangeInclusive<i64>),
     Values(Vec<Term>),

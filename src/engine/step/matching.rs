@@ -27,6 +27,10 @@ impl Attempt<'_, '_> {
                 *cursor = Cursor::Rows(rows);
                 Ok(matched)
             }
+            Action::Pick(scan) => {
+                *cursor = self.begin_picking(scan, step.horizon)?;
+                self.next_rare_match(step, cursor)
+            }
             Action::Inspect { own, complement } => {
                 *cursor = self.begin_inspection(own, complement)?;
                 self.next_rare_match(step, cursor)
@@ -52,6 +56,9 @@ impl Attempt<'_, '_> {
     /// Apart from [`Attempt::next_match`], to keep the inner loop of a join small.
     fn next_rare_match(&mut self, step: &Step, cursor: &mut Cursor) -> Result<bool> {
         match (&step.action, cursor) {
+            (Action::Pick(scan), Cursor::Picked(rows, odd_rows)) => {
+                Ok(self.next_premise(scan, rows) || self.next_odd_row(scan, odd_rows))
+            }
             (Action::Inspect { own, complement }, Cursor::Inspected(side, rows)) => {
                 Ok(self.next_inspected(step.item, [own, complement], side, rows))
             }

@@ -1,10 +1,11 @@
 //! The steps that go through rows: positive literals and inspections.
 
-use super::context::Attempt;
+use super::context::{Attempt, Oddities};
 use crate::engine::plan::{Access, Cursor, Rows, Scan, Side};
-use crate::engine::storage::Horizon;
+use crate::engine::storage::{Horizon, Row};
 use crate::engine::view::View;
 use crate::error::Result;
+use crate::id::Id;
 use crate::logic::{Value, ValueSet};
 use crate::program::clause::{Item, Pattern};
 
@@ -41,6 +42,33 @@ impl Attempt<'_, '_> {
         let relation = &self.view.relations[scan.signed];
         while let Some(row) = scan.next(rows, relation, self.frame) {
             if self.context.mode.reading.accepts(relation, row) {
+                return true;
+            }
+        }
+        false
+    }
+
+    pub(super) fn begin_picking(&mut self, scan: &Scan, horizon: Horizon) -> Result<Cursor> {
+        let rows = self.begin_scan(scan, horizon)?;
+
+        let mut odd_rows = Vec::new();
+        if let Access::Index(index, _) = scan.access
+            && self.context.mode.oddities == Oddities::Report
+        {
+            let all = self.view.relations[scan.signed].index(index).odd_rows();
+            odd_rows.extend(all.iter().rev().filter(|row| row.index() < rows.end));
+        }
+        Ok(Cursor::Picked(rows, odd_rows))
+    }
+
+    /// Such a row gives no instance, since a later step fails on it.
+    pub(super) fn next_odd_row(&mut self, scan: &Scan, odd_rows: &mut Vec<Row>) -> bool {
+        let relation = &self.view.relations[scan.signed];
+        while let Some(row) = odd_rows.pop() {
+            if relation.is_present(row)
+                && self.context.mode.reading.accepts(relation, row)
+                && scan.matcher.take(relation.arguments(row), self.frame)
+            {
                 return true;
             }
         }

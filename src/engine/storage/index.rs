@@ -1,12 +1,14 @@
 //! Finds the rows of a table by the values of some columns, their key.
 
 use super::hash::hash;
-use super::key::Path;
+use super::key::Field;
 use super::sieve::{LazySieve, Sieve};
 use super::slots::{BATCH, Row, Slots};
 use super::table::{LONG, Table};
 use crate::id::{Id, Ids, id_type};
-use crate::program::term::{Term, Terms};
+use crate::program::term::{Term, Terms, Undefined};
+
+const MOST_ODD_ROWS: usize = 8;
 
 id_type! {
     /// One of a relation's indexes.
@@ -19,11 +21,13 @@ id_type! {
 /// An index learns of new rows only when it is told to catch up. One that no join reads thus costs
 /// nothing.
 pub struct Index {
-    paths: Box<[Path]>,
+    fields: Box<[Field]>,
     /// Where the key stands in what [`Index::source`] gives.
     columns: Box<[usize]>,
-    /// If a path leads into a term, the key of each row that the index knows.
+    /// Unless the fields are whole columns, the key of each row that the index knows.
     projected: Option<Vec<Term>>,
+    /// The first few rows whose key is undefined, as `X/0` is.
+    odd_rows: Vec<Row>,
     /// How many look-ups joins have expected to make, with this index or for want of it.
     demand: f64,
     slots: Slots,
@@ -34,14 +38,14 @@ pub struct Index {
 }
 
 impl Index {
-    pub fn new(paths: &[Path]) -> Index {
-        let (columns, projected) = if paths.iter().all(|path| path.parts.is_empty()) {
-            (paths.iter().map(|path| path.column).collect(), None)
-        } else {
-            ((0..paths.len()).collect(), Some(Vec::new()))
+    pub fn new(fields: &[Field]) -> Index {
+        let (columns, projected) = match fields.iter().map(Field::as_column).collect() {
+            Some(columns) => (columns, None),
+            None => ((0..fields.len()).collect(), Some(Vec::new())),
         };
         Index {
-            paths: paths.into(),
+            fields: fields.into(),
+            odd_rows: Vec::new(),
             columns,
             projected,
             demand: 0.0,
@@ -52,8 +56,13 @@ impl Index {
         }
     }
 
-    pub fn paths(&self) -> &[Path] {
-        &self.paths
+    pub fn fields(&self) -> &[Field] {
+        &self.fields
+    }
+
+    /// These match no key, but a join that meets one has something to tell the user.
+    pub fn odd_rows(&self) -> &[Row] {
+        &self.odd_rows
     }
 
     /// Adds to the look-ups that have been expected, and returns their total.
@@ -129,18 +138,10 @@ impl Index {
     }
 
     /// Adds a batch of the rows that the table has gained, and returns how many.
-    pub fn catch_up(&mut self, table: &Table, terms: &Terms) -> usize {
+    pub fn catch_up(&mut self, table: &Table, terms: &mut Terms) -> usize {
         let known = self.next.len();
         let rows = Ids::<Row>::at(known..table.len().min(known + BATCH));
-        if let Some(projected) = &mut self.projected {
-            for row in rows.iter() {
-                projected.extend(
-                    self.paths
-                        .iter()
-                        .map(|path| path.follow(table.row(row), terms)),
-                );
-            }
-        }
+        self.project(table, rows, terms);
         if !self.slots.has_room(self.keys + rows.len(), table.len()) {
             self.grow(table, self.keys + rows.len());
         }
@@ -155,6 +156,25 @@ impl Index {
             self.append(table, row, hash);
         }
         rows.len()
+    }
+
+    /// Works out the keys of new rows, unless the rows themselves have them.
+    fn project(&mut self, table: &Table, rows: Ids<Row>, terms: &mut Terms) {
+        let Some(projected) = &mut self.projected else {
+            return;
+        };
+        for row in rows.iter() {
+            for field in &self.fields {
+                let value = field.value(table.row(row), terms);
+                // A join calculates the key again, so any term will do for one that is undefined.
+                projected.push(value.unwrap_or(Term::INFIMUM));
+
+                let is_odd = value.is_err_and(|why| !matches!(why, Undefined::NoMatch));
+                if is_odd && self.odd_rows.len() < MOST_ODD_ROWS {
+                    self.odd_rows.push(row);
+                }
+            }
+        }
     }
 
     #[inline]
@@ -196,7 +216,7 @@ impl Index {
     fn source<'a>(&'a self, table: &'a Table, row: Row) -> &'a [Term] {
         match &self.projected {
             None => table.row(row),
-            Some(keys) => &keys[row.index() * self.paths.len()..],
+            Some(keys) => &keys[row.index() * self.fields.len()..],
         }
     }
 

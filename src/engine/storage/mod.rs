@@ -25,7 +25,7 @@ pub use hash::hash;
 pub use hypotheses::Fixed;
 pub use index::IndexId;
 pub use journal::{AtomState, Journal};
-pub use key::{Part, Path};
+pub use key::{Field, Part, Path};
 pub use literals::Literals;
 pub use marks::{Cause, Reason, Standing};
 pub use relation::{Horizon, Relation};

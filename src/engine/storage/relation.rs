@@ -2,7 +2,7 @@
 
 use super::hypotheses::{Fixed, Hypotheses};
 use super::index::{Index, IndexId};
-use super::key::Path;
+use super::key::Field;
 use super::marks::{Cause, Marks, Spoilt, Standing};
 use super::slots::Row;
 use super::support::{PackedInstance, Support, Supports};
@@ -138,18 +138,18 @@ impl Relation {
         rows.filter(|&row| self.is_present(row))
     }
 
-    pub fn index_on(&self, paths: &[Path]) -> Option<IndexId> {
+    pub fn index_on(&self, fields: &[Field]) -> Option<IndexId> {
         let position = self
             .indexes
             .iter()
-            .position(|index| index.paths() == paths)?;
+            .position(|index| index.fields() == fields)?;
         Some(IndexId::new(position))
     }
 
     /// The index for a join that expects so many look-ups, and how many all such joins have expected.
-    pub fn ask_for_index(&mut self, paths: &[Path], look_ups: f64) -> (IndexId, f64) {
-        let id = self.index_on(paths).unwrap_or_else(|| {
-            self.indexes.push(Index::new(paths));
+    pub fn ask_for_index(&mut self, fields: &[Field], look_ups: f64) -> (IndexId, f64) {
+        let id = self.index_on(fields).unwrap_or_else(|| {
+            self.indexes.push(Index::new(fields));
             IndexId::new(self.indexes.len() - 1)
         });
         (id, self.indexes[id].expect(look_ups))
@@ -171,7 +171,7 @@ impl Relation {
     }
 
     /// Tells an index of some more rows, and returns how many.
-    pub fn catch_up(&mut self, id: IndexId, terms: &Terms) -> usize {
+    pub fn catch_up(&mut self, id: IndexId, terms: &mut Terms) -> usize {
         self.indexes[id].catch_up(&self.table, terms)
     }
 }

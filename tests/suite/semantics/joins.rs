@@ -8,7 +8,7 @@ use proptest::prelude::*;
 use crate::ast::joined;
 use crate::generate::some;
 use crate::property::for_all;
-use crate::support::{BINARY, Folder, model_of, run, session};
+use crate::support::{BINARY, Folder, assert_contains, model_of, run, session};
 
 /// `e` has clashes, `f` has none, and `p` starts as `f`. Each has several hundred rows.
 const RELATIONS: &str = r"
@@ -131,4 +131,58 @@ fn a_clash_is_followed_through_a_function_term_without_a_cross_product() {
     );
     session.set_max_literals(200_000);
     assert_eq!(session.summary().unwrap().inconsistent_atoms, 20_001);
+}
+
+/// The matches are few, so a cross product would run into the limit on fruitless steps.
+#[test]
+fn a_join_on_calculated_values_is_no_cross_product() {
+    let facts = r#"a(1..5000).
+                   b(X,@concat("N",X)) :- X = 4999..9999.
+                   c(@concat("n",X)) :- a(X)."#;
+    for (body, hits) in [
+        ("a(X), b(Y,_), X*X = Y*Y", 2),
+        ("a(X), b(Y,_), X/2 = Y/2", 3),
+        ("a(X), b(Y,N), |X| = Y - @length(N)", 7),
+        ("b(X,N), c(M), @upper(N) = @upper(@trim(M))", 2),
+    ] {
+        let mut session = session(&format!("{facts} hit(X) :- {body}."));
+        session.set_max_literals(200_000);
+        assert_eq!(session.query("hit(X)").unwrap().len(), hits, "{body}");
+    }
+}
+
+#[test]
+fn a_clash_is_followed_back_through_a_quotient_without_a_cross_product() {
+    let mut session = session("p(10000..19999). -p(10000..19999). p(X/2) :- p(X).");
+    session.set_max_literals(200_000);
+    assert_eq!(session.summary().unwrap().inconsistent_atoms, 20_000);
+    assert_eq!(session.conflicts().unwrap().len(), 10_000);
+}
+
+#[test]
+fn an_index_on_a_calculation_hides_no_undefined_row() {
+    let program = "a(1..300). b(1..300). b(oops). hit(X) :- a(X), b(Y), X = Y/2.";
+    let ran = Folder::with("p.4sp", program).run(&["query", "hit(150)", "p.4sp"]);
+    assert_contains(&ran.out, "true");
+    assert_contains(&ran.err, "oops");
+}
+
+#[test]
+fn an_index_on_a_calculation_finds_what_a_scan_does() {
+    let terms = vec![
+        r"A\7", "A/3", "|A-B|", r"(A+B)\5", r"A*B\11", "9/(A-B)", r"-(B\4)",
+    ];
+    let term = || prop::sample::select(terms.clone());
+    let link = || prop::sample::select(vec!["e", "f", "p"]);
+    for_all(12, (link(), term(), term()), |(link, left, right)| {
+        let right = right.replace('A', "C").replace('B', "D");
+        let model = |condition: String| {
+            let rule = format!("p(A,D) :- f(A,B), A < 9, {link}(C,D), C < 30, {condition}.");
+            model_of(&mut session(&format!("{RELATIONS} {rule}")))
+        };
+        assert_eq!(
+            model(format!("{left} = {right}")),
+            model(format!("{left} >= {right}, {left} <= {right}"))
+        );
+    });
 }
