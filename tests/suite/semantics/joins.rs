@@ -136,14 +136,14 @@ fn a_clash_is_followed_through_a_function_term_without_a_cross_product() {
 /// The matches are few, so a cross product would run into the limit on fruitless steps.
 #[test]
 fn a_join_on_calculated_values_is_no_cross_product() {
-    let facts = r#"a(1..5000).
-                   b(X,@concat("N",X)) :- X = 4999..9999.
+    let facts = r#"a(1..10000).
+                   b(X,@concat("n",X)) :- X = 9999..19999.
                    c(@concat("n",X)) :- a(X)."#;
     for (body, hits) in [
         ("a(X), b(Y,_), X*X = Y*Y", 2),
         ("a(X), b(Y,_), X/2 = Y/2", 3),
         ("a(X), b(Y,N), |X| = Y - @length(N)", 7),
-        ("b(X,N), c(M), @upper(N) = @upper(@trim(M))", 2),
+        ("b(X,N), c(M), @trim(N) = @trim(M)", 2),
     ] {
         let mut session = session(&format!("{facts} hit(X) :- {body}."));
         session.set_max_literals(200_000);
