@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::commands::{self, Input};
 use super::gather::Entry;
+use super::help::Listing;
 use super::prompt::with_prompts;
 use super::recording::Recording;
 use super::{help, input};
@@ -100,7 +101,8 @@ impl Repl {
 
         match input? {
             Input::Command(command) => self.console.execute(command)?,
-            Input::Help => help::print_overview(&mut self.console)?,
+            Input::Help => help::print_overview(&mut self.console, Listing::Names)?,
+            Input::HelpOnAll => help::print_overview(&mut self.console, Listing::Summaries)?,
             Input::HelpOn(name) => help::print_topic(&mut self.console, commands::find(&name)?)?,
             Input::StartRecording(path) => self.start_recording(&path)?,
             Input::StopRecording => self.stop_recording()?,

@@ -8,10 +8,26 @@ use crate::console::{Console, Done};
 use crate::render::Style;
 use crate::words::joined;
 
-const INTRODUCTION: &str = "Type facts and rules such as `flies(X) :- bird(X).`, \
-                            queries such as `?- flies(X).`, or a command:";
-const WHERE_TO_START: &str = "Five will do to begin with: `:model` to look, `:why` and `:blame` to \
-                              find the cause, `:fix all` to repair, and `:undo`.";
+const INTRODUCTION: &str =
+    "Type a rule such as `p(X) :- q(X).`, a query such as `?- p(X).`, or a command.";
+const WHERE_MORE_IS: &str = "`:example brain` loads something to try. `:help all` says what each \
+                             command does, and `:help why` says more on one.";
+
+/// The way from a file to its repair, as it is typed.
+const FIRST_STEPS: [(&str, &str); 5] = [
+    (":load FILE…", "add programs and data"),
+    (":model", "what is true, false and inconsistent"),
+    (":why LITERAL", "the facts and rules behind a value"),
+    (":blame", "the facts behind all the conflicts"),
+    (":fix all", "the least to drop, so that no conflict is left"),
+];
+
+/// How much the list of commands says of each.
+#[derive(Clone, Copy)]
+pub enum Listing {
+    Names,
+    Summaries,
+}
 
 /// The help for one command. Its fields are those of the JSON.
 #[derive(Serialize)]
@@ -41,12 +57,18 @@ impl Topic {
 }
 
 /// The list of all commands.
-pub fn print_overview(console: &mut Console) -> Done {
+pub fn print_overview(console: &mut Console, listing: Listing) -> Done {
     if console.format == Format::Json {
         let topics: Vec<_> = commands::all().map(Topic::of).collect();
         return console.print_json(&serde_json::json!({ "commands": topics }));
     }
-    console.print(&overview(console.style))
+
+    let style = console.style;
+    let list = match listing {
+        Listing::Names => first_steps(style) + &names(style),
+        Listing::Summaries => summaries(style),
+    };
+    console.print(&(style.paragraph(INTRODUCTION) + &list))
 }
 
 pub fn print_topic(console: &mut Console, command: &Spec) -> Done {
@@ -65,8 +87,25 @@ pub fn print_topic(console: &mut Console, command: &Spec) -> Done {
     console.print(&text)
 }
 
-fn overview(style: Style) -> String {
-    let mut text = style.paragraph(INTRODUCTION);
+fn first_steps(style: Style) -> String {
+    let mut text = "\nFive commands will do to begin with:\n".to_owned();
+    for (usage, summary) in FIRST_STEPS {
+        text += &style.hanging(&format!("  {usage:<14} "), summary);
+    }
+    text
+}
+
+fn names(style: Style) -> String {
+    let mut text = "\nAll the commands:\n".to_owned();
+    for group in GROUPS {
+        let names = group.commands.iter().map(|one| format!(":{}", one.name));
+        text += &style.hanging(&format!("  {:<14} ", group.title), &joined(names, " "));
+    }
+    text + "\n" + &style.paragraph(WHERE_MORE_IS)
+}
+
+fn summaries(style: Style) -> String {
+    let mut text = String::new();
     for group in GROUPS {
         text += group.title;
         text.push('\n');
@@ -75,5 +114,5 @@ fn overview(style: Style) -> String {
             text += &style.hanging(&usage, command.summary);
         }
     }
-    text + &style.paragraph(WHERE_TO_START)
+    text
 }

@@ -122,5 +122,24 @@ fn tab_completes_settings_options_and_their_values() {
 
 #[test]
 fn help_keeps_the_longest_usage_apart_from_its_summary() {
-    assert_contains(&conversation(&[":help"]), "[by KEY] [FILE] rank");
+    assert_contains(&conversation(&[":help all"]), "[by KEY] [FILE] rank");
+}
+
+#[test]
+fn help_fits_a_small_terminal_and_its_five_commands_lead_to_a_repair() {
+    let folder = Folder::with("p.4sp", "p. -p.");
+    let help = folder.script(":set width 80\n:help\n").out;
+    assert!(help.lines().count() < 24, "{help}");
+    assert_contains(&help, ":unsuspect");
+
+    let mut script = String::new();
+    for line in help.lines().filter_map(|line| line.strip_prefix("  :")) {
+        let usage = line.split("  ").next().unwrap();
+        script += &format!(
+            ":{}\n",
+            usage.replace("FILE…", "p.4sp").replace("LITERAL", "p")
+        );
+    }
+    assert_eq!(script.lines().count(), 5);
+    assert_contains(&folder.script(&script).succeeded().out, "Dropping 1 fact");
 }

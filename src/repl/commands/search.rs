@@ -8,7 +8,7 @@ use super::spec::{Details, Group, Input, Spec, Takes};
 use crate::console::command::{Command, Question, SearchOptions, SettingName, SolveOptions};
 
 pub const GROUP: Group = Group {
-    title: "Search and settings",
+    title: "Search, setup",
     commands: &[SOLVE, MODELS, USE, ADOPT, SET, HELP, QUIT],
 };
 
@@ -145,8 +145,8 @@ fn complete_set(cursor: &Cursor<'_>) -> Offer {
 const HELP: Spec = Spec {
     name: "help",
     aliases: &["h", "?"],
-    arguments: "[COMMAND]",
-    summary: "this list, or more on one command",
+    arguments: "[COMMAND | all]",
+    summary: "where to begin, more on one command, or this list",
     details: Details::None,
     example: ":help why",
     takes: Takes::Words,
@@ -157,6 +157,7 @@ const HELP: Spec = Spec {
 fn parse_help(arguments: &Arguments<'_>) -> Result<Input, Misuse> {
     match arguments.words() {
         [] => Ok(Input::Help),
+        ["all"] => Ok(Input::HelpOnAll),
         [name] => Ok(Input::HelpOn(name.trim_start_matches(':').to_owned())),
         _ => Err(Misuse::WrongForm),
     }

@@ -52,6 +52,7 @@ pub enum Takes {
 pub enum Input {
     Command(Command),
     Help,
+    HelpOnAll,
     /// The name of a command, if it is spelt right.
     HelpOn(String),
     StartRecording(PathBuf),
