@@ -57,8 +57,17 @@ fn check_scope(
 
 fn variable_in_fact(name: &str, span: Span) -> Fault {
     let message = format!("`{name}` is a variable, and a fact cannot have one");
-    let constant = lower_first(name);
-    let hint = format!("for a constant write `{constant}`, or `\"{name}\"` in quotes");
+    let hint = if name.starts_with('\'') {
+        format!(
+            "strings take double quotes: `\"{}\"`",
+            name.trim_matches('\'')
+        )
+    } else {
+        format!(
+            "for a constant write `{}`, or `\"{name}\"` in quotes",
+            lower_first(name)
+        )
+    };
     Fault::new(span, message).hint(hint)
 }
 

@@ -7,12 +7,17 @@ use logos::{FilterResult, Logos};
 use super::Span;
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq)]
+#[logos(extras = Blocks)]
 #[logos(skip r"[ \t\r\n\f\u{a0}\u{feff}]+")]
 pub enum Token<'a> {
     #[regex(r"_*[a-z][A-Za-z0-9_']*")]
     Name(&'a str),
     #[regex(r"_*[A-Z][A-Za-z0-9_']*")]
     Variable(&'a str),
+    /// A name or a variable with a `'` before its first letter, which clingo allows. It is more
+    /// often meant as a string, so `parse` looks at it before making it one or the other.
+    #[regex(r"_*'[_']*[A-Za-z][A-Za-z0-9_']*")]
+    Primed(&'a str),
     #[regex(r"[0-9]+|0x[0-9a-fA-F]+|0o[0-7]+|0b[01]+")]
     Integer(&'a str),
     /// clingo has none: see [`Lexer::split_at_point`].
@@ -125,6 +130,7 @@ pub enum Token<'a> {
 
     /// Any other comment is skipped.
     #[token("%", comment)]
+    #[token("#!", line_comment)]
     UnclosedComment,
     /// `-9223372036854775808`, whose digits alone are too large. `parse` marks it.
     LeastInteger,
@@ -142,13 +148,29 @@ pub enum Token<'a> {
     StartFormula,
 }
 
+/// What `*%` does in a line comment within a block.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Blocks {
+    /// Nothing, as in clingo.
+    #[default]
+    Strict,
+    /// It closes the block, as anyone reads `%* 50% of them *%`. A text is read so from the first
+    /// block on that would otherwise never end.
+    Lenient,
+}
+
 /// Skips the comment whose `%` was just read, unless it is a block that is never closed.
 fn comment<'a>(lexer: &mut logos::Lexer<'a, Token<'a>>) -> FilterResult<(), ()> {
     let rest = lexer.remainder().as_bytes();
-    let length = match rest {
-        [b'*', ..] => block_comment_length(rest),
-        _ => Some(first_line(rest).len()),
-    };
+    if !rest.starts_with(b"*") {
+        return line_comment(lexer);
+    }
+
+    let mut length = block_comment_length(rest, lexer.extras);
+    if length.is_none() && lexer.extras == Blocks::Strict {
+        lexer.extras = Blocks::Lenient;
+        length = block_comment_length(rest, lexer.extras);
+    }
 
     lexer.bump(length.unwrap_or(rest.len()));
     match length {
@@ -157,9 +179,14 @@ fn comment<'a>(lexer: &mut logos::Lexer<'a, Token<'a>>) -> FilterResult<(), ()> 
     }
 }
 
+fn line_comment<'a>(lexer: &mut logos::Lexer<'a, Token<'a>>) -> FilterResult<(), ()> {
+    lexer.bump(first_line(lexer.remainder().as_bytes()).len());
+    FilterResult::Skip
+}
+
 /// The length of a block comment from its first `*`, if it ends. As in clingo, blocks nest and
 /// hold line comments.
-fn block_comment_length(text: &[u8]) -> Option<usize> {
+fn block_comment_length(text: &[u8], blocks: Blocks) -> Option<usize> {
     let mut open_blocks = 1usize;
     let mut position = 1;
     while open_blocks > 0 {
@@ -174,8 +201,9 @@ fn block_comment_length(text: &[u8]) -> Option<usize> {
                 open_blocks += 1;
                 position += 2;
             }
-            // `%* 50% of them *%` is closed by anyone's reading.
-            [b'%', ..] if !closes_block(first_line(rest)) => position += first_line(rest).len(),
+            [b'%', ..] if blocks == Blocks::Strict || !closes_block(first_line(rest)) => {
+                position += first_line(rest).len();
+            }
             _ => position += 1,
         }
     }
@@ -189,6 +217,21 @@ fn first_line(text: &[u8]) -> &[u8] {
 
 fn closes_block(line: &[u8]) -> bool {
     line.windows(2).any(|pair| pair == b"*%")
+}
+
+/// The name or the variable that a [`Token::Primed`] is.
+pub fn unprimed(word: &str) -> Token<'_> {
+    let letters = word.trim_start_matches(['_', '\'']);
+    if letters.starts_with(|first: char| first.is_ascii_uppercase()) {
+        Token::Variable(word)
+    } else {
+        Token::Name(word)
+    }
+}
+
+/// Whether a literal can start with `token`, after a `~`.
+pub fn can_be_negated(token: Option<Token<'_>>) -> bool {
+    matches!(token, Some(Token::Name(_) | Token::Minus | Token::Tilde))
 }
 
 /// A token, and where it stands.
@@ -234,7 +277,7 @@ impl<'a> Lexer<'a> {
         };
         let start = decimal.span.bytes().start;
 
-        self.0 = Token::lexer(text);
+        self.0 = Token::lexer_with_extras(text, self.0.extras);
         self.0.bump(start + digits.len());
         Lexeme {
             token: Token::Integer(digits),

@@ -56,12 +56,29 @@ pub fn find(text: &str, lexemes: &[Lexeme<'_>]) -> Option<Fault> {
     None
 }
 
-/// A token that is wrong wherever it stands.
+/// A warning of `'ann'`, which is valid but no string.
+pub fn single_quoted(lexemes: &[Lexeme<'_>]) -> Option<Fault> {
+    lexemes.iter().find_map(|lexeme| {
+        let (kind, word) = match lexeme.token {
+            Token::Name(word) => ("constant", word),
+            Token::Variable(word) => ("variable", word),
+            _ => return None,
+        };
+        let inside = word.strip_prefix('\'')?.strip_suffix('\'')?;
+        let fault = Fault::new(lexeme.span, format!("`{word}` is a {kind}, and no string"));
+        Some(fault.hint(format!("strings take double quotes: `\"{inside}\"`")))
+    })
+}
+
+/// A token that is to blame wherever it stands, if the grammar has refused its statement.
 fn in_token(text: &str, lexeme: &Lexeme<'_>) -> Option<Fault> {
     let span = lexeme.span;
     let start = span.bytes().start;
     match lexeme.token {
         Token::Invalid => Some(invalid_character(text, start)),
+        Token::Name(word) | Token::Variable(word) if word.starts_with('\'') => {
+            Some(invalid_character(text, start))
+        }
         Token::UnclosedComment => {
             let opening = Span::new(start, start + "%*".len());
             Some(Fault::new(opening, "this comment is never closed").hint("end it with `*%`"))

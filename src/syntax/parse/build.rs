@@ -114,12 +114,28 @@ pub fn dialect(name: &str, span: Span) -> Result<Dialect, Fault> {
     })
 }
 
-/// `#show term.`, which names a predicate if it can.
-pub fn show(term: Term) -> Statement {
+/// `#show term.`, whose term stands at `span`. As in clingo, `n/2` names a predicate, and `(n/2)`
+/// is a quotient.
+pub fn show(term: Term, span: Span) -> Statement {
     match Signature::from_term(&term) {
-        Some(signature) => Statement::ShowPredicate(Some(signature)),
-        None => Statement::ShowTerm(term, empty_body()),
+        Some(signature) if is_bare(&term, span) => Statement::ShowPredicate(Some(signature)),
+        _ => Statement::ShowTerm(term, empty_body()),
     }
+}
+
+/// Whether a term that reads as a signature fills `span` with no bracket, and one `-` at most.
+fn is_bare(signature: &Term, span: Span) -> bool {
+    let [predicate, arity] = signature.parts() else {
+        return false;
+    };
+    let unsigned = predicate.parts().first().unwrap_or(predicate);
+    let TermKind::Function(name, _) = &unsigned.kind else {
+        return false;
+    };
+
+    predicate.span.through(arity.span) == span
+        && unsigned.span.end == predicate.span.end
+        && unsigned.span.bytes().len() == name.len()
 }
 
 /// `#project term.`, which names a predicate or an atom.

@@ -1,7 +1,7 @@
 //! Settles the tokens whose meaning depends on their neighbours, which keeps the grammar LR(1)
 //! and leaves words such as `in` and `from` usable as names.
 
-use crate::syntax::lexer::{self, Lexeme, Token};
+use crate::syntax::lexer::{self, Lexeme, Token, can_be_negated};
 
 /// What a text is read as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,21 +13,30 @@ pub enum Goal {
     Formula,
 }
 
+/// What `~` is where a literal may start. Elsewhere it is clingo's bitwise complement.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tilde {
+    Negation,
+    Complement,
+}
+
 /// What has been read so far.
 struct Context<'a> {
     goal: Goal,
+    tilde: Tilde,
     first: Token<'a>,
     previous: Option<Token<'a>>,
     /// Below zero after a bracket that was never opened.
     open_brackets: isize,
 }
 
-pub fn settle(goal: Goal, lexemes: &mut Vec<Lexeme<'_>>) {
+pub fn settle(goal: Goal, tilde: Tilde, lexemes: &mut Vec<Lexeme<'_>>) {
     let Some(first) = lexemes.first() else {
         return;
     };
     let mut context = Context {
         goal,
+        tilde,
         first: first.token,
         previous: None,
         open_brackets: 0,
@@ -46,8 +55,8 @@ impl<'a> Context<'a> {
     fn meaning(&self, token: Token<'a>, next: Option<Token<'a>>) -> Token<'a> {
         match token {
             Token::Name(word) => self.keyword(word, next).unwrap_or(token),
-            // Elsewhere `~` is clingo's bitwise complement.
-            Token::Tilde if self.starts_literal() && can_be_negated(next) => Token::Not,
+            Token::Primed(word) => lexer::unprimed(word),
+            Token::Tilde if self.is_negation(next) => Token::Not,
             Token::LeftArrow if self.is_hypothesis() => Token::Equal,
             Token::LeftArrow => Token::If,
             _ => token,
@@ -102,6 +111,10 @@ impl<'a> Context<'a> {
         )
     }
 
+    fn is_negation(&self, next: Option<Token<'a>>) -> bool {
+        self.tilde == Tilde::Negation && self.starts_literal() && can_be_negated(next)
+    }
+
     fn starts_literal(&self) -> bool {
         let Some(previous) = self.previous else {
             return self.goal != Goal::Formula;
@@ -122,11 +135,6 @@ impl<'a> Context<'a> {
     }
 }
 
-/// Whether a literal can start with `token`, after a `~`.
-fn can_be_negated(token: Option<Token<'_>>) -> bool {
-    matches!(token, Some(Token::Name(_) | Token::Minus | Token::Tilde))
-}
-
 /// Makes one token of `-9223372036854775808`, whose digits alone are too large.
 fn join_least_integers(lexemes: &mut Vec<Lexeme<'_>>) {
     lexemes.dedup_by(|second, first| {
@@ -140,20 +148,4 @@ fn join_least_integers(lexemes: &mut Vec<Lexeme<'_>>) {
         first.span = first.span.through(second.span);
         true
     });
-}
-
-/// clingo reads `a, b :- c.` as a disjunction. In 4SP it is more likely a mistake, and is refused.
-pub fn read_head_commas_as_or(lexemes: &mut [Lexeme<'_>]) {
-    let mut open_brackets = 0isize;
-    for lexeme in lexemes {
-        match lexeme.token {
-            Token::If | Token::LeftArrow | Token::WeakIf => return,
-            // From here on a comma may belong to a condition or a tuple.
-            Token::Colon | Token::OpenBrace | Token::Directive(_) => return,
-            Token::Open => open_brackets += 1,
-            Token::Close => open_brackets -= 1,
-            Token::Comma if open_brackets == 0 => lexeme.token = Token::Semicolon,
-            _ => {}
-        }
-    }
 }

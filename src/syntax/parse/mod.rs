@@ -7,6 +7,7 @@ mod bare;
 mod build;
 mod context;
 mod fragments;
+mod head_commas;
 mod input;
 mod plain;
 mod program;

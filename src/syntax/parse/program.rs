@@ -4,7 +4,7 @@ use std::mem::discriminant;
 
 use super::plain::Fact;
 use super::semicolons::{Semicolons, is_plain_rule};
-use super::{context, run};
+use super::{head_commas, run};
 use crate::syntax::ast::Statement;
 use crate::syntax::hints::{self, Lookalike};
 use crate::syntax::lexer::{Lexeme, Lexer, Token};
@@ -143,7 +143,7 @@ impl<'a> Parser<'a> {
         }
 
         if self.dialect == Dialect::Clingo {
-            context::read_head_commas_as_or(&mut self.lexemes);
+            head_commas::read_as_or(&mut self.lexemes);
         }
         let mut semicolons = Semicolons::new(self.dialect);
         let statement = run::statement(self.text, &mut self.lexemes, &mut semicolons)?;
@@ -157,6 +157,7 @@ impl<'a> Parser<'a> {
         self.check_for_lookalike(&statement)?;
         if self.lookalikes < MOST_LOOKALIKES
             && let Some(warning) = hints::doubtful_arithmetic(self.text, &self.lexemes)
+                .or_else(|| hints::single_quoted(&self.lexemes))
         {
             self.lookalikes += 1;
             self.warnings.push(warning);
@@ -179,7 +180,7 @@ impl<'a> Parser<'a> {
         };
 
         match (name, rest) {
-            ("#program", [part, _stop]) if part.token == Token::Name("base") => Ok(true),
+            ("#program", _) if is_base(rest) => Ok(true),
             ("#heuristic", _) => {
                 let message = format!("`{name}` only steers clingo's search, and is ignored");
                 self.warnings.push(Fault::new(first.span, message));
@@ -219,4 +220,14 @@ impl<'a> Parser<'a> {
             Dialect::FourSp => self.dialect_is_guessed || !is_plain_rule(statement),
         }
     }
+}
+
+/// Whether they spell `base.` or `base().`, the part of a program that is grounded unasked.
+fn is_base(lexemes: &[Lexeme<'_>]) -> bool {
+    let tokens: Vec<_> = lexemes.iter().map(|lexeme| lexeme.token).collect();
+    matches!(
+        tokens[..],
+        [Token::Name("base"), Token::Dot]
+            | [Token::Name("base"), Token::Open, Token::Close, Token::Dot]
+    )
 }

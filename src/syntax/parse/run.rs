@@ -3,7 +3,7 @@
 use std::iter;
 
 use super::build::Parsed;
-use super::context::{self, Goal};
+use super::context::{self, Goal, Tilde};
 use super::grammar::StartParser;
 use super::semicolons::Semicolons;
 use crate::syntax::ast::{Body, Formula, Statement};
@@ -16,6 +16,25 @@ pub fn statement(
     lexemes: &mut Vec<Lexeme<'_>>,
     semicolons: &mut Semicolons,
 ) -> Result<Statement, Fault> {
+    // To clingo `~m > 1` compares a complement. What it cannot read may still be the paper's `~q`.
+    let has_tilde = lexemes.iter().any(|lexeme| lexeme.token == Token::Tilde);
+    if has_tilde && semicolons.dialect() == Dialect::Clingo {
+        let mut copy = lexemes.clone();
+        if let Ok(statement) = statement_with(Tilde::Complement, text, &mut copy, semicolons) {
+            *lexemes = copy;
+            return Ok(statement);
+        }
+    }
+    statement_with(Tilde::Negation, text, lexemes, semicolons)
+}
+
+fn statement_with(
+    tilde: Tilde,
+    text: &str,
+    lexemes: &mut Vec<Lexeme<'_>>,
+    semicolons: &mut Semicolons,
+) -> Result<Statement, Fault> {
+    context::settle(Goal::Statement, tilde, lexemes);
     match parse(Goal::Statement, text, lexemes, semicolons)? {
         Parsed::Statement(statement) => Ok(statement),
         _ => unreachable!("the first token asks for a statement"),
@@ -29,7 +48,8 @@ pub fn body(
     mut lexemes: Vec<Lexeme<'_>>,
     dialect: Dialect,
 ) -> Result<Body, Fault> {
-    match parse(goal, text, &mut lexemes, &mut Semicolons::new(dialect))? {
+    context::settle(goal, Tilde::Negation, &mut lexemes);
+    match parse(goal, text, &lexemes, &mut Semicolons::new(dialect))? {
         Parsed::Query(body) => Ok(body),
         _ => unreachable!("the first token asks for a body"),
     }
@@ -37,7 +57,8 @@ pub fn body(
 
 pub fn formula(text: &str, mut lexemes: Vec<Lexeme<'_>>) -> Result<Formula, Fault> {
     let mut semicolons = Semicolons::new(Dialect::FourSp);
-    match parse(Goal::Formula, text, &mut lexemes, &mut semicolons)? {
+    context::settle(Goal::Formula, Tilde::Negation, &mut lexemes);
+    match parse(Goal::Formula, text, &lexemes, &mut semicolons)? {
         Parsed::Formula(formula) => Ok(formula),
         _ => unreachable!("the first token asks for a formula"),
     }
@@ -46,11 +67,9 @@ pub fn formula(text: &str, mut lexemes: Vec<Lexeme<'_>>) -> Result<Formula, Faul
 fn parse(
     goal: Goal,
     text: &str,
-    lexemes: &mut Vec<Lexeme<'_>>,
+    lexemes: &[Lexeme<'_>],
     semicolons: &mut Semicolons,
 ) -> Result<Parsed, Fault> {
-    context::settle(goal, lexemes);
-
     let start = match goal {
         Goal::Statement => Token::StartStatement,
         Goal::Query | Goal::Hypotheses => Token::StartQuery,

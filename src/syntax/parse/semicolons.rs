@@ -36,6 +36,10 @@ impl Semicolons {
         }
     }
 
+    pub fn dialect(&self) -> Dialect {
+        self.dialect
+    }
+
     pub fn are_in_doubt(&self) -> bool {
         self.in_doubt
     }

@@ -8,6 +8,7 @@ use crate::syntax::ast::{
     Aggregate, Body, Comparison, Doubted, Element, Function, Head, Item, Literal, LiteralKind,
     Sign, Signature, Statement, Suspicion, Term, Weight,
 };
+use crate::syntax::lexer::{Lexer, Token, can_be_negated};
 use crate::words::joined;
 
 impl Display for Comparison {
@@ -72,11 +73,21 @@ fn write_chain(f: &mut Formatter<'_>, first: &Term, rest: &[(Comparison, Term)])
     Ok(())
 }
 
+/// The term, in brackets if its `~` could be read as `not`.
+fn leading(term: &Term) -> String {
+    let text = term.to_string();
+    let mut tokens = Lexer::new(&text).map(|lexeme| lexeme.token);
+    if tokens.next() == Some(Token::Tilde) && can_be_negated(tokens.next()) {
+        return format!("({text})");
+    }
+    text
+}
+
 impl Display for Element {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let mut parts = Vec::new();
         if !self.tuple.is_empty() {
-            parts.push(joined(&self.tuple, ","));
+            parts.push(joined(self.tuple.iter().map(leading), ","));
         }
         if let Some(literal) = &self.literal {
             parts.push(literal.to_string());
@@ -94,8 +105,8 @@ impl Display for Aggregate {
         let is_bare = |comparison| self.function.is_none() && comparison == Comparison::AtMost;
 
         match &self.left {
-            Some((term, comparison)) if is_bare(*comparison) => write!(f, "{term} ")?,
-            Some((term, comparison)) => write!(f, "{term} {comparison} ")?,
+            Some((term, comparison)) if is_bare(*comparison) => write!(f, "{} ", leading(term))?,
+            Some((term, comparison)) => write!(f, "{} {comparison} ", leading(term))?,
             None => {}
         }
 
@@ -155,12 +166,12 @@ impl Display for Head {
 
 impl Display for Weight {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", self.weight)?;
+        f.write_str(&leading(&self.weight))?;
         if let Some(priority) = &self.priority {
             write!(f, "@{priority}")?;
         }
         for term in &self.terms {
-            write!(f, ",{term}")?;
+            write!(f, ",{}", leading(term))?;
         }
         Ok(())
     }
