@@ -149,7 +149,10 @@ impl View<'_> {
                 Value::classical(comparison.holds(order))
             }
             // These only spell out terms, which the join has done.
-            Item::Build { .. } | Item::Calculate { .. } | Item::Range { .. } => Value::True,
+            Item::Build { .. }
+            | Item::Calculate { .. }
+            | Item::Undefined { .. }
+            | Item::Range { .. } => Value::True,
             Item::Aggregate(_) => Value::True,
         }
     }

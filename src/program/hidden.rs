@@ -45,6 +45,14 @@ impl Predicates {
         self.hidden(&name, arity, Role::Some(pieces))
     }
 
+    /// For a literal of `statement` that holds for some value of its intervals. `pieces` is its
+    /// text without the variables that are arguments.
+    pub fn witness(&mut self, statement: &str, pieces: Arc<[String]>) -> Signed {
+        let text = format!("{statement} {}", pieces.join("\0"));
+        let name = format!("any_{}", fingerprint(&text));
+        self.hidden(&name, pieces.len() - 1, Role::Any(pieces))
+    }
+
     /// `text` tells the head from all others.
     pub fn alternatives(&mut self, text: &str, arity: usize) -> Alternatives {
         let name = fingerprint(text);
@@ -102,6 +110,7 @@ impl Predicates {
             ("other", _) => Role::Other,
             // Until a rule says what it stands for, there is only the name to show.
             ("some", _) => Role::Some([name.to_string()].into()),
+            ("any", _) => Role::Any([name.to_string()].into()),
             _ => return None,
         };
         match self.find_hidden(&name, arity) {
@@ -116,7 +125,7 @@ impl Predicates {
         let hidden = self.find_hidden(name, arity)?;
         let has_hypotheses = matches!(
             self[hidden].role,
-            Role::Skip(_) | Role::Some(_) | Role::Other
+            Role::Skip(_) | Role::Some(_) | Role::Any(_) | Role::Other
         );
         if has_hypotheses && self.find(false, name, arity).is_none() {
             return Some(hidden);

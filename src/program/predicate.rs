@@ -83,6 +83,8 @@ pub enum Role {
     Skip(Signed),
     /// `p(X,_)` under `not`: the text around its arguments.
     Some(Arc<[String]>),
+    /// `p(1..N)` before a `:`, for some value of its interval: the text around its arguments.
+    Any(Arc<[String]>),
     /// An atom, the last argument, of a disjunctive head that holds.
     Picked,
     /// An atom of a disjunctive head other than the last argument holds.
@@ -262,7 +264,7 @@ impl Predicates {
         match role {
             Role::Visible => format!("{}{}", signed.prefix(), print::call(name, arguments)),
             Role::Skip(chosen) => wording::leaving_out(&self.show_parts(*chosen, arguments)),
-            Role::Some(pieces) => interleave(pieces, arguments),
+            Role::Some(pieces) | Role::Any(pieces) => interleave(pieces, arguments),
             Role::Picked => wording::alternative(last),
             Role::Other => wording::other_alternative(last),
             Role::Violation(_, names) => wording::constraint(names, arguments),

@@ -62,6 +62,9 @@ impl Speller<'_> {
                 format!("{left} {comparison} {right}")
             }
             Item::Aggregate(aggregate) => aggregate.text.to_string(),
+            Item::Undefined { operator, operands } => {
+                wording::undefined(&self.operation(*operator, *operands))
+            }
             Item::Build { result, .. }
             | Item::Calculate { result, .. }
             | Item::Range { result, .. } => {
@@ -72,6 +75,14 @@ impl Speller<'_> {
                 }
             }
         }
+    }
+
+    /// What a conditional literal lacks, where `item` holds and is an [`Item::Undefined`].
+    pub fn lacking_value(&self, item: &Item) -> Option<String> {
+        let Item::Undefined { operator, operands } = *item else {
+            return None;
+        };
+        Some(wording::value_for(&self.operation(operator, operands)))
     }
 
     /// Whether it is an `@` function whose value no comparison or other call shows.

@@ -29,6 +29,19 @@ pub fn other_alternative(atom: &str) -> String {
     format!("an alternative to {atom}")
 }
 
+/// What an aggregate claims that tells an atom from those of a head's element.
+pub fn none_of(atoms: &str) -> String {
+    format!("the atom is none of {atoms}")
+}
+
+pub fn undefined(operation: &str) -> String {
+    format!("{operation} is undefined")
+}
+
+pub fn value_for(operation: &str) -> String {
+    format!("a value for {operation}")
+}
+
 /// An instance of a constraint.
 pub fn constraint(variables: &[Arc<str>], values: &[String]) -> String {
     if variables.is_empty() {

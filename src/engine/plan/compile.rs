@@ -96,7 +96,8 @@ impl Planner<'_> {
                 bound[free] = true;
                 Action::Enumerate(free)
             }
-            Item::Build { .. } | Item::Calculate { .. } | Item::Compare { .. } | Item::Truth(_) => {
+            Item::Truth(_) | Item::Undefined { .. } => unreachable!("these only test"),
+            Item::Build { .. } | Item::Calculate { .. } | Item::Compare { .. } => {
                 bound[free] = true;
                 Action::Compute(free)
             }

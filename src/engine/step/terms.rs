@@ -52,6 +52,10 @@ impl Attempt<'_, '_> {
                 let found = std::mem::replace(&mut self.frame[result], expected);
                 Ok(is_defined && found == expected)
             }
+            Item::Undefined { operator, operands } => {
+                let [left, right] = operands.map(|slot| self.frame[slot]);
+                Ok(self.view.terms.calculate(operator, left, right).is_err())
+            }
             _ => unreachable!("the other items read the model"),
         }
     }

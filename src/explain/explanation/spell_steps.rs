@@ -290,7 +290,9 @@ impl Spelling<'_, '_> {
             Name::Term(term) => show(term),
             Name::Tuple(terms) => format!("({})", joined(terms.iter().map(show), ",")),
             Name::Demand { item, frame } => {
-                item_name(self.view, &speller(self.view, clause, frame), item)
+                let speller = speller(self.view, clause, frame);
+                let lacking = speller.lacking_value(item);
+                lacking.unwrap_or_else(|| item_name(self.view, &speller, item))
             }
         }
     }

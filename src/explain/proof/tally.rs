@@ -144,7 +144,7 @@ fn witness(found: &FoundElement<'_, '_>, written: Written, value: Value) -> Witn
 fn name(found: &FoundElement<'_, '_>, written: Written) -> Name {
     // A conditional literal counts its counterexamples: each ends with the opposite of what is demanded.
     if written == Written::Conditional
-        && let Some(item) = found.element.items.last().and_then(opposite)
+        && let Some(item) = last_test(&found.element.items).and_then(opposite)
     {
         let frame = found.frame.to_vec();
         return Name::Demand { item, frame };
@@ -154,6 +154,10 @@ fn name(found: &FoundElement<'_, '_>, written: Written) -> Name {
         (Written::Literals, &[slot, ..]) | (_, &[slot]) => Name::Term(found.frame[slot]),
         _ => Name::Tuple(found.tuple()),
     }
+}
+
+fn last_test(items: &[Item]) -> Option<&Item> {
+    items.iter().rfind(|item| item.result().is_none())
 }
 
 fn opposite(item: &Item) -> Option<Item> {
@@ -169,6 +173,8 @@ fn opposite(item: &Item) -> Option<Item> {
             sides,
             span,
         }),
+        // No item says that an operation has a value, so this one is turned round as it is spelt.
+        Item::Undefined { .. } => Some(item.clone()),
         _ => None,
     }
 }

@@ -27,6 +27,7 @@ impl Part {
         match role {
             Role::Skip(_) => Part::LeftOut,
             Role::Some(_)
+            | Role::Any(_)
             | Role::Picked
             | Role::Other
             | Role::Violation(..)

@@ -1,42 +1,16 @@
-//! Lowers what has a scope of its own, aggregates and conditional literals, and so whole conjunctions.
+//! Lowers aggregates, whose elements each have a scope of their own.
 
+use super::chains;
 use super::context::Context;
 use super::slots::Builder;
 use crate::program::clause::{Aggregate, Element, Item, Slot, Written};
-use crate::program::term::Term;
-use crate::program::unpool;
 use crate::syntax::ast::{self, Comparison, Function, Sign};
-use crate::syntax::{Fault, Span, print};
+use crate::syntax::{Fault, Span};
 
 /// As in [`Aggregate::guards`].
 type Guards = Vec<(Comparison, Slot)>;
 
 impl Builder {
-    /// Variables outside braces are global, so all that stands outside them is lowered first.
-    pub fn conjunction(&mut self, items: &[ast::Item], cx: &mut Context<'_>) -> Result<(), Fault> {
-        let mut all_guards = Vec::new();
-        for item in items {
-            match item {
-                ast::Item::Literal(literal) => self.literal(literal, cx)?,
-                ast::Item::Aggregate(_, aggregate) => all_guards.push(self.guards(aggregate, cx)?),
-                ast::Item::Conditional(..) => {}
-            }
-        }
-
-        let mut all_guards = all_guards.into_iter();
-        for item in items {
-            match item {
-                ast::Item::Literal(_) => {}
-                ast::Item::Aggregate(sign, aggregate) => {
-                    let guards = all_guards.next().expect("each aggregate has added its own");
-                    self.aggregate(*sign, aggregate, guards, cx)?;
-                }
-                ast::Item::Conditional(element, span) => self.conditional(element, *span, cx)?,
-            }
-        }
-        Ok(())
-    }
-
     pub fn guards(
         &mut self,
         aggregate: &ast::Aggregate,
@@ -57,18 +31,21 @@ impl Builder {
         &mut self,
         sign: Sign,
         aggregate: &ast::Aggregate,
-        guards: Guards,
+        mut guards: Guards,
         cx: &mut Context<'_>,
     ) -> Result<(), Fault> {
         let (function, written) = match aggregate.function {
             Some(function) => (function, Written::Tuples),
             None => (Function::Count, Written::Literals),
         };
+        if sign == Sign::Plain {
+            self.keep_one_equation(&mut guards, aggregate.span);
+        }
 
         let first_local = self.next_slot();
         let mut elements = Vec::new();
-        for element in &aggregate.elements {
-            elements.push(self.element(|this| this.member(element, written, cx))?);
+        for position in 0..aggregate.elements.len() {
+            elements.extend(self.members(aggregate, position, cx)?);
         }
 
         self.items.push(Item::Aggregate(Box::new(Aggregate {
@@ -84,110 +61,100 @@ impl Builder {
         Ok(())
     }
 
-    /// Lowers the literal and the condition of an element, and returns its tuple.
-    fn member(
-        &mut self,
-        element: &ast::Element,
-        written: Written,
-        cx: &mut Context<'_>,
-    ) -> Result<Box<[Slot]>, Fault> {
-        let mut tuple = self.terms(&element.tuple, cx)?;
-        if let Some(literal) = &element.literal {
-            self.literal(literal, cx)?;
-            if written == Written::Literals {
-                tuple = self.identify_last(literal, cx)?;
-            }
+    /// In `X = #count { … } < Y` the total is `X`, so it is `X` that is compared with `Y`. Then the
+    /// aggregate can give `X` its value while `Y` has none.
+    fn keep_one_equation(&mut self, guards: &mut Guards, span: Span) {
+        let (&[(Comparison::Equal, total), (comparison, bound)]
+        | &[(comparison, bound), (Comparison::Equal, total)]) = &guards[..]
+        else {
+            return;
+        };
+        if self.value(total).is_some() || self.value(bound).is_some() {
+            return;
         }
-        self.literals(&element.condition, cx)?;
-        Ok(tuple)
+
+        *guards = vec![(Comparison::Equal, total)];
+        self.items.push(Item::Compare {
+            comparison,
+            sides: [total, bound],
+            span,
+        });
     }
 
-    /// A tuple that stands for the literal just lowered, and for no other.
-    fn identify_last(
+    /// Lowers the element at `position` in `aggregate`, once for each way in which it can hold.
+    fn members(
+        &mut self,
+        aggregate: &ast::Aggregate,
+        position: usize,
+        cx: &mut Context<'_>,
+    ) -> Result<Vec<Element>, Fault> {
+        let element = &aggregate.elements[position];
+        let conditions = chains::conditions(&element.condition, aggregate.span, cx)?;
+        let ways = chains::conditions(element.literal.as_slice(), aggregate.span, cx)?;
+
+        let mut members = Vec::new();
+        for way in &ways {
+            for condition in &conditions {
+                members.push(self.element(|this| {
+                    let mut tuple = this.terms(&element.tuple, cx)?;
+                    this.literals(way, cx)?;
+                    if let (None, Some(literal)) = (aggregate.function, &element.literal) {
+                        tuple = this.identify(literal, position, cx)?;
+                    }
+                    this.literals(condition, cx)?;
+                    Ok(tuple)
+                })?);
+            }
+        }
+        Ok(members)
+    }
+
+    /// The tuple for the `literal` between plain braces, which is all that the element has so far.
+    fn identify(
         &mut self,
         literal: &ast::Literal,
+        position: usize,
         cx: &mut Context<'_>,
     ) -> Result<Box<[Slot]>, Fault> {
-        let last = self.items.last().cloned();
-        let last = last.expect("every literal adds an item");
+        let Some(Item::Literal(_, pattern)) = self.items.last().cloned() else {
+            return self.identify_test(literal, position, cx);
+        };
 
         // A hidden atom stands only under `not`, and may print as one of the user's does.
         let nots = literal.sign as i64;
-        let mark = match last.pattern() {
-            Some(pattern) if !cx.predicates.is_visible(pattern.signed) => -nots,
-            _ => nots,
-        };
-        let mark = self.constant(cx.terms.integer(mark));
-
-        if let Item::Literal(_, pattern) = &last {
-            return Ok([self.reify(pattern, literal.span, cx)?, mark].into());
-        }
-        let text = self.constant(cx.terms.text(&literal.to_string()));
-        Ok([text].into_iter().chain(last.slots()).collect())
+        let is_visible = cx.predicates.is_visible(pattern.signed);
+        let mark = self.constant(cx.terms.integer(if is_visible { nots } else { -nots }));
+        Ok([self.reify(&pattern, literal.span, cx)?, mark].into())
     }
 
-    /// `l : c` holds when it has no counterexamples: no instance has `c` and `not l`.
-    pub fn conditional(
-        &mut self,
-        element: &ast::Element,
-        span: Span,
-        cx: &mut Context<'_>,
-    ) -> Result<(), Fault> {
-        let first_local = self.next_slot();
-        let mut counterexamples = Vec::new();
-        for condition in unpool::literals(&element.condition, span)? {
-            counterexamples.push(self.element(|this| {
-                this.literals(&condition, cx)?;
-                if let Some(literal) = &element.literal {
-                    this.deny(literal, span, cx)?;
-                }
-
-                let mut locals = this.variable_slots();
-                locals.retain(|&slot| slot >= first_local);
-                Ok(locals.into())
-            })?);
-        }
-
-        let zero = self.constant(Term::ZERO);
-        let as_body = vec![vec![ast::Item::Conditional(element.clone().into(), span)]];
-        self.items.push(Item::Aggregate(Box::new(Aggregate {
-            function: Function::Count,
-            negated: false,
-            guards: vec![(Comparison::Equal, zero)],
-            globals: globals(&counterexamples, first_local),
-            elements: counterexamples,
-            written: Written::Conditional,
-            text: print::body(&as_body).into(),
-            span,
-        })));
-        Ok(())
-    }
-
-    /// Lowers `not literal`, for the conditional literal at `span`.
-    fn deny(
+    /// As in clingo, a comparison counts once for each element that has it, and for each value of
+    /// its variables and intervals. An inspection counts once for each atom.
+    fn identify_test(
         &mut self,
         literal: &ast::Literal,
-        span: Span,
+        position: usize,
         cx: &mut Context<'_>,
-    ) -> Result<(), Fault> {
-        // One alternative of a pool is enough, so a counterexample denies them all.
-        let before = self.items.len();
-        for alternative in unpool::literal(literal)? {
-            self.literal(&alternative.negated(), cx)?;
+    ) -> Result<Box<[Slot]>, Fault> {
+        let mut tuple = vec![self.constant(cx.terms.text(&literal.to_string()))];
+        if let Some(Item::Inspect(pattern, _)) = self.items.last() {
+            tuple.extend(&pattern.slots);
+            return Ok(tuple.into());
         }
 
-        let added = &self.items[before..];
-        if added.iter().any(|item| matches!(item, Item::Range { .. })) {
-            let message = "an interval before the `:` of a conditional literal is not supported";
-            let hint = "for all of its values, move it into the condition: `p(X) : X = 1..3`";
-            return Err(Fault::new(span, message).hint(hint));
+        let position = i64::try_from(position).expect("the elements are in memory");
+        tuple.push(self.constant(cx.terms.integer(position)));
+        if !chains::is_vacuous(literal, cx)? {
+            for name in literal.variables() {
+                tuple.push(self.variable(name, literal.span));
+            }
         }
-        Ok(())
+        tuple.extend(self.interval_slots());
+        Ok(tuple.into())
     }
 }
 
 /// The slots from before `first_local` that the elements use, in order.
-fn globals(elements: &[Element], first_local: Slot) -> Vec<Slot> {
+pub(super) fn globals(elements: &[Element], first_local: Slot) -> Vec<Slot> {
     let mut used = Vec::new();
     for element in elements {
         used.extend(element.items.iter().flat_map(Item::slots));

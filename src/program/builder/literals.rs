@@ -54,10 +54,7 @@ impl Builder {
         cx: &mut Context<'_>,
     ) -> Result<(), Fault> {
         let is_negated = literal.sign == Sign::Not;
-        if is_negated && chain.len() > 1 {
-            let fault = Fault::new(literal.span, "a chain of comparisons cannot be negated");
-            return Err(fault.hint("write each comparison on its own"));
-        }
+        debug_assert!(!is_negated || chain.len() == 1, "`chains` takes it apart");
 
         let mut left = self.term(first, cx)?;
         for (written, next) in chain {

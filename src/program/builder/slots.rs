@@ -9,6 +9,7 @@ use crate::id::{Id, Ids};
 use crate::program::clause::{Clause, Element, Form, Item, Pattern, Slot, SlotKind};
 use crate::program::term::Term;
 use crate::program::{StatementId, safety};
+use crate::syntax::ast::Literal;
 use crate::syntax::{Fault, Span};
 
 /// Reductions lower a body once, and clone it for each head.
@@ -28,7 +29,7 @@ pub struct Variable {
 
 impl Builder {
     /// The slot that will be made next. All the slots so far come before it.
-    pub(super) fn next_slot(&self) -> Slot {
+    pub fn next_slot(&self) -> Slot {
         Slot::new(self.slots.len())
     }
 
@@ -100,6 +101,24 @@ impl Builder {
         slots
     }
 
+    /// The slots that take the values of the intervals so far.
+    pub fn interval_slots(&self) -> Vec<Slot> {
+        let is_interval = |item: &&Item| matches!(item, Item::Range { .. });
+        let intervals = self.items.iter().filter(is_interval);
+        intervals.filter_map(Item::result).collect()
+    }
+
+    /// Whether the variable is in scope here, or would be after `condition`.
+    pub(super) fn knows(&self, name: &str, condition: &[Literal]) -> bool {
+        let has_it = |literal: &Literal| literal.variables().contains(&name);
+        self.scope.contains_key(name) || condition.iter().any(has_it)
+    }
+
+    /// Frees the names of the variables from the slot `first_local` on, which keep their values.
+    pub fn end_scope(&mut self, first_local: Slot) {
+        self.scope.retain(|_, slot| *slot < first_local);
+    }
+
     /// Lowers one element of an aggregate, whose items and new variables are local to it.
     /// `fill` adds the items, and returns the tuple.
     pub(super) fn element(
@@ -111,7 +130,7 @@ impl Builder {
 
         let tuple = fill(self)?;
 
-        self.scope.retain(|_, slot| *slot < first_local);
+        self.end_scope(first_local);
         let items = std::mem::replace(&mut self.items, outer_items).into();
         Ok(Element { tuple, items })
     }

@@ -47,10 +47,7 @@ impl Builder {
             }
             TermKind::Function(name, _) => self.function(name, parts, cx),
             TermKind::Operation(operator, _) => {
-                let operands = match parts[..] {
-                    [first, _, _, ..] => [first, self.function("", parts[1..].into(), cx)],
-                    _ => [parts[0], parts[parts.len() - 1]],
-                };
+                let operands = self.operands(&parts, cx);
                 self.calculate(*operator, operands, span, cx)?
             }
             TermKind::Interval(_) => {
@@ -90,6 +87,26 @@ impl Builder {
                 parts,
             }),
         }
+    }
+
+    /// The two operands of an item: the only one twice, or the first and a tuple of the others.
+    pub(super) fn operands(&mut self, parts: &[Slot], cx: &mut Context<'_>) -> [Slot; 2] {
+        match *parts {
+            [first, _, _, ..] => [first, self.function("", parts[1..].into(), cx)],
+            _ => [parts[0], parts[parts.len() - 1]],
+        }
+    }
+
+    /// Drops the instances in which `slot` has no number.
+    pub fn require_number(
+        &mut self,
+        slot: Slot,
+        span: Span,
+        cx: &mut Context<'_>,
+    ) -> Result<(), Fault> {
+        let zero = self.constant(Term::ZERO);
+        self.calculate(Operator::Add, [slot, zero], span, cx)?;
+        Ok(())
     }
 
     /// `-operand`

@@ -59,7 +59,7 @@ impl Clause {
             Item::Literal(sign, _) => *sign == Sign::Plain,
             // The atoms that are unknown are without number.
             Item::Inspect(_, values) => !values.contains(Value::Unknown),
-            Item::Truth(_) => false,
+            Item::Truth(_) | Item::Undefined { .. } => false,
             Item::Compare {
                 comparison, sides, ..
             } => *comparison == Comparison::Equal && any_bound(sides, bound),

@@ -67,6 +67,11 @@ pub enum Item {
         operands: [Slot; 2],
         span: Span,
     },
+    /// Holds where a `Calculate` of these would have no result.
+    Undefined {
+        operator: Operator,
+        operands: [Slot; 2],
+    },
     /// `result = low..high`
     Range {
         result: Slot,
@@ -163,7 +168,7 @@ impl Item {
             Item::Truth(_) => &[],
             Item::Compare { sides, .. } => sides,
             Item::Build { parts, .. } => parts,
-            Item::Calculate { operands, .. } => operands,
+            Item::Calculate { operands, .. } | Item::Undefined { operands, .. } => operands,
             Item::Range { ends, .. } => ends,
             Item::Aggregate(aggregate) => &aggregate.globals,
         };

@@ -1,21 +1,24 @@
 //! Bodies, and constraints, which have nothing else.
 
-use crate::program::builder::{Builder, Context, Variable};
+use crate::program::builder::{Builder, Context, Variable, chains};
 use crate::program::clause::{Form, Pattern, Slot};
 use crate::program::predicate::Names;
 use crate::program::unpool;
 use crate::syntax::ast::Body;
 use crate::syntax::{Fault, Span};
 
-/// One clause in the making for each conjunction of the body, with its pools multiplied out.
+/// One clause in the making for each conjunction of the body, with its pools and chains multiplied out.
 pub fn bodies(body: &Body, span: Span, cx: &mut Context<'_>) -> Result<Vec<Builder>, Fault> {
     let conjunctions = unpool::body(body, span)?;
 
     let mut builders = Vec::with_capacity(conjunctions.len());
-    for conjunction in conjunctions {
-        let mut builder = Builder::default();
-        builder.conjunction(&conjunction, cx)?;
-        builders.push(builder);
+    for unpooled in conjunctions {
+        for conjunction in chains::conjunctions(unpooled, span, cx)? {
+            let mut builder = Builder::default();
+            builder.conjunction(&conjunction, cx)?;
+            builders.push(builder);
+        }
+        unpool::at_most(builders.len(), span)?;
     }
     Ok(builders)
 }

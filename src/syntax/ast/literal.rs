@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::term::Term;
+use super::term::{Term, TermKind};
 use crate::logic::{Value, ValueSet};
 use crate::syntax::Span;
 
@@ -26,6 +26,48 @@ pub enum LiteralKind {
 }
 
 impl Literal {
+    /// `#true` or `#false`.
+    pub fn truth(holds: bool, span: Span) -> Literal {
+        Literal {
+            sign: Sign::Plain,
+            kind: LiteralKind::Truth(Value::classical(holds)),
+            span,
+        }
+    }
+
+    /// The arguments of its atom, or the sides of its comparisons. It must have no pool.
+    pub fn terms(&self) -> Vec<&Term> {
+        match &self.kind {
+            LiteralKind::Atom(atom) | LiteralKind::Inspect(atom, _) => match atom.as_atom() {
+                Some((_, _, arguments)) => arguments.iter().collect(),
+                None => Vec::new(),
+            },
+            LiteralKind::Compare(first, chain) => {
+                let later = chain.iter().map(|(_, side)| side);
+                [first].into_iter().chain(later).collect()
+            }
+            LiteralKind::Truth(_) => Vec::new(),
+        }
+    }
+
+    /// It must have no pool.
+    pub fn has_interval(&self) -> bool {
+        self.terms().into_iter().any(Term::has_interval)
+    }
+
+    /// The names of its variables, with repeats. It must have no pool.
+    pub fn variables(&self) -> Vec<&str> {
+        let mut names = Vec::new();
+        let mut waiting = self.terms();
+        while let Some(term) = waiting.pop() {
+            if let TermKind::Variable(name) = &term.kind {
+                names.push(name.as_str());
+            }
+            waiting.extend(term.parts());
+        }
+        names
+    }
+
     /// The literal with one more `not` before it.
     pub fn negated(&self) -> Literal {
         Literal {

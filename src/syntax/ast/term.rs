@@ -151,6 +151,10 @@ impl Term {
         test(&self.kind) || self.parts().iter().any(|part| part.any(test))
     }
 
+    pub fn has_interval(&self) -> bool {
+        self.any(&|kind| matches!(kind, TermKind::Interval(_)))
+    }
+
     /// The term read as a classical literal: whether it is negative, its name and its arguments.
     pub fn as_atom(&self) -> Option<(bool, &str, &[Term])> {
         match &self.kind {
