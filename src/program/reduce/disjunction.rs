@@ -2,38 +2,37 @@
 //! is `a :- B, not b.` and `b :- B, not a.` A constraint is the case of no atoms.
 
 use super::body::constraint;
+use super::instances::{self, Alternative};
 use crate::logic::Value;
-use crate::program::builder::{Builder, Context};
-use crate::program::clause::{Form, Item, Pattern, Slot};
+use crate::program::builder::{Builder, Context, chains};
+use crate::program::clause::{Form, Item, Pattern};
 use crate::program::unpool;
-use crate::syntax::ast::{self, Comparison, Element, Literal, LiteralKind, Sign, Statement};
+use crate::syntax::ast::{Element, Literal, LiteralKind, Sign, Statement};
 use crate::syntax::{Fault, Span};
 use crate::words::joined;
 
-/// `atom : condition` in a head.
-struct Alternative<'a> {
-    atom: &'a ast::Term,
-    condition: &'a [Literal],
-}
-
-impl Alternative<'_> {
-    fn is_plain(&self) -> bool {
-        self.condition.is_empty()
-    }
-}
-
-/// A pool in a plain element gives more rules, and one in a conditional element more elements.
+/// A pool in a plain element gives more rules, and one in a condition more elements.
 pub fn reduce(
     elements: &[Element],
     bodies: &[Builder],
     span: Span,
     cx: &mut Context<'_>,
 ) -> Result<(), Fault> {
-    let is_plain = |element: &Element| element.condition.is_empty();
-    let (plain, conditional): (Vec<_>, Vec<_>) = elements.iter().cloned().partition(is_plain);
+    let mut plain = Vec::new();
+    let mut conditional = Vec::new();
+    for element in elements {
+        if element.condition.is_empty() {
+            plain.push(unpool::elements(std::slice::from_ref(element), span));
+            continue;
+        }
+        for condition in unpool::literals(&element.condition, span)? {
+            conditional.push(Element {
+                condition,
+                ..element.clone()
+            });
+        }
+    }
 
-    let conditional = unpool::elements(&conditional, span)?;
-    let plain = plain.chunks(1).map(|one| unpool::elements(one, span));
     for mut head in unpool::product(plain, span)? {
         head.extend(conditional.iter().cloned());
         shift(&head, bodies, cx)?;
@@ -41,7 +40,7 @@ pub fn reduce(
     Ok(())
 }
 
-/// Reduces a head that has no pools.
+/// Reduces a head whose only pools stand before a `:`.
 pub fn shift(head: &[Element], bodies: &[Builder], cx: &mut Context<'_>) -> Result<(), Fault> {
     let mut bodies = bodies.to_vec();
     let alternatives = keep_atoms(head, &mut bodies, cx)?;
@@ -50,27 +49,45 @@ pub fn shift(head: &[Element], bodies: &[Builder], cx: &mut Context<'_>) -> Resu
         forbid_empty_head(&alternatives, bodies.clone(), cx)?;
     }
 
-    for mut body in bodies {
+    for body in &bodies {
+        let mut body = body.clone();
         let mut plain = Vec::new();
         for alternative in &alternatives {
             if alternative.is_plain() {
-                plain.push(body.atom(alternative.atom, cx)?);
+                plain.push(body.atom(&alternative.atoms[0], cx)?);
             }
         }
 
         if plain.len() == alternatives.len() && always_distinct(&plain, &body) {
             shift_distinct(&plain, &body, cx)?;
         } else {
-            shift_instances(head, &alternatives, plain, &body, cx)?;
+            let name = name(head, &body, &bodies[0], cx);
+            instances::shift(&name, &alternatives, plain, &body, cx)?;
         }
     }
     Ok(())
 }
 
+/// What tells the head from all others, for the names of its hidden predicates. The conjunctions of
+/// a body share those, unless they have their variables in another order than the `first`.
+fn name(head: &[Element], body: &Builder, first: &Builder, cx: &Context<'_>) -> String {
+    let statement = cx.written.map(Statement::to_string).unwrap_or_default();
+    let text = format!("{statement} {}", joined(head, "|"));
+
+    let names = |body: &Builder| Vec::from_iter(body.variables().into_iter().map(|one| one.name));
+    let own = names(body);
+    let usual = names(first);
+    let mut pairs = own.iter().zip(&usual);
+    if pairs.any(|(name, other)| name != other && usual.contains(name)) {
+        return format!("{text} {}", joined(own, ","));
+    }
+    text
+}
+
 /// Returns the head's atoms. What is no atom cannot be concluded, and is denied in the bodies.
 fn keep_atoms<'a>(
     head: &'a [Element],
-    bodies: &mut [Builder],
+    bodies: &mut Vec<Builder>,
     cx: &mut Context<'_>,
 ) -> Result<Vec<Alternative<'a>>, Fault> {
     let mut alternatives = Vec::new();
@@ -78,23 +95,72 @@ fn keep_atoms<'a>(
         let Some(literal) = &element.literal else {
             continue;
         };
-        let condition = &element.condition;
         check_fit_for_head(literal)?;
 
-        if let Some(atom) = literal.plain_atom() {
-            alternatives.push(Alternative { atom, condition });
-            continue;
-        }
-        for body in bodies.iter_mut() {
-            if condition.is_empty() {
-                body.literal(&literal.negated(), cx)?;
-            } else {
-                let denied = Element::conditional(literal.negated(), condition.clone());
-                body.conditional(&denied, literal.span, cx)?;
+        match literal.plain_atom() {
+            Some(atom) => {
+                for condition in chains::conditions(&element.condition, literal.span, cx)? {
+                    alternatives.push(Alternative {
+                        written: literal,
+                        atoms: unpool::term(atom)?,
+                        condition,
+                    });
+                }
             }
+            None if element.condition.is_empty() => *bodies = deny(literal, bodies, cx)?,
+            None => deny_conditional(literal, &element.condition, bodies, cx)?,
         }
     }
     Ok(alternatives)
+}
+
+/// What must hold for a literal of a head not to. An undefined one makes the head true.
+fn denial(literal: &Literal, cx: &mut Context<'_>) -> Result<Literal, Fault> {
+    let denial = literal.negated();
+    if chains::is_vacuous(&denial, cx)? {
+        return Ok(Literal::truth(false, literal.span));
+    }
+    Ok(denial)
+}
+
+/// Each of the bodies, with each way for `literal` to fail.
+fn deny(
+    literal: &Literal,
+    bodies: &[Builder],
+    cx: &mut Context<'_>,
+) -> Result<Vec<Builder>, Fault> {
+    let ways = chains::ways(&denial(literal, cx)?, cx)?;
+    unpool::at_most(bodies.len() * ways.len(), literal.span)?;
+
+    let mut longer = Vec::new();
+    for body in bodies {
+        for way in &ways {
+            let mut body = body.clone();
+            body.literals(way, cx)?;
+            longer.push(body);
+        }
+    }
+    Ok(longer)
+}
+
+/// In a head, `l : c` asks for all the literals that `l` stands for. So `not l : c`, which in a
+/// body asks for one of them, denies it.
+fn deny_conditional(
+    literal: &Literal,
+    condition: &[Literal],
+    bodies: &mut [Builder],
+    cx: &mut Context<'_>,
+) -> Result<(), Fault> {
+    let mut denials = Vec::new();
+    for alternative in unpool::literal(literal)? {
+        denials.push(denial(&alternative, cx)?);
+    }
+
+    let denied = Element::conditional(literal.negated(), condition.to_vec());
+    for body in bodies {
+        body.conditional_on(&denied, &denials, literal.span, cx)?;
+    }
+    Ok(())
 }
 
 fn check_fit_for_head(literal: &Literal) -> Result<(), Fault> {
@@ -113,15 +179,12 @@ fn forbid_empty_head(
     mut bodies: Vec<Builder>,
     cx: &mut Context<'_>,
 ) -> Result<(), Fault> {
-    for Alternative { atom, condition } in alternatives {
-        let never = Literal {
-            sign: Sign::Plain,
-            kind: LiteralKind::Truth(Value::False),
-            span: atom.span,
-        };
-        let is_not_met = Element::conditional(never, condition.to_vec());
+    for alternative in alternatives {
+        let span = alternative.written.span;
+        let never = Literal::truth(false, span);
+        let is_not_met = Element::conditional(never, alternative.condition.clone());
         for body in &mut bodies {
-            body.conditional(&is_not_met, atom.span, cx)?;
+            body.conditional(&is_not_met, span, cx)?;
         }
     }
     constraint(bodies, Form::Constraint, cx)
@@ -154,78 +217,4 @@ fn shift_distinct(atoms: &[Pattern], body: &Builder, cx: &mut Context<'_>) -> Re
         body.finish(head.clone(), Form::Disjunction, cx)?;
     }
     Ok(())
-}
-
-/// Shifting, where only grounding tells which atoms the head has and whether two are the same.
-/// With `G` for what tells the rule's instances apart, each alternative `a : C` gets three rules:
-///
-/// ```text
-/// a           :- B, C, not other(G,a).
-/// picked(G,a) :- B, C, a.
-/// other(G,a)  :- B, C, picked(G,R), a != R.
-/// ```
-///
-/// `plain` has the atoms of the plain alternatives, which are already lowered in `body`.
-fn shift_instances(
-    head: &[Element],
-    alternatives: &[Alternative<'_>],
-    plain: Vec<Pattern>,
-    body: &Builder,
-    cx: &mut Context<'_>,
-) -> Result<(), Fault> {
-    let globals = instance_slots(body);
-    let statement = cx.written.map(Statement::to_string).unwrap_or_default();
-    let text = format!("{statement} {}", joined(head, "|"));
-    let hidden = cx.predicates.alternatives(&text, globals.len() + 1);
-    let about = |signed, atom: Slot| Pattern {
-        signed,
-        slots: globals.iter().copied().chain([atom]).collect(),
-    };
-
-    let mut plain = plain.into_iter();
-    for alternative in alternatives {
-        let span = alternative.atom.span;
-        let mut body = body.clone();
-        body.literals(alternative.condition, cx)?;
-        let atom = if alternative.is_plain() {
-            plain.next().expect("each plain alternative has its atom")
-        } else {
-            body.atom(alternative.atom, cx)?
-        };
-        let this = body.reify(&atom, span, cx)?;
-        let rival = body.anonymous(span);
-
-        let mut add_rule = |head: Pattern, items: &[Item], form: Form| {
-            let mut body = body.clone();
-            body.items.extend_from_slice(items);
-            body.finish(head, form, cx)
-        };
-
-        let no_other = Item::Literal(Sign::Not, about(hidden.other, this));
-        add_rule(atom.clone(), &[no_other], Form::Disjunction)?;
-
-        let holds = Item::Literal(Sign::Plain, atom);
-        add_rule(about(hidden.picked, this), &[holds], Form::Helper)?;
-
-        let rival_holds = Item::Literal(Sign::Plain, about(hidden.picked, rival));
-        let differs = Item::Compare {
-            comparison: Comparison::Unequal,
-            sides: [this, rival],
-            span,
-        };
-        let head = about(hidden.other, this);
-        add_rule(head, &[rival_holds, differs], Form::Helper)?;
-    }
-    Ok(())
-}
-
-/// What tells the instances of a rule apart: its variables, and the values of its intervals.
-fn instance_slots(body: &Builder) -> Vec<Slot> {
-    let mut slots = body.variable_slots();
-    for item in &body.items {
-        if let Item::Range { result, .. } = item {
-            slots.push(*result);
-        }
-    }
-    slots
 }

@@ -5,6 +5,7 @@ mod body;
 mod choice;
 mod cost;
 mod disjunction;
+mod instances;
 mod patterns;
 mod statement;
 pub mod suspicion;
