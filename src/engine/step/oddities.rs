@@ -4,7 +4,7 @@ use crate::engine::view::View;
 use crate::program::StatementId;
 use crate::program::builder::{overflow, too_many_digits};
 use crate::program::term::{Kind, LONGEST_TEXT, Shape, Term, Terms, Undefined, pattern_mistake};
-use crate::syntax::ast::{Comparison, Function};
+use crate::syntax::ast::{Comparison, Function, Head, Statement};
 use crate::syntax::{Fault, Span};
 use crate::words::{joined, number, shortened};
 
@@ -120,14 +120,38 @@ pub fn check_weight(
                 view.warn(statement, span, |terms| misordered(weight, span, terms));
             }
         }
-        Function::Sum | Function::SumPositive => {
-            if view.terms.as_number(weight).is_none() {
-                view.warn(statement, span, |terms| {
-                    left_out_of_sum(weight, span, terms)
-                });
+        Function::Sum | Function::SumPositive => match view.terms.as_number(weight) {
+            None => view.warn(statement, span, |terms| {
+                left_out_of_sum(weight, span, terms)
+            }),
+            Some(number) if number.units() < 0 && is_positive_head_sum(view, statement, span) => {
+                view.warn(statement, span, |terms| subtracted(weight, span, terms));
             }
-        }
+            Some(_) => {}
+        },
     }
+}
+
+/// Whether the aggregate at `span` is a `#sum+` and the head of `statement`.
+fn is_positive_head_sum(view: &View<'_>, statement: StatementId, span: Span) -> bool {
+    if statement == StatementId::QUESTION {
+        return false;
+    }
+    match view.program.written(statement).map(|one| &one.statement) {
+        Some(Statement::Rule(Head::Choice(head), _)) => {
+            head.span == span && head.function == Some(Function::SumPositive)
+        }
+        _ => false,
+    }
+}
+
+fn subtracted(weight: Term, span: Span, terms: &Terms) -> Fault {
+    let quoted = quote(weight, terms);
+    let message = format!("in a head, `#sum+` does not leave out the negative weight {quoted}");
+    Fault::new(span, message).hint(
+        "the total stops at 0, and in clingo at what the facts add up to; \
+         to leave the weight out, ask for `W > 0` in the condition",
+    )
 }
 
 /// The costs of `#minimize` are summed like the weights of `#sum`, and get the same warnings.

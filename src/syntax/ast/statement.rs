@@ -119,6 +119,12 @@ pub struct Aggregate {
     pub span: Span,
 }
 
+impl Aggregate {
+    pub fn has_bounds(&self) -> bool {
+        self.left.is_some() || self.right.is_some()
+    }
+}
+
 /// What an aggregate makes of its tuples.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Function {
