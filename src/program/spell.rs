@@ -68,7 +68,7 @@ impl Speller<'_> {
             Item::Build { result, .. }
             | Item::Calculate { result, .. }
             | Item::Range { result, .. } => {
-                let expression = self.expression(*result);
+                let expression = self.expression_by(Some(item), *result);
                 match self.value(*result) {
                     Some(value) => format!("{} = {expression}", self.terms.show(value)),
                     None => expression,
@@ -124,7 +124,11 @@ impl Speller<'_> {
 
     /// The slot with its arithmetic spelt out: `2+1` rather than `3`.
     fn expression(&self, slot: Slot) -> String {
-        match (self.definition(slot), self.value(slot)) {
+        self.expression_by(self.definition(slot), slot)
+    }
+
+    fn expression_by(&self, definition: Option<&Item>, slot: Slot) -> String {
+        match (definition, self.value(slot)) {
             (
                 Some(&Item::Calculate {
                     operator, operands, ..
@@ -176,8 +180,11 @@ impl Speller<'_> {
         }
     }
 
-    /// The item that computes the slot.
+    /// The item that computes the slot. The interval between a variable's limits was never written.
     fn definition(&self, slot: Slot) -> Option<&Item> {
+        if self.clause.slots[slot] != SlotKind::Computed {
+            return None;
+        }
         let mut items = self.clause.items.iter().flat_map(Item::with_nested);
         items.find(|item| item.result() == Some(slot))
     }

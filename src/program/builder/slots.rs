@@ -138,7 +138,10 @@ impl Builder {
     /// Adds the clause to those of the statement, if it is safe.
     pub fn finish(self, head: Pattern, form: Form, cx: &mut Context<'_>) -> Result<(), Fault> {
         let mut clause = self.into_clause(head, form, cx.statement);
-        safety::check(&clause)?;
+        if safety::check(&clause).is_err() {
+            clause.add_ranges(cx.terms);
+            safety::check(&clause)?;
+        }
         clause.mark_multiples();
         cx.clauses.push(clause);
         Ok(())

@@ -4,7 +4,9 @@
 
 mod binding;
 mod item;
+mod limits;
 mod multiples;
+mod ranges;
 mod unify;
 mod whole;
 

@@ -1,7 +1,7 @@
 //! Matches one pattern of a clause with a ground literal, without a join.
 
 use super::item::{Item, Pattern, Slot};
-use super::whole::Clause;
+use super::whole::{Clause, SlotKind};
 use crate::id::Ids;
 use crate::program::term::{Term, Terms};
 
@@ -23,7 +23,11 @@ impl Clause {
         // An outer term comes after its parts, so going backwards takes terms apart from the top.
         let items: Vec<_> = self.items.iter().flat_map(Item::with_nested).collect();
         for item in items.into_iter().rev() {
-            if !take_apart(item, &mut frame, terms) {
+            // The interval between a variable's limits only repeats comparisons, which can fail.
+            let is_written = item
+                .result()
+                .is_none_or(|slot| self.slots[slot] == SlotKind::Computed);
+            if is_written && !take_apart(item, &mut frame, terms) {
                 return None;
             }
         }
