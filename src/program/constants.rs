@@ -12,7 +12,7 @@ use super::store::Program;
 use super::term::{Term, Terms};
 use crate::error::Diagnostic;
 use crate::syntax::Fault;
-use crate::syntax::ast::{self, Statement, TermKind};
+use crate::syntax::ast::{self, Precedence, Statement, TermKind};
 
 #[derive(Clone, Copy)]
 pub struct Definition<'p> {
@@ -21,13 +21,26 @@ pub struct Definition<'p> {
     pub statement: StatementId,
     /// Whether it comes from `:const` or `-c`.
     pub overrides: bool,
+    precedence: Precedence,
 }
 
-/// The definition that counts for each name: the last override, or else the last `#const`.
+impl Definition<'_> {
+    fn rank(&self) -> (bool, Precedence) {
+        (self.overrides, self.precedence)
+    }
+
+    /// `#const a = a.` leaves the name as it is.
+    fn is_idle(&self) -> bool {
+        matches!(&self.value.kind, TermKind::Function(name, parts) if name == self.name && parts.is_empty())
+    }
+}
+
+/// The definition that counts for each name: the last `:const` or `-c`, or else the last
+/// `[override]`, or else the last of all.
 pub fn definitions(program: &Program) -> BTreeMap<&str, Definition<'_>> {
     let mut counting = BTreeMap::<&str, Definition<'_>>::new();
     for written in program.active() {
-        let Statement::Const(name, value) = &written.statement else {
+        let Statement::Const(name, value, precedence) = &written.statement else {
             continue;
         };
         let definition = Definition {
@@ -35,11 +48,12 @@ pub fn definitions(program: &Program) -> BTreeMap<&str, Definition<'_>> {
             value,
             statement: written.id,
             overrides: *program.source_of(written.id).origin() == Origin::Override,
+            precedence: *precedence,
         };
         let is_overruled = counting
             .get(definition.name)
-            .is_some_and(|other| other.overrides);
-        if definition.overrides || !is_overruled {
+            .is_some_and(|other| other.rank() > definition.rank());
+        if !is_overruled {
             counting.insert(name, definition);
         }
     }
@@ -49,6 +63,7 @@ pub fn definitions(program: &Program) -> BTreeMap<&str, Definition<'_>> {
 /// The value of each constant. One may be defined by others, in any order.
 pub fn evaluate(program: &Program, terms: &mut Terms) -> Result<HashMap<Term, Term>, Diagnostic> {
     let mut waiting = definitions(program);
+    waiting.retain(|_, definition| !definition.is_idle());
     let mut constants = HashMap::new();
 
     while let Some((_, &first)) = waiting.first_key_value() {

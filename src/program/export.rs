@@ -9,7 +9,7 @@ use super::suspicions::origin_names;
 use super::term::{Shape, Term, Terms};
 use crate::error::Diagnostic;
 use crate::syntax::Dialect;
-use crate::syntax::ast::Statement;
+use crate::syntax::ast::{Precedence, Statement};
 use crate::syntax::lexer::{Lexer, Token};
 use crate::syntax::parse::Parser;
 
@@ -108,9 +108,25 @@ impl Program {
                     return Err(Diagnostic::new(message).hint("`:unhyp all` frees the hypotheses"));
                 }
             }
+            Content::Written(written) if *source.origin() == Origin::Override => {
+                if let Statement::Const(name, value, _) = &written.statement
+                    && self.has_marked_override(name)
+                {
+                    let marked =
+                        Statement::Const(name.clone(), value.clone(), Precedence::Override);
+                    return Ok(marked.to_string());
+                }
+            }
             Content::Fact(..) | Content::Written(_) => {}
         }
         Ok(text)
+    }
+
+    /// Whether the constant has an `[override]`, which in one text only a later one overrules.
+    fn has_marked_override(&self, constant: &str) -> bool {
+        self.active().any(|written| {
+            matches!(&written.statement, Statement::Const(name, _, Precedence::Override) if name == constant)
+        })
     }
 
     /// A name among ground terms that `#const` would replace if they were written out and read.

@@ -25,8 +25,8 @@ pub enum Statement {
     ProjectPredicate(Signature),
     /// `#project atom : body.`
     ProjectAtom(Term, Body),
-    /// `#const name = value.`
-    Const(String, Term),
+    /// `#const name = value. [precedence]`
+    Const(String, Term, Precedence),
     /// `#defined p/1.`
     Defined(Signature),
     /// `#include "path".`
@@ -58,6 +58,13 @@ impl Statement {
     pub fn has_disjunctive_body(&self) -> bool {
         self.body().is_some_and(|body| body.len() > 1)
     }
+}
+
+/// Of the definitions of a constant, only the highest count.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Precedence {
+    Default,
+    Override,
 }
 
 #[derive(Clone, Debug)]

@@ -3,8 +3,8 @@
 use crate::error::closest;
 use crate::logic::Value;
 use crate::syntax::ast::{
-    Body, Builtin, Call, Comparison, Doubted, Formula, Literal, LiteralKind, Operator, Sign,
-    Signature, Statement, Suspicion, Term, TermKind,
+    Body, Builtin, Call, Comparison, Doubted, Formula, Literal, LiteralKind, Operator, Precedence,
+    Sign, Signature, Statement, Suspicion, Term, TermKind,
 };
 use crate::syntax::{Dialect, Fault, Span, hints, lexer};
 use crate::value::Decimal;
@@ -112,6 +112,14 @@ pub fn dialect(name: &str, span: Span) -> Result<Dialect, Fault> {
     Dialect::parse(name).ok_or_else(|| {
         Fault::new(span, "there is no such dialect").hint("the dialects are \"4sp\" and \"clingo\"")
     })
+}
+
+/// What the word in brackets after a `#const` says. The parser warns of one that it does not know.
+pub fn precedence(mark: Option<&str>) -> Precedence {
+    match mark {
+        Some("override") => Precedence::Override,
+        _ => Precedence::Default,
+    }
 }
 
 /// `#show term.`, whose term stands at `span`. As in clingo, `n/2` names a predicate, and `(n/2)`

@@ -170,7 +170,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Deals with the directives of clingo that the grammar lacks. Some are passed over, and the
-    /// others are refused.
+    /// others are refused. It also checks the mark of a `#const`.
     fn skips_directive(&mut self) -> Result<bool, Fault> {
         let Some((first, rest)) = self.lexemes.split_first() else {
             return Ok(false);
@@ -181,6 +181,13 @@ impl<'a> Parser<'a> {
 
         match (name, rest) {
             ("#program", _) if is_base(rest) => Ok(true),
+            ("#const", [.., mark, close]) if close.token == Token::CloseBracket => {
+                if !matches!(mark.token, Token::Name("default" | "override")) {
+                    let message = "this is neither `default` nor `override`, and is ignored";
+                    self.warnings.push(Fault::new(mark.span, message));
+                }
+                Ok(false)
+            }
             ("#heuristic", _) => {
                 let message = format!("`{name}` only steers clingo's search, and is ignored");
                 self.warnings.push(Fault::new(first.span, message));

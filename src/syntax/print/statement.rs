@@ -6,7 +6,7 @@ use super::term::quoted;
 use crate::logic::Value;
 use crate::syntax::ast::{
     Aggregate, Body, Comparison, Doubted, Element, Function, Head, Item, Literal, LiteralKind,
-    Sign, Signature, Statement, Suspicion, Term, Weight,
+    Precedence, Sign, Signature, Statement, Suspicion, Term, Weight,
 };
 use crate::syntax::lexer::{Lexer, Token, can_be_negated};
 use crate::words::joined;
@@ -206,7 +206,12 @@ impl Display for Statement {
             Statement::ProjectAtom(atom, items) => {
                 write!(f, "#project {atom}{}.", optional(" : ", body(items)))
             }
-            Statement::Const(name, value) => write!(f, "#const {name} = {value}."),
+            Statement::Const(name, value, Precedence::Default) => {
+                write!(f, "#const {name} = {value}.")
+            }
+            Statement::Const(name, value, Precedence::Override) => {
+                write!(f, "#const {name} = {value}. [override]")
+            }
             Statement::Defined(signature) => write!(f, "#defined {signature}."),
             Statement::Include(path) => write!(f, "#include {}.", quoted(path)),
             Statement::Input(input) => write!(f, "{input}"),
