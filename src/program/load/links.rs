@@ -9,6 +9,7 @@ use crate::error::{self, Error, Result};
 use crate::program::ids::{SourceId, StatementId};
 use crate::program::source::{Origin, Source};
 use crate::read::File;
+use crate::syntax::Dialect;
 use crate::syntax::ast::{Input, Statement};
 
 impl Loader<'_> {
@@ -52,11 +53,7 @@ impl Loader<'_> {
     /// A file is read once, as in clingo, which also ends a cycle.
     fn include(&mut self, link: StatementId, path: &str, errand: Errand) -> Result<SourceId> {
         let from = self.program.source_id(link);
-        let mut file = beside(self.program.source(from), path);
-        // clingo also looks in the working folder.
-        if !file.path.exists() && Path::new(path).exists() {
-            file = in_working_folder(path);
-        }
+        let file = self.find_included(link, path);
 
         let origin = Origin::File(absolute(&file.path));
         let mut known = self.files.get(&origin).copied();
@@ -79,6 +76,33 @@ impl Loader<'_> {
         let warning = self.program.about(link, message);
         self.messages.warnings.push(warning);
         Ok(known)
+    }
+
+    /// The first place that has the file, or else the one to name in the error.
+    fn find_included(&mut self, link: StatementId, path: &str) -> Named {
+        let source = self.program.source_of(link);
+        let own = beside(source, path);
+        let working = in_working_folder(path);
+        if !working.path.exists() {
+            if own.path.exists() || source.dialect() != Dialect::Clingo {
+                return own;
+            }
+            return on_clingo_path(path).unwrap_or(own);
+        }
+        if !own.path.exists() {
+            return working;
+        }
+        if source.dialect() != Dialect::Clingo || absolute(&own.path) == absolute(&working.path) {
+            return own;
+        }
+
+        let message = format!(
+            "{path} is read from the working folder, as clingo reads it, and not from {}",
+            own.name
+        );
+        let warning = self.program.about(link, message);
+        self.messages.warnings.push(warning);
+        working
     }
 
     fn input(&mut self, from: SourceId, input: &Input, errand: Errand) -> Result<SourceId> {
@@ -120,6 +144,17 @@ fn beside(source: &Source, path: &str) -> Named {
             .to_string_lossy()
             .into(),
     }
+}
+
+/// The file in the first folder of `CLINGOPATH` that has it.
+fn on_clingo_path(path: &str) -> Option<Named> {
+    let folders = std::env::var_os("CLINGOPATH")?;
+    let mut candidates = std::env::split_paths(&folders).map(|folder| folder.join(path));
+    let path = candidates.find(|candidate| candidate.exists())?;
+    Some(Named {
+        name: path.to_string_lossy().into(),
+        path,
+    })
 }
 
 fn in_working_folder(path: &str) -> Named {
