@@ -99,7 +99,10 @@ fn bears_on_answer_sets(content: Content<'_>) -> bool {
         Content::Fact(..) | Content::Pin(_) => true,
         Content::Written(written) => matches!(
             written.statement,
-            Statement::Rule(..) | Statement::Const(..) | Statement::Hypothesis(..)
+            Statement::Rule(..)
+                | Statement::External(_)
+                | Statement::Const(..)
+                | Statement::Hypothesis(..)
         ),
     }
 }

@@ -4,5 +4,5 @@ def f(x): return x.number
 p(@f(1)).
 &diff { a - b } <= 3.
 #program step(t).
-#external e.
+#edge (a,b).
 #include <incmode>.

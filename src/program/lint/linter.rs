@@ -2,6 +2,7 @@
 
 use hashbrown::HashSet;
 
+use super::externals::{self, Doubt};
 use super::strings::{self, Mismatch};
 use super::undefined::{self, KnownUses, Use};
 use super::{constants, head_cycles, namesakes, pins};
@@ -23,6 +24,7 @@ pub struct Linter {
     head_cycles: HashSet<StatementId>,
     mismatches: HashSet<Mismatch>,
     overrides: HashSet<StatementId>,
+    externals: HashSet<Doubt>,
     /// Judging them reads the whole program, so small edits do not have it done again.
     has_judged_overrides: bool,
 }
@@ -71,6 +73,17 @@ impl Linter {
         };
 
         let mut warnings = self.report(findings, program, schedule, terms);
+        if revision
+            .amendment()
+            .is_none_or(|amendment| !amendment.entering.rules.is_empty())
+        {
+            let doubts = news(externals::doubts(program, schedule), &mut self.externals);
+            warnings.extend(
+                doubts
+                    .into_iter()
+                    .map(|doubt| externals::warning(program, doubt)),
+            );
+        }
         if !self.has_judged_overrides {
             warnings.extend(self.check_overrides(program, terms));
             self.has_judged_overrides = constants::can_judge(program);
@@ -114,6 +127,7 @@ impl Linter {
         self.head_cycles.retain(is_kept);
         self.mismatches.retain(|one| is_kept(&one.statement));
         self.overrides.retain(is_kept);
+        self.externals.retain(|one| is_kept(&one.statement));
     }
 
     /// The warnings about `:const` and `-c` that have not been given before. They need no model.

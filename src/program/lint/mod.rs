@@ -1,6 +1,7 @@
 //! Warnings about programs that are valid but probably not what was meant.
 
 mod constants;
+mod externals;
 mod head_cycles;
 mod linter;
 mod namesakes;

@@ -5,6 +5,7 @@ mod body;
 mod choice;
 mod cost;
 mod disjunction;
+mod external;
 mod head_tuples;
 mod instances;
 mod patterns;

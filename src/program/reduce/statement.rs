@@ -1,7 +1,7 @@
 //! Picks the reduction for each kind of statement, and lowers plain rules.
 
 use super::body::bodies;
-use super::{choice, cost, disjunction, patterns, suspicion};
+use super::{choice, cost, disjunction, external, patterns, suspicion};
 use crate::program::builder::{Builder, Context};
 use crate::program::clause::{Form, Item, Pattern};
 use crate::program::unpool;
@@ -21,6 +21,7 @@ pub fn statement(statement: &Statement, span: Span, cx: &mut Context<'_>) -> Res
             };
             cost::optimize(direction, elements, span, cx)
         }
+        Statement::External(written) => external::reduce(written, span, cx),
         Statement::ShowTerm(term, body) => show_term(term, body, span, cx),
         Statement::ProjectAtom(atom, body) => project_atom(atom, body, span, cx),
         Statement::ShowPredicate(Some(named)) | Statement::ProjectPredicate(named) => {

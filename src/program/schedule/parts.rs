@@ -62,7 +62,7 @@ pub struct Parts {
     /// The rules that have a rare feature, once for each.
     pub features: Vec<(PredicateId, Feature)>,
     pub pins: Vec<(Literal, Pin)>,
-    /// `#show`, `#defined`, `#describe`, and `#hyp` with variables.
+    /// `#show`, `#defined`, `#external`, `#describe`, and `#hyp` with variables.
     pub directives: Vec<StatementId>,
     /// All of them but plain facts.
     pub statements: Vec<StatementId>,
@@ -130,7 +130,10 @@ impl Parts {
 
         let mut is_directive = matches!(
             written.statement,
-            Statement::ShowPredicate(_) | Statement::ProjectPredicate(_) | Statement::Defined(_)
+            Statement::ShowPredicate(_)
+                | Statement::ProjectPredicate(_)
+                | Statement::Defined(_)
+                | Statement::External(_)
         );
 
         for id in written.clauses.iter() {

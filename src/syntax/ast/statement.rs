@@ -25,6 +25,7 @@ pub enum Statement {
     ProjectPredicate(Signature),
     /// `#project atom : body.`
     ProjectAtom(Term, Body),
+    External(Box<External>),
     /// `#const name = value. [precedence]`
     Const(String, Term, Precedence),
     /// `#defined p/1.`
@@ -50,6 +51,7 @@ impl Statement {
             | Statement::Weak(body, _)
             | Statement::ShowTerm(_, body)
             | Statement::ProjectAtom(_, body) => Some(body),
+            Statement::External(external) => Some(&external.body),
             _ => None,
         }
     }
@@ -148,6 +150,14 @@ pub struct Weight {
     pub weight: Term,
     pub priority: Option<Term>,
     pub terms: Vec<Term>,
+}
+
+/// `#external atom : body. [value]`
+#[derive(Clone, Debug)]
+pub struct External {
+    pub atom: Term,
+    pub body: Body,
+    pub value: Option<Term>,
 }
 
 /// `#suspect doubted weight W : condition.`

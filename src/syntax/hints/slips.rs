@@ -7,7 +7,7 @@ use crate::syntax::lexer::{Lexeme, Token};
 use crate::syntax::{Fault, Span};
 
 /// The words after `#` that are suggested for a mistyped one.
-const DIRECTIVES: [&str; 23] = [
+const DIRECTIVES: [&str; 24] = [
     "#true",
     "#false",
     "#unknown",
@@ -22,6 +22,7 @@ const DIRECTIVES: [&str; 23] = [
     "#maximize",
     "#show",
     "#project",
+    "#external",
     "#const",
     "#defined",
     "#include",

@@ -23,10 +23,6 @@ pub fn refuse_unsupported(
         "#include" if next == Some(Token::Less) => {
             ("multi-shot programs", "unroll the steps with `time(1..n).`")
         }
-        "#external" => (
-            "multi-shot programs and their `#external` atoms",
-            "write a fact or a choice `{ a }.`, or `#defined a/0.` to leave it open",
-        ),
         "#edge" => (
             "`#edge` directives",
             "derive reachability with rules, and forbid `reach(X,X)`",

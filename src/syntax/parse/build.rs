@@ -3,8 +3,8 @@
 use crate::error::closest;
 use crate::logic::Value;
 use crate::syntax::ast::{
-    Body, Builtin, Call, Comparison, Doubted, Formula, Literal, LiteralKind, Operator, Precedence,
-    Sign, Signature, Statement, Suspicion, Term, TermKind,
+    Body, Builtin, Call, Comparison, Doubted, External, Formula, Literal, LiteralKind, Operator,
+    Precedence, Sign, Signature, Statement, Suspicion, Term, TermKind,
 };
 use crate::syntax::{Dialect, Fault, Span, hints, lexer};
 use crate::value::Decimal;
@@ -112,6 +112,14 @@ pub fn dialect(name: &str, span: Span) -> Result<Dialect, Fault> {
     Dialect::parse(name).ok_or_else(|| {
         Fault::new(span, "there is no such dialect").hint("the dialects are \"4sp\" and \"clingo\"")
     })
+}
+
+pub fn external(term: Term, body: Option<Body>, value: Option<Term>) -> Result<Statement, Fault> {
+    Ok(Statement::External(Box::new(External {
+        atom: atom(term)?,
+        body: body.unwrap_or_else(empty_body),
+        value,
+    })))
 }
 
 /// What the word in brackets after a `#const` says. The parser warns of one that it does not know.

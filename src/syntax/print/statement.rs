@@ -5,8 +5,8 @@ use std::fmt::{self, Display, Formatter};
 use super::term::quoted;
 use crate::logic::Value;
 use crate::syntax::ast::{
-    Aggregate, Body, Comparison, Doubted, Element, Function, Head, Item, Literal, LiteralKind,
-    Precedence, Sign, Signature, Statement, Suspicion, Term, Weight,
+    Aggregate, Body, Comparison, Doubted, Element, External, Function, Head, Item, Literal,
+    LiteralKind, Precedence, Sign, Signature, Statement, Suspicion, Term, Weight,
 };
 use crate::syntax::lexer::{Lexer, Token, can_be_negated};
 use crate::words::joined;
@@ -206,6 +206,7 @@ impl Display for Statement {
             Statement::ProjectAtom(atom, items) => {
                 write!(f, "#project {atom}{}.", optional(" : ", body(items)))
             }
+            Statement::External(external) => write!(f, "{external}"),
             Statement::Const(name, value, Precedence::Default) => {
                 write!(f, "#const {name} = {value}.")
             }
@@ -228,6 +229,21 @@ impl Display for Statement {
                 write!(f, "#origin{}.", optional(" ", names))
             }
             Statement::Dialect(dialect) => write!(f, "#dialect \"{dialect}\"."),
+        }
+    }
+}
+
+impl Display for External {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "#external {}{}.",
+            self.atom,
+            optional(" : ", body(&self.body))
+        )?;
+        match &self.value {
+            Some(value) => write!(f, " [{value}]"),
+            None => Ok(()),
         }
     }
 }
