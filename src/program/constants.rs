@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use hashbrown::HashMap;
 
 use super::builder::{Builder, Context};
+use super::clause::Slot;
 use super::ids::StatementId;
 use super::predicate::Predicates;
 use super::source::Origin;
@@ -97,20 +98,37 @@ fn value_of(
     constants: &HashMap<Term, Term>,
     terms: &mut Terms,
 ) -> Result<Term, Fault> {
-    let mut cx = Context {
-        terms,
-        predicates: &mut Predicates::default(),
-        constants,
-        statement: definition.statement,
-        written: None,
-        clauses: Vec::new(),
-    };
     let mut builder = Builder::default();
-    let slot = builder.term(definition.value, &mut cx)?;
+    let slot = lower(definition.value, &mut builder, constants, terms)?;
 
     builder.value(slot).ok_or_else(|| {
         let message = format!("`{}` needs exactly one value", definition.name);
         Fault::new(definition.value.span, message)
             .hint("use no variable, interval or undefined arithmetic")
     })
+}
+
+/// The values of all the parts of a constant's `value`, as far as they have any.
+pub fn parts_of(value: &ast::Term, program: &Program, terms: &mut Terms) -> Vec<Term> {
+    let mut builder = Builder::default();
+    // A definition that is overruled may have a mistake, which does no harm.
+    let _ = lower(value, &mut builder, &program.constants, terms);
+    builder.into_frame()
+}
+
+fn lower(
+    value: &ast::Term,
+    builder: &mut Builder,
+    constants: &HashMap<Term, Term>,
+    terms: &mut Terms,
+) -> Result<Slot, Fault> {
+    let mut cx = Context {
+        terms,
+        predicates: &mut Predicates::default(),
+        constants,
+        statement: StatementId::QUESTION,
+        written: None,
+        clauses: Vec::new(),
+    };
+    builder.term(value, &mut cx)
 }

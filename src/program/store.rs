@@ -17,6 +17,7 @@ use super::sources::Sources;
 use super::term::{Term, Terms};
 use crate::error::{Diagnostic, Location, SourceSpan};
 use crate::id::{Id, Ids};
+use crate::syntax::Dialect;
 use crate::syntax::Fault;
 
 /// One run reports this many mistakes at most.
@@ -168,6 +169,11 @@ impl Program {
     /// The statement's syntax, unless it is a plain fact, a row or a ground pin.
     pub fn written(&self, statement: StatementId) -> Option<&Written> {
         self.source_of(statement).written(statement)
+    }
+
+    /// Whether the statement is from a text in clingo's dialect.
+    pub fn is_for_clingo(&self, statement: StatementId) -> bool {
+        statement != StatementId::QUESTION && self.source_of(statement).dialect() == Dialect::Clingo
     }
 
     /// The literal of a plain fact or of a table's row, as it is written.

@@ -136,6 +136,7 @@ impl Attempt<'_, '_> {
                     .view
                     .assignable_totals(id, position, aggregate, self.frame, reading)?;
                 totals.retain(|&total| {
+                    self.check_width(total, aggregate.span);
                     // Another guard may read the slot.
                     self.frame[slot] = total;
                     self.view.meets_guards(aggregate, total, self.frame)

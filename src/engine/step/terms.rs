@@ -121,6 +121,7 @@ impl Attempt<'_, '_> {
                         .reserve(self.view.terms.text_of(value).len());
                 }
                 self.count_new_term(known_terms)?;
+                self.check_width(value, span);
                 if operator == Operator::Divide && self.view.terms.may_have_decimals() {
                     self.check_quotient(operands, span);
                 }
@@ -145,6 +146,21 @@ impl Attempt<'_, '_> {
                 self.warn(span, |terms| oddities::undefined(why, span, terms));
                 Ok(false)
             }
+        }
+    }
+
+    /// Warns where a rule of a clingo file comes to an integer that clingo lacks.
+    #[inline]
+    pub(super) fn check_width(&mut self, value: Term, span: Span) {
+        if value.small_integer().is_none()
+            && let Some(number) = self.view.terms.as_integer(value)
+            && i32::try_from(number).is_err()
+            && self
+                .view
+                .program
+                .is_for_clingo(self.context.clause.statement)
+        {
+            self.warn(span, |_| hints::beyond_clingo(number, span));
         }
     }
 

@@ -54,6 +54,11 @@ impl Builder {
         }
     }
 
+    /// The constants, with filler in the other slots.
+    pub fn into_frame(self) -> Vec<Term> {
+        self.frame
+    }
+
     /// A slot, with the item that computes it.
     pub(super) fn computed(&mut self, item: impl FnOnce(Slot) -> Item) -> Slot {
         let result = self.slot(SlotKind::Computed);

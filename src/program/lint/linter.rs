@@ -5,7 +5,7 @@ use hashbrown::HashSet;
 use super::externals::{self, Doubt};
 use super::strings::{self, Mismatch};
 use super::undefined::{self, KnownUses, Use};
-use super::{constants, head_cycles, namesakes, pins};
+use super::{constants, head_cycles, integers, namesakes, pins};
 use crate::error::Diagnostic;
 use crate::id::Ids;
 use crate::program::clause::ClauseId;
@@ -25,6 +25,7 @@ pub struct Linter {
     mismatches: HashSet<Mismatch>,
     overrides: HashSet<StatementId>,
     externals: HashSet<Doubt>,
+    wide_integers: HashSet<StatementId>,
     /// Judging them reads the whole program, so small edits do not have it done again.
     has_judged_overrides: bool,
 }
@@ -84,6 +85,7 @@ impl Linter {
                     .map(|doubt| externals::warning(program, doubt)),
             );
         }
+        warnings.extend(self.check_integers(program, revision, terms));
         if !self.has_judged_overrides {
             warnings.extend(self.check_overrides(program, terms));
             self.has_judged_overrides = constants::can_judge(program);
@@ -118,6 +120,29 @@ impl Linter {
         warnings
     }
 
+    fn check_integers(
+        &mut self,
+        program: &Program,
+        revision: &Revision,
+        terms: &mut Terms,
+    ) -> Option<Diagnostic> {
+        let (statement, warning) = match revision.amendment() {
+            Some(amendment) => {
+                let entering = amendment.entering.statements.iter();
+                integers::warning(
+                    program,
+                    entering.filter_map(|&id| program.written(id)),
+                    terms,
+                )?
+            }
+            None => integers::warning(program, program.active(), terms)?,
+        };
+        if !self.wide_integers.insert(statement) {
+            return None;
+        }
+        Some(warning)
+    }
+
     /// Forgets what it has said about statements that have been swept away.
     pub fn sweep(&mut self, program: &Program) {
         let is_kept = |&statement: &StatementId| !program.is_forgotten(statement);
@@ -127,6 +152,7 @@ impl Linter {
         self.head_cycles.retain(is_kept);
         self.mismatches.retain(|one| is_kept(&one.statement));
         self.overrides.retain(is_kept);
+        self.wide_integers.retain(is_kept);
         self.externals.retain(|one| is_kept(&one.statement));
     }
 

@@ -3,6 +3,7 @@
 mod constants;
 mod externals;
 mod head_cycles;
+mod integers;
 mod linter;
 mod namesakes;
 mod pins;

@@ -15,6 +15,6 @@ mod unsupported;
 pub use explain::{explain, explain_in_statement};
 pub use lookalikes::Lookalike;
 pub use names::{lower_first, not_an_atom};
-pub use numbers::{decimal_in_clingo, doubtful_arithmetic, whole_quotient};
+pub use numbers::{beyond_clingo, decimal_in_clingo, doubtful_arithmetic, whole_quotient};
 pub use slips::single_quoted;
 pub use unsupported::refuse_unsupported;

@@ -70,3 +70,9 @@ fn number(lexeme: &Lexeme<'_>) -> Option<u32> {
         _ => None,
     }
 }
+
+/// A warning for a clingo file, of a `number` that does not fit in 32 bits.
+pub fn beyond_clingo(number: i64, span: Span) -> Fault {
+    let message = format!("{number} needs more than 32 bits, so clingo would get another number");
+    Fault::new(span, message).hint("integers have 64 bits here, and never wrap around")
+}

@@ -8,7 +8,7 @@ use super::{head_commas, run};
 use crate::syntax::ast::Statement;
 use crate::syntax::hints::{self, Lookalike};
 use crate::syntax::lexer::{Lexeme, Lexer, Token};
-use crate::syntax::{Dialect, Fault, Span};
+use crate::syntax::{Dialect, Fault, Simple, Span};
 
 /// A file that is written with `<-` throughout needs no warning for each of its rules.
 const MOST_LOOKALIKES: usize = 10;
@@ -36,6 +36,8 @@ pub struct Parser<'a> {
     /// Whether the author has been told what `;` means, or has shown that they know.
     semicolon_is_known: bool,
     lookalikes: usize,
+    /// Whether a fact has been warned of, for an integer that clingo lacks.
+    has_wide_fact: bool,
     pub warnings: Vec<Fault>,
 }
 
@@ -51,6 +53,7 @@ impl<'a> Parser<'a> {
             dialect_is_guessed: false,
             semicolon_is_known: false,
             lookalikes: 0,
+            has_wide_fact: false,
             warnings: Vec::new(),
         }
     }
@@ -67,9 +70,25 @@ impl<'a> Parser<'a> {
             return Some(Err(hints::decimal_in_clingo(decimal)));
         }
         if self.fact.read(&self.lexemes) {
+            if self.dialect == Dialect::Clingo && !self.has_wide_fact {
+                self.check_widths(span);
+            }
             return Some(Ok((span, Piece::Fact(&self.fact))));
         }
         Some(self.statement(span).map(|piece| (span, piece)))
+    }
+
+    /// The integers of other statements are checked once their arithmetic is worked out.
+    fn check_widths(&mut self, span: Span) {
+        for argument in &self.fact.arguments {
+            if let Simple::Integer(number) = *argument
+                && i32::try_from(number).is_err()
+            {
+                self.warnings.push(hints::beyond_clingo(number, span));
+                self.has_wide_fact = true;
+                return;
+            }
+        }
     }
 
     /// Collects the tokens up to the next full stop, and a `[…]` that belongs after it.
