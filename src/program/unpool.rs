@@ -151,9 +151,7 @@ fn element(written: &Element, span: Span) -> Alternatives<Element> {
 /// A pool in a bound gives more aggregates.
 pub fn aggregate(written: &Aggregate) -> Alternatives<Aggregate> {
     let elements = elements(&written.elements, written.span)?;
-    let left = written.left.iter().map(|(bound, _)| bound);
-    let right = written.right.iter().map(|(_, bound)| bound);
-    let bounds = terms(left.chain(right), written.span)?;
+    let bounds = terms(written.bounds(), written.span)?;
 
     Ok(map(bounds, |mut bounds| {
         let mut one = Aggregate {

@@ -55,10 +55,13 @@ impl Literal {
         self.terms().into_iter().any(Term::has_interval)
     }
 
-    /// The names of its variables, with repeats. It must have no pool.
+    /// The names of its variables, with repeats.
     pub fn variables(&self) -> Vec<&str> {
         let mut names = Vec::new();
-        let mut waiting = self.terms();
+        let mut waiting = match &self.kind {
+            LiteralKind::Atom(atom) | LiteralKind::Inspect(atom, _) => vec![atom],
+            LiteralKind::Compare(..) | LiteralKind::Truth(_) => self.terms(),
+        };
         while let Some(term) = waiting.pop() {
             if let TermKind::Variable(name) = &term.kind {
                 names.push(name.as_str());

@@ -129,6 +129,11 @@ pub struct Aggregate {
 }
 
 impl Aggregate {
+    pub fn bounds(&self) -> impl Iterator<Item = &Term> {
+        let left = self.left.iter().map(|(bound, _)| bound);
+        left.chain(self.right.iter().map(|(_, bound)| bound))
+    }
+
     pub fn has_bounds(&self) -> bool {
         self.left.is_some() || self.right.is_some()
     }

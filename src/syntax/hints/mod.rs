@@ -4,6 +4,7 @@
 //! `slips` that people make and the `lookalikes` of rules, and failing that, the `misplaced`
 //! token is described.
 
+mod conditions;
 mod explain;
 mod lookalikes;
 mod misplaced;
@@ -12,6 +13,7 @@ mod numbers;
 mod slips;
 mod unsupported;
 
+pub use conditions::skipped_instances;
 pub use explain::{explain, explain_in_statement};
 pub use lookalikes::Lookalike;
 pub use names::{lower_first, not_an_atom};

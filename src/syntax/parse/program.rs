@@ -175,8 +175,7 @@ impl<'a> Parser<'a> {
 
         self.check_for_lookalike(&statement)?;
         if self.lookalikes < MOST_LOOKALIKES
-            && let Some(warning) = hints::doubtful_arithmetic(self.text, &self.lexemes)
-                .or_else(|| hints::single_quoted(&self.lexemes))
+            && let Some(warning) = self.doubt(&statement)
         {
             self.lookalikes += 1;
             self.warnings.push(warning);
@@ -186,6 +185,17 @@ impl<'a> Parser<'a> {
             self.warnings.push(semicolons.warning(span));
         }
         Ok(Piece::Statement(statement))
+    }
+
+    /// A warning of something in a valid statement that may not mean what its author thinks.
+    fn doubt(&self, statement: &Statement) -> Option<Fault> {
+        if self.dialect == Dialect::Clingo
+            && let Some(warning) = hints::skipped_instances(statement)
+        {
+            return Some(warning);
+        }
+        hints::doubtful_arithmetic(self.text, &self.lexemes)
+            .or_else(|| hints::single_quoted(&self.lexemes))
     }
 
     /// Deals with the directives of clingo that the grammar lacks. Some are passed over, and the
