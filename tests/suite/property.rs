@@ -32,7 +32,8 @@ pub fn for_all<S: Strategy>(cases: u32, values: S, test: impl FnMut(S::Value)) {
     }
 }
 
-fn factor() -> u32 {
+/// What `FOURSP_CASES` says.
+pub fn factor() -> u32 {
     match std::env::var("FOURSP_CASES") {
         Ok(text) => text.parse().expect("FOURSP_CASES is a whole number"),
         Err(_) => 1,

@@ -1,7 +1,5 @@
 //! `foursp solve` and `:solve`, as a user meets them.
 
-use std::process::Command;
-
 use crate::support::{self, Folder, assert_contains, assert_lacks};
 
 const TEA: &str = "{ tea; cake }.\n:- not tea.\n:- tea, not cake.\n:- cake.\n";
@@ -99,7 +97,7 @@ fn clingo_reads_the_guilty_part() {
     for program in [TEA, ROSTER, REDUCED] {
         let folder = Folder::with("p.lp", program);
         folder.run(&["solve", "p.lp", "-o", "part.lp"]).succeeded();
-        let ran = support::run(Command::new("clingo").arg(folder.path("part.lp")), b"");
+        let ran = support::run(crate::clingo::command().arg(folder.path("part.lp")), b"");
         assert_contains(&ran.out, "UNSATISFIABLE");
     }
 }

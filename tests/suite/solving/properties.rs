@@ -1,7 +1,6 @@
 //! `solve` on random programs, against the reference and the checker.
 
 use std::collections::BTreeSet;
-use std::process::Command;
 
 use foursp::Solved;
 use proptest::prelude::*;
@@ -207,7 +206,7 @@ fn an_answer_set_is_the_nearest_and_becomes_the_current_model() {
 fn clingo_finds_the_guilty_part_unsatisfiable() {
     for_all(300, cases(any_program(CONSTRAINED), 14), |case| {
         if let Solved::Impossible(refutation) = case.solved() {
-            let ran = support::run(&mut Command::new("clingo"), refutation.program.as_bytes());
+            let ran = support::run(&mut crate::clingo::command(), refutation.program.as_bytes());
             assert_contains(&ran.out, "UNSATISFIABLE");
         }
     });

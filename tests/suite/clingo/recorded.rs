@@ -1,17 +1,19 @@
 //! Programs for clingo. Each file's last line records what clingo says, so most of this runs without it.
 
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
 use foursp::{Ending, Search, Session};
 use proptest::prelude::*;
 use proptest::sample::select;
 
+use super::judge::{self, Judge};
 use crate::ast::joined;
 use crate::generate::{CLINGO, NORMAL, any_program, small, some};
 use crate::property::for_all;
 use crate::reference::{self, Literals, ground, open_literals};
 use crate::support::{self, AMPLE_TIME, Folder, files, found, literals, loaded, model_of, read};
+
+const MOST_ANSWERS: usize = 10_000_000;
 
 fn textbook() -> Vec<PathBuf> {
     let problems = files("tests/textbook", &["lp"]);
@@ -71,37 +73,20 @@ fn counts_and_optima_are_as_recorded_after_saving() {
 }
 
 pub fn clingo(path: &Path, arguments: &[&str]) -> String {
-    support::run(Command::new("clingo").args(arguments).arg(path), b"").out
+    support::run(judge::command().args(arguments).arg(path), b"").out
 }
 
-/// In order.
-fn clingo_s_answer_sets(path: &Path) -> Vec<Literals> {
-    // As text, since the JSON of older versions mangles escapes in strings.
-    let output = clingo(path, &["-n0", "-V0", "--opt-mode=ignore", "--out-ifs=\\t"]);
-    assert!(output.contains("SATISFIABLE"), "{output}");
-
-    let mut all = Vec::new();
-    for line in output.lines() {
-        if line.ends_with("SATISFIABLE") {
-            break;
-        }
-        let atoms = line.split('\t').filter(|atom| !atom.is_empty());
-        all.push(atoms.map(str::to_owned).collect());
-    }
-    all.sort();
-    all
-}
-
-fn check_answer_sets_are_clingo_s(path: &Path) {
+fn check_answer_sets_are_clingo_s(path: &Path, judge: &mut Judge) {
     let ours = answer_sets(&mut loaded(path));
-    assert_eq!(ours, clingo_s_answer_sets(path), "{}", path.display());
+    assert_eq!(ours, judge.answer_sets(&read(path)), "{}", path.display());
 }
 
 #[test]
 #[ignore = "needs clingo"]
 fn answer_sets_are_clingo_s() {
+    let mut judge = Judge::start(MOST_ANSWERS);
     for path in all_programs() {
-        check_answer_sets_are_clingo_s(&path);
+        check_answer_sets_are_clingo_s(&path, &mut judge);
     }
 }
 
@@ -120,8 +105,9 @@ fn optima_are_clingo_s() {
 #[test]
 #[ignore = "needs clingo"]
 fn clingo_s_answer_to_each_textbook_problem_is_adopted() {
+    let mut judge = Judge::start(MOST_ANSWERS);
     for path in textbook() {
-        let answer_sets = clingo_s_answer_sets(&path);
+        let answer_sets = judge.answer_sets(&read(&path));
         if answer_sets.is_empty() {
             continue;
         }
@@ -137,8 +123,9 @@ fn clingo_s_answer_to_each_textbook_problem_is_adopted() {
 
 fn check_random_programs(cases: u32, texts: impl Strategy<Value = String>) {
     let folder = Folder::new();
+    let mut judge = Judge::start(MOST_ANSWERS);
     for_all(cases, texts, |text| {
-        check_answer_sets_are_clingo_s(&folder.write("random.lp", text));
+        check_answer_sets_are_clingo_s(&folder.write("random.lp", text), &mut judge);
     });
 }
 
@@ -154,12 +141,11 @@ fn random_programs_have_clingo_s_answer_sets() {
 #[test]
 #[ignore = "needs clingo"]
 fn the_reference_has_clingo_s_answer_sets() {
-    let folder = Folder::new();
+    let mut judge = Judge::start(MOST_ANSWERS);
     let programs = small(any_program(CLINGO), 8, open_literals);
     for_all(300, programs, |program| {
-        let path = folder.write("random.lp", program.to_string());
         let ours = Vec::from_iter(reference::answer_sets(&ground(&program)));
-        assert_eq!(ours, clingo_s_answer_sets(&path));
+        assert_eq!(ours, judge.answer_sets(&program.to_string()));
     });
 }
 
