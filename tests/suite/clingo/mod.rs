@@ -1,5 +1,7 @@
 //! foursp against clingo.
 
+mod corners;
+mod differences;
 mod generated;
 mod recorded;
 

@@ -26,7 +26,7 @@ fn all_programs() -> Vec<PathBuf> {
 }
 
 /// In order.
-fn answer_sets(session: &mut Session) -> Vec<Literals> {
+pub fn answer_sets(session: &mut Session) -> Vec<Literals> {
     let (found, _) = found(session, &Search::answer_sets());
     let mut all: Vec<_> = found.iter().map(|one| literals(&one.model)).collect();
     all.sort();
