@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use chrono::{Datelike, Days, NaiveDate};
+use chrono::{Datelike, Days, NaiveDate, TimeDelta};
 
 use super::decimal::Decimal;
 
@@ -24,6 +24,12 @@ impl Date {
     pub fn from_serial(days: u64) -> Option<Date> {
         let epoch = NaiveDate::from_ymd_opt(1899, 12, 30)?;
         epoch.checked_add_days(Days::new(days)).map(Date)
+    }
+
+    pub fn plus_days(self, days: i64) -> Option<Date> {
+        let [year, month, day] =
+            Date(self.0.checked_add_signed(TimeDelta::try_days(days)?)?).parts();
+        Date::new(year, month, day)
     }
 
     pub fn days_until(self, later: Date) -> i64 {
@@ -75,9 +81,26 @@ impl Time {
         })
     }
 
+    /// The time so many minutes later, and how many days later that is.
+    pub fn plus_minutes(self, minutes: i64) -> (Time, i64) {
+        const MINUTES_IN_DAY: i64 = 24 * 60;
+
+        let total = self.minutes() + minutes;
+        let of_day = total.rem_euclid(MINUTES_IN_DAY);
+        let time = Time::new(of_day / 60, of_day % 60, self.second());
+        (
+            time.expect("it is within a day"),
+            total.div_euclid(MINUTES_IN_DAY),
+        )
+    }
+
+    /// The whole minutes since midnight.
+    fn minutes(self) -> i64 {
+        60 * i64::from(self.hour) + i64::from(self.minute)
+    }
+
     pub fn seconds_until(self, later: Time) -> Decimal {
-        let minutes = |time: Time| 60 * i64::from(time.hour) + i64::from(time.minute);
-        let whole_minutes = 60 * (minutes(later) - minutes(self)) * 10i64.pow(Time::PLACES);
+        let whole_minutes = 60 * (later.minutes() - self.minutes()) * 10i64.pow(Time::PLACES);
         let nanoseconds = whole_minutes + later.nanoseconds - self.nanoseconds;
         Decimal::new(nanoseconds.into(), Time::PLACES).expect("nine places are allowed")
     }

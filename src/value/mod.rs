@@ -10,9 +10,10 @@ mod numbers;
 mod style;
 mod survey;
 mod times;
+mod zones;
 
 pub(crate) use calendar::{Date, Time};
 pub use decimal::Decimal;
 pub(crate) use division::{NoQuotient, Rounding};
-pub(crate) use style::{Scalar, Style, Type};
+pub(crate) use style::{Scalar, Style, Type, has_other_zone};
 pub(crate) use survey::{Sighting, Survey, Trouble};

@@ -5,6 +5,7 @@ use std::fmt;
 use super::calendar::{Date, Time};
 use super::dates::{self, Order};
 use super::decimal::Decimal;
+use super::zones::{self, Zone};
 use super::{numbers, times};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -27,8 +28,22 @@ impl Type {
         }
     }
 
-    /// Text has none, as it is taken as it is.
+    /// All that can be named. Text has none, as it is taken as it is.
     pub fn styles(self) -> &'static [Style] {
+        match self {
+            Type::Date => &[
+                Style::DayFirst,
+                Style::MonthFirst,
+                Style::YearFirst,
+                Style::UtcDate,
+            ],
+            Type::Time => &[Style::Clock, Style::Serial, Style::Local, Style::UtcTime],
+            Type::Number | Type::Text => self.usual_styles(),
+        }
+    }
+
+    /// Those among which the cells decide, if none is named.
+    pub fn usual_styles(self) -> &'static [Style] {
         match self {
             Type::Number => &[Style::Point, Style::Comma],
             Type::Date => &[Style::DayFirst, Style::MonthFirst, Style::YearFirst],
@@ -52,8 +67,12 @@ pub enum Style {
     DayFirst,
     MonthFirst,
     YearFirst,
+    UtcDate,
     Clock,
     Serial,
+    /// The time as it is written, in any zone.
+    Local,
+    UtcTime,
 }
 
 impl Style {
@@ -66,6 +85,8 @@ impl Style {
             Style::YearFirst => "ymd",
             Style::Clock => "clock",
             Style::Serial => "serial",
+            Style::Local => "local",
+            Style::UtcDate | Style::UtcTime => "utc",
         }
     }
 
@@ -79,6 +100,9 @@ impl Style {
             Style::YearFirst => "the year first",
             Style::Clock => "hours and minutes",
             Style::Serial => "a fraction of a day",
+            Style::Local => "hours, minutes and any zone",
+            Style::UtcDate => "a plain order and a known zone",
+            Style::UtcTime => "a known zone",
         }
     }
 
@@ -90,28 +114,66 @@ impl Style {
             Style::DayFirst => date_of(text, Order::Dmy).map(Scalar::Date),
             Style::MonthFirst => date_of(text, Order::Mdy).map(Scalar::Date),
             Style::YearFirst => date_of(text, Order::Ymd).map(Scalar::Date),
-            Style::Clock => time_of(text).map(Scalar::Time),
+            Style::UtcDate => date_in_utc(text).map(Scalar::Date),
+            Style::Clock => match time_of(text)? {
+                (time, Zone::UTC) => Some(Scalar::Time(time)),
+                _ => None,
+            },
+            Style::Local => time_of(text).map(|(time, _)| Scalar::Time(time)),
+            Style::UtcTime => in_utc(text).map(|(time, _)| Scalar::Time(time)),
             Style::Serial => times::read_serial(text).map(Scalar::Time),
         }
     }
 }
 
+/// The day as it is written, whatever the zone.
 fn date_of(text: &str, order: Order) -> Option<Date> {
     let Some((date, time)) = split_before_time(text) else {
         return dates::read(text, order);
     };
-    let without_zone = time.split(['+', '-']).next()?;
-    times::read_clock(without_zone.trim_end())?;
+    let (clock, _) = zones::split(time.split(['+', '-']).next()?.trim_end())?;
+    times::read_clock(clock)?;
     dates::read(date, order)
 }
 
-fn time_of(text: &str) -> Option<Time> {
+/// The day in UTC. The text has to show by itself which figure is the day.
+fn date_in_utc(text: &str) -> Option<Date> {
+    let orders = [Order::Dmy, Order::Mdy, Order::Ymd];
+    let mut readings = orders.into_iter().filter_map(|order| date_of(text, order));
+    let written = readings.next()?;
+    if readings.any(|other| other != written) {
+        return None;
+    }
+
+    if split_before_time(text).is_none() {
+        return Some(written);
+    }
+    let (_, days) = in_utc(text)?;
+    written.plus_days(days)
+}
+
+/// The time as it is written, and its zone.
+fn time_of(text: &str) -> Option<(Time, Zone)> {
     let (date, time) = split_before_time(text).unwrap_or(("", text));
     let is_date = |order| dates::read(date, order).is_some();
     if !date.is_empty() && !is_date(Order::Dmy) && !is_date(Order::Mdy) {
         return None;
     }
-    times::read_clock(time)
+    let (clock, zone) = zones::split(time)?;
+    Some((times::read_clock(clock)?, zone))
+}
+
+/// The time in UTC, and by how many days that is after the one that is written.
+fn in_utc(text: &str) -> Option<(Time, i64)> {
+    match time_of(text)? {
+        (time, Zone::Ahead(minutes)) => Some(time.plus_minutes(-minutes)),
+        (_, Zone::Unknown) => None,
+    }
+}
+
+/// Whether the text is a time in another zone than UTC, which only the user can say how to read.
+pub fn has_other_zone(text: &str) -> bool {
+    time_of(text).is_some_and(|(_, zone)| zone != Zone::UTC)
 }
 
 /// What is before the hour that a colon follows, and the rest.

@@ -49,7 +49,7 @@ pub struct Survey {
 impl Survey {
     /// `of` is not text. A `style` is one that the user has named.
     pub fn new(of: Type, style: Option<Style>) -> Survey {
-        let allowed = style.map_or(of.styles().to_vec(), |style| vec![style]);
+        let allowed = style.map_or(of.usual_styles().to_vec(), |style| vec![style]);
         Survey {
             of,
             fitting: allowed.clone(),

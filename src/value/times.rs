@@ -4,8 +4,8 @@ use super::calendar::Time;
 use super::decimal::Decimal;
 use super::division::Rounding;
 
-/// What may follow a time, and changes nothing. Another zone would.
-const ENDINGS: [&str; 6] = ["z", "utc", "gmt", "+00:00", "uhr", "h"];
+/// What may follow a time, and changes nothing.
+const ENDINGS: [&str; 5] = ["z", "utc", "gmt", "uhr", "h"];
 
 const SECONDS_IN_DAY: i64 = 24 * 60 * 60;
 

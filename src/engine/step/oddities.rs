@@ -6,6 +6,7 @@ use crate::program::builder::{overflow, too_many_digits};
 use crate::program::term::{Kind, LONGEST_TEXT, Shape, Term, Terms, Undefined, pattern_mistake};
 use crate::syntax::ast::{Comparison, Function, Head, Statement};
 use crate::syntax::{Fault, Span};
+use crate::value::{Type, has_other_zone};
 use crate::words::{joined, number, shortened};
 
 /// The error for an operation that [`Undefined::is_error`].
@@ -23,6 +24,10 @@ pub fn undefined(why: Undefined, span: Span, terms: &Terms) -> Fault {
         Fault::new(span, message)
     };
     match why {
+        Undefined::Not(Kind::Of(Type::Time), term) if has_other_zone(&terms.text_of(term)) => {
+            dropped(&format!("{} has a time zone", quote(term, terms)))
+                .hint("`@time(X,local)` takes it as it is written, and `@time(X,utc)` converts it")
+        }
         Undefined::Not(kind, term) => {
             let fault = dropped(&format!("{} is not {}", quote(term, terms), noun(kind)));
             with_advice(fault, term, terms)

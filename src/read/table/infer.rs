@@ -69,7 +69,7 @@ fn is_date_with_time(cell: &str) -> bool {
     let is_midnight = Style::Clock.read(cell) == Style::Clock.read("0:00");
     !is_midnight
         && Type::Date
-            .styles()
+            .usual_styles()
             .iter()
             .any(|style| style.read(cell).is_some())
 }

@@ -8,7 +8,7 @@ use super::records::Record;
 use crate::error::Diagnostic;
 use crate::syntax::Simple;
 use crate::syntax::ast::{Column, Typing};
-use crate::value::{Decimal, Sighting, Style, Survey, Trouble, Type};
+use crate::value::{Decimal, Sighting, Style, Survey, Trouble, Type, has_other_zone};
 use crate::words::shortened;
 
 /// Where an argument of a fact comes from.
@@ -140,7 +140,17 @@ fn explain(trouble: Trouble, column: &Column, body: &Body<'_>) -> Diagnostic {
     let convert =
         format!("mend the cell, or read the column as `text` and convert it with `@{of}`");
 
+    let is_plain_time =
+        typing.of == Type::Time && matches!(typing.style, None | Some(Style::Clock));
+
     match trouble {
+        Trouble::Misfit(cell) if is_plain_time && has_other_zone(&cell.text) => {
+            let hint = format!(
+                "`{key}: time(local)` takes it as it is written; `{key}: time(utc)` converts it, \
+                 as `date(utc)` does its day"
+            );
+            about(&cell, "has a time zone".to_owned()).hint(hint)
+        }
         Trouble::Misfit(cell) => {
             let style = typing
                 .style

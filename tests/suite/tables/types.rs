@@ -64,7 +64,7 @@ fn times_are_read_as_people_spell_them() {
     assert_each_alone("time", "12 am|12:00 a.m.|midnight|0:00", "time(0,0,0)");
     assert_each_alone("time", "12pm|noon|12:00 noon", "time(12,0,0)");
     assert_each_alone("time", "6:59:01.250", "time(6,59,1.25)");
-    assert_each_refused("time", "25:00|6:60|13 pm|6|6:5|18:05+01:00|late 6:05");
+    assert_each_refused("time", "25:00|6:60|13 pm|6|6:5|18:05+25:00|late 6:05");
 }
 
 #[test]
@@ -180,4 +180,46 @@ fn typed_rows_can_be_saved_and_dropped() {
             .unwrap(),
         1
     );
+}
+
+#[test]
+fn a_time_in_another_zone_is_taken_as_written_or_in_utc() {
+    for cell in [
+        "2024-01-31T23:30:00-08:00",
+        "2024-01-31 23:30-08",
+        "Wed, 31 Jan 2024 23:30:00 -0800",
+        "Wed Jan 31 2024 23:30:00 GMT-0800 (PST)",
+        "2024-01-31T23:30-08:00[America/Los_Angeles]",
+        "1/31/2024 11:30 PM PST",
+    ] {
+        assert_eq!(column("date", cell).unwrap(), "date(2024,1,31)");
+        assert_eq!(column("time(local)", cell).unwrap(), "time(23,30,0)");
+        assert_eq!(column("date(utc)", cell).unwrap(), "date(2024,2,1)");
+        assert_eq!(column("time(utc)", cell).unwrap(), "time(7,30,0)");
+        assert_contains(&column("time", cell).unwrap_err(), "has a time zone");
+    }
+
+    let early = "2024-03-01T03:00+05:30|2024-03-01T03:00Z";
+    let days = "date(2024,2,29) date(2024,3,1)";
+    assert_eq!(column("date(utc)", early).unwrap(), days);
+    assert_eq!(
+        column("time(utc)", early).unwrap(),
+        "time(21,30,0) time(3,0,0)"
+    );
+    assert_each_alone(
+        "time",
+        "6:05+00|6:05+0000|6:05-00:00|6:05+00:00",
+        "time(6,5,0)",
+    );
+}
+
+#[test]
+fn nothing_is_converted_to_utc_by_a_guess() {
+    assert_eq!(column("time(local)", "6:05 IST").unwrap(), "time(6,5,0)");
+    assert_contains(
+        &column("time(utc)", "6:05 IST").unwrap_err(),
+        "a known zone",
+    );
+    let either = column("date(utc)", "01/02/2024 6:05+01:00");
+    assert_contains(&either.unwrap_err(), "a plain order");
 }
