@@ -19,6 +19,14 @@ const MONTHS: [&str; 12] = [
 ];
 
 const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday";
+/// These count only in full, since `mar` is also a month.
+const OTHER_WEEKDAYS: [&str; 5] = [
+    "montag dienstag mittwoch donnerstag freitag samstag sonnabend sonntag",
+    "lundi mardi mercredi jeudi vendredi samedi dimanche",
+    "lunes martes miércoles jueves viernes sábado domingo",
+    "lunedì martedì mercoledì giovedì venerdì sabato domenica",
+    "maandag dinsdag woensdag donderdag vrijdag zaterdag zondag",
+];
 const FILLERS: [&str; 7] = ["st", "nd", "rd", "th", "er", "of", "de"];
 const SEPARATORS: &str = "-/.,'年月日";
 
@@ -113,12 +121,17 @@ fn parts(text: &str) -> Option<Vec<Part<'_>>> {
                 continue;
             }
             let word = piece.to_lowercase();
-            if !FILLERS.contains(&word.as_str()) && !abbreviates(&word, WEEKDAYS) {
+            if !FILLERS.contains(&word.as_str()) && !is_weekday(&word) {
                 parts.push(Part::Month(month(&word)?));
             }
         }
     }
     Some(parts)
+}
+
+fn is_weekday(word: &str) -> bool {
+    let mut others = OTHER_WEEKDAYS.iter().flat_map(|names| names.split(' '));
+    abbreviates(word, WEEKDAYS) || others.any(|name| name == word)
 }
 
 fn month(word: &str) -> Option<i64> {

@@ -62,6 +62,9 @@ impl<'a> Amount<'a> {
         if !has_sign {
             amount.take_sign();
         }
+        if is_round_sum(amount.figures) {
+            amount.figures = amount.figures.trim_end_matches('-');
+        }
         amount
     }
 
@@ -76,17 +79,14 @@ impl<'a> Amount<'a> {
         let in_brackets = text
             .strip_prefix('(')
             .and_then(|rest| rest.strip_suffix(')'));
-        let signed = text.strip_prefix(MINUS_SIGNS).or(text.strip_suffix('-'));
-        // `5,-` is five and no cents.
-        let is_round_sum = text.ends_with(",-") || text.ends_with(".-");
-        match in_brackets.or(signed) {
-            Some(rest) if !is_round_sum => {
-                self.figures = rest.trim();
-                self.is_negative = true;
-                true
-            }
-            _ => false,
-        }
+        let trailing = text.strip_suffix('-').filter(|_| !is_round_sum(text));
+        let signed = text.strip_prefix(MINUS_SIGNS).or(trailing);
+        let Some(rest) = in_brackets.or(signed) else {
+            return false;
+        };
+        self.figures = rest.trim();
+        self.is_negative = true;
+        true
     }
 
     fn take_unit(&mut self) {
@@ -99,6 +99,11 @@ impl<'a> Amount<'a> {
             }
         }
     }
+}
+
+/// `5,-` is five and no cents.
+fn is_round_sum(text: &str) -> bool {
+    text.ends_with(",-") || text.ends_with(".-")
 }
 
 /// The digits, if they are not grouped, or are in threes or in the Indian way: `12,34,567`.

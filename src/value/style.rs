@@ -1,6 +1,8 @@
 //! The types of columns, and the ways to spell each that a single cell may not tell apart.
 
+use std::borrow::Cow;
 use std::fmt;
+use std::ops::RangeInclusive;
 
 use super::calendar::{Date, Time};
 use super::dates::{self, Order};
@@ -108,6 +110,7 @@ impl Style {
 
     /// What `text` means in this style, if anything. Of a date with a time, it takes its own part.
     pub fn read(self, text: &str) -> Option<Scalar> {
+        let text = &*in_half_width(text);
         match self {
             Style::Point => numbers::read(text, '.').map(Scalar::Number),
             Style::Comma => numbers::read(text, ',').map(Scalar::Number),
@@ -124,6 +127,23 @@ impl Style {
             Style::Serial => times::read_serial(text).map(Scalar::Time),
         }
     }
+}
+
+/// East Asian keyboards type `１２．５` for `12.5`.
+pub(super) fn in_half_width(text: &str) -> Cow<'_, str> {
+    const FULL_WIDTH: RangeInclusive<char> = '！'..='～';
+    if text.is_ascii() {
+        return Cow::Borrowed(text);
+    }
+
+    let narrowed = |character: char| {
+        if !FULL_WIDTH.contains(&character) {
+            return character;
+        }
+        let code = u32::from(character) - u32::from('！') + u32::from('!');
+        char::from_u32(code).expect("it is ASCII")
+    };
+    text.chars().map(narrowed).collect()
 }
 
 /// The day as it is written, whatever the zone.

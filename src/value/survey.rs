@@ -1,7 +1,7 @@
 //! Finds the one style that all the cells of a column have. `13/02/2024` settles `01/02/2024`.
 
 use super::numbers;
-use super::style::{Scalar, Style, Type};
+use super::style::{Scalar, Style, Type, in_half_width};
 
 /// A cell, as evidence.
 #[derive(Clone)]
@@ -110,7 +110,7 @@ impl Survey {
         if self.of != Type::Number {
             return Ok(());
         }
-        let Some(currency) = numbers::currency(text) else {
+        let Some(currency) = numbers::currency(&in_half_width(text)) else {
             return Ok(());
         };
 

@@ -40,7 +40,7 @@ fn numbers_are_read_as_people_spell_them() {
     assert_each_alone("number", "-12|−12|(12)|12-|-$12|$-12|($12.00)|-012", "-12");
     assert_each_alone("number", "1,234,567|1.234.567|12,34,567", "1234567");
     assert_each_alone("number", "0.125|0,125|.125|12.5 %", "0.125");
-    assert_each_refused("number", "n/a|-|1,23,4|1.2.3|12 kg|--1|5,-|1e|$|1 2|NaN");
+    assert_each_refused("number", "n/a|-|1,23,4|1.2.3|12 kg|--1|5,--|1e|$|1 2|NaN");
 }
 
 #[test]
@@ -222,4 +222,22 @@ fn nothing_is_converted_to_utc_by_a_guess() {
     );
     let either = column("date(utc)", "01/02/2024 6:05+01:00");
     assert_contains(&either.unwrap_err(), "a plain order");
+}
+
+#[test]
+fn full_width_figures_round_sums_and_foreign_weekdays_are_read() {
+    assert_each_alone(
+        "number",
+        "１２３４．００|1.234,-|€ 1234,-|Fr. 1'234.-",
+        "1234",
+    );
+    assert_eq!(column("number", "-5,-").unwrap(), "-5");
+    assert_contains(
+        &column("number", "＄５|€5").unwrap_err(),
+        "another currency",
+    );
+
+    let days = "２０２４年１月３１日|Mittwoch, 31. Januar 2024|miércoles, 31 de enero de 2024";
+    assert_each_alone("date", days, "date(2024,1,31)");
+    assert_eq!(column("time", "１８：０５").unwrap(), "time(18,5,0)");
 }
