@@ -26,9 +26,9 @@ pub struct ImportOptions {
     /// The character between cells
     #[arg(long, value_name = "CHARACTER")]
     separator: Option<String>,
-    /// What stands for an empty cell, such as NA
+    /// What stands for an empty cell, such as NA (repeatable)
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
-    missing: Option<String>,
+    missing: Vec<String>,
     /// The sheet of a workbook
     #[arg(long, value_name = "NAME")]
     sheet: Option<String>,

@@ -31,14 +31,15 @@ impl<'a> Body<'a> {
         }))
     }
 
-    /// The text of a cell, which is empty if it is the mark for a missing one.
+    /// The text of a cell, which is empty if it is a mark for a missing one.
     #[inline]
     pub fn cell<'r>(&self, record: Record<'r>, position: usize) -> &'r str {
         let text = record.cell(position);
-        match &self.selection.options.missing {
-            Some(mark) if mark == text => "",
-            _ => text,
+        let marks = &self.selection.options.missing;
+        if marks.iter().any(|mark| mark == text) {
+            return "";
         }
+        text
     }
 
     /// Looks through the first `most` rows of data.

@@ -6,8 +6,8 @@ use super::body::Body;
 use super::cell::term;
 use super::records::Record;
 use crate::error::Diagnostic;
-use crate::syntax::Simple;
 use crate::syntax::ast::{Column, Typing};
+use crate::syntax::{Simple, print};
 use crate::value::{Decimal, Sighting, Style, Survey, Trouble, Type, has_other_zone};
 use crate::words::shortened;
 
@@ -156,8 +156,8 @@ fn explain(trouble: Trouble, column: &Column, body: &Body<'_>) -> Diagnostic {
                 .style
                 .map(|style| format!(" with {}", style.description()));
             let hint = format!(
-                "{convert}; if it stands for no value, write `(missing=\"{}\")` after the file's name",
-                shown(&cell)
+                "{convert}; if it stands for no value, {}",
+                how_to_add_mark(&shown(&cell), body)
             );
             about(&cell, format!("is not a {of}{}", style.unwrap_or_default())).hint(hint)
         }
@@ -184,5 +184,14 @@ fn explain(trouble: Trouble, column: &Column, body: &Body<'_>) -> Diagnostic {
             );
             about(&doubt.cell, what).hint(hint)
         }
+    }
+}
+
+fn how_to_add_mark(mark: &str, body: &Body<'_>) -> String {
+    let option = format!("missing={}", print::quoted(mark));
+    if body.selection.options.missing.is_empty() {
+        format!("write `({option})` after the file's name")
+    } else {
+        format!("add `{option}` beside the `missing` that is there")
     }
 }

@@ -115,20 +115,21 @@ pub struct TableOptions {
     pub encoding: Option<String>,
     /// One ASCII character, or `\t`.
     pub separator: Option<String>,
-    /// What stands for an empty cell, such as `NA`.
-    pub missing: Option<String>,
+    /// What stands for an empty cell, such as `NA`. This option alone can be given several times.
+    pub missing: Vec<String>,
     pub sheet: Option<String>,
     /// The path of a list in JSON, such as `data.items`.
     pub records: Option<String>,
 }
 
 impl TableOptions {
-    /// Each option with its name.
-    pub fn all(&mut self) -> [(&'static str, &mut Option<String>); 5] {
+    pub const MISSING: &str = "missing";
+
+    /// Each of the other options, with its name.
+    pub fn all(&mut self) -> [(&'static str, &mut Option<String>); 4] {
         [
             ("encoding", &mut self.encoding),
             ("separator", &mut self.separator),
-            ("missing", &mut self.missing),
             ("sheet", &mut self.sheet),
             ("records", &mut self.records),
         ]

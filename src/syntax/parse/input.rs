@@ -64,11 +64,19 @@ pub fn selection(columns: Vec<Column>, span: Span) -> Result<Selection, Fault> {
 pub fn options(settings: Vec<Setting<'_>>) -> Result<TableOptions, Fault> {
     let mut options = TableOptions::default();
     for Setting { name, value, span } in settings {
+        if name == TableOptions::MISSING {
+            options.missing.push(value);
+            continue;
+        }
+
         let mut all = options.all();
         let Some((_, place)) = all.iter_mut().find(|(known, _)| *known == name) else {
             let names = joined(all.map(|(known, _)| known), ", ");
             let fault = Fault::new(span, format!("a table has no option `{name}`"));
-            return Err(fault.hint(format!("the options are {names}")));
+            return Err(fault.hint(format!(
+                "the options are {names}, {}",
+                TableOptions::MISSING
+            )));
         };
         if place.replace(value).is_some() {
             return Err(Fault::new(span, format!("`{name}` is given twice")));

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::term::quoted;
-use crate::syntax::ast::{Column, ColumnKey, Input};
+use crate::syntax::ast::{Column, ColumnKey, Input, TableOptions};
 use crate::syntax::lexer;
 use crate::words::joined;
 
@@ -24,6 +24,9 @@ impl Display for Input {
             if let Some(value) = value {
                 settings.push(format!("{name}={}", quoted(value)));
             }
+        }
+        for mark in &selection.options.missing {
+            settings.push(format!("{}={}", TableOptions::MISSING, quoted(mark)));
         }
         if !settings.is_empty() {
             write!(f, " ({})", settings.join(", "))?;

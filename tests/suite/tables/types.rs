@@ -241,3 +241,16 @@ fn full_width_figures_round_sums_and_foreign_weekdays_are_read() {
     assert_each_alone("date", days, "date(2024,1,31)");
     assert_eq!(column("time", "１８：０５").unwrap(), "time(18,5,0)");
 }
+
+#[test]
+fn several_marks_can_stand_for_a_missing_value() {
+    let cells = "a,b\nx,NA\ny,2.5\nz,#DIV/0!\n";
+    let one = r#"#input r(a, b: number) from "t.csv" (missing="NA")."#;
+    assert_contains(
+        &load("t.csv", cells, one).unwrap_err(),
+        r##"add `missing="#DIV/0!"`"##,
+    );
+
+    let both = import("t.csv", cells, "--typed --missing NA --missing #DIV/0!");
+    assert_eq!(both.facts, "t(y,2.5)");
+}
