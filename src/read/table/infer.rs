@@ -1,5 +1,7 @@
 //! The types that untyped columns seem to have.
 
+use std::net::Ipv4Addr;
+
 use super::body::Body;
 use super::cell::term;
 use crate::error::Diagnostic;
@@ -11,12 +13,18 @@ use crate::words::some_of;
 /// How many rows a note goes by, since it must cost a large table nothing.
 const ROWS_FOR_NOTE: usize = 1000;
 
+/// What exports write where they have no value.
+const USUAL_MARKS: [&str; 13] = [
+    "NA", "N/A", "n/a", "#N/A", "#DIV/0!", "NaN", "nan", "NULL", "null", "None", r"\N", "-", "?",
+];
+
 /// What the cells of a column leave open so far.
 struct Guess {
     /// The likeliest first.
     open: Vec<(Type, Survey)>,
     /// Integers need no type.
     has_string: bool,
+    marks: Vec<&'static str>,
 }
 
 impl Guess {
@@ -25,6 +33,7 @@ impl Guess {
         Guess {
             open: types.map(|of| (of, Survey::new(of, None))).into(),
             has_string: false,
+            marks: Vec::new(),
         }
     }
 
@@ -38,6 +47,13 @@ impl Guess {
             return;
         }
 
+        if let Some(mark) = USUAL_MARKS.into_iter().find(|&mark| mark == cell) {
+            if !self.marks.contains(&mark) {
+                self.marks.push(mark);
+            }
+            return;
+        }
+
         if is_date_with_time(cell) {
             // Either type would lose half of it.
             self.open.clear();
@@ -45,19 +61,18 @@ impl Guess {
         }
 
         self.has_string = true;
-        // `007` and `+4420` are codes, which a number would spoil.
-        let is_code = matches!(cell.as_bytes(), [b'0', b'0'..=b'9', ..])
-            || cell
-                .strip_prefix('+')
-                .is_some_and(|rest| !rest.contains(['.', ',']));
         self.open.retain_mut(|(of, survey)| {
-            !(is_code && *of == Type::Number) && survey.take(line, cell).is_ok()
+            !(*of == Type::Number && is_code(cell)) && survey.take(line, cell).is_ok()
         });
     }
 
-    fn finish(self) -> Option<Type> {
-        let (of, _) = self.open.first().filter(|_| self.has_string)?;
-        Some(*of)
+    fn finish(self, argument: usize) -> Option<Finding> {
+        let &(of, _) = self.open.first().filter(|_| self.has_string)?;
+        Some(Finding {
+            argument,
+            of,
+            marks: self.marks,
+        })
     }
 }
 
@@ -74,13 +89,29 @@ fn is_date_with_time(cell: &str) -> bool {
             .any(|style| style.read(cell).is_some())
 }
 
-/// The selection, with a type for each untyped column whose first `rows` all have it.
-pub fn with_types(body: &Body<'_>, rows: usize) -> Result<Selection, Diagnostic> {
-    let mut selection = body.selection.clone();
+/// `007`, `+4420` and `192.168.100.200` are codes, which a number would spoil.
+fn is_code(cell: &str) -> bool {
+    let is_dialled = |rest: &str| !rest.contains(['.', ',']);
+    matches!(cell.as_bytes(), [b'0', b'0'..=b'9', ..])
+        || cell.strip_prefix('+').is_some_and(is_dialled)
+        || cell.parse::<Ipv4Addr>().is_ok()
+}
+
+/// An untyped column that seems to have a type.
+struct Finding {
+    /// Its place in the selection.
+    argument: usize,
+    of: Type,
+    /// Those of [`USUAL_MARKS`] that it has, which the type would not take.
+    marks: Vec<&'static str>,
+}
+
+/// What the first `rows` suggest.
+fn findings(body: &Body<'_>, rows: usize) -> Result<Vec<Finding>, Diagnostic> {
     let mut guesses = Vec::new();
-    for (column, position) in selection.columns.iter_mut().zip(&body.layout.positions) {
-        if let (None, &Some(position)) = (column.typing, position) {
-            guesses.push((column, position, Guess::new()));
+    for (argument, column) in body.selection.columns.iter().enumerate() {
+        if let (None, Some(position)) = (column.typing, body.layout.positions[argument]) {
+            guesses.push((argument, position, Guess::new()));
         }
     }
 
@@ -91,36 +122,64 @@ pub fn with_types(body: &Body<'_>, rows: usize) -> Result<Selection, Diagnostic>
         Ok(())
     })?;
 
-    for (column, _, guess) in guesses {
-        if let Some(of) = guess.finish() {
-            column.typing = Some(Typing { of, style: None });
-            selection.is_whole = false;
+    let finish = |(argument, _, guess): (_, _, Guess)| guess.finish(argument);
+    Ok(guesses.into_iter().filter_map(finish).collect())
+}
+
+/// The selection as it has to be for the findings to be read.
+fn amended(selection: &Selection, findings: &[Finding]) -> Selection {
+    let mut selection = selection.clone();
+    for &Finding {
+        argument,
+        of,
+        ref marks,
+    } in findings
+    {
+        selection.columns[argument].typing = Some(Typing { of, style: None });
+        selection.is_whole = false;
+
+        let missing = &mut selection.options.missing;
+        for &mark in marks {
+            if !missing.iter().any(|known| known == mark) {
+                missing.push(mark.to_owned());
+            }
         }
     }
-    Ok(selection)
+    selection
+}
+
+/// The selection, with a type for each untyped column whose cells all have it.
+pub fn with_types(body: &Body<'_>) -> Result<Selection, Diagnostic> {
+    let mut findings = findings(body, usize::MAX)?;
+    // A mark holds for all columns, and `NA` may be Namibia in another. So the user has to name it.
+    findings.retain(|finding| finding.marks.is_empty());
+    Ok(amended(body.selection, &findings))
 }
 
 /// One note on all the columns that seem to lack a type, with the statement that gives it.
 pub fn note_on_untyped(input: &Input, body: &Body<'_>) -> Result<Option<Diagnostic>, Diagnostic> {
-    let selection = with_types(body, ROWS_FOR_NOTE)?;
-    let mut findings = Vec::new();
-    for (typed, written) in selection.columns.iter().zip(&input.selection.columns) {
-        if let (Some(typing), None) = (typed.typing, written.typing) {
-            findings.push(format!("{}s in column {}", typing.of.name(), typed.key));
-        }
-    }
+    let findings = findings(body, ROWS_FOR_NOTE)?;
     if findings.is_empty() {
         return Ok(None);
     }
 
-    let message = format!("the {} are read as strings", some_of(&findings, 3));
+    let mut phrases = Vec::new();
+    for of in Type::ALL {
+        let of_type = findings.iter().filter(|finding| finding.of == of);
+        let keys: Vec<_> = of_type
+            .map(|one| &input.selection.columns[one.argument].key)
+            .collect();
+        let noun = if keys.len() == 1 { "column" } else { "columns" };
+        if !keys.is_empty() {
+            phrases.push(format!("{}s in {noun} {}", of.name(), some_of(&keys, 3)));
+        }
+    }
+
+    let message = format!("the {} are read as strings", phrases.join(" and the "));
     let typed = Input {
-        selection,
+        selection: amended(&input.selection, &findings),
         ..input.clone()
     };
-    Ok(Some(
-        body.table
-            .note(&message)
-            .hint(format!("to compare them, write {typed}")),
-    ))
+    let hint = format!("to compare them, write {typed}");
+    Ok(Some(body.table.note(&message).hint(hint)))
 }

@@ -254,3 +254,23 @@ fn several_marks_can_stand_for_a_missing_value() {
     let both = import("t.csv", cells, "--typed --missing NA --missing #DIV/0!");
     assert_eq!(both.facts, "t(y,2.5)");
 }
+
+#[test]
+fn a_column_with_marks_for_missing_values_gets_the_note_but_no_type_unasked() {
+    let table = import("t.csv", "land,v,w\nNA,2.5,0.5\nZA,NA,-\n", "--typed");
+    assert_eq!(table.facts, r#"t("NA","2.5","0.5") t("ZA","NA","-")"#);
+    assert_contains(
+        &table.notes,
+        "the numbers in columns v, w are read as strings",
+    );
+    assert_contains(
+        &table.notes,
+        r#"w: number) from "t.csv" (missing="NA", missing="-")."#,
+    );
+}
+
+#[test]
+fn an_ip_address_is_not_inferred_to_be_a_number() {
+    let table = import("t.csv", "ip\n192.168.100.200\n", "--typed");
+    assert_eq!(table.facts, r#"t("192.168.100.200")"#);
+}
