@@ -43,9 +43,14 @@ impl<'a> Document<'a> {
         let values: Result<Vec<_>, _> = stream.collect();
         let values = values.map_err(|error| self.invalid(self.text, &error))?;
 
+        if values.is_empty() {
+            notes.push(self.at(self.text, "the file is empty").note());
+        }
+
         let records = match (wanted, &values[..]) {
             (Wanted::At(path), _) => self.records_at(path, &values)?,
             (Wanted::Detected, &[only]) => self.records_in(only, notes)?,
+            (Wanted::Each, &[only]) if is_list_of_objects(only) => self.parse(only)?,
             _ => values,
         };
         self.store(&records)
@@ -97,9 +102,7 @@ impl<'a> Document<'a> {
         }
         let mut lists = Vec::new();
         self.flatten(value, "", &mut lists)?;
-        lists.retain(|(_, member)| {
-            is_list(member) && member.get()[1..].trim_start().starts_with('{')
-        });
+        lists.retain(|(_, member)| is_list_of_objects(member));
 
         match &lists[..] {
             [] => Ok(vec![value]),
@@ -218,6 +221,7 @@ impl<'a> Document<'a> {
         let words = error.to_string();
         let cause = words.split(" at line ").next().unwrap_or_default();
         let mut diagnostic = self.at(part, format!("this is not JSON: {cause}"));
+        diagnostic.hint = usual_slip(part, error).map(str::to_owned);
         if let Some(location) = &mut diagnostic.location {
             location.line += u32::try_from(error.line().saturating_sub(1)).unwrap_or_default();
         }
@@ -234,6 +238,32 @@ impl<'a> Document<'a> {
             line: 1 + count_lines(&self.text[..self.offset(part)]),
         })
     }
+}
+
+/// What is wrong where `error` was met in `text`, if it is something that other languages allow.
+fn usual_slip(text: &str, error: &serde_json::Error) -> Option<&'static str> {
+    let lines = text
+        .split_inclusive('\n')
+        .take(error.line().checked_sub(1)?);
+    let offset = lines.map(str::len).sum::<usize>() + error.column().checked_sub(1)?;
+    let (before, rest) = text.split_at_checked(offset)?;
+    let starts_with_any = |words: &[&str]| words.iter().any(|word| rest.starts_with(word));
+
+    Some(
+        if starts_with_any(&["NaN", "Infinity", "None", "undefined"]) {
+            "JSON has no `NaN`, `Infinity`, `None` or `undefined`; write `null`"
+        } else if starts_with_any(&["]", "}"]) && before.trim_end().ends_with(',') {
+            "JSON has no comma before a closing bracket"
+        } else if starts_with_any(&["//", "/*", "#"]) {
+            "JSON has no comments"
+        } else if rest.starts_with('\'') {
+            "a string in JSON has double quotes"
+        } else if rest.starts_with("```") {
+            "take out the lines with ``` around the JSON"
+        } else {
+            return None;
+        },
+    )
 }
 
 /// The names of the columns. `"address": null` is none beside `address.city`, so it gets no name.
@@ -254,6 +284,10 @@ fn names(keys: &IndexSet<String>, stored: &Stored) -> Vec<String> {
 
 fn is_list(value: &RawValue) -> bool {
     value.get().starts_with('[')
+}
+
+fn is_list_of_objects(value: &RawValue) -> bool {
+    is_list(value) && value.get()[1..].trim_start().starts_with('{')
 }
 
 fn is_object(value: &RawValue) -> bool {

@@ -54,6 +54,10 @@ impl Table {
             (Some(path), _) => Some(Wanted::At(path)),
             (None, "json") => Some(Wanted::Detected),
             (None, "jsonl" | "ndjson") => Some(Wanted::Each),
+            (None, "csv" | "tsv" | "tab" | "facts") => None,
+            (None, _) if starts_as_json(&text) && options.separator.is_none() => {
+                Some(Wanted::Detected)
+            }
             (None, _) => None,
         };
         let content = match wanted {
@@ -125,4 +129,13 @@ impl Table {
     pub fn note(&self, message: &str) -> Diagnostic {
         Diagnostic::new(format!("{}: {message}", self.name)).note()
     }
+}
+
+/// Whether it starts with an object, or with a list of objects.
+fn starts_as_json(text: &str) -> bool {
+    let text = text.trim_start();
+    let first = text.strip_prefix('[').unwrap_or(text).trim_start();
+    first
+        .strip_prefix('{')
+        .is_some_and(|rest| rest.trim_start().starts_with('"'))
 }

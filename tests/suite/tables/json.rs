@@ -87,3 +87,34 @@ fn bad_json_is_refused_at_its_line() {
         assert_contains(&read("t.json", text, "a").unwrap_err(), message);
     }
 }
+
+#[test]
+fn records_are_found_whatever_the_file_is_called() {
+    for name in ["t.jsonl", "t.txt", "t"] {
+        assert_eq!(
+            import(name, r#"[{"a": 1}, {"a": 2}]"#, "").facts,
+            "t(1) t(2)"
+        );
+        assert_eq!(
+            import(name, "{\"a\": 1}\n{\"a\": 2}\n", "").facts,
+            "t(1) t(2)"
+        );
+    }
+}
+
+#[test]
+fn what_only_other_languages_allow_is_named() {
+    let program = r#"#input r(a) from "t.json"."#;
+    for (text, cause) in [
+        ("[{\"a\": 1},\n {\"é\": NaN}]", "write `null`"),
+        ("[{\"a\": -Infinity}]", "write `null`"),
+        ("[{\"a\": 1},\n]", "no comma"),
+        ("[{\"a\": 1,}]", "no comma"),
+        ("// mine\n[]", "no comments"),
+        ("[{'a': 1}]", "double quotes"),
+        ("```json\n[]\n```", "take out"),
+    ] {
+        assert_contains(&load("t.json", text, program).unwrap_err(), cause);
+    }
+    assert_contains(&load("t.json", "", program).unwrap().notes, "is empty");
+}
