@@ -15,7 +15,12 @@ const LARGEST: usize = u32::MAX as usize;
 pub const ZIP_MARK: &[u8] = b"PK\x03\x04";
 /// That, and how an older workbook does.
 const WORKBOOK_MARKS: [&[u8]; 2] = [ZIP_MARK, b"\xD0\xCF\x11\xE0"];
+/// Those of bzip2, xz and Zstandard.
+const COMPRESSION_MARKS: [&[u8]; 3] = [b"BZh91AY&SY", b"\xFD7zXZ\0", b"\x28\xB5\x2F\xFD"];
 const UTF_32_MARKS: [&[u8]; 2] = [b"\xFF\xFE\0\0", b"\0\0\xFE\xFF"];
+
+/// How many bytes tell text from other data.
+const SAMPLE: usize = 4096;
 
 const SAVE_AS_UTF_8: &str = "save it as UTF-8";
 
@@ -48,9 +53,9 @@ pub fn decode_as(label: &str, bytes: &[u8], file: &Arc<str>) -> Result<String, D
     checked(text, file)
 }
 
-fn checked(text: String, file: &str) -> Result<String, Diagnostic> {
+fn checked(text: String, file: &Arc<str>) -> Result<String, Diagnostic> {
     if is_binary(text.as_bytes()) {
-        return Err(binary(file));
+        return Err(binary(text.as_bytes(), file));
     }
     if text.len() > LARGEST {
         let message = format!("{file} is larger than 4 GiB");
@@ -65,6 +70,10 @@ fn refuse_known_formats(bytes: &[u8], file: &str) -> Result<(), Diagnostic> {
         return Err(
             Diagnostic::new(message).hint("save the sheet as .xlsx or CSV, and import that")
         );
+    }
+    if COMPRESSION_MARKS.iter().any(|mark| bytes.starts_with(mark)) {
+        let message = format!("{file} is compressed, and not with gzip");
+        return Err(Diagnostic::new(message).hint("unpack it first"));
     }
     if UTF_32_MARKS.iter().any(|mark| bytes.starts_with(mark)) {
         return Err(Diagnostic::new(format!("{file} is in UTF-32")).hint(SAVE_AS_UTF_8));
@@ -95,7 +104,7 @@ fn to_unicode(mut bytes: Vec<u8>, file: &Arc<str>) -> Result<Decoded, Diagnostic
 
 fn from_legacy(bytes: &[u8], file: &Arc<str>) -> Result<Decoded, Diagnostic> {
     if is_binary(bytes) {
-        return Err(binary(file));
+        return Err(binary(bytes, file));
     }
     let guess = legacy::guess(bytes).ok_or_else(|| partly_utf8(bytes, file))?;
     let name = guess.encoding.name();
@@ -132,7 +141,17 @@ fn partly_utf8(bytes: &[u8], file: &Arc<str>) -> Diagnostic {
     Diagnostic::new(message).at(place).hint(SAVE_AS_UTF_8)
 }
 
-fn binary(file: &str) -> Diagnostic {
+fn binary(bytes: &[u8], file: &Arc<str>) -> Diagnostic {
+    // Exports of fixed width pad their texts with zeros.
+    let sample = &bytes[..bytes.len().min(SAMPLE)];
+    if let Some(first) = bytes.iter().position(|&byte| byte == 0)
+        && !sample.iter().any(|&byte| byte != 0 && is_control(byte))
+        && first > 0
+    {
+        let place = line_after(&String::from_utf8_lossy(&bytes[..first]), file);
+        let error = Diagnostic::new("this line has a zero byte, which no text has").at(place);
+        return error.hint("take those out, as `tr -d '\\0'` does");
+    }
     Diagnostic::new(format!("{file} is a binary file, not text"))
 }
 
@@ -182,10 +201,13 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
 
 /// Text has no zero byte, and few control characters.
 fn is_binary(bytes: &[u8]) -> bool {
-    let sample = &bytes[..bytes.len().min(4096)];
-    let is_control = |byte: &&u8| byte.is_ascii_control() && !byte.is_ascii_whitespace();
-    let controls = sample.iter().filter(is_control).count();
+    let sample = &bytes[..bytes.len().min(SAMPLE)];
+    let controls = sample.iter().filter(|&&byte| is_control(byte)).count();
     bytes.contains(&0) || controls > 8 + sample.len() / 16
+}
+
+fn is_control(byte: u8) -> bool {
+    byte.is_ascii_control() && !byte.is_ascii_whitespace()
 }
 
 fn with_plain_line_ends(mut text: String) -> String {

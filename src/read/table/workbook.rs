@@ -44,7 +44,7 @@ fn damaged(file: &File, cause: impl Display) -> Diagnostic {
         "{} is a binary file, but no .xlsx workbook that can be read: {cause}",
         file.name
     );
-    Diagnostic::new(message).hint("export the sheet as CSV")
+    Diagnostic::new(message).hint("export the sheet as CSV, or if it is an archive, unpack it")
 }
 
 /// The sizes that an archive states may be false, so this unpacks it.

@@ -100,6 +100,11 @@ fn a_file_that_is_not_text_in_one_encoding_is_refused() {
         b"a,b\n\xc3\xa9,1\n\xe9,2\n",
         "t.csv:3: this line is not UTF-8, though other parts of the file are",
     );
+    assert_refused(b"a,b\n1,x\0\0\n", "t.csv:2: this line has a zero byte");
+    assert_refused(
+        b"\x28\xB5\x2F\xFD\0",
+        "t.csv is compressed, and not with gzip",
+    );
     assert_refused(b"PK\x03\x04", "t.csv is a binary file");
     assert_refused(b"a,b\n\0\x01\x02", "t.csv is a binary file");
 }
