@@ -90,13 +90,25 @@ impl Header {
         self.names.iter().filter(|name| !name.is_empty()).count()
     }
 
-    /// A column without a name, such as the first of a cross table, goes by its position.
     pub fn name(&self, column: usize) -> String {
-        if self.cell(column).is_empty() {
-            format!("column {}", column + 1)
-        } else {
+        if self.has_own_name(column) {
             self.names[column].clone()
+        } else {
+            format!("column {}", column + 1)
         }
+    }
+
+    /// One that has none, as the first of a cross table, or that shares it, goes by its position.
+    fn has_own_name(&self, column: usize) -> bool {
+        let name = self.cell(column);
+        !name.is_empty() && self.names.iter().filter(|other| *other == name).count() == 1
+    }
+
+    /// The column that a name such as `column 3` means.
+    fn numbered(&self, name: &str) -> Option<usize> {
+        let number: usize = name.strip_prefix("column ")?.parse().ok()?;
+        let column = number.checked_sub(1)?;
+        Some(column).filter(|&column| column < self.cells && !self.has_own_name(column))
     }
 
     /// The delimiter as a message shows it.
@@ -112,16 +124,14 @@ impl Header {
 
     /// The columns that `wanted` may mean: those spelt exactly so, or failing that, loosely so.
     pub fn find(&self, wanted: &str) -> Vec<usize> {
-        let mut exact = self.columns_where(|_, name| name == wanted);
-        exact.extend(
-            self.columns_where(|column, name| name.is_empty() && self.name(column) == wanted),
-        );
+        let mut exact = self.columns_where(|name| name == wanted);
+        exact.extend(self.numbered(wanted));
         if !exact.is_empty() {
             return exact;
         }
 
         let wanted = loosely(wanted);
-        self.columns_where(|_, name| !name.is_empty() && loosely(name) == wanted)
+        self.columns_where(|name| !name.is_empty() && loosely(name) == wanted)
     }
 
     /// How many of the `wanted` names it has.
@@ -139,11 +149,9 @@ impl Header {
             && self.is_written()
     }
 
-    fn columns_where(&self, test: impl Fn(usize, &str) -> bool) -> Vec<usize> {
+    fn columns_where(&self, test: impl Fn(&str) -> bool) -> Vec<usize> {
         let columns = 0..self.cells;
-        columns
-            .filter(|&column| test(column, self.cell(column)))
-            .collect()
+        columns.filter(|&column| test(self.cell(column))).collect()
     }
 }
 

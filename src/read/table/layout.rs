@@ -186,7 +186,16 @@ fn position_of(name: &str, header: &Header, table: &Table) -> Result<usize, Diag
                 one + 1,
                 other + 1
             );
-            Err(table.at(header.line, message).hint("rename one of them"))
+            let hint = if header.cell(one) == header.cell(other) {
+                format!(
+                    "write `\"{}\"` or `\"{}\"`",
+                    header.name(one),
+                    header.name(other)
+                )
+            } else {
+                "spell it exactly as the header does".to_owned()
+            };
+            Err(table.at(header.line, message).hint(hint))
         }
     }
 }

@@ -49,3 +49,11 @@ fn between_tabs_a_quote_is_text() {
         r#"t(whole,2) t("\"Big\" Street",1) t("\"open",3)"#
     );
 }
+
+#[test]
+fn columns_that_share_a_name_go_by_their_positions() {
+    assert_eq!(
+        import("t.csv", "n,n,who\n1,2,ann\n", "").facts,
+        "t(1,2,ann)"
+    );
+}
