@@ -29,6 +29,10 @@ pub struct ImportOptions {
     /// What stands for an empty cell, such as NA (repeatable)
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     missing: Vec<String>,
+    /// What the lines that are no rows start with, such as #
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    #[arg(value_parser = clap::builder::NonEmptyStringValueParser::new())]
+    comment: Option<String>,
     /// The sheet of a workbook
     #[arg(long, value_name = "NAME")]
     sheet: Option<String>,
@@ -46,6 +50,7 @@ impl From<ImportOptions> for Wishes {
                 encoding: given.encoding,
                 separator: given.separator,
                 missing: given.missing,
+                comment: given.comment,
                 sheet: given.sheet,
                 records: given.records,
             },

@@ -165,6 +165,16 @@ impl Header {
         self.names.iter().any(|cell| is_figures(cell))
     }
 
+    /// Whether it is one cell with several numbers, and spaces between them.
+    pub fn is_spaced_numbers(&self) -> bool {
+        let words = self.cell(0).split_whitespace();
+        !self.is_split() && words.clone().count() > 1 && words.clone().all(is_figures)
+    }
+
+    pub fn is_like_comment(&self) -> bool {
+        self.cell(0).starts_with('#')
+    }
+
     pub fn is_all_numbers(&self) -> bool {
         self.names.iter().all(|cell| is_figures(cell))
     }

@@ -4,7 +4,7 @@ use super::body::Body;
 use super::detect::below_titles;
 use super::header::Header;
 use super::infer::with_types;
-use super::layout::doubt_about_separator;
+use super::layout::{SPACE_AS_SEPARATOR, doubt_about_separator};
 use super::open::Table;
 use crate::error::{Diagnostic, Result};
 use crate::read::file::File;
@@ -76,6 +76,13 @@ fn all_columns(
 
     if table.has_keys() {
         return Ok(Selection::new(columns_with_text(first, rows)));
+    }
+    if rows.last().is_some_and(Header::is_spaced_numbers) && wishes.options.separator.is_none() {
+        notes.push(
+            table
+                .note("each row was read as one cell")
+                .hint(SPACE_AS_SEPARATOR),
+        );
     }
     if table.ending == "facts" {
         return Ok(Selection::whole(widest(rows)));

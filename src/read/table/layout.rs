@@ -8,6 +8,9 @@ use crate::error::{Diagnostic, closest};
 use crate::syntax::ast::{ColumnKey, Selection};
 use crate::words::{counted, some_of};
 
+pub const SPACE_AS_SEPARATOR: &str =
+    "if a space parts the cells, write `(separator=\" \")` after the file's name";
+
 pub struct Layout {
     /// For a table that has none, one that stands before its first row.
     pub header: Header,
@@ -134,7 +137,11 @@ fn no_header(
     let Some(rows) = readings.of_width(width) else {
         let cells = counted(widest.cells, "cell");
         let message = format!("this row has {cells}, but the table is read with {width} columns");
-        return Err(table.at(widest.line, message));
+        let mut error = table.at(widest.line, message);
+        if widest.cell(0).contains(' ') {
+            error = error.hint(SPACE_AS_SEPARATOR);
+        }
+        return Err(error);
     };
 
     let first = &rows[0];
@@ -143,7 +150,14 @@ fn no_header(
         first,
         readings.rival_of(first),
     ));
-    if first.is_text_above_numbers(&rows[1..]) {
+    if first.is_like_comment() && !rows.iter().all(Header::is_like_comment) {
+        let message = format!(
+            "line {} was read as a row, but looks like a comment",
+            first.line
+        );
+        let hint = "to pass over such lines, write `(comment=\"#\")` after the file's name";
+        notes.push(table.note(&message).hint(hint));
+    } else if first.is_text_above_numbers(&rows[1..]) {
         let message = format!("line {} gave a fact, but looks like a header", first.line);
         notes.push(table.note(&message).hint("if it is one, name the columns"));
     }

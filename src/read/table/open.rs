@@ -49,7 +49,11 @@ impl Table {
         }
 
         let name = file.name.clone();
-        let text = file.into_text(options.encoding.as_deref(), notes)?;
+        let mut text = file.into_text(options.encoding.as_deref(), notes)?;
+        if let Some(start) = &options.comment {
+            text = without_comments(&text, start);
+        }
+
         let wanted = match (&options.records, ending.as_str()) {
             (Some(path), _) => Some(Wanted::At(path)),
             (None, "json") => Some(Wanted::Detected),
@@ -138,4 +142,16 @@ fn starts_as_json(text: &str) -> bool {
     first
         .strip_prefix('{')
         .is_some_and(|rest| rest.trim_start().starts_with('"'))
+}
+
+/// Their lines are left empty, so that the others keep their numbers.
+fn without_comments(text: &str, start: &str) -> String {
+    let mut kept = String::with_capacity(text.len());
+    for line in text.lines() {
+        if !line.starts_with(start) {
+            kept += line;
+        }
+        kept.push('\n');
+    }
+    kept
 }

@@ -41,8 +41,8 @@ const IMPORT: Spec = Spec {
     summary: "add a table, with all its columns",
     details: Details::Text(
         "`--typed` infers numbers, dates and times. `--optional` keeps the rows that have empty \
-         cells. `--encoding`, `--separator`, `--missing`, `--sheet` and `--records` say how to \
-         read the file, which may be CSV, TSV, JSON or .xlsx. To take \
+         cells. `--encoding`, `--separator`, `--missing`, `--comment`, `--sheet` and `--records` \
+         say how to read the file, which may be CSV, TSV, JSON or .xlsx. To take \
          only some columns, type `#input name(column, …) from \"file.csv\".`",
     ),
     example: ":import timetable.csv as says",

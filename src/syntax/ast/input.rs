@@ -117,6 +117,8 @@ pub struct TableOptions {
     pub separator: Option<String>,
     /// What stands for an empty cell, such as `NA`. This option alone can be given several times.
     pub missing: Vec<String>,
+    /// What the lines that are no rows start with.
+    pub comment: Option<String>,
     pub sheet: Option<String>,
     /// The path of a list in JSON, such as `data.items`.
     pub records: Option<String>,
@@ -126,10 +128,11 @@ impl TableOptions {
     pub const MISSING: &str = "missing";
 
     /// Each of the other options, with its name.
-    pub fn all(&mut self) -> [(&'static str, &mut Option<String>); 4] {
+    pub fn all(&mut self) -> [(&'static str, &mut Option<String>); 5] {
         [
             ("encoding", &mut self.encoding),
             ("separator", &mut self.separator),
+            ("comment", &mut self.comment),
             ("sheet", &mut self.sheet),
             ("records", &mut self.records),
         ]

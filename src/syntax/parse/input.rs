@@ -82,6 +82,9 @@ pub fn options(settings: Vec<Setting<'_>>) -> Result<TableOptions, Fault> {
             return Err(Fault::new(span, format!("`{name}` is given twice")));
         }
 
+        if options.comment.as_deref() == Some("") {
+            return Err(Fault::new(span, "a comment has to start with something"));
+        }
         if options.separator.is_some() && options.delimiter().is_none() {
             let fault = Fault::new(span, "a separator is one ASCII character, and no quote");
             return Err(fault.hint(r#"a tab is "\t""#));

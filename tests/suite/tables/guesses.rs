@@ -1,6 +1,6 @@
 //! What `:import` makes of a table with nothing but its shape to go by.
 
-use super::harness::import;
+use super::harness::{import, load};
 use crate::support::assert_contains;
 
 #[test]
@@ -56,4 +56,28 @@ fn columns_that_share_a_name_go_by_their_positions() {
         import("t.csv", "n,n,who\n1,2,ann\n", "").facts,
         "t(1,2,ann)"
     );
+}
+
+#[test]
+fn an_edge_list_with_comments_and_spaces_says_how_to_read_it() {
+    let edges = "# from to\n1 2\n2 3\n";
+    let with = |options| {
+        load(
+            "e.txt",
+            edges,
+            &format!(r#"#input e/2 from "e.txt" {options}."#),
+        )
+    };
+    assert_contains(&with("").unwrap_err(), r#"(separator=" ")"#);
+    assert_contains(
+        &import("e.txt", edges, "").notes,
+        "each row was read as one cell",
+    );
+
+    let table = with(r##"(separator=" ", comment="#")"##).unwrap();
+    assert_eq!(table.facts, "e(1,2) e(2,3)");
+    assert_eq!(table.notes, "");
+
+    let tabbed = load("e.tsv", "# from\tto\n1\t2\n", r#"#input e/2 from "e.tsv"."#);
+    assert_contains(&tabbed.unwrap().notes, "looks like a comment");
 }
