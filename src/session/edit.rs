@@ -310,14 +310,16 @@ impl Session {
             snapshots: &self.snapshots,
         };
         let mut loader = Loader::new(&mut self.program, &mut self.terms, surroundings, base);
-        read(&mut loader)?;
+        let outcome = read(&mut loader);
+        // They may explain the error, and mending both at once saves a round.
+        self.warnings.extend(loader.take_warnings());
+        outcome?;
         let loaded = loader.finish()?;
 
         match describe(&self.program, &loaded.sources) {
             Some(deed) => self.commit(loaded.edit, deed)?,
             None => debug_assert!(loaded.edit.is_empty()),
         }
-        self.warnings.extend(loaded.warnings);
         Ok(loaded.sources)
     }
 }

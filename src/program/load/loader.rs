@@ -86,6 +86,11 @@ impl<'a> Loader<'a> {
         }
     }
 
+    /// What reading has had to say, whether or not it went well.
+    pub fn take_warnings(&mut self) -> Vec<Diagnostic> {
+        std::mem::take(&mut self.messages.warnings)
+    }
+
     pub(super) fn next_statement(&self) -> StatementId {
         self.program.sources.next_statement()
     }

@@ -19,7 +19,6 @@ pub struct Loaded {
     pub edit: Edit,
     /// What was read for it, changed or not, in the order of reading.
     pub sources: Vec<SourceId>,
-    pub warnings: Vec<Diagnostic>,
 }
 
 impl Loader<'_> {
@@ -105,7 +104,6 @@ impl Loader<'_> {
         Ok(Loaded {
             edit: self.draft.to_edit(self.program),
             sources: self.sources,
-            warnings: self.messages.warnings,
         })
     }
 

@@ -13,22 +13,27 @@ use crate::words::{counted, some_of};
 
 impl Format for Input {
     fn read(&self, file: File, sink: &mut dyn Sink) -> Result<()> {
-        let block = sink.block(&self.signature());
+        // A note on the sheet or the encoding may be what explains an error.
         let mut notes = Vec::new();
-
-        let table = Table::open(file, &self.selection.options, &mut notes)?;
-        sink.name_part(&table.name);
-        if let Some(body) = Body::find(&table, &self.selection, &mut notes)? {
-            let skipped = tell(&body, block, sink)?;
-            notes.extend(skipped.notes(&table));
-            notes.extend(note_on_untyped(self, &body)?);
-        }
-
+        let outcome = read(self, file, sink, &mut notes);
         for note in notes {
             sink.note(note);
         }
-        Ok(())
+        outcome
     }
+}
+
+fn read(input: &Input, file: File, sink: &mut dyn Sink, notes: &mut Vec<Diagnostic>) -> Result<()> {
+    let block = sink.block(&input.signature());
+    let table = Table::open(file, &input.selection.options, notes)?;
+    sink.name_part(&table.name);
+
+    if let Some(body) = Body::find(&table, &input.selection, notes)? {
+        let skipped = tell(&body, block, sink)?;
+        notes.extend(skipped.notes(&table));
+        notes.extend(note_on_untyped(input, &body)?);
+    }
+    Ok(())
 }
 
 fn tell(body: &Body<'_>, block: Block, sink: &mut dyn Sink) -> Result<Skipped> {

@@ -7,7 +7,7 @@ use flate2::Compression;
 use flate2::write::GzEncoder;
 
 use super::harness::{facts, import, load, read_table};
-use crate::support::assert_contains;
+use crate::support::{Folder, assert_contains};
 
 pub fn gzip(bytes: &[u8]) -> Vec<u8> {
     let mut packer = GzEncoder::new(Vec::new(), Compression::best());
@@ -71,4 +71,16 @@ fn an_encoding_that_makes_sense_as_western_has_to_be_named() {
     let as_utf8 = r#"#input r(a) from "t.csv" (encoding="utf-8")."#;
     let error = load("t.csv", &bytes, as_utf8).unwrap_err();
     assert_eq!(error, "t.csv:2: this line is not UTF-8");
+}
+
+#[test]
+fn what_reading_has_to_say_is_said_though_it_fails() {
+    let folder = Folder::with("t.csv", b"gr\xF6\xDFe,b\n1,2\n");
+    folder.write("p.4sp", "due(2024-12-25).\n#input t(size) from \"t.csv\".");
+
+    let ran = folder.run(&["run", "p.4sp"]);
+    assert_eq!(ran.status, 1);
+    for part in ["not a date", "read as Windows-1252", "no column `size`"] {
+        assert_contains(&ran.err, part);
+    }
 }
