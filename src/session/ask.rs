@@ -9,9 +9,10 @@ use crate::explain::{Audience, formula};
 use crate::logic::{Logic, Value};
 use crate::program::lint;
 use crate::program::predicate::Literal;
-use crate::program::question::locate;
+use crate::program::question::{locate, located};
 use crate::syntax::ast::{self, LiteralKind, Operator, TermKind};
-use crate::syntax::{Fault, Span, parse};
+use crate::syntax::lexer::Lexer;
+use crate::syntax::{Fault, Span, hints, parse};
 use crate::words::counted;
 
 impl Session {
@@ -38,6 +39,7 @@ impl Session {
 
         // Any `not` is passed over: `not q` has its value because `q` has.
         let written = parse::literal(text).map_err(locate(text))?;
+        self.warn_of_arithmetic(text);
         let LiteralKind::Atom(atom) = &written.kind else {
             let message = "expected a literal, such as `p(a)` or `-p(a)`";
             return Err(locate(text)(Fault::new(written.span, message)));
@@ -45,6 +47,14 @@ impl Session {
         self.program
             .ground_literal(atom, &mut self.terms)
             .map_err(locate(text))
+    }
+
+    /// A question gets the warning that a rule would, for `2024-12-25` or `7.5/2`.
+    pub(super) fn warn_of_arithmetic(&mut self, text: &str) {
+        let lexemes: Vec<_> = Lexer::new(text).collect();
+        if let Some(warning) = hints::doubtful_arithmetic(text, &lexemes) {
+            self.warnings.push(located(warning, text));
+        }
     }
 
     fn target_of_conflict(&mut self, number: usize) -> Result<Literal> {
@@ -83,6 +93,7 @@ impl Session {
 
     fn lower_and_answer(&mut self, text: &str, wanted: Wanted) -> Result<Answers> {
         let body = parse::query(text, self.dialect.unwrap_or_default()).map_err(locate(text))?;
+        self.warn_of_arithmetic(text);
         let whole = Span::new(0, text.len());
         let mut lower = |body: &ast::Body| {
             self.program

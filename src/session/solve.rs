@@ -135,6 +135,7 @@ impl Session {
 
     fn assumption(&mut self, text: &str) -> Result<Demand<Literal>, Fault> {
         let written = parse::literal(text)?;
+        self.warn_of_arithmetic(text);
         let LiteralKind::Atom(atom) = &written.kind else {
             let message = "expected a literal, such as `p(a)` or `not p(a)`";
             return Err(Fault::new(written.span, message));

@@ -79,6 +79,7 @@ impl Session {
             return Ok(None);
         }
 
+        self.warn_of_arithmetic(text);
         let patterns = self.program.patterns(atom, &mut self.terms);
         patterns.map(Some).map_err(locate(text))
     }

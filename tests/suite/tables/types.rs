@@ -274,3 +274,17 @@ fn an_ip_address_is_not_inferred_to_be_a_number() {
     let table = import("t.csv", "ip\n192.168.100.200\n", "--typed");
     assert_eq!(table.facts, r#"t("192.168.100.200")"#);
 }
+
+#[test]
+fn an_unquoted_date_in_a_question_gets_one_warning() {
+    for question in [
+        "?- due(X,D), D > 2024-12-25.",
+        ":why due(a,2024-12-25)",
+        ":why due(X,2024-12-25)",
+        ":fix due(a,2024-12-25) = t",
+        ":solve due(a,2024-12-25)",
+    ] {
+        let ran = Folder::new().script(&format!("due(a,date(2024,12,25)).\n{question}\n"));
+        assert_eq!(ran.err.matches("not a date").count(), 1, "{question}");
+    }
+}
