@@ -288,3 +288,38 @@ fn an_unquoted_date_in_a_question_gets_one_warning() {
         assert_eq!(ran.err.matches("not a date").count(), 1, "{question}");
     }
 }
+
+#[test]
+fn a_term_of_the_wrong_kind_for_its_column_gets_a_warning() {
+    let notes = |rule: &str| {
+        let input = r#"#input r(code: text, who, day: date, mg) from "t.csv"."#;
+        let cells = "code,who,day,mg\nx,ann,2024-01-31,2.5\n7,x,2024-02-01,3\n";
+        load("t.csv", cells, &format!("{input} {rule}"))
+            .unwrap()
+            .notes
+    };
+
+    for (rule, written, cell) in [
+        (r#"q :- r(_,W,_,_), W = "ann"."#, r#""ann""#, "ann"),
+        (r#"q :- r(_,"x",_,_)."#, r#""x""#, "x"),
+        ("q :- r(x,_,_,_).", "x", r#""x""#),
+        ("q :- r(7,_,_,_).", "7", r#""7""#),
+        (
+            r#"q :- r(_,_,"2024-01-31",_)."#,
+            r#""2024-01-31""#,
+            "date(2024,1,31)",
+        ),
+        ("q :- r(_,_,_,2.5).", "2.5", r#""2.5""#),
+    ] {
+        assert_contains(
+            &notes(rule),
+            &format!("`{written}` can never match the cell `{cell}`"),
+        );
+    }
+    for rule in [
+        r#"q :- r("x",x,date(2024,2,1),3)."#,
+        r#"q :- r(C,_,_,_), C = "x"."#,
+    ] {
+        assert_lacks(&notes(rule), "never match");
+    }
+}
