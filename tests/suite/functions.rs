@@ -85,10 +85,11 @@ fn a_bad_or_costly_pattern_and_an_endless_text_are_errors() {
 }
 
 const REPORTS: &str = r#"
-    says(a,f1,"6:59a (gate 4)"). says(b,f1,"Mon 6:59 a.m."). says(c,f1,"Delayed").
+    says(a,f1,"6:59P (gate 4)"). says(b,f1,"Mon 6:59 p.m."). says(c,f1,"Delayed").
+    says(d,f1,"Thu  18:59"). says(e,f1,"6:59pDec 1"). says(a,f3,"12:00noon"). says(b,f3,"12:00").
     says(a,f2,"7:10 p.m."). says(b,f2,"7:10 a.m.").
-    leaves(F,@time(@extract(T,"\d+:\d+ ?[ap]"))) :- says(_,F,T).
-    -leaves(F,T) :- leaves(F,U), says(_,F,S), T = @time(@extract(S,"\d+:\d+ ?[ap]")), T != U.
+    leaves(F,@time(@extract(T,"(?i)\d+:\d+ ?[ap]?"))) :- says(_,F,T).
+    -leaves(F,T) :- leaves(F,U), says(_,F,S), T = @time(@extract(S,"(?i)\d+:\d+ ?[ap]?")), T != U.
 "#;
 
 #[test]
@@ -99,6 +100,11 @@ fn normalised_times_leave_only_the_real_dispute_also_after_saving() {
         disputed,
         ["leaves(f2,time(7,10,0))", "leaves(f2,time(19,10,0))"]
     );
+
+    let agreed = model_of(&mut session);
+    assert!(agreed.contains("leaves(f1,time(18,59,0))"));
+    assert!(agreed.contains("leaves(f3,time(12,0,0))"));
+    assert!(session.take_warnings().is_empty());
 
     let folder = Folder::new();
     session.save(folder.path("saved.4sp")).unwrap();
