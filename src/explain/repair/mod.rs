@@ -34,4 +34,5 @@ pub(crate) use goal::Goal;
 pub(crate) use outcome::{Action, Proposal};
 pub use outcome::{Bound, Change, Repair, Repairs};
 pub(crate) use ranking::search;
+pub(crate) use sorts::TERMS_PER_COLUMN;
 pub(crate) use trials::Task;

@@ -33,6 +33,8 @@ pub struct Offers {
     pub roots: Vec<Literal>,
     /// Whether some were left out, for being too many.
     pub is_cut_short: bool,
+    /// Whether new facts were offered for only some of the terms that they could have.
+    pub samples_terms: bool,
     /// How many bodies had to be joined.
     pub joins: usize,
 }
@@ -48,6 +50,7 @@ pub fn offers(view: &mut View<'_>, goal: &Goal, survey: &Survey, sorts: &Sorts) 
         agenda,
         bearing: Bearing::Spread,
         joins: 0,
+        samples_terms: false,
         actions: Vec::new(),
         roots: Vec::new(),
     };
@@ -67,6 +70,7 @@ pub fn offers(view: &mut View<'_>, goal: &Goal, survey: &Survey, sorts: &Sorts) 
             .collect(),
         roots: walk.roots,
         is_cut_short: walk.branches.is_cut_short,
+        samples_terms: walk.samples_terms,
         joins: walk.joins,
     })
 }
@@ -93,6 +97,7 @@ struct Walk<'w, 'a> {
     /// That of the wish which is being followed.
     bearing: Bearing,
     joins: usize,
+    samples_terms: bool,
     actions: Vec<(Bearing, Action)>,
     roots: Vec<Literal>,
 }
@@ -343,6 +348,7 @@ impl Walk<'_, '_> {
 
         let invented = self.sorts.facts_like(self.branches.view, template);
         self.branches.is_cut_short |= invented.left_out() > 0;
+        self.samples_terms |= self.sorts.leaves_out_terms(template);
         for fact in invented.first {
             let view = &*self.branches.view;
             if !view

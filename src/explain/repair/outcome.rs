@@ -82,6 +82,9 @@ pub struct Repairs {
     /// Whether that is because the model is large, and there are repairs that drop no rule.
     #[serde(skip)]
     pub(crate) spares_rules: bool,
+    /// Whether it is because new facts were tried with only some of the terms of a column.
+    #[serde(skip)]
+    pub(crate) samples_terms: bool,
     /// Whether the literal is not as it should be.
     #[serde(skip)]
     pub(crate) is_needed: bool,

@@ -32,6 +32,7 @@ pub fn search(workspace: &mut Workspace<'_>, task: Task<'_>, time: Duration) -> 
         timed_out: false,
         cut_short: false,
         spares_rules: false,
+        samples_terms: false,
         is_needed: !task.goal.is_met(&view),
         is_constraint: task.goal.is_constraint(&view),
     };
@@ -46,7 +47,8 @@ pub fn search(workspace: &mut Workspace<'_>, task: Task<'_>, time: Duration) -> 
         None => ways_out_of_trouble(&mut trials)?,
     };
     found.timed_out = trials.timed_out;
-    found.cut_short = trials.is_cut_short || trials.has_spared_rules;
+    found.cut_short = trials.is_cut_short || trials.has_spared_rules || trials.samples_terms;
+    found.samples_terms = trials.samples_terms;
     found.spares_rules = trials.has_spared_rules;
     Ok(found)
 }

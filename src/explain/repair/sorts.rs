@@ -19,7 +19,7 @@ use crate::syntax::ast::{Comparison, Function};
 use crate::value::Decimal;
 
 /// The most terms that one argument gives to its sort, and the most rows that are read for them.
-const TERMS_PER_COLUMN: usize = 8;
+pub const TERMS_PER_COLUMN: usize = 8;
 const ROWS_READ: usize = 1000;
 /// The most facts that are made up for one template.
 const MOST_INVENTED: usize = 64;
@@ -39,6 +39,8 @@ pub struct Sort {
     pub terms: IndexSet<Term>,
     /// Whether a rule asks how great its terms are.
     pub is_ordered: bool,
+    /// Whether the model has more than these.
+    is_sample: bool,
 }
 
 impl Sort {
@@ -155,6 +157,19 @@ impl Sorts {
         }
     }
 
+    /// Whether the model has terms for an open argument of the template that are not tried.
+    pub fn leaves_out_terms(&self, template: &Template) -> bool {
+        let predicate = template.signed.predicate();
+        let mut open = (0..template.arguments.len()).filter(|&at| template.arguments[at].is_none());
+        open.any(|position| {
+            let sort = self.of(Column {
+                predicate,
+                position,
+            });
+            sort.is_some_and(|sort| sort.is_sample)
+        })
+    }
+
     /// The terms to try in `column`, the likeliest first.
     fn candidates(&self, view: &mut View<'_>, column: Column) -> Vec<Term> {
         let mut candidates = match self.of(column) {
@@ -194,6 +209,8 @@ struct Links {
     alike: Vec<[usize; 2]>,
     terms: Vec<(usize, Term)>,
     ordered: Vec<usize>,
+    /// The columns that gave only some of their terms.
+    sampled: Vec<usize>,
 }
 
 impl Links {
@@ -284,9 +301,13 @@ impl Links {
             let mut terms: Vec<_> = entries
                 .map(|entry| view.arguments(entry)[column.position])
                 .collect();
+            let has_more_rows = terms.len() >= ROWS_READ;
             terms.sort_by(|&one, &other| view.terms.compare(one, other));
             terms.dedup();
 
+            if has_more_rows || terms.len() > TERMS_PER_COLUMN {
+                self.sampled.push(place);
+            }
             // The greatest stays, since it may be a bound.
             if terms.len() > TERMS_PER_COLUMN {
                 terms.drain(TERMS_PER_COLUMN - 1..terms.len() - 1);
@@ -318,6 +339,10 @@ impl Links {
             if let Some(sort) = sorts.get_mut(&classes.find_mut(place)) {
                 sort.is_ordered = true;
             }
+        }
+
+        for place in self.sampled {
+            sorts[&classes.find_mut(place)].is_sample = true;
         }
 
         Sorts {

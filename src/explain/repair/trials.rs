@@ -81,6 +81,7 @@ pub struct Trials<'w, 'a> {
     pub deadline: Budget,
     pub timed_out: bool,
     pub is_cut_short: bool,
+    pub samples_terms: bool,
     spares_rules: bool,
     pub has_spared_rules: bool,
 }
@@ -107,6 +108,7 @@ impl<'w, 'a> Trials<'w, 'a> {
             deadline,
             timed_out: false,
             is_cut_short: false,
+            samples_terms: false,
             spares_rules: false,
             has_spared_rules: false,
         }
@@ -209,6 +211,7 @@ impl<'w, 'a> Trials<'w, 'a> {
         })?;
         let offered = offered.unwrap_or_default();
         self.is_cut_short |= offered.is_cut_short;
+        self.samples_terms |= offered.samples_terms;
         self.joins += offered.joins;
         if taken.is_empty() {
             self.roots = offered.roots;

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::report::Report;
 use crate::explain::Shortlist;
 use crate::explain::diff::Difference;
-use crate::explain::repair::{Action, Change, Repair, Repairs};
+use crate::explain::repair::{Action, Change, Repair, Repairs, TERMS_PER_COLUMN};
 use crate::render::phrases::{described, listed, quotation};
 use crate::render::style::Style;
 use crate::words::counted;
@@ -28,6 +28,11 @@ impl Report for Repairs {
             text += &style.paragraph(&out_of_time(style));
         } else if self.spares_rules {
             text += &style.paragraph(SPARES_RULES);
+        } else if self.samples_terms {
+            text += &style.paragraph(&format!(
+                "New facts were tried with only {TERMS_PER_COLUMN} of each column's terms, beside \
+                 those that the goal and the rules lead to, so there may be other ways."
+            ));
         } else if self.cut_short {
             text += &style.paragraph(CUT_SHORT);
         }

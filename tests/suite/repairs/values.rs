@@ -3,7 +3,7 @@
 use foursp::Value;
 
 use super::examples::{commands, ways};
-use crate::support::{AMPLE_TIME, Folder, assert_contains, model_line, session};
+use crate::support::{AMPLE_TIME, Folder, assert_contains, assert_lacks, model_line, session};
 
 const BENEFITS: &str = "
     student(ben). tenant(ben).
@@ -140,4 +140,17 @@ fn the_command_gives_bounds_as_json() {
     assert_eq!(change["command"], ":add age(18).");
     assert_eq!(change["bounds"][0]["at_least"], 18);
     assert!(change["bounds"][0]["at_most"].is_null());
+}
+
+#[test]
+fn the_answer_says_when_only_some_of_a_column_s_terms_were_tried() {
+    let answer = |people: &str| {
+        let script = format!("knows(ann,{people}). ok :- knows(bob,X).\n:fix ok = t\n");
+        Folder::new().script(&script).succeeded().out
+    };
+    assert_contains(
+        &answer("(a;b;c;d;e;f;g;h;i)"),
+        "only 8 of each column's terms",
+    );
+    assert_lacks(&answer("(a;b)"), "there may be other");
 }
