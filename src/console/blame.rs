@@ -1,26 +1,35 @@
 //! The questions about all conflicts at once: what is to blame, and what to drop.
 
+use super::command::values::By;
 use super::command::{Blaming, Format, WhyOptions};
 use super::{Console, Done};
 use crate::error::Location;
 use crate::explain::Target;
-use crate::explain::blame::Grouping;
+use crate::explain::blame::{Grouping, Key};
 use crate::render::blame_page::{self, Proofs};
 use crate::render::html;
 use crate::render::reports::{Blamed, Mended};
 
 impl Console {
     pub(super) fn blame(&mut self, blaming: &Blaming) -> Done {
+        let key = match &blaming.grouping {
+            Some(By::Plain(grouping)) => Some(Key::Plain(*grouping)),
+            Some(By::Column(name)) => {
+                Some(Key::Column(self.session.program().column_positions(name)?))
+            }
+            None => None,
+        };
+
         if let Some(path) = &blaming.page {
-            let page = self.blame_page(blaming.grouping)?;
+            let page = self.blame_page(key)?;
             return self.write_picture(path, page.as_bytes());
         }
         if self.format == Format::Html {
-            let page = self.blame_page(blaming.grouping)?;
+            let page = self.blame_page(key)?;
             return self.print(&page);
         }
 
-        let blame = self.session.blame_with(blaming.grouping)?;
+        let blame = self.session.blame_with(key.as_ref())?;
         let most = self.most(blaming.all);
         let summary = self.session.summary()?;
         self.lead_with_prospect(&summary)?;
@@ -30,8 +39,9 @@ impl Console {
         })
     }
 
-    fn blame_page(&mut self, grouping: Option<Grouping>) -> Done<String> {
-        let blame = self.session.blame_by(grouping.unwrap_or(Grouping::File))?;
+    fn blame_page(&mut self, key: Option<Key>) -> Done<String> {
+        let key = key.unwrap_or(Key::Plain(Grouping::File));
+        let blame = self.session.blame_with(Some(&key))?;
 
         let request = WhyOptions::default().request(html::reach(self.depth));
         let mut proofs = Proofs::new();

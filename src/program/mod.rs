@@ -34,6 +34,7 @@ pub mod suspicions;
 
 // Edits.
 mod apply;
+mod columns;
 mod constants;
 pub mod edit;
 pub mod load;

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::state::Session;
 use crate::error::Result;
-use crate::explain::blame::{Blame, Grouping, blame};
+use crate::explain::blame::{Blame, Grouping, Key, blame};
 use crate::explain::conflicts::{Conflict, conflicts};
 use crate::mend::{self, WholeRepair};
 use crate::render::repair_command;
@@ -29,15 +29,15 @@ impl Session {
 
     /// As [`Session::blame`], with [`Blame::groups`].
     pub fn blame_by(&mut self, grouping: Grouping) -> Result<Blame> {
-        self.blame_with(Some(grouping))
+        self.blame_with(Some(&Key::Plain(grouping)))
     }
 
-    pub(crate) fn blame_with(&mut self, grouping: Option<Grouping>) -> Result<Blame> {
+    pub(crate) fn blame_with(&mut self, key: Option<&Key>) -> Result<Blame> {
         let suspects = self.suspects()?;
         let mut workspace = self.workspace()?;
         let view = &mut workspace.view();
         let roots = conflicts(view)?;
-        blame(view, &suspects, &roots, grouping)
+        blame(view, &suspects, &roots, key)
     }
 
     /// The blame for the model's root causes, unless it is costly to work out.

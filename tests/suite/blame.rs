@@ -306,3 +306,23 @@ fn every_arc_of_a_path_to_a_forbidden_node_is_blamed_and_without_cycles_no_other
         assert_eq!(covered, blame.conflicts);
     });
 }
+
+#[test]
+fn blame_is_summed_up_by_a_column_wherever_each_table_has_it() {
+    let folder = Folder::with("a.csv", "Told By,at\nann,1\nbob,1\n");
+    folder.write("b.csv", "at,told_by\n2,cy\n");
+    folder.write(
+        "p.4sp",
+        r#"#input a("Told By", at) from "a.csv". #input b(at, told_by) from "b.csv".
+           :- a(_,X), b(Y,_), X != Y."#,
+    );
+
+    let answer = folder.json(&["blame", "p.4sp", "--by", "told-by"]);
+    let groups = answer["groups"].as_array().unwrap().iter();
+    let names: BTreeSet<_> = groups.map(|one| one["group"].as_str().unwrap()).collect();
+    assert_eq!(names, BTreeSet::from(["a(ann,_)", "a(bob,_)", "b(_,cy)"]));
+
+    let ran = folder.script(":load p.4sp\n:blame by \"told by\"\n:blame by source\n");
+    assert_contains(&ran.out, "b(_,cy)");
+    assert_contains(&ran.err, "the columns are Told By, at, told_by");
+}

@@ -6,8 +6,7 @@ use std::time::Duration;
 
 use clap::Args;
 
-use super::values::{self, Chance};
-use crate::explain::blame::Grouping;
+use super::values::{self, By, Chance};
 use crate::explain::{Content, Reach, Request, Voice};
 use crate::search::solve::Solve;
 use crate::search::{Reasoning, Search};
@@ -76,9 +75,9 @@ pub struct Drawing {
 
 #[derive(Args, Clone, Debug, Default)]
 pub struct Blaming {
-    /// Sum up by file, by predicate, or by the argument at position N
-    #[arg(long = "by", value_name = "file|predicate|N", value_parser = values::grouping)]
-    pub grouping: Option<Grouping>,
+    /// Sum up by file, by predicate, by a column of a table, or by the argument at position N
+    #[arg(long = "by", value_name = "file|predicate|COLUMN|N", value_parser = values::grouping)]
+    pub grouping: Option<By>,
     /// Whether to list every suspect.
     #[arg(skip)]
     pub all: bool,

@@ -76,11 +76,20 @@ pub fn chance(text: &str) -> Result<Chance, String> {
     )
 }
 
-pub fn grouping(text: &str) -> Result<Grouping, String> {
+/// What blame is to be summed up by.
+#[derive(Clone, Debug)]
+pub enum By {
+    Plain(Grouping),
+    /// The name of a table's column.
+    Column(String),
+}
+
+pub fn grouping(text: &str) -> Result<By, String> {
     match (text, text.parse()) {
-        ("file", _) => Ok(Grouping::File),
-        ("predicate", _) => Ok(Grouping::Predicate),
-        (_, Ok(position @ 1..)) => Ok(Grouping::Argument(position)),
-        _ => Err("expected `file`, `predicate`, or the position of an argument, from 1".to_owned()),
+        ("file", _) => Ok(By::Plain(Grouping::File)),
+        ("predicate", _) => Ok(By::Plain(Grouping::Predicate)),
+        (_, Ok(0)) => Err("the positions of arguments are counted from 1".to_owned()),
+        (_, Ok(position)) => Ok(By::Plain(Grouping::Argument(position))),
+        (name, Err(_)) => Ok(By::Column(name.to_owned())),
     }
 }

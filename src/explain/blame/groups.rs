@@ -2,13 +2,33 @@
 
 use std::collections::BTreeMap;
 
+use hashbrown::HashMap;
+
 use super::outcome::{BlameGroup, Grouping};
 use super::shares::{Part, rounded};
 use crate::engine::View;
 use crate::program::StatementId;
 use crate::program::clause::Form;
-use crate::program::predicate::Signed;
+use crate::program::predicate::{PredicateId, Signed};
 use crate::program::term::Term;
+
+/// What culprits are summed up by.
+pub enum Key {
+    Plain(Grouping),
+    /// A column, with its position from 0 in each predicate that has it.
+    Column(HashMap<PredicateId, usize>),
+}
+
+impl Key {
+    /// The argument that counts, from 0.
+    fn position_in(&self, signed: Signed) -> Option<usize> {
+        match self {
+            Key::Plain(Grouping::Argument(number)) => number.checked_sub(1),
+            Key::Plain(_) => None,
+            Key::Column(positions) => positions.get(&signed.predicate()).copied(),
+        }
+    }
+}
 
 #[derive(Default)]
 struct Totals {
@@ -20,12 +40,12 @@ struct Totals {
 /// `culprits` has the first statement of each, with its parts.
 pub fn groups<'p>(
     view: &View<'_>,
-    grouping: Grouping,
+    key: &Key,
     culprits: impl Iterator<Item = (StatementId, &'p [Part])>,
 ) -> Vec<BlameGroup> {
     let mut all: BTreeMap<String, Totals> = BTreeMap::new();
     for (statement, parts) in culprits {
-        let totals = all.entry(name(view, grouping, statement)).or_default();
+        let totals = all.entry(name(view, key, statement)).or_default();
         totals.facts += 1;
         for part in parts {
             *totals.shares.entry(part.conflict).or_default() += part.share;
@@ -45,9 +65,9 @@ pub fn groups<'p>(
     groups
 }
 
-fn name(view: &View<'_>, grouping: Grouping, statement: StatementId) -> String {
+fn name(view: &View<'_>, key: &Key, statement: StatementId) -> String {
     let predicates = &view.program.predicates;
-    if grouping == Grouping::File {
+    if let Key::Plain(Grouping::File) = key {
         return view.program.location(statement).file.to_string();
     }
     let Some(Head { signed, arguments }) = head(view, statement) else {
@@ -55,8 +75,7 @@ fn name(view: &View<'_>, grouping: Grouping, statement: StatementId) -> String {
     };
 
     // Whatever lacks the argument is summed up by its predicate.
-    if let Grouping::Argument(number) = grouping
-        && let Some(position) = number.checked_sub(1)
+    if let Some(position) = key.position_in(signed)
         && let Some(&Some(value)) = arguments.get(position)
     {
         let mut parts = vec!["_".to_owned(); arguments.len()];

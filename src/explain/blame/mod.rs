@@ -10,5 +10,6 @@ mod outcome;
 mod ranking;
 mod shares;
 
+pub(crate) use groups::Key;
 pub use outcome::{Blame, BlameGroup, Cause, Culprit, Grouping};
 pub(crate) use ranking::blame;

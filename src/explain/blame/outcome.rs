@@ -22,7 +22,7 @@ pub struct Blame {
     /// How many of those no suspect takes part in.
     pub unblamed: usize,
     #[serde(skip)]
-    pub(crate) grouping: Option<Grouping>,
+    pub(crate) is_grouped: bool,
     /// The literal to explain for each conflict. The root causes of inconsistency come first, in
     /// the order of their list.
     #[serde(skip)]

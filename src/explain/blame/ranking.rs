@@ -1,8 +1,8 @@
 //! Finds the conflicts, traces them, and ranks the suspects that they lead to.
 
 use super::cover::cover;
-use super::groups::groups;
-use super::outcome::{Blame, Culprit, Grouping};
+use super::groups::{Key, groups};
+use super::outcome::{Blame, Culprit};
 use super::shares::{Part, parts, rounded};
 use crate::engine::View;
 use crate::error::Result;
@@ -21,7 +21,7 @@ pub fn blame(
     view: &mut View<'_>,
     suspects: &Suspects,
     roots: &[Conflict],
-    grouping: Option<Grouping>,
+    key: Option<&Key>,
 ) -> Result<Blame> {
     let troubles = troubles(view, roots);
 
@@ -43,11 +43,11 @@ pub fn blame(
     let statements = ranked.iter().map(|one| (one.suspect.first(), one.parts));
     Ok(Blame {
         cover: cover(&culprits, &own_parts, troubles.len()),
-        groups: grouping.map_or(Vec::new(), |by| groups(view, by, statements)),
+        groups: key.map_or(Vec::new(), |key| groups(view, key, statements)),
         culprits,
         conflicts: troubles.len(),
         unblamed,
-        grouping,
+        is_grouped: key.is_some(),
         targets: troubles
             .iter()
             .map(|one| view.literal(one.entry()))

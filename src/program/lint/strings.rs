@@ -217,15 +217,10 @@ type Columns<'p> = HashMap<Signed, &'p [Column]>;
 
 fn columns(program: &Program) -> Columns<'_> {
     let mut columns = Columns::new();
-    for (_, source) in tables(program) {
-        if let Origin::Table {
-            signed, selection, ..
-        } = source.origin()
-        {
-            let known = columns.entry(*signed).or_insert(&selection.columns);
-            if **known != *selection.columns {
-                *known = &[];
-            }
+    for (signed, own) in program.table_columns() {
+        let known = columns.entry(signed).or_insert(own);
+        if *known != own {
+            *known = &[];
         }
     }
     columns

@@ -197,6 +197,11 @@ fn has_only_numbers(rows: &[Header], column: usize) -> bool {
     rows.iter().all(|row| is_figures(row.cell(column)))
 }
 
+/// Whether two names of columns count as one.
+pub fn is_same_name(one: &str, other: &str) -> bool {
+    loosely(one) == loosely(other)
+}
+
 /// `name` in lower case, with one space wherever it has spaces, `_` or `-`.
 fn loosely(name: &str) -> String {
     let lower = name.to_lowercase();

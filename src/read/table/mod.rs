@@ -22,4 +22,5 @@ mod typing;
 mod workbook;
 
 pub use cell::term;
+pub use header::is_same_name;
 pub use import::{Wishes, whole_table};

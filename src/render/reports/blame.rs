@@ -25,7 +25,7 @@ impl Report for Blamed<'_> {
         if blame.culprits.is_empty() {
             return style.paragraph(&verdict(blame));
         }
-        if blame.grouping.is_some() {
+        if blame.is_grouped {
             return self.groups(style) + &style.paragraph(SHARE_OF_GROUP);
         }
 
@@ -45,7 +45,7 @@ impl Report for Blamed<'_> {
     }
 
     fn csv(&self) -> Option<String> {
-        if self.blame.grouping.is_some() {
+        if self.blame.is_grouped {
             let header = ["group", "facts", "conflicts", "share"];
             return Some(csv::table(
                 &header,

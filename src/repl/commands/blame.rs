@@ -1,6 +1,6 @@
 //! The commands that say what is in doubt, and ask what is to blame.
 
-use super::arguments::{Arguments, Misuse, path};
+use super::arguments::{Arguments, Misuse, path, unquoted};
 use super::offer::{Cursor, Offer};
 use super::spec::{Details, Group, Input, Spec, Takes};
 use crate::console::command::{Blaming, Command, Question, values};
@@ -16,8 +16,8 @@ const BLAME: Spec = Spec {
     arguments: "[all] [by KEY] [FILE]",
     summary: "rank the facts behind the conflicts",
     details: Details::Text(
-        "KEY is `file`, `predicate`, or the position of an argument, from 1. A FILE ending in .html \
-         gets a report with proofs. `:fix all` finds the least to drop.",
+        "KEY is `file`, `predicate`, a column's name, or the position of an argument, from 1. A \
+         FILE ending in .html gets a report with proofs. `:fix all` finds the least to drop.",
     ),
     example: ":blame by 1",
     takes: Takes::Words,
@@ -33,7 +33,7 @@ fn parse_blame(arguments: &Arguments<'_>) -> Result<Input, Misuse> {
             "all" | "--all" => blaming.all = true,
             "by" | "--by" => {
                 let key = words.next().ok_or(Misuse::WrongForm)?;
-                blaming.grouping = Some(values::grouping(key)?);
+                blaming.grouping = Some(values::grouping(unquoted(key))?);
             }
             _ if is_page(word) => blaming.page = Some(path(word)),
             _ => return Err(Misuse::WrongForm),
