@@ -144,7 +144,7 @@ impl Ledger {
     ) -> Vec<SuspectId> {
         // The end of the search is kept for testing what it has found.
         let mut budget = match budget.time_left() {
-            Some(left) => budget.renewed().within(left * 3 / 4),
+            Some(left) => budget.renewed().within(left / 4 * 3),
             None => budget.renewed(),
         };
 

@@ -268,3 +268,10 @@ fn without_time_there_is_still_a_repair_and_a_true_bound() {
     session.repair(&found.repairs[0]).unwrap();
     assert_eq!(session.summary().unwrap().violated, 0);
 }
+
+#[test]
+fn a_time_near_the_longest_is_no_trouble() {
+    let mut session = session("a. b. c. :- a, b. :- b, c.");
+    let found = session.repair_all(Duration::from_secs(7_000_000_000_000_000_000));
+    assert!(found.unwrap().proved_best);
+}
