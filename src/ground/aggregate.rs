@@ -2,7 +2,7 @@
 //!
 //! A new function needs an arm in the two matches of `impl Function`. If it combines weights in a
 //! new way it also needs a [`Combination`], and the compiler then points to all that has to learn
-//! it. Most of that work is its SAT encoding.
+//! it. Most of that work is its encoding in `connectives`.
 
 use crate::logic::Value;
 use crate::program::term::{Shape, Term, Terms};

@@ -9,6 +9,7 @@
 //! | `propagate`, `unfounded`, `ties` | How hypotheses that were left open are decided |
 
 mod aggregate;
+pub mod connectives;
 mod gate;
 mod program;
 mod propagate;
@@ -18,7 +19,7 @@ pub mod ties;
 mod unfounded;
 
 pub use aggregate::{Combination, verdict};
-pub use gate::{Collection, CollectionId, Element, Gate, Guard};
+pub use gate::{Collection, CollectionId, Gate};
 pub use program::{Ground, GroundBuilder, Stratum};
 pub use propagate::{Propagator, Truth};
 pub use rounds::{Event, Progress, Rounds};

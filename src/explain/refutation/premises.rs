@@ -4,12 +4,10 @@
 use std::rc::Rc;
 
 use super::formula::{Addends, Formula};
-use crate::ground::{
-    CollectionId, Combination, Conjunction, Element, Gate, Ground, Guard, Node, Premise, Truth,
-};
-use crate::logic::{Value, ValueSet};
+use crate::ground::connectives::{self, Connectives};
+use crate::ground::{Collection, CollectionId, Conjunction, Ground, Node, Premise, Truth};
 use crate::program::predicate::Role;
-use crate::syntax::ast::{Comparison, Sign};
+use crate::syntax::ast::Sign;
 
 /// The part that a node plays in an argument.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -111,99 +109,45 @@ impl<'g> Premises<'g> {
             formulas.push(match premise {
                 _ if self.is_choosing(premise) => continue,
                 Premise::Literal(sign, node) => self.node(node).is(sign != Sign::Not),
-                Premise::Gate(gate) => self.gate(&self.ground.gates[gate]),
+                Premise::Gate(gate) => connectives::gate(self, &self.ground.gates[gate]),
             });
         }
         Formula::all(formulas)
     }
+}
 
-    fn gate(&mut self, gate: &Gate) -> Formula {
-        match *gate {
-            Gate::Inconsistent => Formula::constant(false),
-            Gate::Inspect {
-                literal,
-                complement,
-                values,
-            } => self.inspection(literal, complement, values),
-            Gate::Aggregate {
-                collection,
-                negated,
-                ref guards,
-            } => {
-                let met = guards.iter().map(|&guard| self.guard(collection, guard));
-                Formula::all(met).is(!negated)
-            }
-        }
+impl<'g> Connectives<'g> for Premises<'g> {
+    type Formula = Formula;
+
+    fn collection(&self, id: CollectionId) -> &'g Collection {
+        &self.ground.collections[id]
     }
 
-    fn inspection(
-        &mut self,
-        literal: Option<Node>,
-        complement: Option<Node>,
-        values: ValueSet,
-    ) -> Formula {
-        let [is_true, is_false] = [literal, complement].map(|side| match side {
-            Some(node) => self.node(node),
-            None => Formula::constant(false),
-        });
-        let is_unknown = Formula::all([!is_true.clone(), !is_false.clone()]);
-
-        let cases = [
-            (Value::True, is_true),
-            (Value::False, is_false),
-            (Value::Unknown, is_unknown),
-        ];
-        let wanted = cases
-            .into_iter()
-            .filter(|(value, _)| values.contains(*value));
-        Formula::any(wanted.map(|(_, case)| case))
+    fn constant(&mut self, value: bool) -> Formula {
+        Formula::constant(value)
     }
 
-    fn guard(&mut self, collection: CollectionId, Guard { comparison, bound }: Guard) -> Formula {
-        let mut at_least = |bound| self.at_least(collection, bound);
-        match comparison {
-            Comparison::AtLeast => at_least(bound),
-            Comparison::Greater => at_least(bound + 1),
-            Comparison::AtMost => !at_least(bound + 1),
-            Comparison::Less => !at_least(bound),
-            Comparison::Equal | Comparison::Unequal => {
-                let is_equal = Formula::all([at_least(bound), !at_least(bound + 1)]);
-                is_equal.is(comparison == Comparison::Equal)
-            }
-        }
+    fn and(&mut self, all: Vec<Formula>) -> Formula {
+        Formula::all(all)
     }
 
-    /// True where the collection's value is `bound` or more.
-    fn at_least(&mut self, id: CollectionId, bound: i128) -> Formula {
-        match self.ground.collections[id].combination {
-            Combination::Sum => Formula::at_least(bound, &self.sum(id)),
-            Combination::Greatest => self.some_weight(id, |weight| weight >= bound),
-            Combination::Least => !self.some_weight(id, |weight| weight < bound),
-        }
+    fn or(&mut self, any: Vec<Formula>) -> Formula {
+        Formula::any(any)
     }
 
-    fn sum(&mut self, id: CollectionId) -> Rc<Addends> {
-        if let Some(known) = &self.sums[id] {
-            return Rc::clone(known);
-        }
-        let elements = self.ground.collections[id].elements.iter();
-        let sum = Addends::of_sum(elements.map(|element| (self.counts(element), element.weight)));
-        Rc::clone(self.sums[id].insert(sum))
+    fn has(&mut self, node: Node) -> Formula {
+        self.node(node)
     }
 
-    /// True where a weight that passes `test` counts. The neutral one always counts.
-    fn some_weight(&mut self, id: CollectionId, test: impl Fn(i128) -> bool) -> Formula {
-        let collection = &self.ground.collections[id];
-        if test(collection.neutral) {
-            return Formula::constant(true);
-        }
-        let passing = collection.elements.iter().filter(|one| test(one.weight));
-        Formula::any(passing.map(|element| self.counts(element)))
+    fn condition(&mut self, premises: &[Premise]) -> Formula {
+        self.all(premises.iter().copied())
     }
 
-    /// True where one of the element's conditions holds.
-    fn counts(&mut self, element: &Element) -> Formula {
-        let conditions = element.conditions.iter();
-        Formula::any(conditions.map(|condition| self.all(condition.iter().copied())))
+    fn sum_reaches(&mut self, id: CollectionId, bound: i128) -> Formula {
+        let sum = match self.sums[id].take() {
+            Some(known) => known,
+            None => Addends::of_sum(connectives::addends(self, id)),
+        };
+        Formula::at_least(bound, self.sums[id].insert(sum))
     }
 }

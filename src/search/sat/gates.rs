@@ -6,11 +6,9 @@ use super::nodes;
 use super::solver::Lit;
 use super::sums::Sum;
 use crate::budget::{Budget, Interruption};
-use crate::ground::{
-    Collection, CollectionId, Combination, Element, Gate, Ground, Guard, Node, Premise,
-};
-use crate::logic::{Value, ValueSet};
-use crate::syntax::ast::{Comparison, Sign};
+use crate::ground::connectives::{self, Connectives};
+use crate::ground::{Collection, CollectionId, Ground, Node, Premise};
+use crate::syntax::ast::Sign;
 
 /// A SAT literal for each node and each gate.
 pub struct Premises {
@@ -41,7 +39,7 @@ impl Premises {
         };
         for gate in &ground.gates {
             budget.check()?;
-            let literal = encoder.gate(gate);
+            let literal = connectives::gate(&mut encoder, gate);
             encoder.premises.gates.push(literal);
         }
 
@@ -88,109 +86,38 @@ struct GateEncoder<'a> {
     circuit: &'a mut Circuit,
 }
 
-impl GateEncoder<'_> {
-    fn gate(&mut self, gate: &Gate) -> Lit {
-        match *gate {
-            Gate::Inconsistent => self.circuit.constant(false),
-            Gate::Inspect {
-                literal,
-                complement,
-                values,
-            } => self.inspection(literal, complement, values),
-            Gate::Aggregate {
-                collection,
-                negated,
-                ref guards,
-            } => {
-                let mut met = Vec::new();
-                for &guard in guards {
-                    met.push(self.guard(collection, guard));
-                }
-                self.circuit.and(met).is(!negated)
-            }
-        }
+impl<'a> Connectives<'a> for GateEncoder<'a> {
+    type Formula = Lit;
+
+    fn collection(&self, id: CollectionId) -> &'a Collection {
+        &self.collections[id]
     }
 
-    fn inspection(
-        &mut self,
-        literal: Option<Node>,
-        complement: Option<Node>,
-        values: ValueSet,
-    ) -> Lit {
-        let [is_true, is_false] = [literal, complement].map(|side| match side {
-            Some(node) => self.premises.node(node),
-            None => self.circuit.constant(false),
-        });
-        let is_unknown = self.circuit.and([!is_true, !is_false]);
-
-        let cases = [
-            (Value::True, is_true),
-            (Value::False, is_false),
-            (Value::Unknown, is_unknown),
-        ];
-        let wanted = cases.iter().filter(|(value, _)| values.contains(*value));
-        self.circuit.or(wanted.map(|&(_, case)| case))
+    fn constant(&mut self, value: bool) -> Lit {
+        self.circuit.constant(value)
     }
 
-    fn guard(&mut self, collection: CollectionId, Guard { comparison, bound }: Guard) -> Lit {
-        let mut at_least = |bound| self.at_least(collection, bound);
-        match comparison {
-            Comparison::AtLeast => at_least(bound),
-            Comparison::Greater => at_least(bound + 1),
-            Comparison::AtMost => !at_least(bound + 1),
-            Comparison::Less => !at_least(bound),
-            Comparison::Equal | Comparison::Unequal => {
-                let exactly = [at_least(bound), !at_least(bound + 1)];
-                let is_equal = self.circuit.and(exactly);
-                is_equal.is(comparison == Comparison::Equal)
-            }
-        }
+    fn and(&mut self, all: Vec<Lit>) -> Lit {
+        self.circuit.and(all)
     }
 
-    /// True where the collection's value is `bound` or more.
-    fn at_least(&mut self, id: CollectionId, bound: i128) -> Lit {
-        let collection = &self.collections[id];
-        match collection.combination {
-            Combination::Greatest => self.some_weight(collection, |weight| weight >= bound),
-            Combination::Least => !self.some_weight(collection, |weight| weight < bound),
-            Combination::Sum => {
-                let mut sum = match self.sums[id].take() {
-                    Some(known) => known,
-                    None => self.sum(collection),
-                };
-                let reaches = sum.at_least(bound, self.circuit);
-                self.sums[id] = Some(sum);
-                reaches
-            }
-        }
-    }
-
-    /// True where a weight that passes `test` counts. The neutral one always counts.
-    fn some_weight(&mut self, collection: &Collection, test: impl Fn(i128) -> bool) -> Lit {
-        let mut witnesses = Vec::new();
-        for element in &collection.elements {
-            if test(element.weight) {
-                witnesses.push(self.counts(element));
-            }
-        }
-        witnesses.push(self.circuit.constant(test(collection.neutral)));
-        self.circuit.or(witnesses)
-    }
-
-    fn sum(&mut self, collection: &Collection) -> Sum {
-        let mut weighted = Vec::new();
-        for element in &collection.elements {
-            weighted.push((self.counts(element), element.weight));
-        }
-        Sum::new(weighted, collection.neutral, self.circuit)
-    }
-
-    /// True where one of the element's conditions holds.
-    fn counts(&mut self, element: &Element) -> Lit {
-        let mut any = Vec::new();
-        for condition in &element.conditions {
-            any.push(self.premises.all(condition.iter().copied(), self.circuit));
-        }
+    fn or(&mut self, any: Vec<Lit>) -> Lit {
         self.circuit.or(any)
+    }
+
+    fn has(&mut self, node: Node) -> Lit {
+        self.premises.node(node)
+    }
+
+    fn condition(&mut self, premises: &[Premise]) -> Lit {
+        self.premises.all(premises.iter().copied(), self.circuit)
+    }
+
+    fn sum_reaches(&mut self, id: CollectionId, bound: i128) -> Lit {
+        let sum = match self.sums[id].take() {
+            Some(known) => known,
+            None => Sum::new(connectives::addends(self, id), 0, self.circuit),
+        };
+        self.sums[id].insert(sum).at_least(bound, self.circuit)
     }
 }
