@@ -1,7 +1,9 @@
 //! The words for the steps of an argument. Each is a sentence, and the statements that bear it out.
 
 use super::names::{listed, named, those, with_verb};
-use crate::explain::refutation::{Argument, Citation, Finding, Need, Premise, Reason, Step, Tally};
+use crate::explain::refutation::{
+    Argument, Citation, Finding, Name, Need, Premise, Reason, Step, Tally,
+};
 use crate::render::phrases::for_instance;
 use crate::syntax::ast::Function;
 
@@ -153,21 +155,13 @@ fn premises(step: &Step, argument: &Argument, numbers: &[Option<usize>]) -> Opti
 }
 
 fn warrants(step: &Step) -> Vec<Warrant<'_>> {
-    // A forced step is told by what would go wrong without it, and a contradiction by what has.
-    let either = |forced: String, broken: String| {
-        if step.is_contradiction() {
-            broken
-        } else {
-            forced
-        }
-    };
-
     match &step.reason {
         Reason::Supposed | Reason::Refuted(_) => Vec::new(),
         Reason::Fact | Reason::Domain | Reason::Fires => citing(step, "by"),
         Reason::Denied(head) => {
             let head = named(head);
             let lead = either(
+                step,
                 format!("or else {head} would follow by"),
                 format!("yet {head} follows by"),
             );
@@ -180,50 +174,67 @@ fn warrants(step: &Step) -> Vec<Warrant<'_>> {
         Reason::Needed(head) => {
             let head = named(head);
             let lead = either(
+                step,
                 format!("or else {head} could not follow by"),
                 format!("so {head} cannot follow by"),
             );
             citing(step, &lead)
         }
-        Reason::Loop(members) => {
-            let members: Vec<_> = members.iter().map(named).collect();
-            let members = with_verb(
-                &members,
-                ["supports only itself", "only support each other"],
-            );
-            let mut warrants = vec![Warrant::words(if step.citations.is_empty() {
-                format!("{members}, in a loop that no rule supports from outside (R⁻ is empty)")
-            } else {
-                format!("{members}, in a loop whose support from outside (R⁻) is all blocked")
-            })];
-            warrants.extend(citing(step, "R⁻ has"));
-            warrants
-        }
-        Reason::Demanded { need, subject, .. } => {
-            let atom = listed(&[subject.literal.clone(), format!("-{}", subject.literal)]);
-            let [forced, broken] = match need {
-                Need::Unviolated(_) => ["or else it would violate".into(), "that violates".into()],
-                Need::NoClash(_) => [
-                    format!("or else {atom} would clash"),
-                    "that is a clash".into(),
-                ],
-                Need::Unspoilt(_) | Need::BorneOut(_) => [
-                    format!("or else {} would be inconsistent by", named(subject)),
-                    format!("that makes {} inconsistent by", named(subject)),
-                ],
-                Need::Pinned { .. } => ["as is pinned by".into(), "that goes against".into()],
-                Need::Assumed { .. } => [
-                    "as is assumed".into(),
-                    "that goes against the assumption".into(),
-                ],
-            };
-            let lead = either(forced, broken);
-            if step.citations.is_empty() {
-                return vec![Warrant::words(lead)];
-            }
-            citing(step, &lead)
-        }
+        Reason::Loop(members) => of_loop(step, members),
+        Reason::Demanded { need, subject, .. } => of_demand(step, *need, subject),
     }
+}
+
+/// A forced step is told by what would go wrong without it, and a contradiction by what has.
+fn either(step: &Step, forced: impl Into<String>, broken: impl Into<String>) -> String {
+    if step.is_contradiction() {
+        broken.into()
+    } else {
+        forced.into()
+    }
+}
+
+fn of_loop<'a>(step: &'a Step, members: &[Name]) -> Vec<Warrant<'a>> {
+    let members: Vec<_> = members.iter().map(named).collect();
+    let members = with_verb(
+        &members,
+        ["supports only itself", "only support each other"],
+    );
+    let which = if step.citations.is_empty() {
+        "that no rule supports from outside (R⁻ is empty)"
+    } else {
+        "whose support from outside (R⁻) is all blocked"
+    };
+
+    let mut warrants = vec![Warrant::words(format!("{members}, in a loop {which}"))];
+    warrants.extend(citing(step, "R⁻ has"));
+    warrants
+}
+
+fn of_demand<'a>(step: &'a Step, need: Need, subject: &Name) -> Vec<Warrant<'a>> {
+    let lead = match need {
+        Need::Unviolated(_) => either(step, "or else it would violate", "that violates"),
+        Need::NoClash(_) => {
+            let sides = listed(&[subject.literal.clone(), format!("-{}", subject.literal)]);
+            either(
+                step,
+                format!("or else {sides} would clash"),
+                "that is a clash",
+            )
+        }
+        Need::Unspoilt(_) | Need::BorneOut(_) => either(
+            step,
+            format!("or else {} would be inconsistent by", named(subject)),
+            format!("that makes {} inconsistent by", named(subject)),
+        ),
+        Need::Pinned { .. } => either(step, "as is pinned by", "that goes against"),
+        Need::Assumed { .. } => either(step, "as is assumed", "that goes against the assumption"),
+    };
+
+    if step.citations.is_empty() {
+        return vec![Warrant::words(lead)];
+    }
+    citing(step, &lead)
 }
 
 /// A warrant for each statement of the step.
