@@ -16,6 +16,7 @@ use crate::error::{Error, Result};
 use crate::explain::suspects::{Kind, Suspects, Weight};
 use crate::id::Id;
 use crate::logic::Value;
+use crate::program::StatementId;
 use crate::program::predicate::{Literal, Role, Signed};
 
 /// What an action calls into question.
@@ -61,6 +62,35 @@ pub struct Task<'t> {
     pub goal: &'t Goal,
     pub suspects: &'t Suspects,
     pub wording: Wording,
+}
+
+impl Task<'_> {
+    fn price_of_dropping(self, statement: StatementId, view: &View<'_>) -> Option<Price> {
+        // To ask what it would take is to ask it of the rules as they are.
+        let keeps_rules = self.goal.wanted.is_some() && !self.suspects.are_declared();
+
+        let suspect = self.suspects.of(view.program, statement)?;
+        let doubt = match suspect.kind {
+            Kind::Fact => Doubt::Fact,
+            Kind::Rule if keeps_rules => return None,
+            Kind::Rule => Doubt::Rule,
+        };
+        Some(Price {
+            doubt,
+            weight: suspect.weight,
+        })
+    }
+
+    fn may_add(self, fact: &Literal, view: &View<'_>) -> bool {
+        // Under `#const n = 2`, nobody can write a fact about the constant `n`.
+        let constant = view.program.constant_in(&fact.arguments, view.terms);
+        constant.is_none() && !self.goal.is_about(fact) && self.suspects.may_add(view.terms, fact)
+    }
+
+    /// Once suspects are declared, a pin is among what has to be left alone.
+    fn may_flip(self, literal: &Literal, view: &View<'_>) -> bool {
+        !self.suspects.are_declared() || view.schedule.pin(literal).is_none()
+    }
 }
 
 /// The trials for one goal.
@@ -234,45 +264,19 @@ impl<'w, 'a> Trials<'w, 'a> {
         Some(ActionId::new(position))
     }
 
+    /// `None` if the action is not allowed.
     fn price_of(&mut self, action: &Action) -> Option<Price> {
-        let Task { goal, suspects, .. } = self.task;
         let view = self.workspace.view();
-        match action {
-            Action::Drop(statement) => {
-                let suspect = suspects.of(view.program, *statement)?;
-                let doubt = match suspect.kind {
-                    Kind::Fact => Doubt::Fact,
-                    // To ask what it would take is to ask it of the rules as they are.
-                    Kind::Rule if goal.wanted.is_some() && !suspects.are_declared() => return None,
-                    Kind::Rule => Doubt::Rule,
-                };
-                let weight = suspect.weight;
-                Some(Price { doubt, weight })
-            }
-            Action::Add(fact) => {
-                // Under `#const n = 2`, nobody can write a fact about the constant `n`.
-                let is_writable = view
-                    .program
-                    .constant_in(&fact.arguments, view.terms)
-                    .is_none();
-                if goal.is_about(fact) || !is_writable || !suspects.may_add(view.terms, fact) {
-                    return None;
-                }
-                Some(Price {
-                    doubt: Doubt::Absence(fact.signed),
-                    weight: Weight::ONE,
-                })
-            }
-            Action::Pin(literal, _) => {
-                if suspects.are_declared() && view.schedule.pin(literal).is_some() {
-                    return None;
-                }
-                Some(Price {
-                    doubt: Doubt::Hypothesis,
-                    weight: Weight::ONE,
-                })
-            }
-        }
+        let doubt = match action {
+            Action::Drop(statement) => return self.task.price_of_dropping(*statement, &view),
+            Action::Add(fact) if self.task.may_add(fact, &view) => Doubt::Absence(fact.signed),
+            Action::Pin(literal, _) if self.task.may_flip(literal, &view) => Doubt::Hypothesis,
+            Action::Add(_) | Action::Pin(..) => return None,
+        };
+        Some(Price {
+            doubt,
+            weight: Weight::ONE,
+        })
     }
 
     fn actions_of(&self, set: &ActionSet) -> Vec<Action> {
