@@ -224,8 +224,6 @@ impl Program {
 mod tests {
     use super::*;
     use crate::program::edit::Statements;
-    use crate::program::load::{Loader, Surroundings, Text};
-    use crate::program::source::Origin;
 
     #[derive(Default)]
     struct Bench {
@@ -235,22 +233,7 @@ mod tests {
 
     impl Bench {
         fn adding(&mut self, text: &str) -> Edit {
-            let surroundings = Surroundings {
-                budget: &Budget::unlimited(),
-                dialect: None,
-                snapshots: &HashMap::new(),
-            };
-            let text = Text {
-                name: "test".into(),
-                text: text.to_owned(),
-                first_line: 1,
-                origin: Origin::Text,
-                dialect: Default::default(),
-            };
-            let base = Edit::default();
-            let mut loader = Loader::new(&mut self.program, &mut self.terms, surroundings, base);
-            loader.add_text(text).unwrap();
-            loader.finish().unwrap().edit
+            self.program.adding(text, &mut self.terms)
         }
 
         /// What entered, and after a `/` what left.

@@ -154,3 +154,26 @@ impl Program {
         origins
     }
 }
+
+#[cfg(test)]
+impl crate::program::Program {
+    /// The edit that adds a text, for unit tests that have no session.
+    pub fn adding(&mut self, text: &str, terms: &mut crate::program::term::Terms) -> Edit {
+        let surroundings = super::Surroundings {
+            budget: &crate::budget::Budget::unlimited(),
+            dialect: None,
+            snapshots: &hashbrown::HashMap::new(),
+        };
+        let text = Text {
+            name: "test".into(),
+            text: text.to_owned(),
+            first_line: 1,
+            origin: Origin::Text,
+            dialect: Default::default(),
+        };
+
+        let mut loader = Loader::new(self, terms, surroundings, Edit::default());
+        loader.add_text(text).unwrap();
+        loader.finish().unwrap().edit
+    }
+}

@@ -13,9 +13,7 @@ use super::{Changes, Schedule, Trial};
 use crate::budget::Budget;
 use crate::id::Id;
 use crate::program::edit::Edit;
-use crate::program::load::{Loader, Surroundings, Text};
 use crate::program::predicate::{Literal, PredicateId, Signed};
-use crate::program::source::Origin;
 use crate::program::term::Terms;
 use crate::program::{Program, StatementId};
 
@@ -74,22 +72,7 @@ impl Bench {
     }
 
     fn adding(&mut self, text: String) -> Edit {
-        let surroundings = Surroundings {
-            budget: &Budget::unlimited(),
-            dialect: None,
-            snapshots: &HashMap::new(),
-        };
-        let text = Text {
-            name: "test".into(),
-            text,
-            first_line: 1,
-            origin: Origin::Text,
-            dialect: Default::default(),
-        };
-        let base = Edit::default();
-        let mut loader = Loader::new(&mut self.program, &mut self.terms, surroundings, base);
-        loader.add_text(text).unwrap();
-        loader.finish().unwrap().edit
+        self.program.adding(&text, &mut self.terms)
     }
 
     fn some_statements(&mut self) -> Vec<StatementId> {
