@@ -151,47 +151,50 @@ fn unknown_directive(name: &str, span: Span) -> Option<Fault> {
 fn invalid_character(text: &str, start: usize) -> Fault {
     let rest = text.get(start..).unwrap_or_default();
     let character = rest.chars().next().unwrap_or('?');
+    let span = Span::new(start, start + character.len_utf8());
 
-    let (message, hint) = match character {
-        '“' | '”' | '„' | '‘' | '’' => (
-            format!("`{character}` is a curly quote"),
-            "write a straight one: `\"`",
-        ),
-        '\'' | '`' => (
-            "strings take double quotes".to_owned(),
-            "write \"like this\"",
-        ),
+    let (cause, hint) = mistake_in(character);
+    let message = cause.replace("{}", &character.escape_debug().to_string());
+    Fault::new(span, message).hint(hint)
+}
+
+/// What is wrong with a character, for which `{}` stands, and what to do about it.
+fn mistake_in(character: char) -> (&'static str, &'static str) {
+    match character {
+        '“' | '”' | '„' | '‘' | '’' => {
+            ("`{}` is a curly quote", "write a straight one: `\"`")
+        }
+        '\'' | '`' => ("strings take double quotes", "write \"like this\""),
         '"' => (
-            "this string is not closed on its line".to_owned(),
+            "this string is not closed on its line",
             "end it with `\"`; a line break in a string is `\\n`",
         ),
-        '–' | '—' | '−' => (format!("`{character}` is a dash"), "write a minus: `-`"),
+        '–' | '—' | '−' => ("`{}` is a dash", "write a minus: `-`"),
         '!' => (
-            "`!` is not a negation here".to_owned(),
+            "`!` is not a negation here",
             "write `not p` for \"p is not known\", or `-p` for \"p is false\"",
         ),
         '#' => (
-            "`#` starts a directive, such as `#show`".to_owned(),
+            "`#` starts a directive, such as `#show`",
             "comments start with `%`",
         ),
         '$' => (
-            "constraint-programming terms with `$` are not supported".to_owned(),
+            "constraint-programming terms with `$` are not supported",
             "use ordinary integer arithmetic",
         ),
         '⇐' | '⇒' | '⟵' | '⟶' | '⟸' | '⟹' => (
-            format!("`{character}` does not make a rule"),
+            "`{}` does not make a rule",
             "a rule has its conclusion first, and then `:-` or `←`",
         ),
         _ if character.is_alphabetic() => (
-            format!("`{character}` cannot be part of a name"),
+            "`{}` cannot be part of a name",
             "names use a-z, A-Z, 0-9 and `_`; put other text in double quotes",
         ),
         _ => (
-            format!("`{}` has no meaning here", character.escape_debug()),
+            "`{}` has no meaning here",
             "remove it, or put the text in double quotes",
         ),
-    };
-    Fault::new(Span::new(start, start + character.len_utf8()), message).hint(hint)
+    }
 }
 
 #[cfg(test)]
