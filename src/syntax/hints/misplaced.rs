@@ -114,6 +114,9 @@ impl<'s> Stop<'s> {
     fn hint_for_refused(&self) -> Option<&'static str> {
         let is_outermost = self.unclosed.is_none();
         let has_body = self.accepted.iter().any(|lexeme| lexeme.token == Token::If);
+        let last = self.accepted.last().map(|lexeme| lexeme.token);
+        let follows_integer = matches!(last, Some(Token::Integer(_)));
+
         Some(match self.refused_token() {
             None if self.expects("[") => {
                 "a weak constraint ends with its weight: `:~ body. [weight@priority, terms]`"
@@ -122,6 +125,9 @@ impl<'s> Stop<'s> {
             Some(Token::Name("is")) => "write `=` for Prolog's `is`",
             Some(Token::Name("mod")) => "the remainder is `\\`",
             Some(Token::Name("v")) => "a disjunctive head is written `a | b`",
+            Some(Token::Colon) if follows_integer && self.expects(")") => {
+                "a time has its hours, minutes and seconds, as in `time(18,5,0)`"
+            }
             Some(Token::Arrow) => "a rule is written `head :- body.`",
             Some(Token::Close | Token::CloseBrace) if is_outermost => {
                 "this bracket was never opened"

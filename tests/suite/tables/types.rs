@@ -323,3 +323,11 @@ fn a_term_of_the_wrong_kind_for_its_column_gets_a_warning() {
         assert_lacks(&notes(rule), "never match");
     }
 }
+
+#[test]
+fn an_unquoted_time_gets_its_term_as_a_hint() {
+    assert_contains(
+        &Folder::new().script("leaves(f1,18:05).\n").err,
+        "`time(18,5,0)`",
+    );
+}
