@@ -50,7 +50,6 @@ impl Reach {
         elements: usize::MAX,
         foundations: usize::MAX,
         of_loop: usize::MAX,
-        ..Reach::SCREEN
     };
 
     /// Room for so many times the steps and absences.
