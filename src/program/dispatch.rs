@@ -92,6 +92,12 @@ impl Dispatch {
         self.all(signed).len() > FEW
     }
 
+    /// Whether so few occurrences have constants that looking a row up would rule out next to none.
+    pub fn is_mostly_general(&self, signed: Signed) -> bool {
+        let all = self.all(signed);
+        all.len() <= FEW || all.len() - all.partition_point(|found| found.columns == 0) <= FEW
+    }
+
     /// Every occurrence that matches, and perhaps a few that do not, in the order of their clauses.
     #[inline]
     pub fn candidates(

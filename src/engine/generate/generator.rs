@@ -164,7 +164,8 @@ impl<'v, 'a> Generator<'v, 'a> {
                 signed,
                 rows,
             };
-            if !readers.is_crowded(signed) {
+            let is_large = wave.len() >= tuning::LEAST_ROWS;
+            if !readers.is_crowded(signed) || (is_large && readers.is_mostly_general(signed)) {
                 for reader in readers.all(signed).iter().filter(is_driven) {
                     self.drive(driving(reader, wave))?;
                 }
@@ -195,6 +196,9 @@ impl<'v, 'a> Generator<'v, 'a> {
     #[inline]
     fn drive(&mut self, wave: Wave) -> Result<()> {
         if wave.rows.len() >= tuning::LEAST_ROWS {
+            if self.inserter.goal == Goal::FirstRound && self.reads_nothing(wave.clause) {
+                return Ok(());
+            }
             return self.drive_large(wave);
         }
 
