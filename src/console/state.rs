@@ -95,6 +95,12 @@ impl Console {
     /// Carries out a command, and prints its result and its warnings. Its error is the caller's to report.
     pub fn execute(&mut self, command: Command) -> Done {
         self.output.start_progress(self.session.cancel_handle());
+        match self.format {
+            // What a program reads does not depend on which prefixes there are.
+            Format::Json | Format::Csv => self.session.show_in_full(),
+            _ => self.session.show_prefixed(),
+        }
+
         let done = match command {
             Command::Ask(question) => self.ask(question),
             Command::Set(None) => self.show_settings(),

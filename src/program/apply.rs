@@ -10,7 +10,7 @@ use super::ids::StatementId;
 use super::source::Written;
 use super::store::{MOST_ERRORS, Program};
 use super::term::{Term, Terms};
-use super::{constants, reduce, strata};
+use super::{constants, prefixes, reduce, strata};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::id::Ids;
@@ -78,6 +78,13 @@ impl Program {
         budget: &Budget,
     ) -> Result<()> {
         let mut journal = Journal::default();
+
+        // The prefixes that they declare hold for them.
+        let declared = prefixes::as_constants(&self.bind_prefixes(self.written_in(runs))?, terms);
+        journal.constants = Some(self.constants.clone());
+        self.constants.extend(declared);
+        self.constants_version += 1;
+
         let outcome = self.lower(runs, &mut journal, terms, budget);
         self.roll_back(journal);
         outcome
@@ -109,7 +116,12 @@ impl Program {
     }
 
     fn may_change_constants(&self, delta: &Delta) -> bool {
-        let is_definition = |written: &Written| matches!(written.statement, Statement::Const(..));
+        let is_definition = |written: &Written| {
+            matches!(
+                written.statement,
+                Statement::Const(..) | Statement::Prefix(_)
+            )
+        };
         (delta.reordered && !self.constants.is_empty())
             || self.written_in(&delta.entered.runs).any(is_definition)
             || self.written_in(&delta.left.runs).any(is_definition)

@@ -8,6 +8,7 @@ use super::builder::{Builder, Context};
 use super::clause::Slot;
 use super::ids::StatementId;
 use super::predicate::Predicates;
+use super::prefixes;
 use super::source::Origin;
 use super::store::Program;
 use super::term::{Term, Terms};
@@ -61,11 +62,12 @@ pub fn definitions(program: &Program) -> BTreeMap<&str, Definition<'_>> {
     counting
 }
 
-/// The value of each constant. One may be defined by others, in any order.
+/// The value of each constant, and the namespace of each prefix. A constant may be defined by
+/// others, in any order.
 pub fn evaluate(program: &Program, terms: &mut Terms) -> Result<HashMap<Term, Term>, Diagnostic> {
     let mut waiting = definitions(program);
     waiting.retain(|_, definition| !definition.is_idle());
-    let mut constants = HashMap::new();
+    let mut constants = prefixes::as_constants(&program.bind_prefixes(program.active())?, terms);
 
     while let Some((_, &first)) = waiting.first_key_value() {
         let is_waiting = |kind: &TermKind| match kind {

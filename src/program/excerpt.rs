@@ -17,13 +17,16 @@ pub struct Excerpt {
 }
 
 impl Program {
-    /// The `#const` statements that give values to names in `statements`.
+    /// The `#const` and `#prefix` statements that give values to names in `statements`.
     pub fn constants_in(&self, statements: &[StatementId], terms: &Terms) -> BTreeSet<StatementId> {
-        let definitions = definitions(self);
         let mut found = BTreeSet::new();
-        if definitions.is_empty() {
+        if self.constants.is_empty() {
             return found;
         }
+        let definitions = definitions(self);
+        let mut prefixes = self.bound_prefixes();
+        prefixes.sort_by(|one, other| one.name.cmp(&other.name));
+        prefixes.dedup_by(|next, first| next.name == first.name);
 
         let is_in_name = |letter: char| letter.is_alphanumeric() || matches!(letter, '_' | '\'');
         let mut waiting = statements.to_vec();
@@ -31,7 +34,13 @@ impl Program {
             if self.source_of(id).is_table() {
                 continue;
             }
-            for word in self.text(id, terms).split(|letter| !is_in_name(letter)) {
+            let text = self.text(id, terms);
+            for prefix in &prefixes {
+                if text.contains(&format!("{}:", prefix.name)) {
+                    found.insert(prefix.statement);
+                }
+            }
+            for word in text.split(|letter| !is_in_name(letter)) {
                 if let Some(definition) = definitions.get(word)
                     && found.insert(definition.statement)
                 {

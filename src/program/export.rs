@@ -1,5 +1,7 @@
 //! The statements in force as one program that needs no other file.
 
+use std::collections::BTreeMap;
+
 use hashbrown::HashSet;
 
 use super::ids::StatementId;
@@ -28,6 +30,8 @@ impl Program {
         let mut heading = None;
         // A suspected file's statements must still be known as its own.
         let mut written_origin = Vec::new();
+        let bound = self.bound_prefixes().into_iter();
+        let prefixes: BTreeMap<_, _> = bound.map(|prefix| (prefix.statement, prefix)).collect();
         for source in self.sources_as_one_text() {
             let suspected_as = self.suspected_names(source);
             let mut origin = suspected_as.clone();
@@ -49,7 +53,10 @@ impl Program {
                     text += &format!("{}\n", Statement::Origin(origin.clone()));
                 }
 
-                text += &self.faithful_text(source, content, terms)?;
+                text += &match prefixes.get(&id) {
+                    Some(prefix) => prefix.directive().to_string(),
+                    None => self.faithful_text(source, content, terms)?,
+                };
                 if source.is_table() {
                     text += &format!("  % line {}", source.location(id).line);
                 }

@@ -38,6 +38,7 @@ mod columns;
 mod constants;
 pub mod edit;
 pub mod load;
+mod prefixes;
 mod sweep;
 
 // What is made from a whole program.

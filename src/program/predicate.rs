@@ -6,7 +6,7 @@ use std::sync::Arc;
 use hashbrown::{Equivalent, HashMap};
 
 use super::StatementId;
-use super::term::{Term, Terms};
+use super::term::{Prefixes, Term, Terms};
 use super::wording;
 use crate::id::{Id, id_type, with_ids};
 use crate::syntax::print;
@@ -243,13 +243,19 @@ impl Predicates {
 
     /// The literal as it can be written in a program, or if it is hidden, in a `#hyp`.
     pub fn source(&self, signed: Signed, arguments: &[Term], terms: &Terms) -> String {
-        terms.show_literal(signed.is_negative(), &self[signed].name, arguments)
+        terms.show_literal(
+            signed.is_negative(),
+            &self[signed].name,
+            arguments,
+            Prefixes::NONE,
+        )
     }
 
     /// The literal as users see it, with a hidden one put in the words of its construct.
     pub fn show(&self, signed: Signed, arguments: &[Term], terms: &Terms) -> String {
         if self.is_visible(signed) {
-            return self.source(signed, arguments, terms);
+            let name = &self[signed].name;
+            return terms.show_literal(signed.is_negative(), name, arguments, terms.prefixes());
         }
 
         let shown: Vec<_> = arguments.iter().map(|&term| terms.show(term)).collect();

@@ -203,6 +203,14 @@ impl Program {
         self.text_of(self.source_of(statement).content(statement), terms)
     }
 
+    /// As [`Program::text`], with the prefixes that terms are shown with.
+    pub fn shown_text(&self, statement: StatementId, terms: &Terms) -> String {
+        match self.fact(statement) {
+            Some((signed, row)) => self.predicates.show(signed, row, terms) + ".",
+            None => self.text(statement, terms),
+        }
+    }
+
     pub(super) fn text_of(&self, content: Content<'_>, terms: &Terms) -> String {
         match content {
             Content::Written(written) => written.statement.to_string(),

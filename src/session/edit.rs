@@ -205,7 +205,7 @@ impl Session {
 
     /// The statement as it would be typed at the prompt.
     pub(crate) fn text_of(&self, statement: StatementId) -> String {
-        self.program.text(statement, &self.terms)
+        self.program.shown_text(statement, &self.terms)
     }
 
     /// Drops everything. It can be undone.
@@ -320,6 +320,8 @@ impl Session {
             Some(deed) => self.commit(loaded.edit, deed)?,
             None => debug_assert!(loaded.edit.is_empty()),
         }
+        self.warnings
+            .extend(self.program.renamed_prefixes(&loaded.sources));
         Ok(loaded.sources)
     }
 }

@@ -11,7 +11,7 @@ use crate::error::{Diagnostic, Result};
 use crate::program::Program;
 use crate::program::lint::Linter;
 use crate::program::load::Snapshot;
-use crate::program::term::Terms;
+use crate::program::term::{Prefixes, Terms};
 use crate::syntax::Dialect;
 
 /// Rules and hypotheses, with undo. The model is computed when a question needs it, and only as
@@ -120,6 +120,15 @@ impl Session {
     pub fn take_warnings(&mut self) -> Vec<Diagnostic> {
         self.warnings.extend(self.solution.take_warnings());
         std::mem::take(&mut self.warnings)
+    }
+
+    /// Has results name IRIs by the prefixes that are in force, until [`Session::show_in_full`].
+    pub(crate) fn show_prefixed(&mut self) {
+        self.terms.show_with(self.program.prefixes(&self.terms));
+    }
+
+    pub(crate) fn show_in_full(&mut self) {
+        self.terms.show_with(Prefixes::default());
     }
 
     pub(crate) fn dialect(&self) -> Option<Dialect> {

@@ -372,3 +372,13 @@ pub fn is_constant(text: &str) -> bool {
     let continues_name = |byte: &u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'\'');
     first.is_ascii_lowercase() && rest.iter().all(continues_name) && text != "not"
 }
+
+/// Whether `letter` can stand after the colon of a prefixed name.
+pub fn is_in_local_name(letter: char) -> bool {
+    letter.is_alphanumeric() || matches!(letter, '_' | '-')
+}
+
+/// Whether `text` can be all that stands there. A `-` at its start would make the colon a `:-`.
+pub fn is_local_name(text: &str) -> bool {
+    !text.is_empty() && !text.starts_with('-') && text.chars().all(is_in_local_name)
+}

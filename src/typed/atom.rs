@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::term::Term;
-use crate::program::term::Shape;
+use crate::program::term::{Prefixes, Shape};
 
 /// A ground atom, or its classical negation. It prints as it is written in a rule.
 ///
@@ -54,7 +54,7 @@ impl fmt::Display for Atom {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let store = &self.0.store;
         let arguments = self.0.shape().parts();
-        f.pad(&store.show_literal(self.is_negative(), self.name(), arguments))
+        f.pad(&store.show_literal(self.is_negative(), self.name(), arguments, Prefixes::NONE))
     }
 }
 

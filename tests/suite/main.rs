@@ -15,6 +15,7 @@ mod hidden_names;
 mod language;
 mod mistakes;
 mod pictures;
+mod prefixes;
 mod prompt;
 mod proofs;
 mod public_api;

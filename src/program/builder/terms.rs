@@ -3,6 +3,7 @@
 use super::context::Context;
 use super::slots::Builder;
 use crate::program::clause::{Item, Pattern, Slot};
+use crate::program::prefixes;
 use crate::program::term::{Term, Undefined};
 use crate::syntax::ast::{self, Operator, TermKind};
 use crate::syntax::{Fault, Span, hints};
@@ -41,6 +42,10 @@ impl Builder {
             TermKind::Supremum => self.constant(Term::SUPREMUM),
             TermKind::Anonymous => self.anonymous(span),
             TermKind::Variable(name) => self.variable(name, span),
+            TermKind::Function(name, _) if let Some((prefix, local)) = name.split_once(':') => {
+                let iri = prefixes::expand(prefix, local, span, cx.constants, cx.terms)?;
+                self.constant(iri)
+            }
             TermKind::Function(name, _) if parts.is_empty() => {
                 let constant = cx.terms.constant(name);
                 self.constant(*cx.constants.get(&constant).unwrap_or(&constant))

@@ -213,6 +213,7 @@ fn can_move(content: Content<'_>) -> bool {
                 | Statement::Describe(..)
                 | Statement::Suspect(_)
                 | Statement::Origin(_)
+                | Statement::Prefix(_)
         ),
     }
 }

@@ -35,6 +35,7 @@ pub fn statement(statement: &Statement, span: Span, cx: &mut Context<'_>) -> Res
         Statement::Suspect(written) => suspicion::check(written, span, cx),
         Statement::ShowPredicate(None)
         | Statement::Origin(_)
+        | Statement::Prefix(_)
         | Statement::Const(..)
         | Statement::Defined(_)
         | Statement::Include(_)

@@ -12,7 +12,7 @@ impl Terms {
         }
         match self.as_scalar(term) {
             Some(scalar) => scalar.to_string(),
-            None => self.show(term),
+            None => self.in_full(term),
         }
     }
 

@@ -8,6 +8,7 @@ mod convert;
 mod functions;
 mod order;
 mod patterns;
+mod prefixes;
 mod respell;
 mod store;
 mod text;
@@ -15,6 +16,7 @@ mod undefined;
 mod write;
 
 pub use patterns::pattern_mistake;
+pub use prefixes::Prefixes;
 pub use store::{Name, Shape, Term, Terms};
 pub use text::LONGEST_TEXT;
 pub use undefined::{Kind, Undefined};

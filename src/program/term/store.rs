@@ -7,6 +7,7 @@ use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
 use indexmap::IndexSet;
 
 use super::patterns::Patterns;
+use super::prefixes::Prefixes;
 use crate::graph::Lists;
 use crate::id::{Id, id_type};
 use crate::syntax::Simple;
@@ -149,6 +150,8 @@ pub struct Terms {
     /// Whether a rule has a function, which may make decimals where there are none.
     has_calls: bool,
     pub(super) patterns: Patterns,
+    /// Those with which terms are shown.
+    pub(super) prefixes: Prefixes,
 }
 
 impl Terms {

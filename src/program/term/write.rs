@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use super::prefixes::Prefixes;
 use super::store::{Shape, Term, Terms};
 use crate::syntax::print::quoted;
 
@@ -15,14 +16,36 @@ struct Bracket<'a> {
 }
 
 impl Terms {
+    /// Has IRIs shown with these prefixes, which is for people. At first there are none.
+    pub fn show_with(&mut self, prefixes: Prefixes) {
+        self.prefixes = prefixes;
+    }
+
+    pub fn prefixes(&self) -> &Prefixes {
+        &self.prefixes
+    }
+
     pub fn show(&self, term: Term) -> String {
         let mut text = String::new();
-        self.write(term, &mut text);
+        self.write(term, &self.prefixes, &mut text);
+        text
+    }
+
+    /// As [`Terms::show`], whatever the prefixes are.
+    pub fn in_full(&self, term: Term) -> String {
+        let mut text = String::new();
+        self.write(term, Prefixes::NONE, &mut text);
         text
     }
 
     /// A classical literal, such as `-p(a,1)`.
-    pub fn show_literal(&self, negative: bool, name: &str, arguments: &[Term]) -> String {
+    pub fn show_literal(
+        &self,
+        negative: bool,
+        name: &str,
+        arguments: &[Term],
+        prefixes: &Prefixes,
+    ) -> String {
         let mut text = String::new();
         if negative {
             text.push('-');
@@ -31,17 +54,17 @@ impl Terms {
 
         if let [first, rest @ ..] = arguments {
             text.push('(');
-            self.write(*first, &mut text);
+            self.write(*first, prefixes, &mut text);
             for &argument in rest {
                 text.push(',');
-                self.write(argument, &mut text);
+                self.write(argument, prefixes, &mut text);
             }
             text.push(')');
         }
         text
     }
 
-    pub fn write(&self, term: Term, out: &mut String) {
+    fn write(&self, term: Term, prefixes: &Prefixes, out: &mut String) {
         let start = out.len();
         let mut open = Vec::new();
         let mut next = Some(term);
@@ -51,7 +74,7 @@ impl Terms {
                 out.push('…');
                 return;
             }
-            next = self.write_top(term, &mut open, out);
+            next = self.write_top(term, prefixes, &mut open, out);
             if next.is_none() {
                 next = move_on(&mut open, out);
             }
@@ -63,6 +86,7 @@ impl Terms {
     fn write_top<'a>(
         &'a self,
         term: Term,
+        prefixes: &Prefixes,
         open: &mut Vec<Bracket<'a>>,
         out: &mut String,
     ) -> Option<Term> {
@@ -71,7 +95,9 @@ impl Terms {
             Shape::Supremum => out.push_str("#sup"),
             Shape::Integer(number) => write!(out, "{number}").expect("a string takes any text"),
             Shape::Decimal(number) => write!(out, "{number}").expect("a string takes any text"),
-            Shape::Text(text) => out.push_str(&quoted(text)),
+            Shape::Text(text) => {
+                out.push_str(&prefixes.abbreviate(text).unwrap_or_else(|| quoted(text)))
+            }
             Shape::Function {
                 negative,
                 name,

@@ -14,7 +14,7 @@ pub use input::{Column, ColumnKey, Input, Selection, TableOptions, Typing};
 pub use literal::{Comparison, Literal, LiteralKind, Sign};
 pub use signature::Signature;
 pub use statement::{
-    Aggregate, Body, Doubted, Element, External, Function, Head, Item, Precedence, Statement,
-    Suspicion, Weight,
+    Aggregate, Body, Doubted, Element, External, Function, Head, Item, Precedence, Prefix,
+    Statement, Suspicion, Weight,
 };
 pub use term::{Operator, Term, TermKind};

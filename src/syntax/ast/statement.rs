@@ -33,6 +33,7 @@ pub enum Statement {
     /// `#include "path".`
     Include(String),
     Input(Box<Input>),
+    Prefix(Prefix),
     /// `#hyp`: the literal under `not`, and whether the default literal is assumed true.
     Hypothesis(Term, bool),
     /// `#describe atom "sentence".`
@@ -67,6 +68,13 @@ impl Statement {
 pub enum Precedence {
     Default,
     Override,
+}
+
+/// `#prefix name: "namespace".`
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Prefix {
+    pub name: String,
+    pub namespace: String,
 }
 
 #[derive(Clone, Debug)]

@@ -7,7 +7,7 @@ use crate::syntax::lexer::{Lexeme, Token};
 use crate::syntax::{Fault, Span};
 
 /// The words after `#` that are suggested for a mistyped one.
-const DIRECTIVES: [&str; 24] = [
+const DIRECTIVES: [&str; 25] = [
     "#true",
     "#false",
     "#unknown",
@@ -31,6 +31,7 @@ const DIRECTIVES: [&str; 24] = [
     "#describe",
     "#suspect",
     "#origin",
+    "#prefix",
     "#dialect",
 ];
 

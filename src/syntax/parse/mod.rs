@@ -10,6 +10,7 @@ mod fragments;
 mod head_commas;
 mod input;
 mod plain;
+mod prefixed;
 mod program;
 mod run;
 mod semicolons;

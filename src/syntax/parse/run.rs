@@ -5,17 +5,20 @@ use std::iter;
 use super::build::Parsed;
 use super::context::{self, Goal, Tilde};
 use super::grammar::StartParser;
+use super::prefixed;
 use super::semicolons::Semicolons;
 use crate::syntax::ast::{Body, Formula, Statement};
 use crate::syntax::lexer::{Lexeme, Token};
 use crate::syntax::{Dialect, Fault, hints};
 
 /// Leaves `lexemes` settled.
-pub fn statement(
-    text: &str,
-    lexemes: &mut Vec<Lexeme<'_>>,
+pub fn statement<'a>(
+    text: &'a str,
+    lexemes: &mut Vec<Lexeme<'a>>,
     semicolons: &mut Semicolons,
 ) -> Result<Statement, Fault> {
+    prefixed::join(text, lexemes);
+
     // To clingo `~m > 1` compares a complement. What it cannot read may still be the paper's `~q`.
     let has_tilde = lexemes.iter().any(|lexeme| lexeme.token == Token::Tilde);
     if has_tilde && semicolons.dialect() == Dialect::Clingo {
@@ -42,12 +45,13 @@ fn statement_with(
 }
 
 /// A query, or a list of hypotheses.
-pub fn body(
+pub fn body<'a>(
     goal: Goal,
-    text: &str,
-    mut lexemes: Vec<Lexeme<'_>>,
+    text: &'a str,
+    mut lexemes: Vec<Lexeme<'a>>,
     dialect: Dialect,
 ) -> Result<Body, Fault> {
+    prefixed::join(text, &mut lexemes);
     context::settle(goal, Tilde::Negation, &mut lexemes);
     match parse(goal, text, &lexemes, &mut Semicolons::new(dialect))? {
         Parsed::Query(body) => Ok(body),
@@ -55,8 +59,9 @@ pub fn body(
     }
 }
 
-pub fn formula(text: &str, mut lexemes: Vec<Lexeme<'_>>) -> Result<Formula, Fault> {
+pub fn formula<'a>(text: &'a str, mut lexemes: Vec<Lexeme<'a>>) -> Result<Formula, Fault> {
     let mut semicolons = Semicolons::new(Dialect::FourSp);
+    prefixed::join(text, &mut lexemes);
     context::settle(Goal::Formula, Tilde::Negation, &mut lexemes);
     match parse(Goal::Formula, text, &lexemes, &mut semicolons)? {
         Parsed::Formula(formula) => Ok(formula),

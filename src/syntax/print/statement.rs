@@ -215,6 +215,9 @@ impl Display for Statement {
             }
             Statement::Defined(signature) => write!(f, "#defined {signature}."),
             Statement::Include(path) => write!(f, "#include {}.", quoted(path)),
+            Statement::Prefix(prefix) => {
+                write!(f, "#prefix {}: {}.", prefix.name, quoted(&prefix.namespace))
+            }
             Statement::Input(input) => write!(f, "{input}"),
             Statement::Hypothesis(atom, assumed) => {
                 let value = Value::classical(*assumed).letter();
