@@ -31,7 +31,7 @@ impl Program {
         let is_in_name = |letter: char| letter.is_alphanumeric() || matches!(letter, '_' | '\'');
         let mut waiting = statements.to_vec();
         while let Some(id) = waiting.pop() {
-            if self.source_of(id).is_table() {
+            if self.source_of(id).is_data() {
                 continue;
             }
             let text = self.text(id, terms);

@@ -57,7 +57,7 @@ impl Program {
                     Some(prefix) => prefix.directive().to_string(),
                     None => self.faithful_text(source, content, terms)?,
                 };
-                if source.is_table() {
+                if source.is_data() && matches!(content, Content::Fact(..)) {
                     text += &format!("  % line {}", source.location(id).line);
                 }
                 text.push('\n');
@@ -99,7 +99,7 @@ impl Program {
         };
 
         match content {
-            Content::Fact(_, row) if source.is_table() => {
+            Content::Fact(_, row) if source.is_data() => {
                 if let Some(cell) = self.constant_in(row, terms) {
                     return misread(format!("the cell `{cell}` of {}", source.name()));
                 }

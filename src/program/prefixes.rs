@@ -48,7 +48,7 @@ impl Program {
                 });
             }
         }
-        let is_data = |binding: &Binding<'_>| self.source_of(binding.statement).is_table();
+        let is_data = |binding: &Binding<'_>| self.source_of(binding.statement).is_data();
         bindings.sort_by_key(is_data);
 
         let mut taken = HashMap::<String, &str>::new();

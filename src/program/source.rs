@@ -46,6 +46,15 @@ impl Origin {
     }
 }
 
+/// What a source was read as.
+enum Nature {
+    Program,
+    /// A table, an ontology or an alignment, of which the last keeps its text.
+    Data {
+        original: Option<String>,
+    },
+}
+
 /// A statement other than a plain fact.
 pub struct Written {
     pub id: StatementId,
@@ -85,6 +94,7 @@ pub struct Source {
     /// The same, unless it is a part of its file, such as a sheet.
     file_name: Arc<str>,
     origin: Origin,
+    nature: Nature,
     dialect: Dialect,
     /// Of a file, only as much as messages about its rules can need.
     text: String,
@@ -108,6 +118,7 @@ impl Source {
             file_name: name.clone(),
             name,
             origin,
+            nature: Nature::Program,
             dialect: Dialect::FourSp,
             text: String::new(),
             first_line: 1,
@@ -118,6 +129,27 @@ impl Source {
             block_of: OnceLock::new(),
             pins: Vec::new(),
         }
+    }
+
+    /// As [`Source::new`], for what a [`Format`](crate::read::Format) reads.
+    pub(super) fn of_data(name: Arc<str>, origin: Origin, first: StatementId) -> Source {
+        Source {
+            nature: Nature::Data { original: None },
+            ..Source::new(name, origin, first)
+        }
+    }
+
+    pub(super) fn keep_original(&mut self, text: String) {
+        self.nature = Nature::Data {
+            original: Some(text),
+        };
+    }
+
+    /// Adds a directive that data implies. They all count as its first line.
+    pub(super) fn push_implied(&mut self, statement: Statement) {
+        let start = self.text.len();
+        self.text += &statement.to_string();
+        self.push_written(1, Span::new(start, self.text.len()), statement);
     }
 
     pub(super) fn name_part(&mut self, name: Arc<str>) {
@@ -207,6 +239,19 @@ impl Source {
 
     pub fn is_table(&self) -> bool {
         matches!(self.origin, Origin::Table { .. })
+    }
+
+    /// Whether its facts never were the text of a program.
+    pub fn is_data(&self) -> bool {
+        matches!(self.nature, Nature::Data { .. })
+    }
+
+    /// The text of an alignment.
+    pub fn original(&self) -> Option<&str> {
+        match &self.nature {
+            Nature::Data { original } => original.as_deref(),
+            Nature::Program => None,
+        }
     }
 
     /// Whether it is a file or names some.

@@ -91,7 +91,7 @@ impl Program {
 
     /// The constants to put into a source's facts, if any. A cell is data, whatever `#const` says.
     pub fn constants_for(&self, source: SourceId) -> Option<&HashMap<Term, Term>> {
-        if self.constants.is_empty() || self.source(source).is_table() {
+        if self.constants.is_empty() || self.source(source).is_data() {
             return None;
         }
         Some(&self.constants)

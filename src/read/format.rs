@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::file::File;
 use crate::error::{Diagnostic, Result};
 use crate::syntax::Simple;
-use crate::syntax::ast::Signature;
+use crate::syntax::ast::{Signature, Statement};
 
 /// A way to read a file as facts.
 pub trait Format {
@@ -17,6 +17,10 @@ pub trait Format {
 /// The facts of one predicate, by the number that their sink gave them.
 #[derive(Clone, Copy)]
 pub struct Block(pub usize);
+
+/// A term, by the number that its sink gave it.
+#[derive(Clone, Copy)]
+pub struct Handle(pub u32);
 
 /// Takes what a file says.
 pub trait Sink {
@@ -31,6 +35,20 @@ pub trait Sink {
         line: u32,
         arguments: &mut dyn Iterator<Item = Simple<'_>>,
     ) -> Result<()>;
+
+    fn term(&mut self, simple: &Simple<'_>) -> Handle;
+
+    /// `name(parts)`, which is a tuple if the name is empty.
+    fn compound(&mut self, name: &str, parts: &[Handle]) -> Handle;
+
+    /// As [`Sink::fact`], for arguments that have parts or are used many times.
+    fn row(&mut self, block: Block, line: u32, arguments: &[Handle]) -> Result<()>;
+
+    /// Adds what the file declares or brings with it. That comes before all facts.
+    fn directive(&mut self, statement: Statement);
+
+    /// Keeps the text of the file, so that it can be written again without some of its facts.
+    fn keep_original(&mut self, text: String);
 
     /// Says that the facts come from a part of the file, such as a sheet, which has this `name`.
     fn name_part(&mut self, name: &Arc<str>);

@@ -11,4 +11,4 @@ mod limits;
 pub mod table;
 
 pub use file::{File, ending};
-pub use format::{Block, Format, Sink};
+pub use format::{Block, Format, Handle, Sink};

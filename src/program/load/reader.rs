@@ -10,9 +10,9 @@ use crate::program::ids::StatementId;
 use crate::program::predicate::Predicates;
 use crate::program::source::{Origin, Source};
 use crate::program::store::MOST_ERRORS;
-use crate::program::term::Terms;
-use crate::read::{Block, File, Format, Sink};
-use crate::syntax::ast::Signature;
+use crate::program::term::{Term, Terms};
+use crate::read::{Block, File, Format, Handle, Sink};
+use crate::syntax::ast::{Signature, Statement};
 use crate::syntax::parse::{Parser, Piece};
 use crate::syntax::{Dialect, Fault, Simple, count_lines};
 
@@ -140,7 +140,7 @@ impl Reader<'_> {
     /// The facts that a file of data has.
     pub fn data(&mut self, format: &dyn Format, file: File, origin: Origin) -> Result<Source> {
         let mut sink = Filler {
-            source: Source::new(file.name.clone(), origin, self.first),
+            source: Source::of_data(file.name.clone(), origin, self.first),
             reader: self,
         };
         format.read(file, &mut sink)?;
@@ -172,6 +172,33 @@ impl Sink for Filler<'_, '_> {
         let row = arguments.map(|argument| self.reader.terms.simple(&argument));
         self.source.push_fact(line, block, row);
         Ok(self.reader.budget.check()?)
+    }
+
+    fn term(&mut self, simple: &Simple<'_>) -> Handle {
+        let Term(word) = self.reader.terms.simple(simple);
+        Handle(word)
+    }
+
+    fn compound(&mut self, name: &str, parts: &[Handle]) -> Handle {
+        let terms = &mut self.reader.terms;
+        let name = terms.name(name);
+        let parts: Vec<_> = parts.iter().map(|&Handle(word)| Term(word)).collect();
+        let Term(word) = terms.function(false, name, &parts);
+        Handle(word)
+    }
+
+    fn row(&mut self, Block(block): Block, line: u32, arguments: &[Handle]) -> Result<()> {
+        let row = arguments.iter().map(|&Handle(word)| Term(word));
+        self.source.push_fact(line, block, row);
+        Ok(self.reader.budget.check()?)
+    }
+
+    fn directive(&mut self, statement: Statement) {
+        self.source.push_implied(statement);
+    }
+
+    fn keep_original(&mut self, text: String) {
+        self.source.keep_original(text);
     }
 
     fn name_part(&mut self, name: &Arc<str>) {

@@ -26,7 +26,7 @@ pub fn compare(program: &Program, old: &Schedule, new: &Schedule) -> Changes {
 fn has_same_facts(program: &Program, old: &Schedule, new: &Schedule, of: PredicateId) -> bool {
     let mut sources = new.blocks(of).iter().map(|block| block.source);
     let has_other_constants = old.constants_version != new.constants_version
-        && sources.any(|source| !program.source(source).is_table());
+        && sources.any(|source| !program.source(source).is_data());
 
     !has_other_constants && old.blocks(of) == new.blocks(of) && old.holes(of) == new.holes(of)
 }
