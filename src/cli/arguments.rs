@@ -169,6 +169,8 @@ pub enum Action {
         #[arg(long)]
         update: bool,
     },
+    /// Print the OWL library, whose rules every ontology brings with it
+    Library,
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -189,7 +191,7 @@ impl Action {
             Action::Solve { .. } | Action::Why { .. } | Action::Graph { .. } => {
                 &[Text, Json, Dot, Svg, Png, Html]
             }
-            Action::Fix { .. } | Action::Eval { .. } => &[Text, Json],
+            Action::Fix { .. } | Action::Eval { .. } | Action::Library => &[Text, Json],
             Action::Replay { .. } | Action::Completions { .. } => &[Text],
         }
     }

@@ -82,6 +82,7 @@ impl Task {
                 };
                 Task::Replay { traces, mode }
             }
+            Action::Library => ask(Question::Library, Vec::new()),
             Action::Completions { shell } => Task::PrintCompletions(shell),
         }
     }

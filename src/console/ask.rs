@@ -1,6 +1,8 @@
 //! The questions about the current model. Each gets its data from the session, and has `render`
 //! put it into the chosen format.
 
+use serde_json::json;
+
 use super::command::{Command, Format, Question};
 use super::{Console, Done};
 use crate::explain::listing;
@@ -9,6 +11,7 @@ use crate::explain::query::Wanted;
 use crate::explain::trace::trace;
 use crate::explain::{Audience, Shortlist};
 use crate::logic::Logic;
+use crate::program::library;
 use crate::render::reports::{self, OtherState, Report};
 use crate::render::{csv, model};
 
@@ -42,6 +45,10 @@ impl Console {
             Question::Models(search) => self.models(&search),
             Question::Consequences(reasoning, search) => self.consequences(reasoning, &search),
             Question::Eval(formula, logic) => self.evaluate(&formula, logic.unwrap_or(self.logic)),
+            Question::Library if self.format == Format::Json => {
+                self.print_json(&json!({ "library": library::TEXT }))
+            }
+            Question::Library => self.print(library::TEXT),
             Question::Tables(logic) => {
                 self.answer(&reports::TruthTables::new(logic.unwrap_or(self.logic)))
             }

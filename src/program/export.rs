@@ -33,6 +33,13 @@ impl Program {
         let bound = self.bound_prefixes().into_iter();
         let prefixes: BTreeMap<_, _> = bound.map(|prefix| (prefix.statement, prefix)).collect();
         for source in self.sources_as_one_text() {
+            // A copy of it would be rules like any others, to be blamed and shown in proofs.
+            if *source.origin() == Origin::Library {
+                text += &format!("\n{}\n", Statement::IncludeOwl);
+                heading = None;
+                continue;
+            }
+
             let suspected_as = self.suspected_names(source);
             let mut origin = suspected_as.clone();
             for (id, content) in self.contents_in_force(source) {

@@ -13,7 +13,7 @@ use crate::id::Ids;
 use crate::syntax::ast::Statement;
 
 impl Program {
-    /// The statements that `:rules` numbers: all in force but the rows of tables.
+    /// The statements that `:rules` numbers: all in force but data and the library.
     pub fn numbered(&self) -> impl Iterator<Item = StatementId> {
         self.active_programs()
             .flat_map(|source| source.ids().iter())
@@ -36,10 +36,10 @@ impl Program {
             .map(|(id, content)| (id, self.text_of(content, terms)))
     }
 
-    /// The active sources other than tables.
+    /// The active sources other than data and the library.
     pub(super) fn active_programs(&self) -> impl Iterator<Item = &Source> {
         let sources = self.active_sources().map(|(_, source)| source);
-        sources.filter(|source| !source.is_table())
+        sources.filter(|source| !source.is_data() && *source.origin() != Origin::Library)
     }
 
     pub(super) fn contents_in_force<'a>(

@@ -24,6 +24,7 @@ mod fact_index;
 pub mod facts;
 mod ids;
 mod index;
+pub mod library;
 mod listing;
 mod lookup;
 mod outline;

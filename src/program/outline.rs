@@ -244,7 +244,7 @@ impl Outline {
             step += 1;
 
             let source = &sources[id];
-            if source.origin().path().is_some() {
+            if source.origin().is_read_once() {
                 let other = self.files.insert(source.origin().clone(), id);
                 debug_assert!(other.is_none(), "a file is read once");
             }

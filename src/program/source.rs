@@ -28,6 +28,8 @@ pub enum Origin {
         selection: Box<Selection>,
     },
     Text,
+    /// The OWL library.
+    Library,
     /// The hypotheses of a model that the user adopted, and the search that found it.
     Adopted {
         search: u64,
@@ -41,8 +43,13 @@ impl Origin {
     pub fn path(&self) -> Option<&Path> {
         match self {
             Origin::File(path) | Origin::Table { path, .. } => Some(path),
-            Origin::Text | Origin::Adopted { .. } | Origin::Override => None,
+            Origin::Text | Origin::Library | Origin::Adopted { .. } | Origin::Override => None,
         }
+    }
+
+    /// Whether the program has it once, however many statements lead to it.
+    pub fn is_read_once(&self) -> bool {
+        self.path().is_some() || *self == Origin::Library
     }
 }
 
@@ -68,7 +75,10 @@ pub struct Written {
 impl Written {
     /// Whether it is an `#include` or an `#input`, which leads to another source.
     pub fn is_link(&self) -> bool {
-        matches!(self.statement, Statement::Include(_) | Statement::Input(_))
+        matches!(
+            self.statement,
+            Statement::Include(_) | Statement::IncludeOwl | Statement::Input(_)
+        )
     }
 }
 

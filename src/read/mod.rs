@@ -8,6 +8,7 @@ mod file;
 mod format;
 mod legacy;
 mod limits;
+pub mod ontology;
 pub mod table;
 
 pub use file::{File, ending};

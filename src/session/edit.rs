@@ -190,6 +190,13 @@ impl Session {
     }
 
     pub(super) fn drop_statements(&mut self, statements: Vec<StatementId>) -> Result<Subject> {
+        if statements.iter().any(|&id| self.program.is_in_library(id)) {
+            let error =
+                Diagnostic::new("the OWL library is built in, and is dropped only as a whole");
+            let hint = "`:drop #include <owl>.` does that, and `:library` prints it for a copy of your own";
+            return Err(error.hint(hint).into());
+        }
+
         let edit = self.program.dropping(statements);
         let subject = Subject::of(edit.dropped().iter().copied());
         if !edit.is_empty() {

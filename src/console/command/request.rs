@@ -94,6 +94,8 @@ pub enum Question {
     Models(Search),
     Consequences(Reasoning, Search),
     Eval(String, Option<Logic>),
+    /// The text of the OWL library.
+    Library,
     /// Truth tables.
     Tables(Option<Logic>),
 }

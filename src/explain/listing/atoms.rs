@@ -19,6 +19,7 @@ pub struct Group {
 /// Whether a model lists the literals of `signed` that are true.
 pub fn is_listed(view: &View<'_>, signed: Signed) -> bool {
     match view.program.predicates[signed].role {
+        Role::Visible if view.schedule.shown.is_none() => !view.program.is_internal(signed),
         Role::Visible => view.schedule.shows(signed),
         Role::Shown => !signed.is_negative(),
         _ => false,

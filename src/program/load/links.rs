@@ -5,8 +5,10 @@ use std::path::Path;
 
 use super::files::{Named, absolute};
 use super::loader::{Errand, Loader};
+use super::reader::Text;
 use crate::error::{self, Error, Result};
 use crate::program::ids::{SourceId, StatementId};
+use crate::program::library;
 use crate::program::source::{Origin, Source};
 use crate::read::File;
 use crate::syntax::Dialect;
@@ -32,6 +34,7 @@ impl Loader<'_> {
                 let target = match &statement {
                     Statement::Input(input) => self.input(from, input, errand),
                     Statement::Include(path) => self.include(link, path, errand),
+                    Statement::IncludeOwl => self.library(),
                     _ => continue,
                 };
                 match target {
@@ -103,6 +106,23 @@ impl Loader<'_> {
         let warning = self.program.about(link, message);
         self.messages.warnings.push(warning);
         working
+    }
+
+    /// Every ontology leads to it, so it is no news that it is there already.
+    fn library(&mut self) -> Result<SourceId> {
+        let known = self.files.get(&Origin::Library).copied();
+        if let Some(known) = known.or(self.program.outline.reading_of(&Origin::Library)) {
+            return Ok(known);
+        }
+
+        let source = self.reader().program(Text {
+            name: library::NAME.into(),
+            text: library::TEXT.to_owned(),
+            first_line: 1,
+            origin: Origin::Library,
+            dialect: Dialect::FourSp,
+        })?;
+        Ok(self.take_in(source, Errand::Add))
     }
 
     fn input(&mut self, from: SourceId, input: &Input, errand: Errand) -> Result<SourceId> {

@@ -39,6 +39,7 @@ pub fn statement(statement: &Statement, span: Span, cx: &mut Context<'_>) -> Res
         | Statement::Const(..)
         | Statement::Defined(_)
         | Statement::Include(_)
+        | Statement::IncludeOwl
         | Statement::Input(_)
         | Statement::Dialect(_) => Ok(()),
     }

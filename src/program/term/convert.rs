@@ -2,6 +2,7 @@
 
 use super::store::{Shape, Term, Terms};
 use super::undefined::{Kind, Undefined};
+use crate::read::ontology::vocabulary::Word;
 use crate::value::{Date, Scalar, Survey, Time, Type};
 
 impl Terms {
@@ -75,5 +76,28 @@ impl Terms {
 
         let scalar = style.read(text).ok_or(misfit)?;
         Ok(self.simple(&scalar.into()))
+    }
+}
+
+/// The terms of ontologies.
+impl Terms {
+    /// The name and the arguments of a term that has some, and no sign.
+    pub fn as_call(&self, term: Term) -> Option<(&str, &[Term])> {
+        match self.shape(term) {
+            Shape::Function {
+                negative: false,
+                name,
+                parts: parts @ [_, ..],
+            } => Some((self.spelling(name), parts)),
+            _ => None,
+        }
+    }
+
+    /// The word of the standards that the term is the IRI of.
+    pub fn word(&self, term: Term) -> Word<'_> {
+        match self.shape(term) {
+            Shape::Text(iri) => Word::of(iri),
+            _ => Word::Other,
+        }
     }
 }

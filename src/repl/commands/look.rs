@@ -10,7 +10,7 @@ use crate::logic::Logic;
 pub const GROUP: Group = Group {
     title: "Look",
     commands: &[
-        MODEL, SORT, EXPORT, RULES, HYPS, DIFF, MARK, WHAT_IF, EVAL, TABLES,
+        MODEL, SORT, EXPORT, RULES, LIBRARY, HYPS, DIFF, MARK, WHAT_IF, EVAL, TABLES,
     ],
 };
 
@@ -33,6 +33,18 @@ fn parse_model(arguments: &Arguments<'_>) -> Result<Input, Misuse> {
     let all = arguments.all()?;
     Ok(Question::Model { all }.into())
 }
+
+const LIBRARY: Spec = Spec {
+    name: "library",
+    aliases: &[],
+    arguments: "",
+    summary: "the OWL rules that an ontology brings",
+    details: Details::Text("`#include <owl>.` adds them to a program without an ontology."),
+    example: ":library",
+    takes: Takes::Words,
+    parse: |arguments| arguments.none(Question::Library.into()),
+    complete: offer::nothing,
+};
 
 const SORT: Spec = Spec {
     name: "sort",

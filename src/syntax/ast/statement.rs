@@ -32,6 +32,8 @@ pub enum Statement {
     Defined(Signature),
     /// `#include "path".`
     Include(String),
+    /// `#include <owl>.`
+    IncludeOwl,
     Input(Box<Input>),
     Prefix(Prefix),
     /// `#hyp`: the literal under `not`, and whether the default literal is assumed true.

@@ -209,6 +209,7 @@ impl<'a> Parser<'a> {
         };
 
         match (name, rest) {
+            ("#include", [_bracket, name, ..]) if name.token == Token::Name("owl") => Ok(false),
             ("#program", _) if is_base(rest) => Ok(true),
             ("#const", [.., mark, close]) if close.token == Token::CloseBracket => {
                 if !matches!(mark.token, Token::Name("default" | "override")) {

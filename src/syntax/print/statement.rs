@@ -218,6 +218,7 @@ impl Display for Statement {
             Statement::Prefix(prefix) => {
                 write!(f, "#prefix {}: {}.", prefix.name, quoted(&prefix.namespace))
             }
+            Statement::IncludeOwl => write!(f, "#include <owl>."),
             Statement::Input(input) => write!(f, "{input}"),
             Statement::Hypothesis(atom, assumed) => {
                 let value = Value::classical(*assumed).letter();

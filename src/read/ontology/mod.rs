@@ -1,0 +1,4 @@
+//! Ontologies and their alignments as facts.
+//!
+
+pub mod vocabulary;
