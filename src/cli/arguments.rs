@@ -71,7 +71,7 @@ pub struct Options {
 
 #[derive(Args)]
 pub struct Files {
-    /// Programs; in .lp, .asp and .dl files `;` in a body is AND
+    /// Programs, ontologies and alignments; in .lp, .asp and .dl files `;` in a body is AND
     #[arg(value_name = "FILE", required = true)]
     pub paths: Vec<PathBuf>,
 }
@@ -118,7 +118,7 @@ pub enum Action {
     Fix {
         /// A ground literal, the number of a conflict, or as in 'eligible(ben) = t'
         literal: String,
-        /// Programs; in .lp, .asp and .dl files `;` in a body is AND
+        /// Programs, ontologies and alignments; in .lp, .asp and .dl files `;` in a body is AND
         #[arg(value_name = "FILE", required_unless_present = "all")]
         files: Vec<PathBuf>,
         /// Drop the suspects of least weight so that no conflict is left; there is then no LITERAL

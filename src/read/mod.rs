@@ -1,7 +1,7 @@
 //! From files to text and to facts. Nothing here knows what a rule means.
 //!
 //! A [`File`] is opened and unpacked, and [decoded](decode) if it is text. A [`Format`] then tells
-//! a [`Sink`] its facts, each with its line. The one format is the [`table`].
+//! a [`Sink`] its facts, each with its line. The formats are the [`table`] and the [`ontology`].
 
 pub mod decode;
 mod file;

@@ -40,8 +40,8 @@ pub(crate) enum Kept {
 
 /// Reading.
 impl Session {
-    /// Adds a program file. One that is already loaded is read again in its place, with all that
-    /// it includes, and what was dropped from those comes back.
+    /// Adds a program, an ontology or an alignment. One that is already loaded is read again in
+    /// its place, with all that it includes, and what was dropped from those comes back.
     pub fn load(&mut self, path: impl AsRef<Path>) -> Result<()> {
         self.load_all(&[path.as_ref().to_owned()])?;
         Ok(())
@@ -71,7 +71,12 @@ impl Session {
     }
 
     fn size_of(&self, source: SourceId) -> usize {
-        self.program.source(source).ids().len()
+        let source = self.program.source(source);
+        match source.origin() {
+            Origin::Library => 0,
+            _ if source.is_data() => source.blocks().iter().map(|facts| facts.ids.len()).sum(),
+            _ => source.ids().len(),
+        }
     }
 
     /// Reads every file and table again, as one edit, and returns how many there are. What was
@@ -164,7 +169,7 @@ impl Session {
             return Ok(Saved { statements, kept });
         };
 
-        let was_table = self.program.readings_of(&target).any(Source::is_table);
+        let was_table = self.program.readings_of(&target).any(Source::is_data);
         if was_table || load::is_table(path) || load::is_table(&target) {
             let message = format!(
                 "{} is the name of a table, not of a program",

@@ -14,6 +14,7 @@ mod fuzz;
 mod hidden_names;
 mod language;
 mod mistakes;
+mod ontologies;
 mod pictures;
 mod prefixes;
 mod prompt;

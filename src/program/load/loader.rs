@@ -6,7 +6,7 @@ use hashbrown::HashMap;
 
 use super::carry::{self, Drops, SavedFile, Snapshot};
 use super::draft::Draft;
-use super::files::{Named, absolute, is_table, read};
+use super::files::{Named, absolute, is_table};
 use super::reader::{Messages, Reader, Text};
 use crate::budget::Budget;
 use crate::error::{Diagnostic, Result};
@@ -15,7 +15,8 @@ use crate::program::ids::{SourceId, StatementId};
 use crate::program::source::{Origin, Source};
 use crate::program::store::Program;
 use crate::program::term::Terms;
-use crate::read::ending;
+use crate::read::ontology::{Ontology, is_ontology};
+use crate::read::{File, ending};
 use crate::syntax::Dialect;
 
 /// What reading needs to know of its session.
@@ -115,19 +116,29 @@ impl<'a> Loader<'a> {
         Some(self.program.source(id))
     }
 
+    /// Reads a file that needs no `#input`: a program, an ontology or an alignment.
     pub(super) fn read_program(&mut self, file: Named, errand: Errand) -> Result<SourceId> {
         if is_table(&file.path) {
             return Err(not_a_program(&file.name).into());
         }
-        let origin = Origin::File(absolute(&file.path));
+        let path = absolute(&file.path);
+        let origin = Origin::File(path.clone());
         let by_name = Dialect::of_file(Path::new(&*file.name));
         let (name, dialect) = match self.reloaded(&origin, errand) {
             Some(old) => (old.name().clone(), old.dialect()),
             None => (file.name, self.surroundings.dialect.unwrap_or(by_name)),
         };
 
+        let content = File::open(&file.path, &name)?;
+        if is_ontology(&content) {
+            let source = self
+                .reader()
+                .data(&Ontology { path: &path }, content, origin)?;
+            return Ok(self.take_in(source, errand));
+        }
+
         let text = Text {
-            text: read(&file.path, &name, &mut self.messages.warnings)?,
+            text: content.into_text(None, &mut self.messages.warnings)?,
             name,
             first_line: 1,
             origin,

@@ -1,12 +1,20 @@
-//! Ontologies and their alignments as facts.
+//! Ontologies and their alignments as facts. Start at `document`.
 //!
 //! | File | Job |
 //! |---|---|
+//! | `document`, `notation` | Decode a file, tell from its content how it is written, and pick the reader |
 //! | `xml/` | Expands entities and walks tags, within limits |
 //! | `rdf_xml`, `turtle` | Make a `graph`, whose triples know their lines |
+//! | `facts/` | Turns a graph into facts, with one for each axiom |
 
+mod document;
+mod facts;
 mod graph;
+mod notation;
 mod rdf_xml;
 mod turtle;
 pub mod vocabulary;
 mod xml;
+
+pub use document::Ontology;
+pub use notation::{has_ontology_ending, is_ontology};

@@ -15,7 +15,7 @@ const LOAD: Spec = Spec {
     name: "load",
     aliases: &[],
     arguments: "FILE…",
-    summary: "add programs",
+    summary: "add programs, ontologies or alignments",
     details: Details::Text("In .lp, .asp and .dl files, `;` in a body is AND, as in clingo."),
     example: ":load rules.4sp",
     takes: Takes::Words,

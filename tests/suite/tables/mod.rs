@@ -1,7 +1,7 @@
 //! Tables as people save them.
 
 mod answers;
-mod files;
+pub mod files;
 mod fuzz;
 mod guesses;
 pub mod harness;
