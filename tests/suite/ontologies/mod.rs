@@ -3,3 +3,5 @@
 mod harness;
 mod reading;
 mod reasoning;
+mod soundness;
+mod worlds;
