@@ -43,6 +43,7 @@ mod prefixes;
 mod sweep;
 
 // What is made from a whole program.
+mod alignment;
 pub mod dispatch;
 mod excerpt;
 pub mod export;

@@ -329,6 +329,8 @@ impl Session {
         }
         self.warnings
             .extend(self.program.renamed_prefixes(&loaded.sources));
+        self.warnings
+            .extend(self.program.stray_mappings(&loaded.sources, &self.terms));
         Ok(loaded.sources)
     }
 }

@@ -9,7 +9,7 @@ use flate2::Crc;
 
 use super::notation::{Notation, notation, refusal};
 use super::xml::{self, Kind};
-use super::{facts, rdf_xml, turtle};
+use super::{alignment, facts, rdf_xml, turtle};
 use crate::error::Result;
 use crate::read::{File, Format, Sink};
 use crate::syntax::Fault;
@@ -53,7 +53,11 @@ impl Ontology<'_> {
 
         match survey.kind {
             Kind::OwlXml => Err(refusal(name, "OWL/XML").into()),
-            Kind::Alignment => Err(refusal(name, "the Alignment format").into()),
+            Kind::Alignment => {
+                let cells = alignment::cells(&plain).map_err(locate)?;
+                sink.keep_original(text);
+                alignment::tell(&cells, name, scope, sink)
+            }
             Kind::Rdf => {
                 let graph = rdf_xml::read(&plain, survey, &self.base()).map_err(locate)?;
                 facts::tell(&graph, name, scope, sink)

@@ -7,6 +7,7 @@
 //! | `rdf_xml`, `turtle` | Make a `graph`, whose triples know their lines |
 //! | `facts/` | Turns a graph into facts, with one for each axiom |
 
+mod alignment;
 mod document;
 mod facts;
 mod graph;

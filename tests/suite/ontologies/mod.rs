@@ -1,5 +1,6 @@
 //! Ontologies and alignments: reading them, the OWL library, and what is said about them.
 
+mod alignments;
 mod harness;
 mod reading;
 mod reasoning;

@@ -15,4 +15,6 @@ mod omissions;
 mod prefixes;
 mod triples;
 
+pub use literals::blank;
+pub use omissions::{Omission, Omissions};
 pub use triples::tell;
