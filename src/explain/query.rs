@@ -2,6 +2,8 @@
 //!
 //! A query is tried out as a hidden rule, whose head has the query's variables.
 
+use std::sync::Arc;
+
 use serde::Serialize;
 
 use super::audience::Audience;
@@ -15,6 +17,7 @@ use crate::logic::Value;
 use crate::program::clause::{ClauseId, Item};
 use crate::program::predicate::{Role, Signed};
 use crate::program::schedule::Trial;
+use crate::program::term;
 use crate::typed::{Exporter, Term};
 
 /// One instance of a query, with its value.
@@ -90,7 +93,7 @@ impl Answers {
                 unreachable!("the head of a query has that role");
             };
             self.first.push(Answer {
-                bindings: Bindings::of(variables, view.arguments(head), view.terms),
+                bindings: bindings(view, variables, view.arguments(head)),
                 value,
                 terms: typed.next().unwrap_or_default(),
             });
@@ -109,6 +112,18 @@ impl Answers {
             totals: vec![(value, 1)],
         }
     }
+}
+
+/// Where IRIs are shortened for a reader, they get their labels too.
+fn bindings(view: &View<'_>, variables: &[Arc<str>], values: &[term::Term]) -> Bindings {
+    if view.terms.prefixes().is_empty() {
+        return Bindings::of(variables, values, view.terms);
+    }
+    let glossary = view.program.glossary(view.terms);
+    let values = values
+        .iter()
+        .map(|&value| glossary.with_label(value, view.terms));
+    variables.iter().cloned().zip(values).collect()
 }
 
 /// The arguments of each of `heads`, all in one store.

@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 use hashbrown::HashMap;
 
 use super::fact_index::FactIndex;
+use super::glossary::Glossary;
 use super::ids::StatementId;
 
 /// Each part is built when it is first asked for, which in most runs is never. From then on
@@ -16,6 +17,8 @@ pub struct Index {
     pub hypotheses: OnceLock<ByText>,
     /// The other statements in force, except plain facts, by their whole text.
     pub rules: OnceLock<ByText>,
+    /// This one is built afresh after an edit.
+    pub glossary: OnceLock<Glossary>,
 }
 
 #[derive(Default)]

@@ -136,6 +136,7 @@ impl Program {
     pub(super) fn update_index(&mut self, delta: &Delta, terms: &Terms) {
         let mut index = std::mem::take(&mut self.index);
 
+        index.glossary.take();
         if delta.constants_changed {
             index.facts.take();
         }

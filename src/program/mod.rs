@@ -22,6 +22,7 @@ mod backlog;
 mod dependencies;
 mod fact_index;
 pub mod facts;
+pub mod glossary;
 mod ids;
 mod index;
 pub mod library;

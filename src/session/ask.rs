@@ -37,6 +37,8 @@ impl Session {
             return self.target_of_conflict(number);
         }
 
+        let text = &*self.without_labels(text)?;
+
         // Any `not` is passed over: `not q` has its value because `q` has.
         let written = parse::literal(text).map_err(locate(text))?;
         self.warn_of_arithmetic(text);
@@ -79,7 +81,8 @@ impl Session {
 
     /// The first answers to a query, and how many there are.
     pub(crate) fn answers(&mut self, text: &str, wanted: Wanted) -> Result<Answers> {
-        self.with_queries(|session| session.lower_and_answer(text, wanted))
+        let text = self.without_labels(text)?;
+        self.with_queries(|session| session.lower_and_answer(&text, wanted))
     }
 
     /// Runs `ask`, which makes no edit, and forgets the clauses of the queries that it has lowered.

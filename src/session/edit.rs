@@ -92,7 +92,7 @@ impl Session {
     }
 
     pub(crate) fn drop_by_text(&mut self, text: &str) -> Result<Subject> {
-        let mut text = text.to_owned();
+        let mut text = self.without_labels(text)?.into_owned();
         if parse::is_unfinished(&text) {
             text.push('.');
         }

@@ -8,6 +8,7 @@ mod edit;
 mod files;
 mod history;
 mod hypotheses;
+mod ontologies;
 mod repair;
 mod search;
 mod solve;

@@ -47,6 +47,7 @@ impl Session {
 
     /// The first `most` things that a question is about: one literal, or those that match a pattern.
     pub(crate) fn targets(&mut self, text: &str, most: usize) -> Result<Shortlist<Target>> {
+        let text = &*self.without_labels(text)?;
         let mut targets = Shortlist {
             first: Vec::new(),
             total: 0,

@@ -1,0 +1,159 @@
+//! What to call an IRI: its prefix, and its `rdfs:label` where that says more than the IRI does.
+
+use hashbrown::{HashMap, HashSet};
+
+use super::store::Program;
+use super::term::{Prefixes, Shape, Term, Terms};
+use crate::read::ontology::vocabulary::{Stated, Word};
+
+pub struct Glossary {
+    prefixes: Prefixes,
+    labels: HashMap<Term, Label>,
+    /// Who has each name of the form `prefix:'label'`.
+    bearers: HashMap<String, Vec<Term>>,
+}
+
+struct Label {
+    text: String,
+    language: Language,
+}
+
+/// The one to prefer comes first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Language {
+    Unsaid,
+    English,
+    Other,
+}
+
+impl Program {
+    pub fn glossary(&self, terms: &Terms) -> &Glossary {
+        self.index
+            .glossary
+            .get_or_init(|| Glossary::new(self, terms))
+    }
+}
+
+impl Glossary {
+    fn new(program: &Program, terms: &Terms) -> Glossary {
+        let mut glossary = Glossary {
+            prefixes: program.prefixes(terms),
+            labels: best_labels(program, terms),
+            bearers: HashMap::new(),
+        };
+        for (&iri, label) in &glossary.labels {
+            if let Some(name) = labelled(&glossary.prefixes, &terms.text_of(iri), label) {
+                glossary.bearers.entry(name).or_default().push(iri);
+            }
+        }
+
+        // The node for a synonym may have the label of a class, and does not take that from it.
+        let declared = declared(program, terms);
+        for bearers in glossary.bearers.values_mut() {
+            if bearers.iter().any(|iri| declared.contains(iri)) {
+                bearers.retain(|iri| declared.contains(iri));
+            }
+        }
+        glossary
+    }
+
+    /// `mouse:'left lung'`, or `mouse:MA_0000425` if there is no better name.
+    pub fn name(&self, iri: Term, terms: &Terms) -> String {
+        let whole = terms.text_of(iri);
+        let short = match self.prefixes.split(&whole) {
+            Some(parts) if !parts.local.is_empty() => format!("{}:{}", parts.prefix, parts.local),
+            _ => format!("<{whole}>"),
+        };
+        let Some(label) = self.telling_label(iri, &whole) else {
+            return short;
+        };
+
+        match labelled(&self.prefixes, &whole, label) {
+            Some(name) if self.bearers(&name) == [iri] => name,
+            _ => format!("{short} '{}'", label.text),
+        }
+    }
+
+    /// The term as it is shown, and then any label that adds to that.
+    pub fn with_label(&self, term: Term, terms: &Terms) -> String {
+        match self.telling_label(term, &terms.text_of(term)) {
+            Some(label) => format!("{} '{}'", terms.show(term), label.text),
+            None => terms.show(term),
+        }
+    }
+
+    /// The IRIs that `prefix:'label'` stands for, in no order.
+    pub fn bearers(&self, name: &str) -> &[Term] {
+        self.bearers.get(name).map_or(&[], Vec::as_slice)
+    }
+
+    /// All names of that form.
+    pub fn labelled_names(&self) -> impl Iterator<Item = &str> {
+        self.bearers.keys().map(String::as_str)
+    }
+
+    fn telling_label(&self, iri: Term, whole: &str) -> Option<&Label> {
+        let label = self.labels.get(&iri)?;
+        let local = whole.rsplit(['#', '/']).next().unwrap_or_default();
+
+        let letters = |text: &str| {
+            text.replace(|letter: char| !letter.is_alphanumeric(), "")
+                .to_lowercase()
+        };
+        let is_code = local.contains(|letter: char| letter.is_ascii_digit());
+        let is_mere_translation = label.language == Language::Other && !is_code;
+        if is_mere_translation || letters(local) == letters(&label.text) {
+            return None;
+        }
+        Some(label)
+    }
+}
+
+fn labelled(prefixes: &Prefixes, iri: &str, label: &Label) -> Option<String> {
+    Some(format!("{}:'{}'", prefixes.split(iri)?.prefix, label.text))
+}
+
+fn declared(program: &Program, terms: &Terms) -> HashSet<Term> {
+    let mut declared = HashSet::new();
+    program.each_declaration(terms, |_, subject| {
+        declared.insert(subject);
+    });
+    declared
+}
+
+/// Of the labels in the best language, each IRI gets its first.
+fn best_labels(program: &Program, terms: &Terms) -> HashMap<Term, Label> {
+    let mut labels = HashMap::<Term, Label>::new();
+    program.each_stated(Stated::TRIPLE, |_, triple| {
+        if let &[subject, predicate, object] = triple
+            && terms.word(predicate) == Word::Rdfs("label")
+            && let Shape::Text(_) = terms.shape(subject)
+            && let Some(label) = label(object, terms)
+            && labels
+                .get(&subject)
+                .is_none_or(|known| label.language < known.language)
+        {
+            labels.insert(subject, label);
+        }
+    });
+    labels
+}
+
+fn label(literal: Term, terms: &Terms) -> Option<Label> {
+    let (text, language) = match terms.as_call(literal)? {
+        ("text", &[text]) | ("typed", &[text, _]) => (text, Language::Unsaid),
+        ("text", &[text, tag]) if terms.text_of(tag).split('-').next() == Some("en") => {
+            (text, Language::English)
+        }
+        ("text", &[text, _]) => (text, Language::Other),
+        _ => return None,
+    };
+
+    let text = terms.text_of(text);
+    let words: Vec<_> = text.split_whitespace().collect();
+    if words.is_empty() {
+        return None;
+    }
+    let text = words.join(" ");
+    Some(Label { text, language })
+}
