@@ -63,3 +63,12 @@ pub fn shortened(text: &str, most: usize) -> String {
     start.push('…');
     start
 }
+
+/// A matcher's `0.8396957229120464` as `0.84`.
+pub fn confidence(measure: impl Display) -> String {
+    let text = measure.to_string();
+    match text.parse::<f64>() {
+        Ok(number) => format!("{number:.2}"),
+        Err(_) => text,
+    }
+}

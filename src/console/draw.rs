@@ -7,6 +7,7 @@ use serde_json::json;
 use super::command::{Drawing, Format};
 use super::{Console, Done, Failure, graphviz};
 use crate::error::{Diagnostic, Error, Location};
+use crate::explain::ontology::is_scaffolding;
 use crate::explain::picture::{neighbourhood, predicate_picture, whole_picture};
 use crate::explain::{Target, listing};
 
@@ -174,8 +175,10 @@ impl Console {
     /// The statements that start on a line.
     pub(super) fn statements_at(&self, location: &Location) -> String {
         let program = self.session.program();
+        let terms = self.session.terms();
         let ids = program.statements_at(location);
-        let texts = ids.map(|id| program.text(id, self.session.terms()));
+        let ids = ids.filter(|&id| !is_scaffolding(program, terms, id));
+        let texts = ids.map(|id| program.shown_text(id, terms));
         joined(texts.take(MOST_STATEMENTS), " ")
     }
 }

@@ -59,7 +59,9 @@ impl Console {
     fn print_certificate(&mut self, explanation: &Explanation) -> Done {
         match explanation.request.content {
             Content::Facts => self.print_json(&Facts::of(explanation)),
-            Content::Proof | Content::AllProofs => self.print_json(explanation),
+            Content::Proof | Content::Derivation | Content::AllProofs => {
+                self.print_json(explanation)
+            }
         }
     }
 
@@ -93,7 +95,10 @@ impl Console {
 
         let request = Request {
             reach: self.depth.reach().with_every_element(),
-            content: Content::Proof,
+            content: match earlier.content {
+                Content::Derivation => Content::Derivation,
+                _ => Content::Proof,
+            },
             voice: earlier.voice,
         };
         let explanation = self.session.explain_rest(subject, request)?;

@@ -18,6 +18,7 @@ mod instance;
 pub mod lineage;
 pub mod listing;
 pub mod loops;
+pub mod ontology;
 pub mod picture;
 mod proof;
 pub mod query;

@@ -27,6 +27,27 @@ struct ExplanationFields<'a> {
     absences: &'a [Absence],
     #[serde(skip_serializing_if = "Option::is_none")]
     others: Option<&'a [usize]>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    axioms: Vec<CitedAxiom<'a>>,
+}
+
+#[derive(Serialize)]
+struct CitedAxiom<'a> {
+    axiom: &'a str,
+    literal: &'a str,
+    source: Option<&'a Location>,
+}
+
+fn axioms(explanation: &Explanation) -> Vec<CitedAxiom<'_>> {
+    let cited = explanation
+        .axioms()
+        .into_iter()
+        .map(|(step, axiom)| CitedAxiom {
+            axiom: &axiom.text,
+            literal: &step.literal,
+            source: step.source.as_ref(),
+        });
+    cited.collect()
 }
 
 impl Serialize for Explanation {
@@ -41,6 +62,7 @@ impl Serialize for Explanation {
             evidence: &self.evidence,
             absences: &self.absences,
             others: self.others.as_ref().map(|others| &others.steps[..]),
+            axioms: axioms(self),
         };
         fields.serialize(serializer)
     }
@@ -55,6 +77,8 @@ pub struct Facts<'a> {
     assumptions: Vec<&'a Step>,
     /// The literals that no rule concludes, and the items that nothing matches.
     absent: Vec<&'a str>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    axioms: Vec<CitedAxiom<'a>>,
 }
 
 impl<'a> Facts<'a> {
@@ -83,6 +107,7 @@ impl<'a> Facts<'a> {
             facts: explanation.facts().collect(),
             assumptions: assumptions.collect(),
             absent,
+            axioms: axioms(explanation),
         }
     }
 }

@@ -10,6 +10,7 @@ use crate::logic::Value;
 
 /// A longer cell pushes its own line out rather than every line.
 const WIDEST_COLUMN: usize = 56;
+const WIDEST_AXIOM: usize = 90;
 /// Between columns, and before the bindings, which form none.
 const GAP: usize = 3;
 const BINDINGS_GAP: usize = 2;
@@ -71,10 +72,23 @@ impl Columns {
         let labels = lines
             .iter()
             .map(|line| line.margin.branch.width() + line.label.width());
+        let place = widest(lines.iter().map(|line| line.place.width()), room / 3);
+
+        // Axioms are long, and have nothing but their places beside them.
+        if lines.iter().any(Cells::is_axiom)
+            && lines
+                .iter()
+                .all(|line| line.is_axiom() || line.place.is_empty())
+        {
+            let axioms = lines.iter().filter(|line| line.is_axiom());
+            let labels = axioms.map(|line| line.margin.branch.width() + line.label.width());
+            let label = widest(labels, WIDEST_AXIOM.min(room.saturating_sub(place + GAP)));
+            return Columns { label, reason: 0 };
+        }
+
         let label = widest(labels, WIDEST_COLUMN.min(room / 2));
 
         // The places form a column if most of them fit beside the rules.
-        let place = widest(lines.iter().map(|line| line.place.width()), room / 3);
         let room_for_reason = room.saturating_sub(label + place + 2 * GAP);
         let placed = lines.iter().filter(|line| !line.place.is_empty());
         let reasons = placed.map(|line| line.reason.width());
@@ -124,6 +138,11 @@ impl Cells {
             bindings: safe(&words.bindings).into_owned(),
             notes: words.notes,
         }
+    }
+
+    /// An axiom is the one kind of line that has a place and no reason.
+    fn is_axiom(&self) -> bool {
+        self.reason.is_empty() && !self.place.is_empty()
     }
 
     fn write(&self, columns: &Columns, style: Style, out: &mut String) {
@@ -193,6 +212,10 @@ impl Cells {
     }
 
     fn asides(&self, columns: &Columns) -> [Aside<'_>; 3] {
+        let mut place_column = columns.label;
+        if !self.is_axiom() {
+            place_column += GAP + columns.reason;
+        }
         [
             Aside {
                 text: &self.reason,
@@ -202,7 +225,7 @@ impl Cells {
             },
             Aside {
                 text: &self.place,
-                column: columns.label + GAP + columns.reason,
+                column: place_column,
                 gap: GAP,
                 is_dim: true,
             },

@@ -22,6 +22,9 @@ pub struct WhyOptions {
     /// Show only the sentences of #describe, and no rules
     #[arg(long)]
     sentences: bool,
+    /// Show the rules of the OWL library, and not only the axioms that they use
+    #[arg(long, conflicts_with_all = ["others", "facts"])]
+    rules: bool,
 }
 
 impl WhyOptions {
@@ -35,6 +38,8 @@ impl WhyOptions {
         } else if self.others {
             // Only a whole proof shows whether it goes through the literal itself.
             (Content::AllProofs, reach.with_every_step())
+        } else if self.rules {
+            (Content::Derivation, reach)
         } else {
             (Content::Proof, reach)
         };

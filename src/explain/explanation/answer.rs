@@ -1,10 +1,14 @@
 //! The whole answer to `:why`.
 
+use hashbrown::HashSet;
+
 use super::absence::{Absence, Blocked, Reason};
-use super::request::Request;
-use super::step::{Step, StepKind};
+use super::request::{Content, Request};
+use super::step::{Part, Step, StepKind};
 use crate::explain::loops::Loop;
+use crate::explain::ontology::Axiom;
 use crate::logic::Value;
+use crate::program::library;
 use crate::typed::Atom;
 
 /// Why a literal has its value. It serialises to the JSON that `foursp why` prints.
@@ -51,6 +55,8 @@ pub struct Explanation {
     pub(crate) is_constraint: bool,
     /// Whether other automatic hypotheses might give it another value.
     pub(crate) rests_on_guess: bool,
+    /// An argument of the literal that ought to be in an ontology, and is in none.
+    pub(crate) stranger: Option<String>,
     pub(crate) request: Request,
     pub(super) atom: Option<Atom>,
 }
@@ -108,6 +114,83 @@ impl Explanation {
             0 => Reason::Absence(0),
             count => Reason::Step(count - 1),
         }
+    }
+
+    /// The premises to show under a step. Under one of the library's, those are the nearest axioms,
+    /// milestones and steps of the user's, from left to right.
+    pub(crate) fn shown_premises(&self, step: &Step) -> Vec<usize> {
+        let step = self.verdict(step).unwrap_or(step);
+        match step.detail().part {
+            Part::Plain | Part::Axiom(_) => step.premises.clone(),
+            Part::Presumption | Part::Bookkeeping => Vec::new(),
+            Part::Inference | Part::Milestone => {
+                self.nearest(&step.premises, |part| !matches!(part, Part::Inference))
+            }
+        }
+    }
+
+    /// The step of the library's that says what `step` comes to: itself, or in a clash with what
+    /// is merely presumed, the other side.
+    pub(crate) fn verdict<'e>(&'e self, step: &'e Step) -> Option<&'e Step> {
+        let is_presumed = |number| matches!(self.cited(number).detail().part, Part::Presumption);
+        let verdict = match (step.kind, &step.premises[..]) {
+            (StepKind::Clash, &[presumed, other]) if is_presumed(presumed) => self.cited(other),
+            _ => step,
+        };
+        Some(verdict).filter(|verdict| verdict.detail().part.is_of_library())
+    }
+
+    /// The axioms and mappings that the proof uses, in the order of its argument.
+    pub(crate) fn axioms(&self) -> Vec<(&Step, &Axiom)> {
+        let is_axiom = |part: &Part| matches!(part, Part::Axiom(_));
+        let mut axioms = Vec::new();
+        if !self.steps.iter().any(|step| is_axiom(&step.detail().part)) {
+            return axioms;
+        }
+
+        for number in self.nearest(&[self.steps.len() - 1], is_axiom) {
+            let step = self.cited(number);
+            if let Part::Axiom(axiom) = &step.detail().part {
+                axioms.push((step, axiom));
+            }
+        }
+        axioms
+    }
+
+    /// The first steps at or below `starts` that are wanted, depth first and each once.
+    fn nearest(&self, starts: &[usize], is_wanted: fn(&Part) -> bool) -> Vec<usize> {
+        let mut found = Vec::new();
+        let mut seen = HashSet::new();
+        let mut waiting: Vec<_> = starts.iter().rev().collect();
+        while let Some(&number) = waiting.pop() {
+            let step = self.cited(number);
+            let part = &step.detail().part;
+            if matches!(part, Part::Presumption | Part::Bookkeeping) || !seen.insert(number) {
+                continue;
+            }
+            if is_wanted(part) {
+                found.push(number);
+            } else {
+                waiting.extend(step.premises.iter().rev());
+            }
+        }
+        found
+    }
+
+    /// Whether the answer is the library's, whose rules are not to be shown.
+    pub(crate) fn is_about_library(&self) -> bool {
+        match self.steps.last() {
+            Some(last) => self.verdict(last).is_some(),
+            None => self.is_left_to_library(&self.absences[0]),
+        }
+    }
+
+    /// Whether only the library's rules could conclude the literal, and those are not to be shown.
+    pub(crate) fn is_left_to_library(&self, absence: &Absence) -> bool {
+        let rules = absence.rules();
+        self.request.content != Content::Derivation
+            && !rules.is_empty()
+            && rules.iter().all(|rule| &*rule.source.file == library::NAME)
     }
 
     /// The premise through which a step's inconsistency comes.

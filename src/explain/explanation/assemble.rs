@@ -8,9 +8,10 @@ use crate::engine::View;
 use crate::error::Result;
 use crate::explain::argument::{Argument, Expectation, Node, Order, Subject};
 use crate::explain::audience::Audience;
-use crate::explain::inquiry::{Others, inquire, other_derivations, subject_of};
+use crate::explain::inquiry::{Others, Reach, inquire, other_derivations, subject_of};
 use crate::explain::instance::RuleTexts;
 use crate::explain::loops::{external_support, loop_of};
+use crate::explain::ontology::stranger;
 use crate::logic::Value;
 use crate::program::predicate::{Literal, Role};
 use crate::typed::export_literals;
@@ -25,7 +26,7 @@ pub fn explain(
         Target::Literal(literal) => subject_of(view, literal),
         Target::Unmatched(pattern) => Subject::Absence(pattern.clone()),
     };
-    let mut inquiry = inquire(view, subject, Expectation::Missed, request.reach)?;
+    let mut inquiry = inquire(view, subject, Expectation::Missed, reach(view, request))?;
 
     let mut others = None;
     if let (Content::AllProofs, Target::Literal(literal)) = (request.content, target) {
@@ -49,8 +50,20 @@ pub fn explain_rest(
     subject: Subject,
     request: Request,
 ) -> Result<Explanation> {
-    let argument = inquire(view, subject, Expectation::Routine, request.reach)?.argument;
+    let argument = inquire(view, subject, Expectation::Routine, reach(view, request))?.argument;
     spell(view, &argument, None, request, Audience::Console)
+}
+
+fn shows_axioms(view: &View<'_>, request: Request) -> bool {
+    view.program.has_library() && request.content != Content::Derivation
+}
+
+/// A few axioms may take many steps, and only the whole proof has them all.
+fn reach(view: &View<'_>, request: Request) -> Reach {
+    if shows_axioms(view, request) {
+        return request.reach.with_every_step();
+    }
+    request.reach
 }
 
 /// An explanation of the argument's top node.
@@ -68,6 +81,7 @@ fn spell(
         .chain(other_steps.copied().map(Node::Step));
     let order = Order::from_roots(argument, roots);
 
+    let shows_axioms = shows_axioms(view, request);
     let mut spelling = Spelling {
         view,
         argument,
@@ -77,6 +91,9 @@ fn spell(
     };
     let mut steps = spelling.steps()?;
     let mut absences = spelling.absences()?;
+    if shows_axioms {
+        spelling.tell_parts(&mut steps);
+    }
     if audience == Audience::Library {
         add_typed_parts(view, argument, &order, &mut steps, &mut absences)?;
     }
@@ -105,6 +122,7 @@ fn spell(
         others: others.map(|others| other_proofs(&others, &order)),
         is_constraint: false,
         rests_on_guess: false,
+        stranger: None,
         request,
         atom: None,
     })
@@ -135,6 +153,7 @@ fn add_question(
     }
     explanation.is_constraint = matches!(predicates[literal.signed].role, Role::Violation(..));
     explanation.rests_on_guess = view.rests_on_guess(literal.signed);
+    explanation.stranger = stranger(view, literal);
 
     if audience == Audience::Library {
         let mut atoms = export_literals(predicates, view.terms, [Some(literal.clone())]);

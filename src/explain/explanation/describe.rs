@@ -1,8 +1,9 @@
-//! Literals in the user's own words, from `#describe`.
+//! Literals in the user's own words, from `#describe`, or in those of an ontology editor.
 
 use super::request::Voice;
 use crate::engine::View;
 use crate::explain::instance::unify_given;
+use crate::explain::ontology;
 use crate::program::clause::{Clause, Item, SlotKind};
 use crate::program::predicate::Signed;
 use crate::program::spell::Speller;
@@ -30,13 +31,18 @@ pub fn sentence_in(
     signed: Signed,
     arguments: impl Iterator<Item = Option<Term>>,
 ) -> Option<String> {
-    if view.schedule.descriptions.is_empty() {
+    if view.schedule.descriptions.is_empty() && !view.program.has_library() {
         return None;
     }
 
     let arguments = Vec::from_iter(arguments);
     if let Some(own) = first_match(view, signed, &arguments) {
         return Some(own);
+    }
+    if let Some(known) = arguments.iter().copied().collect::<Option<Vec<_>>>()
+        && let Some(sentence) = ontology::sentence(view, signed, &known)
+    {
+        return Some(sentence);
     }
     if voice == Voice::Rules || !signed.is_negative() {
         return None;

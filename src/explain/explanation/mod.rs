@@ -6,6 +6,7 @@ mod answer;
 mod assemble;
 mod branches;
 mod describe;
+mod library;
 mod request;
 mod spell_absences;
 mod spell_steps;
@@ -21,6 +22,6 @@ pub(crate) use assemble::{explain, explain_rest};
 pub(crate) use describe::sentence;
 pub(crate) use request::{Content, Request, Target, Voice};
 pub(crate) use step::{
-    AggregateReading, Branch, Condition, Derivations, NamedElement, Reading, Rest, Settled,
+    AggregateReading, Branch, Condition, Derivations, NamedElement, Part, Reading, Rest, Settled,
 };
 pub use step::{Step, StepKind};

@@ -33,6 +33,8 @@ pub enum Content {
     Proof,
     /// The proof, and then the literal's other derivations.
     AllProofs,
+    /// The proof with the steps of the OWL library, which are otherwise left out between its axioms.
+    Derivation,
     /// Only where the proof ends: in facts, assumptions, and literals that no rule concludes.
     Facts,
 }

@@ -8,6 +8,7 @@ use super::absence::{Blocker, Reason};
 use crate::error::{Location, SourceSpan};
 use crate::explain::argument::Subject;
 use crate::explain::bindings::Bindings;
+use crate::explain::ontology::Axiom;
 use crate::explain::proof::Origin;
 use crate::explain::shortlist::Shortlist;
 use crate::logic::Value;
@@ -92,6 +93,30 @@ pub(crate) struct Detail {
     pub derivations: Option<Derivations>,
     /// What has not been gone into. A step of a whole proof lacks at most some elements.
     pub rest: Option<Rest>,
+    pub part: Part,
+}
+
+/// What a step is in a proof that is shown as the axioms of an ontology.
+#[derive(Clone, Debug, Default)]
+pub(crate) enum Part {
+    /// It has nothing to do with ontologies, or every step is to be shown.
+    #[default]
+    Plain,
+    Axiom(Axiom),
+    /// A step of the library's. Below another such, its premises are shown in its place.
+    Inference,
+    /// One that is worth a line of its own.
+    Milestone,
+    /// One that rests on bookkeeping alone.
+    Presumption,
+    /// It is no reason for anything, and what it rests on is not shown.
+    Bookkeeping,
+}
+
+impl Part {
+    pub fn is_of_library(&self) -> bool {
+        !matches!(self, Part::Plain | Part::Axiom(_))
+    }
 }
 
 /// The facts and rule instances for the two sides of a clash.

@@ -140,6 +140,7 @@ impl Shortest {
         for item in &view.program.clause(instance.clause).items {
             let pattern = item.positive();
             match pattern.and_then(|pattern| view.entry_of(pattern, &instance.frame)) {
+                Some(premise) if is_free(view, premise, head) => {}
                 Some(premise) if let Some(settled) = self.settled.get(&premise) => {
                     size = size.saturating_add(settled.size);
                 }
@@ -193,6 +194,13 @@ impl Shortest {
             }
         }
     }
+}
+
+/// Bookkeeping is not shown, so it adds nothing to a proof. Unless it is of a lower component, it is
+/// searched all the same, lest its proof lead back to `head`.
+fn is_free(view: &View<'_>, premise: Entry, head: Entry) -> bool {
+    view.program.is_bookkeeping(premise.signed)
+        && !view.schedule.together(premise.signed, head.signed)
 }
 
 /// Facts, hypotheses, inspections and aggregates do. Comparisons and arithmetic do not.

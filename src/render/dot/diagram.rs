@@ -11,6 +11,8 @@ pub struct Diagram {
     /// Between shapes, by their positions.
     pub arcs: Vec<Arc>,
     pub frames: Vec<Frame>,
+    /// Whether the arcs from a shape must be drawn in their order, as those to a run of axioms must.
+    pub is_ordered: bool,
     /// What the legend calls the shape of a true literal.
     pub word_for_true: &'static str,
     /// And that of an inconsistent one.

@@ -28,6 +28,7 @@ pub fn graph(picture: Picture, subject: &Subject) -> Diagram {
         shapes: picture.vertices.into_iter().map(shape).collect(),
         arcs: picture.arcs,
         frames: picture.clusters.into_iter().map(frame).collect(),
+        is_ordered: false,
         word_for_true: "true",
         word_for_inconsistent: "inconsistent",
     }

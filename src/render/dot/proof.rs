@@ -17,6 +17,7 @@ pub fn proof(explanation: &Explanation, depth: Depth) -> Diagram {
             shapes: Vec::new(),
             arcs: Vec::new(),
             frames: Vec::new(),
+            is_ordered: !explanation.axioms().is_empty(),
             // The proof of a clash derives literals that end up inconsistent.
             word_for_true: "derived",
             word_for_inconsistent: "inconsistent",
@@ -65,6 +66,9 @@ impl Drawing {
             lines.push(words.reason.into_owned());
         }
         lines.extend(words.source.map(ToString::to_string));
+        if outline.is_axiom(node) && !words.bindings.is_empty() {
+            lines.push(words.bindings);
+        }
         lines.extend(words.notes.into_iter().take(1));
 
         let position = self.add(Shape {

@@ -28,6 +28,10 @@ pub fn source(diagram: &Diagram) -> String {
 "##
     );
 
+    if diagram.is_ordered {
+        dot += "  ordering=out;\n";
+    }
+
     // What comes first is laid out lowest.
     dot += &legend(diagram);
     for (position, shape) in diagram.shapes.iter().enumerate() {

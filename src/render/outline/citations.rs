@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::axioms::{self, NOT_DERIVED};
 use super::clauses::{absent_name, assumed, choice, clash, name, refutation, retraction};
 use super::nodes::Topic;
 use super::words::Words;
@@ -13,7 +14,19 @@ use crate::words::{counted, number};
 
 pub fn citation<'a>(explanation: &'a Explanation, topic: Topic<'a>) -> Words<'a> {
     match topic {
-        Topic::Step(step) => step_words(step, explanation),
+        Topic::Step(step) => {
+            axioms::step_words(step).unwrap_or_else(|| step_words(step, explanation))
+        }
+        Topic::Denial(step, absence) if explanation.is_left_to_library(absence) => Words {
+            label: denial_words(step, absence).label,
+            value: Some(Value::True),
+            reason: format!("holds: {NOT_DERIVED}").into(),
+            ..Words::default()
+        },
+        Topic::Absence(absence) if explanation.is_left_to_library(absence) => Words {
+            reason: NOT_DERIVED.into(),
+            ..absence_words(absence)
+        },
         Topic::Denial(step, absence) => denial_words(step, absence),
         Topic::Condition(condition) => condition_words(condition),
         Topic::Absence(absence) => absence_words(absence),

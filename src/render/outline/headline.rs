@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::axioms;
 use super::clauses::{absent_name, clash, name, refutation, retraction};
 use crate::explain::{Explanation, Loop, Step, StepKind, Voice};
 use crate::render::phrases::for_instance;
@@ -10,6 +11,10 @@ use crate::words::number;
 pub fn headline(explanation: &Explanation) -> String {
     if explanation.request.voice == Voice::Sentences && !explanation.is_constraint {
         return plain_headline(explanation);
+    }
+
+    if let Some(headline) = axioms::headline(explanation) {
+        return headline;
     }
 
     let Explanation { literal, value, .. } = explanation;
@@ -116,6 +121,7 @@ fn unknown_headline(explanation: &Explanation) -> String {
     let subject = subject(&explanation.literal, question.sentence.as_deref());
 
     let because = match explanation.blocked.len() {
+        _ if explanation.is_left_to_library(question) => axioms::why_unknown(explanation),
         _ if explanation.on_loop.as_ref().is_some_and(is_unfounded) => {
             "it lies on a loop that nothing outside supports".to_owned()
         }

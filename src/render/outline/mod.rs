@@ -3,6 +3,7 @@
 //! An [`Outline`] is only the shape. A line is put into [`words`] if it is shown, which in a long
 //! proof few are: by `citations` for a reader of rules, and by `sentences` for any other.
 
+mod axioms;
 mod citations;
 mod clauses;
 mod headline;

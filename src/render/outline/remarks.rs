@@ -38,7 +38,9 @@ pub fn remarks(explanation: &Explanation, style: Style) -> Vec<Remark> {
         return remarks;
     }
 
-    if let Some(found) = &explanation.on_loop {
+    if let Some(found) = &explanation.on_loop
+        && !explanation.is_about_library()
+    {
         let opening = format!("{} lies on the loop", explanation.literal);
         remarks = loop_remarks(found, &opening);
     }

@@ -4,7 +4,7 @@ use hashbrown::HashSet;
 
 use super::nodes::{Gap, NodeId, Nodes, Topic};
 use super::walk::Walk;
-use crate::explain::explanation::Link;
+use crate::explain::explanation::{Link, Part};
 use crate::explain::{Content, Explanation, Reason, Step, StepKind};
 use crate::id::{Id, Ids};
 
@@ -71,6 +71,16 @@ impl<'a> Outline<'a> {
         }
     }
 
+    pub(super) fn is_of_library(&self, node: NodeId) -> bool {
+        self.step(node)
+            .is_some_and(|step| step.detail().part.is_of_library())
+    }
+
+    pub fn is_axiom(&self, node: NodeId) -> bool {
+        self.step(node)
+            .is_some_and(|step| matches!(step.detail().part, Part::Axiom(_)))
+    }
+
     pub fn gap(&self, node: NodeId) -> Option<Gap<'a>> {
         match self.topic(node) {
             Topic::Gap(gap) => Some(gap),
@@ -124,6 +134,7 @@ impl<'a> Outline<'a> {
 /// Whether the headline says all that this line would, as the top one.
 fn is_implied(topic: Topic<'_>) -> bool {
     match topic {
+        Topic::Step(step) if step.detail().part.is_of_library() => true,
         Topic::Step(step) => matches!(step.kind, StepKind::Clash | StepKind::Refuted),
         _ => true,
     }

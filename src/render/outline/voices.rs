@@ -9,8 +9,12 @@ use crate::explain::Voice;
 
 pub fn words<'a>(outline: &Outline<'a>, node: NodeId) -> Words<'a> {
     let explanation = outline.explanation;
-    let cited = citation(explanation, outline.topic(node));
+    let mut cited = citation(explanation, outline.topic(node));
     if explanation.request.voice == Voice::Rules {
+        // It cites no rule, so nothing else would tie it to the lines below.
+        if outline.is_of_library(node) && !outline.children(node).is_empty() {
+            cited.label += ", because";
+        }
         return cited;
     }
 

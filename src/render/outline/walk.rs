@@ -86,7 +86,11 @@ impl<'a> Walk<'a> {
                 cited
             }
             Reason::Absence(absence) => {
-                let rules = self.explanation.absences[absence].rules();
+                let absence = &self.explanation.absences[absence];
+                if self.explanation.is_left_to_library(absence) {
+                    return Vec::new();
+                }
+                let rules = absence.rules();
                 rules.iter().flat_map(Blocked::reasons).flatten().collect()
             }
         }
@@ -94,7 +98,7 @@ impl<'a> Walk<'a> {
 
     /// Those that spoil the step come first, since they are the news.
     fn premises(&self, step: &Step) -> Vec<Reason> {
-        let mut premises = step.premises.clone();
+        let mut premises = self.explanation.shown_premises(step);
         premises.sort_by_key(|&premise| !self.explanation.cited(premise).shows_inconsistency());
         premises.into_iter().map(Reason::Step).collect()
     }
@@ -147,8 +151,10 @@ impl<'a> Walk<'a> {
                 _ => children.push(self.add_blocker(blocker)),
             }
         }
-        for condition in &detail.conditions {
-            children.push(self.nodes.add(Topic::Condition(condition), []));
+        if !detail.part.is_of_library() {
+            for condition in &detail.conditions {
+                children.push(self.nodes.add(Topic::Condition(condition), []));
+            }
         }
         self.nodes.add(Topic::Step(step), children)
     }
@@ -171,6 +177,10 @@ impl<'a> Walk<'a> {
             let gap = self.nodes.add(Topic::Gap(Gap::BelowAbsence(absence)), []);
             return self.nodes.add(Topic::Absence(absence), [gap]);
         };
+
+        if self.explanation.is_left_to_library(absence) {
+            return self.nodes.add(Topic::Absence(absence), []);
+        }
 
         // The helper for `p(a,_)` has one blocker, which is that very pattern.
         if absence.is_projection

@@ -20,6 +20,7 @@ pub fn picture(refutation: &Refutation, certainty: Certainty) -> Diagram {
         shapes: Vec::new(),
         arcs: Vec::new(),
         frames: Vec::new(),
+        is_ordered: false,
         word_for_true: "holds",
         word_for_inconsistent: "contradiction",
     };

@@ -19,7 +19,8 @@ const WHY: Spec = Spec {
     details: Details::Text(
         "A literal with variables stands for each that matches it. `--others` adds its other \
          derivations, `--facts` shows only the facts that it rests on, and `--sentences` only the \
-         words of `#describe`. `--depth N` or `--depth all` shows more or less of the proof.",
+         words of `#describe`. `--rules` shows the steps between the axioms of an ontology. \
+         `--depth N` or `--depth all` shows more or less of the proof.",
     ),
     example: ":why -flies(pingu)",
     takes: Takes::Code,

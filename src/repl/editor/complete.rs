@@ -111,7 +111,10 @@ mod tests {
             (":eval i or u in ", "L4|K3|P3|B4"),
             (":hyp not p = t, not q = ", "t|f"),
             (":hyp not p = t, not fl", "literals like `fl`"),
-            (":why p --", "--others |--facts |--sentences |--depth "),
+            (
+                ":why p --",
+                "--others |--facts |--sentences |--rules |--depth ",
+            ),
             (":why p --depth ", "all|auto"),
             (":why -fl", "literals like `fl`"),
             (":models --a", "--all |--answer-sets "),

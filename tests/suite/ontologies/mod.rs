@@ -1,6 +1,7 @@
 //! Ontologies and alignments: reading them, the OWL library, and what is said about them.
 
 mod alignments;
+mod explaining;
 mod harness;
 mod reading;
 mod reasoning;

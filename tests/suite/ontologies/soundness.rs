@@ -81,3 +81,32 @@ fn the_usual_mistakes_would_be_caught() {
         assert!((0..100).any(is_caught), "{mistake}");
     }
 }
+
+#[test]
+fn the_axioms_that_a_proof_cites_are_enough() {
+    let mut proofs = 0;
+    for_all(40, any::<u64>().no_shrink(), |seed| {
+        let mut whole = ontology(&Case::new(seed).axioms);
+        for answer in whole.query("isa(C,D)").unwrap().iter().take(2) {
+            let [class, superclass] = ["C", "D"].map(|variable| answer.get(variable).unwrap());
+            let goal = format!("isa({class},{superclass})");
+            let why = serde_json::to_value(whole.why(&goal).unwrap()).unwrap();
+
+            let mut text =
+                format!("#include <owl>. triple(({class};{superclass}),rdf:type,owl:Class).");
+            for axiom in why["axioms"].as_array().unwrap() {
+                text += &format!("\n{}.", axiom["literal"].as_str().unwrap());
+            }
+            let mut part = session(&text);
+            let follows = |part: &mut Session, goal: &str| {
+                part.why(goal).unwrap().value == foursp::Value::True
+            };
+            assert!(
+                follows(&mut part, &goal) || follows(&mut part, &format!("unsatisfiable({class})")),
+                "{goal}\n{text}"
+            );
+            proofs += 1;
+        }
+    });
+    assert!(proofs > 30, "{proofs}");
+}
