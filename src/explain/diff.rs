@@ -6,6 +6,7 @@ use super::explanation::sentence;
 use super::listing::first_in_order;
 use super::shortlist::Shortlist;
 use crate::engine::{Changed, Displaced, View};
+use crate::explain::ontology;
 use crate::logic::Value;
 use crate::program::predicate::{Literal, Role, Signed};
 use crate::program::spell::distinct_name;
@@ -26,6 +27,9 @@ pub struct Difference {
     pub after: Value,
     #[serde(rename = "constraint", skip_serializing_if = "std::ops::Not::not")]
     pub(crate) is_constraint: bool,
+    /// Whether its sentence is the OWL library's, and says all that the atom does.
+    #[serde(skip)]
+    pub(crate) is_of_ontology: bool,
     #[serde(skip)]
     typed: Option<Atom>,
 }
@@ -54,8 +58,10 @@ pub(crate) fn differences(
     most: usize,
 ) -> Shortlist<Difference> {
     let predicates = &view.program.predicates;
-    let is_reported =
-        |signed: Signed| matches!(predicates[signed].role, Role::Visible | Role::Violation(..));
+    let is_reported = |signed: Signed| {
+        matches!(predicates[signed].role, Role::Visible | Role::Violation(..))
+            && !view.program.is_internal(signed)
+    };
     let mut changes = view.changes(displaced, is_reported);
     changes.retain(|change| !except.iter().any(|literal| is_about(change, literal)));
     if direction == Direction::Back {
@@ -118,6 +124,7 @@ fn difference(view: &View<'_>, change: &Changed<'_>, typed: Option<Atom>) -> Dif
         before: change.before,
         after: change.after,
         is_constraint: matches!(role, Role::Violation(..)),
+        is_of_ontology: ontology::sentence(view, change.signed, change.arguments).is_some(),
         typed,
     }
 }

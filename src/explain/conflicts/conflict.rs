@@ -39,6 +39,9 @@ pub struct Conflict {
     /// The literal to explain or repair: for a constraint, that of its first violated instance.
     #[serde(skip)]
     pub(crate) target: Literal,
+    /// Whether it is a class or an individual of an ontology, of which its sentence says it all.
+    #[serde(skip)]
+    pub(crate) is_incoherence: bool,
     #[serde(skip)]
     pub(super) atom: Option<Atom>,
 }

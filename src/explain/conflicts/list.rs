@@ -11,6 +11,7 @@ use crate::engine::{Entry, Inconsistency, View};
 use crate::error::Result;
 use crate::explain::explanation::sentence;
 use crate::explain::listing;
+use crate::explain::ontology::nearest_axioms;
 use crate::program::StatementId;
 use crate::typed::{Atom, export_literals};
 
@@ -84,16 +85,40 @@ fn root(view: &mut View<'_>, atom: Entry, cause: Inconsistency) -> Result<Root> 
     Ok(root)
 }
 
-fn conflict(view: &View<'_>, root: &Root, spoils: usize, atom: Option<Atom>) -> Conflict {
-    let statements = root.statements.into_iter().flatten();
+/// Those that meet in a root. For the library's, the axioms stand in.
+fn statements(view: &mut View<'_>, root: &Root) -> Vec<StatementId> {
+    let mut statements: Vec<_> = root.statements.into_iter().flatten().collect();
+    let is_of_library = |&id: &StatementId| view.program.is_in_library(id);
+    if root.kind == ConflictKind::Clash && statements.iter().any(is_of_library) {
+        statements = nearest_axioms(view, root.entry);
+        statements.extend(nearest_axioms(view, opposite(view, root.entry)));
+    }
+    statements
+}
+
+/// Whether the library has drawn both sides of a clash, which it does only for what is incoherent.
+fn is_incoherence(view: &View<'_>, root: &Root) -> bool {
+    let is_of_library = |id: &Option<_>| id.is_some_and(|id| view.program.is_in_library(id));
+    root.statements.iter().all(is_of_library)
+}
+
+fn conflict(view: &mut View<'_>, root: &Root, spoils: usize, atom: Option<Atom>) -> Conflict {
+    let statements = statements(view, root).into_iter();
     let mut sources: Vec<_> = statements.map(|id| view.program.location(id)).collect();
     sources.dedup();
     let said = |signed| sentence(view, signed, view.arguments(root.entry));
 
+    let is_incoherence = is_incoherence(view, root);
+    let mut sides = [root.entry.signed, root.entry.signed.complement()];
+    if is_incoherence {
+        sides.reverse();
+    }
+
     Conflict {
+        is_incoherence,
         kind: root.kind,
         literal: view.show_entry(root.entry),
-        sentence: said(root.entry.signed).or_else(|| said(root.entry.signed.complement())),
+        sentence: sides.into_iter().find_map(said),
         spoils,
         sources,
         target: view.literal(root.entry),
@@ -112,6 +137,7 @@ fn violated_constraints(view: &View<'_>) -> Vec<Conflict> {
                 kind: ConflictKind::Violated,
                 literal: violation.constraint.to_string(),
                 sentence: None,
+                is_incoherence: false,
                 spoils: view.counts(signed).true_literals,
                 sources: vec![violation.source],
                 target: view.literal(first),

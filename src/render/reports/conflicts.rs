@@ -203,12 +203,13 @@ fn row(conflict: &Conflict, number: usize) -> Vec<Cell> {
         ConflictKind::Declared => ("#incons", "atom"),
         ConflictKind::Violated => ("violated constraint", "instance"),
     };
+    let cause = match &conflict.sentence {
+        Some(sentence) if conflict.is_incoherence => sentence.clone(),
+        sentence => described(&conflict.literal, sentence.as_deref()),
+    };
     vec![
         plain(number),
-        coloured(
-            described(&conflict.literal, conflict.sentence.as_deref()),
-            Value::Inconsistent,
-        ),
+        coloured(cause, Value::Inconsistent),
         plain(kind),
         plain(counted(conflict.spoils, unit)),
         plain(joined(&conflict.sources, ", ")),

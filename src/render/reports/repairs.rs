@@ -126,7 +126,10 @@ fn outcome(found: &Repairs, repair: &Repair) -> String {
 
 fn effect(difference: &Difference) -> String {
     let Difference { before, after, .. } = difference;
-    let atom = described(&difference.atom, difference.sentence.as_deref());
+    let atom = match &difference.sentence {
+        Some(sentence) if difference.is_of_ontology => quotation(sentence),
+        sentence => described(&difference.atom, sentence.as_deref()),
+    };
     if difference.is_constraint {
         format!(
             "{atom} {} → {}",
