@@ -50,6 +50,7 @@ pub struct WholeRepair {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Scope {
     Declared,
+    Mappings,
     Facts,
     /// Dropping facts alone does not help.
     FactsAndRules,

@@ -54,6 +54,14 @@ pub fn search(
         }
     }
 
+    if suspects.begin_with_mappings() {
+        let roster = Roster::new(suspects, Tier::Mappings);
+        let found = Mender::new(workspace, roster, &clock).run(Scope::Mappings, wording)?;
+        if found.status != RepairStatus::NothingHelps {
+            return Ok(found);
+        }
+    }
+
     let roster = Roster::new(suspects, Tier::Facts);
     let found = Mender::new(workspace, roster, &clock).run(scope, wording)?;
     if found.status != RepairStatus::NothingHelps || suspects.are_declared() {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::fold::Depth;
 use super::html::{Page, escaped};
-use super::reports::{SHARE_OF_GROUP, verdict};
+use super::reports::{SHARE_OF_GROUP, verdict, weight};
 use super::style::Style;
 use crate::error::Location;
 use crate::explain::Explanation;
@@ -74,7 +74,7 @@ impl<'a> Report<'a> {
         for cause in self.blame.cover.iter().take(MOST_CULPRITS) {
             let culprit = &self.blame.culprits[cause.rank];
             rows.push(vec![
-                code(&cause.fact),
+                code(cause.name()),
                 number(cause.conflicts),
                 self.page.link_to(&cause.source),
                 self.links_to_proofs(culprit),
@@ -121,10 +121,10 @@ impl<'a> Report<'a> {
         let mut rows = Vec::new();
         for culprit in culprits.iter().take(MOST_CULPRITS) {
             rows.push(vec![
-                code(&culprit.fact),
+                code(culprit.name()),
                 number(culprit.conflicts),
                 meter(culprit.share, greatest),
-                culprit.weight.to_string(),
+                weight(culprit),
                 self.page.link_to(&culprit.source),
                 self.links_to_proofs(culprit),
             ]);

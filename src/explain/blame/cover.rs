@@ -32,6 +32,7 @@ pub fn cover(culprits: &[Culprit], parts: &[&[Part]], conflicts: usize) -> Vec<C
         }
         cover.push(Cause {
             fact: culprits[rank].fact.clone(),
+            axiom: culprits[rank].axiom.clone(),
             source: culprits[rank].source.clone(),
             conflicts: covered.len(),
             rank,

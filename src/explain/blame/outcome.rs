@@ -35,6 +35,9 @@ pub struct Blame {
 pub struct Culprit {
     /// The fact without its full stop, or the text of a rule.
     pub fact: String,
+    /// The same as an ontology editor would show it, if it is an axiom or a mapping.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub axiom: Option<String>,
     /// Where it stands.
     pub source: Location,
     /// How many conflicts it takes part in.
@@ -55,6 +58,9 @@ pub struct Culprit {
 pub struct Cause {
     /// As [`Culprit::fact`].
     pub fact: String,
+    /// As [`Culprit::axiom`].
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub axiom: Option<String>,
     /// Where it stands.
     pub source: Location,
     /// How many conflicts it takes part in that no earlier member does.
@@ -65,6 +71,20 @@ pub struct Cause {
     /// Those conflicts, as positions in [`Blame::targets`].
     #[serde(skip)]
     pub(crate) covered: Vec<usize>,
+}
+
+impl Culprit {
+    /// What people call it.
+    pub(crate) fn name(&self) -> &str {
+        self.axiom.as_ref().unwrap_or(&self.fact)
+    }
+}
+
+impl Cause {
+    /// What people call it.
+    pub(crate) fn name(&self) -> &str {
+        self.axiom.as_ref().unwrap_or(&self.fact)
+    }
 }
 
 /// What culprits are summed up by.

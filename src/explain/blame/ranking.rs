@@ -9,6 +9,7 @@ use crate::error::Result;
 use crate::explain::conflicts::{Conflict, ConflictKind};
 use crate::explain::lineage::{Follow, Influence, Roster, SuspectId, Tier, Tracer, Trouble};
 use crate::explain::listing;
+use crate::explain::ontology::stated_axiom;
 use crate::explain::suspects::{Kind, Suspect, Suspects};
 use crate::graph::Lists;
 use crate::id::with_ids;
@@ -25,15 +26,9 @@ pub fn blame(
 ) -> Result<Blame> {
     let troubles = troubles(view, roots);
 
-    let mut roster = Roster::new(suspects, Tier::Facts);
-    let mut parts = parts_in(view, &mut roster, &troubles)?;
-    if parts.is_empty() && !suspects.are_declared() {
-        roster = Roster::new(suspects, Tier::FactsAndRules);
-        parts = parts_in(view, &mut roster, &troubles)?;
-    }
+    let (roster, parts) = parts_of_first_tier(view, suspects, &troubles)?;
 
-    let blamed = parts.chunk_by(|one, next| one.conflict == next.conflict);
-    let unblamed = troubles.len() - blamed.count();
+    let unblamed = troubles.len() - blamed(&parts);
     let by_suspect = parts.iter().map(|&part| (part.suspect, part));
     let by_suspect = Lists::group(roster.met().len(), by_suspect);
     let ranked = ranked(&roster, &by_suspect);
@@ -74,6 +69,36 @@ fn troubles(view: &View<'_>, roots: &[Conflict]) -> Vec<Trouble> {
         troubles.extend(violated.into_iter().map(Trouble::Derived));
     }
     troubles
+}
+
+/// The parts of the suspects of the first tier that is enough.
+fn parts_of_first_tier<'s>(
+    view: &mut View<'_>,
+    suspects: &'s Suspects,
+    troubles: &[Trouble],
+) -> Result<(Roster<'s>, Vec<Part>)> {
+    if suspects.begin_with_mappings() {
+        let mut roster = Roster::new(suspects, Tier::Mappings);
+        let parts = parts_in(view, &mut roster, troubles)?;
+        if blamed(&parts) == troubles.len() {
+            return Ok((roster, parts));
+        }
+    }
+
+    let mut roster = Roster::new(suspects, Tier::Facts);
+    let mut parts = parts_in(view, &mut roster, troubles)?;
+    if parts.is_empty() && !suspects.are_declared() {
+        roster = Roster::new(suspects, Tier::FactsAndRules);
+        parts = parts_in(view, &mut roster, troubles)?;
+    }
+    Ok((roster, parts))
+}
+
+/// How many conflicts have a part.
+fn blamed(parts: &[Part]) -> usize {
+    parts
+        .chunk_by(|one, next| one.conflict == next.conflict)
+        .count()
 }
 
 fn parts_in(
@@ -121,7 +146,7 @@ fn ranked<'p>(roster: &Roster<'_>, parts: &'p Lists<SuspectId, Part>) -> Vec<Ran
 
 fn culprit(view: &View<'_>, ranked: &Ranked<'_>) -> Culprit {
     let suspect = ranked.suspect;
-    let mut fact = view.program.text(suspect.first(), view.terms);
+    let mut fact = view.program.shown_text(suspect.first(), view.terms);
     if suspect.kind == Kind::Fact {
         fact.pop();
     }
@@ -132,6 +157,7 @@ fn culprit(view: &View<'_>, ranked: &Ranked<'_>) -> Culprit {
 
     Culprit {
         fact,
+        axiom: stated_axiom(view.program, view.terms, suspect.first()).map(|axiom| axiom.text),
         source: view.program.location(suspect.first()),
         conflicts: ranked.parts.len(),
         share: ranked.share,

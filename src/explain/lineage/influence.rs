@@ -23,6 +23,10 @@ impl Influence {
         let mut readers = vec![Vec::new(); of_suspects.len()];
         for id in view.schedule.all_clauses() {
             let clause = program.clause(id);
+            // Whatever axiom a conflict needs sees to the bookkeeping that is needed for it.
+            if program.is_bookkeeping(clause.head.signed) {
+                continue;
+            }
             let head = clause.head.signed.predicate();
             of_suspects[head] |= roster.suspect_of(program, clause.statement).is_some();
             for signed in clause.items.iter().flat_map(predicates_in) {

@@ -13,6 +13,8 @@ id_type! {
 /// How far suspicion goes where the user has named no suspects.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Tier {
+    /// An alignment is a guess, and the ontologies that it joins are trusted more.
+    Mappings,
     Facts,
     /// A rule then outweighs all facts together.
     FactsAndRules,
@@ -38,10 +40,12 @@ impl<'s> Roster<'s> {
     /// The suspect that a statement is part of, if there is one.
     pub fn suspect_of(&self, program: &Program, statement: StatementId) -> Option<Suspect> {
         let suspect = self.suspects.of(program, statement)?;
-        if self.suspects.are_declared() || suspect.kind == Kind::Fact {
+        if self.suspects.are_declared() || self.suspects.is_mapping(statement) {
             return Some(suspect);
         }
         match self.tier {
+            Tier::Mappings => None,
+            _ if suspect.kind == Kind::Fact => Some(suspect),
             Tier::Facts => None,
             Tier::FactsAndRules => Some(Suspect {
                 weight: Weight::whole(program.statement_count() as u64),

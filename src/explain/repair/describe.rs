@@ -5,6 +5,7 @@ use crate::engine::{Displaced, View, Workspace};
 use crate::error::Result;
 use crate::explain::diff::{Direction, differences};
 use crate::explain::explanation::sentence;
+use crate::explain::ontology::stated_axiom;
 use crate::explain::proof::is_offered_by_choice;
 use crate::logic::Value;
 use crate::program::StatementId;
@@ -82,14 +83,16 @@ fn plain_effect(view: &View<'_>, action: &Action) -> Option<Literal> {
 }
 
 fn change(view: &View<'_>, action: &Action, wording: Wording) -> Change {
-    let source = match action {
-        Action::Drop(statement) => Some(view.program.location(*statement)),
+    let dropped = match action {
+        Action::Drop(statement) => Some(*statement),
         Action::Add(_) | Action::Pin(..) => None,
     };
+    let axiom = dropped.and_then(|statement| stated_axiom(view.program, view.terms, statement));
     Change {
         command: wording(&proposal(view, action)),
-        sentence: subject(view, action),
-        source,
+        sentence: subject(view, action).or_else(|| Some(axiom.as_ref()?.text.clone())),
+        source: dropped.map(|statement| view.program.location(statement)),
+        axiom,
         bounds: Vec::new(),
         action: action.clone(),
     }
@@ -113,7 +116,7 @@ fn proposal(view: &View<'_>, action: &Action) -> Proposal {
 
     match action {
         Action::Drop(id) => Proposal::Drop {
-            statement: program.text(*id, view.terms),
+            statement: program.shown_text(*id, view.terms),
         },
         Action::Add(fact) => Proposal::Add {
             fact: text_of(fact),

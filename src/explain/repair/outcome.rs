@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use crate::error::Location;
 use crate::explain::diff::Difference;
+use crate::explain::ontology::Axiom;
 use crate::logic::Value;
 use crate::program::StatementId;
 use crate::program::predicate::Literal;
@@ -43,6 +44,9 @@ pub struct Change {
     pub bounds: Vec<Bound>,
     #[serde(skip)]
     pub(crate) action: Action,
+    /// The axiom or the mapping that it drops.
+    #[serde(skip)]
+    pub(crate) axiom: Option<Axiom>,
 }
 
 /// The range of one number in a fact, while the rest of a [`Repair`] stays as it is. Its ends are

@@ -2,6 +2,7 @@
 
 use hashbrown::HashMap;
 
+use super::axioms::Axioms;
 use super::weight::Weight;
 use super::whole::{Declared, Suspects};
 use crate::engine::{Reading, View, Workspace};
@@ -24,11 +25,13 @@ pub fn find(
     queries: Vec<SuspicionQuery>,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Suspects> {
+    let program = workspace.program;
+    let axioms = Axioms::of(program, workspace.terms);
     if queries.is_empty() {
-        return Ok(Suspects::default());
+        let declared = None;
+        return Ok(Suspects { declared, axioms });
     }
 
-    let program = workspace.program;
     let mut declared = Declared::default();
     for query in queries {
         let trial = Trial {
@@ -41,7 +44,10 @@ pub fn find(
         }
 
         for (statement, weight) in meant {
-            let known = declared.weights.entry(statement).or_insert(weight);
+            let known = declared
+                .weights
+                .entry(statement)
+                .or_insert(axioms.usual_weight(statement));
             if query.suspicion.weight.is_some() {
                 *known = weight;
             }
@@ -55,6 +61,7 @@ pub fn find(
     }
     Ok(Suspects {
         declared: Some(declared),
+        axioms,
     })
 }
 

@@ -2,6 +2,7 @@
 //!
 //! `declared` asks each `#suspect` which statements it means, and `whole` has the outcome.
 
+mod axioms;
 mod declared;
 mod weight;
 mod whole;

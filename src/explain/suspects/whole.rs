@@ -2,6 +2,7 @@
 
 use hashbrown::{HashMap, HashSet};
 
+use super::axioms::Axioms;
 use super::weight::Weight;
 use crate::id::{Id, Ids};
 use crate::program::clause::Clause;
@@ -30,6 +31,7 @@ impl Suspect {
 pub struct Suspects {
     /// Absent if nothing has been said.
     pub(super) declared: Option<Declared>,
+    pub(super) axioms: Axioms,
 }
 
 #[derive(Default)]
@@ -47,11 +49,23 @@ impl Suspects {
         self.declared.is_some()
     }
 
+    /// Whether the program has mappings and no `#suspect`. They are then what is in doubt first.
+    pub fn begin_with_mappings(&self) -> bool {
+        !self.are_declared() && !self.axioms.mappings.is_empty()
+    }
+
+    pub fn is_mapping(&self, statement: StatementId) -> bool {
+        self.axioms.mappings.contains_key(&statement)
+    }
+
     /// The suspect that a statement is part of, unless it is to be left alone.
     pub fn of(&self, program: &Program, statement: StatementId) -> Option<Suspect> {
+        if program.is_in_library(statement) || self.axioms.declarations.contains(&statement) {
+            return None;
+        }
         let weight = match &self.declared {
             Some(declared) => *declared.weights.get(&statement)?,
-            None => Weight::ONE,
+            None => self.axioms.usual_weight(statement),
         };
         Some(Suspect {
             statements: Ids::at(statement.index()..statement.index() + 1),

@@ -3,12 +3,13 @@
 use serde::Serialize;
 
 use super::report::Report;
-use crate::explain::blame::{Blame, BlameGroup, Culprit};
+use crate::explain::blame::{Blame, BlameGroup, Cause, Culprit};
+use crate::read::ontology::vocabulary::Stated;
 use crate::render::csv;
 use crate::render::phrases::more;
 use crate::render::style::Style;
 use crate::render::table::{self, plain};
-use crate::words::{counted, number};
+use crate::words::{confidence, counted, number};
 
 /// How many members of the cover a shortened answer names.
 const MOST_CAUSES: usize = 5;
@@ -85,11 +86,7 @@ pub fn verdict(blame: &Blame) -> String {
         return format!("The model has {conflicts}, but no suspect takes part.");
     }
 
-    let are_facts = blame.cover.iter().all(|cause| !cause.fact.ends_with('.'));
-    let causes = counted(
-        blame.cover.len(),
-        if are_facts { "fact" } else { "statement" },
-    );
+    let causes = counted(blame.cover.len(), noun_for(&blame.cover));
     let verb = if blame.cover.len() == 1 { "is" } else { "are" };
     match (blame.unblamed, blame.conflicts) {
         (0, 1) => format!("{causes} {verb} behind the conflict:"),
@@ -99,6 +96,28 @@ pub fn verdict(blame: &Blame) -> String {
             "{causes} {verb} behind {} of the {conflicts}, and no suspect behind the rest:",
             number(all - unblamed)
         ),
+    }
+}
+
+/// What all of `causes` are.
+fn noun_for(causes: &[Cause]) -> &'static str {
+    let all = |is: fn(&Cause) -> bool| causes.iter().all(is);
+    if all(|cause| cause.axiom.is_some() && cause.fact.starts_with(Stated::MAPPING.name)) {
+        "mapping"
+    } else if all(|cause| cause.axiom.is_some()) {
+        "axiom"
+    } else if all(|cause| !cause.fact.ends_with('.')) {
+        "fact"
+    } else {
+        "statement"
+    }
+}
+
+/// That of a mapping is its confidence, which has far more digits than matter.
+pub fn weight(culprit: &Culprit) -> String {
+    match culprit.axiom {
+        Some(_) => confidence(culprit.weight),
+        None => culprit.weight.to_string(),
     }
 }
 
@@ -114,13 +133,13 @@ impl Blamed<'_> {
         let mut rows = Vec::new();
         for culprit in culprits.iter().take(self.most) {
             let mut row = vec![
-                plain(&culprit.fact),
+                plain(culprit.name()),
                 plain(number(culprit.conflicts)),
                 plain(format!("{:.2}", culprit.share)),
                 plain(&culprit.source),
             ];
             if has_weights {
-                row.insert(3, plain(culprit.weight));
+                row.insert(3, plain(weight(culprit)));
             }
             rows.push(row);
         }
@@ -143,7 +162,7 @@ impl Blamed<'_> {
             };
             text += &style.hanging(
                 "  ",
-                &format!("{}   {}   {count}", cause.fact, cause.source),
+                &format!("{}   {}   {count}", cause.name(), cause.source),
             );
         }
         text + &more(cover.len(), most, for_all(style), style)

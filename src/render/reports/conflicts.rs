@@ -153,8 +153,13 @@ impl Conflicts {
 /// The last cell of the row at `place` in a group of `size` rows.
 fn shared_cause(cause: &Cause, size: usize, place: usize) -> String {
     match (place, size) {
-        (0, 1) => format!("{} at {}", cause.fact, cause.source),
-        (0, _) => format!("{} at {}: {} rows", cause.fact, cause.source, number(size)),
+        (0, 1) => format!("{} at {}", cause.name(), cause.source),
+        (0, _) => format!(
+            "{} at {}: {} rows",
+            cause.name(),
+            cause.source,
+            number(size)
+        ),
         _ => "the same".to_owned(),
     }
 }

@@ -17,7 +17,7 @@ mod whole_repair;
 
 pub use answers::Query;
 pub use blame::Blamed;
-pub(super) use blame::{SHARE_OF_GROUP, verdict};
+pub(super) use blame::{SHARE_OF_GROUP, verdict, weight};
 pub use conflicts::{Conflicts, conflicts};
 pub use consequences::Concluded;
 pub use differences::{Differences, OtherState};

@@ -3,11 +3,12 @@
 use serde::Serialize;
 
 use super::report::Report;
-use crate::explain::repair::Repair;
+use crate::explain::ontology::Axiom;
+use crate::explain::repair::{Change, Repair};
 use crate::mend::{RepairStatus, Scope, WholeRepair};
 use crate::render::phrases::more;
 use crate::render::style::Style;
-use crate::words::counted;
+use crate::words::{confidence, counted};
 
 pub struct Mended<'a> {
     pub found: &'a WholeRepair,
@@ -36,7 +37,7 @@ impl Mended<'_> {
                 .source
                 .as_ref()
                 .expect("what is dropped stands somewhere");
-            text += &style.hanging("  ", &format!("{}   {source}", change.command));
+            text += &style.hanging("  ", &format!("{}   {source}", dropped(change)));
         }
         let command = if style.at_prompt {
             "`:set rows all`"
@@ -61,10 +62,45 @@ impl Mended<'_> {
 
 const SEARCH: &str = "models --answer-sets";
 
+fn dropped(change: &Change) -> String {
+    match &change.axiom {
+        None => change.command.clone(),
+        Some(Axiom {
+            text,
+            confidence: None,
+        }) => text.clone(),
+        Some(Axiom {
+            text,
+            confidence: Some(measure),
+        }) => format!("{text}   {}", confidence(measure)),
+    }
+}
+
+/// How much a repair drops, if that is nothing but axioms and mappings.
+fn axioms_in_words(found: &WholeRepair, repair: &Repair) -> Option<String> {
+    let count = repair.changes.len();
+    let mut noun = "mapping";
+    for change in &repair.changes {
+        if change.axiom.as_ref()?.confidence.is_none() {
+            noun = "axiom";
+        }
+    }
+
+    if found.weight == count as f64 {
+        return Some(counted(count, noun));
+    }
+    Some(format!(
+        "{} of weight {}",
+        counted(count, noun),
+        confidence(found.weight)
+    ))
+}
+
 fn opening(found: &WholeRepair, repair: &Repair) -> String {
     let count = repair.changes.len();
     let dropped = match found.scope {
-        Scope::Facts => counted(count, "fact"),
+        _ if let Some(axioms) = axioms_in_words(found, repair) => axioms,
+        Scope::Mappings | Scope::Facts => counted(count, "fact"),
         Scope::FactsAndRules => counted(count, "statement"),
         Scope::Declared if found.weight == count as f64 => counted(count, "suspect"),
         Scope::Declared => format!("{} of weight {}", counted(count, "suspect"), found.weight),
@@ -78,7 +114,7 @@ fn opening(found: &WholeRepair, repair: &Repair) -> String {
     let sentence = format!("Dropping {dropped} {effect}, as recomputing shows:");
     match found.scope {
         Scope::FactsAndRules => format!("Dropping facts alone does not help. {sentence}"),
-        Scope::Declared | Scope::Facts => sentence,
+        Scope::Declared | Scope::Mappings | Scope::Facts => sentence,
     }
 }
 
@@ -87,8 +123,12 @@ fn quality(found: &WholeRepair, style: Style) -> String {
         return "This is proved to be the least.".to_owned();
     }
     let bound = match found.scope {
-        Scope::Facts => format!(": no repair drops fewer than {}", found.lower_bound),
-        Scope::Declared => format!(": no repair weighs less than {}", found.lower_bound),
+        Scope::Facts if found.lower_bound.fract() == 0.0 => {
+            format!(": no repair drops fewer than {}", found.lower_bound)
+        }
+        Scope::Declared | Scope::Mappings | Scope::Facts => {
+            format!(": no repair weighs less than {}", found.lower_bound)
+        }
         Scope::FactsAndRules => String::new(),
     };
     format!(

@@ -5,5 +5,6 @@ mod explaining;
 mod harness;
 mod reading;
 mod reasoning;
+mod repairing;
 mod soundness;
 mod worlds;
