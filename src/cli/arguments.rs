@@ -127,6 +127,9 @@ pub enum Action {
         /// Stop searching after this long [default: 5]
         #[arg(long, value_name = "SECONDS", value_parser = values::seconds)]
         time: Option<Duration>,
+        /// With --all, write the repaired alignment to this .rdf file
+        #[arg(long, short, value_name = "FILE", requires = "all")]
+        output: Option<PathBuf>,
     },
     /// List the answers to a query such as 'departs(F,T)'
     Query {

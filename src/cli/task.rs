@@ -53,9 +53,10 @@ impl Task {
                 files,
                 all: true,
                 time,
+                output,
             } => {
                 let files = [vec![unprotected(&first_file).into()], files].concat();
-                fix(Question::FixAll, files, time)
+                fix(Question::FixAll(output), files, time)
             }
             Action::Fix {
                 literal,

@@ -1,11 +1,15 @@
 //! The questions about all conflicts at once: what is to blame, and what to drop.
 
+use std::path::Path;
+
 use super::command::values::By;
 use super::command::{Blaming, Format, WhyOptions};
+use super::edit::saved_in_words;
 use super::{Console, Done};
-use crate::error::Location;
+use crate::error::{Diagnostic, Location};
 use crate::explain::Target;
 use crate::explain::blame::{Grouping, Key};
+use crate::mend::{RepairStatus, WholeRepair};
 use crate::render::blame_page::{self, Proofs};
 use crate::render::html;
 use crate::render::reports::{Blamed, Mended};
@@ -53,14 +57,36 @@ impl Console {
         Ok(blame_page::page(&blame, &proofs, self.depth, line_text))
     }
 
-    pub(super) fn fix_all(&mut self) -> Done {
+    /// `output` is the file for the repaired alignment.
+    pub(super) fn fix_all(&mut self, output: Option<&Path>) -> Done {
+        if let Some(path) = output {
+            self.session.check_alignment_target(path)?;
+        }
+
         let found = self.session.repair_all(self.fix_time)?;
         self.repairs.clone_from(&found.repairs);
         let most = self.most(false);
         self.answer(&Mended {
             found: &found,
             most,
-        })
+        })?;
+
+        match output {
+            Some(path) => self.write_repaired(&found, path),
+            None => Ok(()),
+        }
+    }
+
+    fn write_repaired(&mut self, found: &WholeRepair, path: &Path) -> Done {
+        if found.repairs.is_empty() && found.status != RepairStatus::NothingWrong {
+            let message = format!(
+                "{} is not written, since there is no repair",
+                path.display()
+            );
+            return Err(Diagnostic::new(message).into());
+        }
+        let saved = self.session.save_alignment(path, found.repairs.first())?;
+        self.remark(&saved_in_words(&saved, path))
     }
 
     /// Whether the argument of `:fix` is the word `all`, and not an atom of the program.

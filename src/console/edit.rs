@@ -10,7 +10,7 @@ use super::state::{Console, Done, pick};
 use crate::error::{Diagnostic, Error};
 use crate::render::diagnostic;
 use crate::search::adopt::Fit;
-use crate::session::{Deed, Kept, Subject};
+use crate::session::{Deed, Kept, Saved, Subject, Written};
 use crate::syntax::Dialect;
 use crate::words::{counted, joined, shortened};
 
@@ -169,19 +169,10 @@ impl Console {
 
     fn save(&mut self, path: &Path) -> Done<String> {
         let saved = self.session.save_reporting(path)?;
-        let statements = counted(saved.statements, "statement");
-        let words = format!("Saved {statements} to {}.", path.display());
-
-        if !matches!(saved.kept, Kept::Nothing) {
+        if matches!(saved.written, Written::Statements(_)) && !matches!(saved.kept, Kept::Nothing) {
             self.unsaved = false;
         }
-        if let Kept::FileAndBackup(backup) = saved.kept {
-            return Ok(format!(
-                "{words} Its earlier text is in {}.",
-                backup.display()
-            ));
-        }
-        Ok(words)
+        Ok(saved_in_words(&saved, path))
     }
 
     pub(super) fn list_examples(&mut self) -> Done {
@@ -260,6 +251,20 @@ impl Console {
                 "{done} Other models show the same, so what `#show` hides may differ from clingo's."
             ),
         })
+    }
+}
+
+pub(super) fn saved_in_words(saved: &Saved, path: &Path) -> String {
+    let written = match saved.written {
+        Written::Statements(count) => counted(count, "statement"),
+        Written::Mappings(count) => counted(count, "mapping"),
+    };
+    let words = format!("Saved {written} to {}.", path.display());
+    match &saved.kept {
+        Kept::FileAndBackup(backup) => {
+            format!("{words} Its earlier text is in {}.", backup.display())
+        }
+        Kept::File | Kept::Nothing => words,
     }
 }
 

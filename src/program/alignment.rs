@@ -3,13 +3,50 @@
 use hashbrown::HashSet;
 
 use super::ids::{SourceId, StatementId};
+use super::source::Source;
 use super::store::Program;
 use super::term::Terms;
 use crate::error::Diagnostic;
 use crate::read::ontology::vocabulary::Stated;
+use crate::read::ontology::without_cells;
 use crate::words::{counted, joined};
 
+pub struct Alignment {
+    pub text: String,
+    /// How many mappings it has.
+    pub mappings: usize,
+    /// How many statements are dropped from other files, of which the text knows nothing.
+    pub dropped_elsewhere: usize,
+}
+
 impl Program {
+    /// The text of the alignment without the cells that are dropped, or are `to_be_dropped`.
+    pub fn alignment(&self, to_be_dropped: &[StatementId]) -> Result<Alignment, Diagnostic> {
+        debug_assert!(to_be_dropped.is_sorted());
+        let is_gone =
+            |id: &StatementId| self.is_dropped(*id) || to_be_dropped.binary_search(id).is_ok();
+        let losses = |source: &Source| source.ids().iter().filter(is_gone).count();
+
+        let source = self.alignment_meant(|source| losses(source) > 0)?;
+        let cells = &source.blocks()[0].ids;
+        let mut dropped: Vec<_> = (0..cells.len()).collect();
+        dropped.retain(|&position| is_gone(&cells[position]));
+
+        let all_losses: usize = self.active_sources().map(|(_, other)| losses(other)).sum();
+        let original = source.original().expect("an alignment keeps its text");
+        Ok(Alignment {
+            text: without_cells(original, &dropped),
+            mappings: cells.len() - dropped.len(),
+            dropped_elsewhere: all_losses - dropped.len(),
+        })
+    }
+
+    /// The active alignments, in order.
+    pub fn alignments(&self) -> impl Iterator<Item = &Source> {
+        let sources = self.active_sources().map(|(_, source)| source);
+        sources.filter(|source| source.original().is_some())
+    }
+
     /// A note for each alignment among `sources` that maps what no triple mentions. Otherwise a
     /// namespace that is slightly off would look like an alignment without conflicts.
     pub fn stray_mappings(&self, sources: &[SourceId], terms: &Terms) -> Vec<Diagnostic> {
@@ -45,5 +82,31 @@ impl Program {
             }
         }
         notes
+    }
+
+    /// The only alignment, or else the only one that has changed.
+    fn alignment_meant(
+        &self,
+        has_changed: impl Fn(&Source) -> bool,
+    ) -> Result<&Source, Diagnostic> {
+        let all: Vec<_> = self.alignments().collect();
+        let changed: Vec<_> = all
+            .iter()
+            .copied()
+            .filter(|&source| has_changed(source))
+            .collect();
+
+        match (&all[..], &changed[..]) {
+            ([only], _) | (_, [only]) => Ok(only),
+            ([], _) => Err(Diagnostic::new(
+                "no alignment is loaded, so none can be written",
+            )),
+            _ => {
+                let names = joined(all.iter().map(|source| source.name()), ", ");
+                let error =
+                    Diagnostic::new(format!("it is not clear which alignment to write: {names}"));
+                Err(error.hint("suspect one of them, so that only it loses mappings"))
+            }
+        }
     }
 }

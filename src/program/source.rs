@@ -416,6 +416,7 @@ impl Source {
         self.name == other.name
             && self.dialect == other.dialect
             && self.text == other.text
+            && self.original() == other.original()
             && self.lines == other.lines
             && self.facts.len() == other.facts.len()
             && self.facts.iter().zip(&other.facts).all(same_rows)

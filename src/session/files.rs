@@ -13,8 +13,9 @@ use crate::program::edit::Edit;
 use crate::program::load::{self, Loader, Snapshot, Text};
 use crate::program::source::{Origin, Source};
 use crate::program::{Program, SourceId};
-use crate::read::File;
+use crate::read::ontology::has_ontology_ending;
 use crate::read::table::{Wishes, whole_table};
+use crate::read::{File, ending};
 use crate::syntax::ast::Input;
 use crate::syntax::{Dialect, lexer};
 
@@ -25,8 +26,14 @@ pub(crate) struct Imported {
 }
 
 pub(crate) struct Saved {
-    pub statements: usize,
+    pub written: Written,
     pub kept: Kept,
+}
+
+/// What a save wrote, and how many of them.
+pub(crate) enum Written {
+    Statements(usize),
+    Mappings(usize),
 }
 
 /// What a save left on the disk.
@@ -151,22 +158,29 @@ impl Session {
     /// and tables are written out. The file is replaced at once or not at all. If it held
     /// anything but an unedited save that this session wrote or loaded, that is kept beside it
     /// with the ending `.bak`.
+    ///
+    /// If an alignment is loaded and `path` ends in `.rdf` or `.xml`, only that is written: as it
+    /// came, without the mappings that are dropped.
     pub fn save(&mut self, path: impl AsRef<Path>) -> Result<()> {
         self.save_reporting(path.as_ref())?;
         Ok(())
     }
 
     pub(crate) fn save_reporting(&mut self, path: &Path) -> Result<Saved> {
+        if self.program.has_library() && has_ontology_ending(&ending(path)) {
+            return self.save_alignment(path, None);
+        }
+
         let export = self.program.export(&self.terms)?;
         let text = format!("{}\n{}", header(&export.text), export.text);
-        let statements = export.statements.len();
+        let written = Written::Statements(export.statements.len());
 
         let failed = |error| Error::io("write", path, error);
         let destination = Destination::of(path).map_err(failed)?;
         let Destination::File(target) = destination else {
             destination.write(text.as_bytes()).map_err(failed)?;
             let kept = Kept::Nothing;
-            return Ok(Saved { statements, kept });
+            return Ok(Saved { written, kept });
         };
 
         let was_table = self.program.readings_of(&target).any(Source::is_data);
@@ -186,7 +200,16 @@ impl Session {
             self.snapshots.remove(&target);
         }
         self.saved.insert(target);
-        Ok(Saved { statements, kept })
+        Ok(Saved { written, kept })
+    }
+
+    /// Writes a text that is no program, with the same care.
+    pub(super) fn write_text(&self, path: &Path, text: &str) -> Result<Kept> {
+        let written = Destination::of(path).and_then(|destination| match destination {
+            Destination::File(target) => self.replace(path, &target, text),
+            other => other.write(text.as_bytes()).map(|()| Kept::Nothing),
+        });
+        written.map_err(|error| Error::io("write", path, error))
     }
 
     /// Puts `text` into the file `target`, which the user calls `name`.

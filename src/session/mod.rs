@@ -20,7 +20,7 @@ mod write;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use files::Kept;
+pub(crate) use files::{Kept, Saved, Written};
 pub(crate) use history::{Deed, Subject};
 pub use state::Session;
 pub(crate) use write::{Destination, Replacement, write_atomically};

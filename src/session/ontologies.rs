@@ -1,13 +1,17 @@
 //! What only ontologies need: labels in questions, and writing an alignment.
 
 use std::borrow::Cow;
+use std::path::Path;
 use std::sync::LazyLock;
 
 use regex::Regex;
 
+use super::files::{Saved, Written};
 use super::state::Session;
 use crate::error::{Diagnostic, Result, closest};
+use crate::explain::repair::{Action, Repair};
 use crate::program::question::locate;
+use crate::read::ending;
 use crate::syntax::{Fault, Span};
 use crate::words::{counted, some_of};
 
@@ -60,5 +64,53 @@ impl Session {
                 Err(Fault::new(span, "several things have this label").hint(hint))
             }
         }
+    }
+
+    /// Fails if an alignment could not be written to `path`, whatever is dropped from it.
+    pub(crate) fn check_alignment_target(&self, path: &Path) -> Result<()> {
+        let name = path.display();
+        let has_other_data = self
+            .program
+            .readings_of(path)
+            .any(|source| source.original().is_none());
+
+        let refusal = if self.program.alignments().next().is_none() {
+            format!("{name} is not written: only an alignment can be, and none is loaded")
+        } else if has_other_data {
+            format!("{name} is part of the program, and is not overwritten with an alignment")
+        } else if !matches!(ending(path).as_str(), "rdf" | "xml" | "")
+            || name.to_string().ends_with(".gz")
+        {
+            format!("{name} is not written: an alignment goes into a .rdf or .xml file")
+        } else {
+            return Ok(());
+        };
+        Err(Diagnostic::new(refusal)
+            .hint("`:save FILE.4sp` writes everything as a program")
+            .into())
+    }
+
+    /// Writes the loaded alignment without the mappings that are dropped, or that `repair` would drop.
+    pub(crate) fn save_alignment(&mut self, path: &Path, repair: Option<&Repair>) -> Result<Saved> {
+        self.check_alignment_target(path)?;
+
+        let mut to_be_dropped = Vec::new();
+        for change in repair.iter().flat_map(|repair| &repair.changes) {
+            if let Action::Drop(statement) = change.action {
+                to_be_dropped.push(statement);
+            }
+        }
+        to_be_dropped.sort_unstable();
+
+        let alignment = self.program.alignment(&to_be_dropped)?;
+        let kept = self.write_text(path, &alignment.text)?;
+        if alignment.dropped_elsewhere > 0 {
+            let others = counted(alignment.dropped_elsewhere, "other statement");
+            let message = format!("{} does not show the dropping of {others}", path.display());
+            self.warnings
+                .push(Diagnostic::new(message).hint("change their files by hand"));
+        }
+        let written = Written::Mappings(alignment.mappings);
+        Ok(Saved { written, kept })
     }
 }

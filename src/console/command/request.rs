@@ -79,7 +79,8 @@ pub enum Question {
     },
     /// A literal, perhaps with the value that it is to have, or the number of a conflict.
     Fix(String),
-    FixAll,
+    /// With the file to write the repaired alignment to.
+    FixAll(Option<PathBuf>),
     Blame(Blaming),
     /// Compares with the state of that name, or else with the one before the last edit.
     Diff {

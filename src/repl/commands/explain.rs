@@ -103,7 +103,7 @@ const FIX: Spec = Spec {
 
 fn parse_fix(arguments: &Arguments<'_>) -> Result<Input, Misuse> {
     match arguments.words() {
-        ["--all"] => Ok(Question::FixAll.into()),
+        ["--all"] => Ok(Question::FixAll(None).into()),
         _ => Ok(Question::Fix(arguments.required()?).into()),
     }
 }

@@ -111,7 +111,7 @@ const SAVE: Spec = Spec {
     summary: "write everything as one program",
     details: Details::Text(
         "Tables and included files are written out, so the file loads to the same model \
-         anywhere.",
+         anywhere. A FILE ending in .rdf gets the loaded alignment, without what is dropped.",
     ),
     example: ":save merged.4sp",
     takes: Takes::Words,

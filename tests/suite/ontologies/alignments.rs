@@ -104,3 +104,44 @@ fn a_bad_cell_is_refused_with_its_line() {
         "a.rdf:2: this cell names no `entity2`",
     );
 }
+
+/// What `:save` writes of `original` after the mapping from `C` is dropped.
+fn rewritten(original: impl AsRef<[u8]>) -> String {
+    let folder = Folder::with("a.rdf", original);
+    let mut session = loaded(folder.path("a.rdf"));
+    session
+        .remove(r#"mapping("http://example.org/o#C",_,_,_)"#)
+        .unwrap();
+    session.save(folder.path("b.rdf")).unwrap();
+    folder.read("b.rdf")
+}
+
+#[test]
+fn writing_leaves_out_the_dropped_cells_and_nothing_else() {
+    let with_extras = |cells| alignment(cells).replace("</Cell>", "<by>é</by><!-- seen --></Cell>");
+    assert_eq!(
+        rewritten(with_extras(&CELLS[..3])),
+        with_extras(&[CELLS[0], CELLS[2]])
+    );
+
+    let in_one_map = |cells| alignment(cells).replace("</map>\n<map>", "\n");
+    assert_eq!(
+        rewritten(in_one_map(&CELLS[..3])),
+        in_one_map(&[CELLS[0], CELLS[2]])
+    );
+}
+
+#[test]
+fn what_is_written_says_that_it_is_utf_8() {
+    let declared = |encoding, cells| {
+        format!(
+            "<?xml version='1.0' encoding='{encoding}'?>{}",
+            alignment(cells)
+        )
+    };
+    let original = utf16(
+        &format!("\u{feff}{}", declared("UTF-16", &CELLS[..2])),
+        u16::to_le_bytes,
+    );
+    assert_eq!(rewritten(original), declared("utf-8", &CELLS[..1]));
+}

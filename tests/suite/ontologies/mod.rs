@@ -6,5 +6,6 @@ mod harness;
 mod reading;
 mod reasoning;
 mod repairing;
+mod sessions;
 mod soundness;
 mod worlds;

@@ -126,3 +126,32 @@ fn axioms_are_doubted_where_mappings_are_not_enough() {
         ]
     );
 }
+
+#[test]
+fn the_repaired_alignment_is_written() {
+    let folder = dolphin();
+    let fix = |output| folder.run(&[&["fix", "--all", "--output", output], &DOLPHIN[..]].concat());
+
+    assert_contains(
+        &fix("mended.rdf").succeeded().out,
+        "Saved 2 mappings to mended.rdf.",
+    );
+    assert_lacks(&folder.read("mended.rdf"), "Dolphin");
+    folder
+        .run(&[
+            "run",
+            "--strict",
+            "aquarium.ttl",
+            "market.ttl",
+            "mended.rdf",
+        ])
+        .succeeded();
+
+    let original = folder.read("links.rdf");
+    fix("links.rdf").succeeded();
+    assert_eq!(folder.read("links.rdf.bak"), original);
+
+    let market = folder.read("market.ttl");
+    assert_eq!(fix("market.ttl").status, 1);
+    assert_eq!(folder.read("market.ttl"), market);
+}
