@@ -203,6 +203,11 @@ impl Console {
         if self.session.numbered().next().is_some() {
             words += " It was added to what was there; `:reset` starts afresh.";
         }
+        if !example.includes.is_empty() {
+            self.session.add_ontologies(example.includes)?;
+            return Ok(words);
+        }
+
         let dialect = Dialect::of_file(Path::new(example.file));
         self.session
             .add_named(example.file, 1, example.text, Some(dialect))?;

@@ -4,14 +4,17 @@
 pub struct Example {
     pub file: &'static str,
     pub text: &'static str,
+    /// The name and the text of each ontology that it includes, which is then all that it does.
+    pub includes: &'static [(&'static str, &'static str)],
 }
 
 /// The file of this name in `examples/`.
 macro_rules! example {
-    ($file:literal) => {
+    ($file:literal $(, $folder:literal: $($included:literal),+)?) => {
         Example {
             file: $file,
             text: include_str!(concat!("../../examples/", $file)),
+            includes: &[$($(($included, include_str!(concat!("../../examples/", $folder, $included)))),+)?],
         }
     };
 }
@@ -28,6 +31,7 @@ pub const ALL: &[Example] = &[
     example!("rescue.4sp"),
     example!("exams.lp"),
     example!("roster.lp"),
+    example!("dolphin.4sp", "dolphin/": "aquarium.ttl", "market.ttl", "links.rdf"),
 ];
 
 impl Example {

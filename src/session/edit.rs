@@ -46,6 +46,23 @@ impl Session {
         Ok(())
     }
 
+    /// Adds ontologies and alignments that are in no file, each with its name, as one edit.
+    pub(crate) fn add_ontologies(&mut self, texts: &[(&str, &str)]) -> Result<()> {
+        let read = |loader: &mut Loader<'_>| {
+            for (name, text) in texts {
+                loader.add_ontology(name, text)?;
+            }
+            Ok(())
+        };
+        let describe = |program: &Program, sources: &[SourceId]| {
+            Some(Deed::Loading(
+                program.source(*sources.first()?).name().clone(),
+            ))
+        };
+        self.change(Edit::default(), read, describe)?;
+        Ok(())
+    }
+
     /// Gives a constant a value that overrules any `#const`, as clingo's `-c` does.
     pub fn define(&mut self, name: &str, value: &str) -> Result<()> {
         // The value must be one term, and not the start of further statements.

@@ -13,6 +13,8 @@ use crate::program::edit::Edit;
 use crate::program::ids::SourceId;
 use crate::program::source::{GroundPin, Origin, Source};
 use crate::program::store::Program;
+use crate::read::ontology::Ontology;
+use crate::read::{File, ending};
 
 /// An edit that is ready to be applied.
 pub struct Loaded {
@@ -29,6 +31,21 @@ impl Loader<'_> {
         if source.ids().is_empty() {
             return Ok(());
         }
+        let id = self.push(source);
+        self.draft.add_root(id);
+        self.follow(id, Errand::Add)
+    }
+
+    /// Adds an ontology or an alignment that is in no file.
+    pub fn add_ontology(&mut self, name: &str, text: &str) -> Result<()> {
+        let path = Path::new(name);
+        let file = File {
+            name: name.into(),
+            ending: ending(path),
+            bytes: text.into(),
+        };
+        let source = self.reader().data(&Ontology { path }, file, Origin::Text)?;
+
         let id = self.push(source);
         self.draft.add_root(id);
         self.follow(id, Errand::Add)
