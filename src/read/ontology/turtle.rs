@@ -14,7 +14,8 @@ use crate::syntax::{Fault, Span, count_lines};
 use crate::words::{number, shortened};
 
 pub fn read(text: &str, base: &str) -> Result<Graph, Fault> {
-    let parser = TurtleParser::new().with_base_iri(base);
+    // The OWL API writes whatever IRIs it has read, such as one with a second `#`.
+    let parser = TurtleParser::new().lenient().with_base_iri(base);
     let mut reader = Reader {
         parser: parser.expect("a path is escaped").low_level(),
         graph: Graph::new(text),
@@ -50,6 +51,7 @@ struct Reader {
 
 impl Reader {
     fn take(&mut self, piece: &str, span: Span) -> Result<(), Fault> {
+        check_closed(piece, span)?;
         match piece.as_bytes()[0] {
             b']' | b')' => self.blank_line = self.open_lines.pop().unwrap_or(self.line),
             b'_' => self.blank_line = self.line,
@@ -106,6 +108,23 @@ impl Reader {
     }
 }
 
+/// A lenient parser would read on to the next quote or `>`, and find the mistake only there.
+fn check_closed(piece: &str, span: Span) -> Result<(), Fault> {
+    let what = match piece.as_bytes() {
+        [b'"', b'"', b'"', ..] | [b'\'', b'\'', b'\'', ..] => return Ok(()),
+        [b'"' | b'\'', ..] => "text",
+        [b'<', ..] => "IRI",
+        _ => return Ok(()),
+    };
+    let Some(length) = piece.trim_ascii_end().find('\n') else {
+        return Ok(());
+    };
+
+    let start = span.bytes().start;
+    let message = format!("this is not Turtle: the {what} is not closed on its line");
+    Err(Fault::new(Span::new(start, start + length), message))
+}
+
 fn mistake(error: &TurtleSyntaxError) -> Fault {
     let place = error.location();
     let span = Span::new(place.start.offset as usize, place.end.offset as usize);
@@ -114,7 +133,7 @@ fn mistake(error: &TurtleSyntaxError) -> Fault {
 }
 
 /// The length of the token or comment that `text` starts with, and of the white space after it.
-/// Only lines depend on this being right.
+/// Only lines and messages depend on this being right.
 fn piece_length(text: &str) -> usize {
     let bytes = text.as_bytes();
     let token = match bytes {

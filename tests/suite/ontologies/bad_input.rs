@@ -15,6 +15,14 @@ fn a_mistake_has_its_line() {
             "o.owl:2: this is not Turtle",
         ),
         (
+            turtle("\n:a :b \"open .\n:a :b \"closed\" ."),
+            "o.owl:2: this is not Turtle: the text is not closed",
+        ),
+        (
+            turtle("\n:a :b <urn:open .\n:a :b <urn:closed> ."),
+            "o.owl:2: this is not Turtle: the IRI is not closed",
+        ),
+        (
             rdf_xml("\n<owl:Class>\n</owl:Thing>"),
             "o.owl:3: this is not well-formed XML",
         ),

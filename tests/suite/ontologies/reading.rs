@@ -227,3 +227,13 @@ fn what_is_not_used_is_counted_and_placed() {
         o.ttl:5: used 1 axiom only in part, as values are not counted past 1
         o.ttl:7: used 1 axiom only in part, as nothing is recognised by `only`, `max` or `exactly`"#]].assert_eq(&notes("o.ttl", turtle(&lines.join("\n"))));
 }
+
+#[test]
+fn an_iri_that_editors_put_up_with_is_read_in_both_notations() {
+    let in_turtle = turtle("<urn:a b##c> a owl:Class .");
+    let in_xml = rdf_xml("<owl:Class rdf:about='urn:a b##c'/>");
+    for text in [in_turtle, in_xml] {
+        let (mut session, _) = load("o.owl", text).unwrap();
+        assert_eq!(answers(&mut session, "class(C)"), r#""urn:a b##c""#);
+    }
+}
