@@ -25,28 +25,21 @@ impl Format for Ontology<'_> {
     fn read(&self, file: File, sink: &mut dyn Sink) -> Result<()> {
         let name = file.name.clone();
         let text = decoded(file, sink)?;
-        let scope = scope(&name, &text);
         sink.directive(Statement::IncludeOwl);
 
         match notation(&text, &name)? {
-            Notation::Xml => self.read_xml(text, &name, &scope, sink),
+            Notation::Xml => self.read_xml(text, &name, sink),
             Notation::Turtle => {
                 let graph = turtle::read(&text, &self.base());
                 let graph = graph.map_err(|fault| fault.locate(&name, &text, 1))?;
-                facts::tell(&graph, &name, &scope, sink)
+                facts::tell(&graph, &name, sink)
             }
         }
     }
 }
 
 impl Ontology<'_> {
-    fn read_xml(
-        &self,
-        text: String,
-        name: &Arc<str>,
-        scope: &str,
-        sink: &mut dyn Sink,
-    ) -> Result<()> {
+    fn read_xml(&self, text: String, name: &Arc<str>, sink: &mut dyn Sink) -> Result<()> {
         let plain = xml::without_entities(&text).map_err(|fault| fault.locate(name, &text, 1))?;
         let locate = |fault: Fault| fault.locate(name, &plain, 1);
         let survey = xml::survey(&plain).map_err(locate)?;
@@ -56,11 +49,11 @@ impl Ontology<'_> {
             Kind::Alignment => {
                 let cells = alignment::cells(&plain).map_err(locate)?;
                 sink.keep_original(text);
-                alignment::tell(&cells, name, scope, sink)
+                alignment::tell(&cells, name, &scope_of(&plain), sink)
             }
             Kind::Rdf => {
                 let graph = rdf_xml::read(&plain, survey, &self.base()).map_err(locate)?;
-                facts::tell(&graph, name, scope, sink)
+                facts::tell(&graph, name, sink)
             }
         }
     }
@@ -99,10 +92,9 @@ fn decoded(file: File, sink: &mut dyn Sink) -> Result<String> {
     Ok(text)
 }
 
-/// What tells the blank nodes of a file from those of any other, a saved one included.
-fn scope(name: &str, text: &str) -> String {
+/// As [`Graph::scope`](super::graph::Graph::scope), for the compound entities of an alignment.
+fn scope_of(text: &str) -> String {
     let mut checksum = Crc::new();
-    checksum.update(name.as_bytes());
     checksum.update(text.as_bytes());
     format!("{:08x}", checksum.sum())
 }

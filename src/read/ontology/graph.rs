@@ -1,5 +1,6 @@
 //! The triples of one file, each with its line.
 
+use flate2::Crc;
 use hashbrown::DefaultHashBuilder;
 use indexmap::IndexSet;
 use oxrdf::Term;
@@ -91,6 +92,26 @@ impl Graph {
     /// Puts the triples in the order of their lines. A parser gives a nested one first.
     pub fn sort(&mut self) {
         self.triples.sort_by_key(|triple| triple.line);
+    }
+
+    /// What tells its blank nodes from those of any other graph, a saved one included. It depends
+    /// on the triples alone, and not on the name or the layout of their file.
+    pub fn scope(&self) -> String {
+        let mut checksum = Crc::new();
+        for term in &self.nodes {
+            match term {
+                Term::NamedNode(iri) => checksum.update(iri.as_str().as_bytes()),
+                Term::Literal(literal) => checksum.update(literal.to_string().as_bytes()),
+                // A parser makes up their names at random.
+                Term::BlankNode(_) => checksum.update(b"_"),
+            }
+        }
+        for triple in &self.triples {
+            for node in [triple.subject, triple.predicate, triple.object] {
+                checksum.update(&(node.index() as u64).to_le_bytes());
+            }
+        }
+        format!("{:08x}", checksum.sum())
     }
 
     pub fn node_count(&self) -> usize {

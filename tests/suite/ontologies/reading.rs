@@ -237,3 +237,14 @@ fn an_iri_that_editors_put_up_with_is_read_in_both_notations() {
         assert_eq!(answers(&mut session, "class(C)"), r#""urn:a b##c""#);
     }
 }
+
+#[test]
+fn a_blank_node_does_not_depend_on_the_name_or_the_layout_of_its_file() {
+    let members = |name, triples| {
+        let (mut session, _) = load(name, turtle(triples)).unwrap();
+        answers(&mut session, "instanceOf(X,_)")
+    };
+    let first = members("a.ttl", "[] a :A .");
+    assert_contains(&first, "blank(");
+    assert_eq!(members("b.ttl", "\n# the same\n_:x a :A.\n"), first);
+}

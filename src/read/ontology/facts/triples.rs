@@ -15,17 +15,17 @@ use crate::words::some_of;
 
 const MOST_IMPORTS_NAMED: usize = 10;
 
-/// `scope` tells the blank nodes of `file` from all others.
-pub fn tell(graph: &Graph, file: &Arc<str>, scope: &str, sink: &mut dyn Sink) -> Result<()> {
+pub fn tell(graph: &Graph, file: &Arc<str>, sink: &mut dyn Sink) -> Result<()> {
     for prefix in prefixes(graph, file) {
         sink.directive(Statement::Prefix(prefix));
     }
 
+    let scope = graph.scope();
     let mut teller = Teller {
         graph,
         triples: sink.block(&Stated::TRIPLE.signature()),
         annotation_properties: sink.block(&Stated::ANNOTATION_PROPERTY.signature()),
-        expressions: Expressions::new(graph, scope, sink),
+        expressions: Expressions::new(graph, &scope, sink),
         omissions: Omissions::default(),
     };
     for &triple in &graph.triples {
