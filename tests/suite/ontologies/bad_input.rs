@@ -183,3 +183,10 @@ fn an_expression_may_be_neither_too_deep_nor_too_large() {
         assert!(folder.read("s.4sp").len() < 10_000_000);
     }
 }
+
+#[test]
+fn an_empty_file_does_not_pass_for_a_coherent_ontology() {
+    for text in [String::new(), turtle(""), rdf_xml("")] {
+        assert_eq!(notes("o.owl", text), "o.owl has no triples");
+    }
+}

@@ -36,6 +36,9 @@ pub fn tell(graph: &Graph, file: &Arc<str>, sink: &mut dyn Sink) -> Result<()> {
     if let Some(note) = imports(graph, file) {
         sink.note(note);
     }
+    if graph.triples.is_empty() {
+        sink.note(Diagnostic::new(format!("{file} has no triples")).note());
+    }
     omissions.tell(file, sink);
     Ok(())
 }
