@@ -24,11 +24,12 @@ pub struct Ontology<'a> {
 impl Format for Ontology<'_> {
     fn read(&self, file: File, sink: &mut dyn Sink) -> Result<()> {
         let name = file.name.clone();
+        let verbatim = with_own_line_ends(&file);
         let text = decoded(file, sink)?;
         sink.directive(Statement::IncludeOwl);
 
         match notation(&text, &name)? {
-            Notation::Xml => self.read_xml(text, &name, sink),
+            Notation::Xml => self.read_xml(text, verbatim, &name, sink),
             Notation::Turtle => {
                 let graph = turtle::read(&text, &self.base());
                 let graph = graph.map_err(|fault| fault.locate(&name, &text, 1))?;
@@ -39,7 +40,13 @@ impl Format for Ontology<'_> {
 }
 
 impl Ontology<'_> {
-    fn read_xml(&self, text: String, name: &Arc<str>, sink: &mut dyn Sink) -> Result<()> {
+    fn read_xml(
+        &self,
+        text: String,
+        verbatim: Option<String>,
+        name: &Arc<str>,
+        sink: &mut dyn Sink,
+    ) -> Result<()> {
         let plain = xml::without_entities(&text).map_err(|fault| fault.locate(name, &text, 1))?;
         let locate = |fault: Fault| fault.locate(name, &plain, 1);
         let survey = xml::survey(&plain).map_err(locate)?;
@@ -48,7 +55,7 @@ impl Ontology<'_> {
             Kind::OwlXml => Err(refusal(name, "OWL/XML").into()),
             Kind::Alignment => {
                 let cells = alignment::cells(&plain).map_err(locate)?;
-                sink.keep_original(text);
+                sink.keep_original(verbatim.unwrap_or(text));
                 alignment::tell(&cells, name, &scope_of(&plain), sink)
             }
             Kind::Rdf => {
@@ -70,6 +77,19 @@ impl Ontology<'_> {
         }
         base
     }
+}
+
+/// The text of a file in UTF-8, if decoding would change its line ends.
+fn with_own_line_ends(file: &File) -> Option<String> {
+    if !file.bytes.contains(&b'\r') {
+        return None;
+    }
+    let text = std::str::from_utf8(&file.bytes).ok()?;
+    // UTF-16 without its mark may pass for UTF-8.
+    if text.contains('\0') {
+        return None;
+    }
+    Some(text.trim_start_matches('\u{feff}').to_owned())
 }
 
 /// Tools often declare a legacy encoding and write UTF-8, so a declaration only replaces a guess.

@@ -81,7 +81,7 @@ fn stretches(text: &str) -> Vec<Range<usize>> {
 fn with_whole_lines(text: &str, stretch: Range<usize>) -> Range<usize> {
     let before = text[..stretch.start].trim_end_matches([' ', '\t']);
     let after = text[stretch.end..].trim_start_matches([' ', '\t']);
-    match after.strip_prefix('\n') {
+    match after.strip_prefix("\r\n").or(after.strip_prefix('\n')) {
         Some(rest) if before.ends_with('\n') => before.len()..text.len() - rest.len(),
         _ => stretch,
     }

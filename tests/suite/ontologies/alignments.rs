@@ -145,3 +145,9 @@ fn what_is_written_says_that_it_is_utf_8() {
     );
     assert_eq!(rewritten(original), declared("utf-8", &CELLS[..1]));
 }
+
+#[test]
+fn line_ends_are_written_as_they_came() {
+    let mixed = |cells| alignment(cells).replace("</map>\n", "</map>\r\n");
+    assert_eq!(rewritten(mixed(&CELLS[..3])), mixed(&[CELLS[0], CELLS[2]]));
+}
