@@ -34,8 +34,14 @@ impl Program {
 
         let all_losses: usize = self.active_sources().map(|(_, other)| losses(other)).sum();
         let original = source.original().expect("an alignment keeps its text");
+        let Some(text) = without_cells(original, cells.len(), &dropped) else {
+            let name = source.name();
+            let message =
+                format!("{name} has entities in its tags, so its cells cannot be cut out");
+            return Err(Diagnostic::new(message));
+        };
         Ok(Alignment {
-            text: without_cells(original, &dropped),
+            text,
             mappings: cells.len() - dropped.len(),
             dropped_elsewhere: all_losses - dropped.len(),
         })

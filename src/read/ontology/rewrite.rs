@@ -5,10 +5,10 @@ use std::ops::Range;
 
 use super::xml::{Piece, Walk, declared_encoding};
 
-/// `original` has been read as an alignment, and `dropped` has the ascending positions of cells.
-/// The result is to be written as UTF-8.
-pub fn without_cells(original: &str, dropped: &[usize]) -> String {
-    let cells = stretches(original);
+/// `original` has been read as an alignment of `count` cells, and `dropped` has ascending positions
+/// among those. The result is to be written as UTF-8. There is none if entities spell the tags.
+pub fn without_cells(original: &str, count: usize, dropped: &[usize]) -> Option<String> {
+    let cells = stretches(original).filter(|cells| cells.len() == count)?;
     let mut text = String::with_capacity(original.len());
     let mut copied = 0;
     for &position in dropped {
@@ -23,7 +23,7 @@ pub fn without_cells(original: &str, dropped: &[usize]) -> String {
     {
         text.replace_range(span.bytes(), "utf-8");
     }
-    text
+    Some(text)
 }
 
 /// An element whose closing tag is still to come.
@@ -42,12 +42,12 @@ enum Kind {
 }
 
 /// What goes with each cell: the cell, and the `map` around it unless that has others too.
-fn stretches(text: &str) -> Vec<Range<usize>> {
+fn stretches(text: &str) -> Option<Vec<Range<usize>>> {
     let mut cells: Vec<Range<usize>> = Vec::new();
     let mut path: Vec<Open> = Vec::new();
 
     let mut walk = Walk::new(text);
-    while let Some(piece) = walk.next().expect("the text has been read before") {
+    while let Some(piece) = walk.next().ok()? {
         match piece {
             Piece::Open(element) => {
                 let kind = match element.name() {
@@ -74,7 +74,7 @@ fn stretches(text: &str) -> Vec<Range<usize>> {
             Piece::Text(_) | Piece::Doctype(_) => {}
         }
     }
-    cells
+    Some(cells)
 }
 
 /// Widens a stretch that has its lines to itself, so that no blank line is left.

@@ -151,3 +151,14 @@ fn line_ends_are_written_as_they_came() {
     let mixed = |cells| alignment(cells).replace("</map>\n", "</map>\r\n");
     assert_eq!(rewritten(mixed(&CELLS[..3])), mixed(&[CELLS[0], CELLS[2]]));
 }
+
+#[test]
+fn a_cell_that_an_entity_spells_is_not_cut() {
+    let cells = alignment(&CELLS[..1]).replace("Cell>", "&c;>");
+    let folder = Folder::with("a.rdf", format!("<!DOCTYPE a [<!ENTITY c 'Cell'>]>{cells}"));
+    let mut session = loaded(folder.path("a.rdf"));
+    session.remove("mapping(_,_,_,_)").unwrap();
+
+    let error = session.save(folder.path("b.rdf")).unwrap_err();
+    assert_contains(&error.to_string(), "has entities in its tags");
+}
