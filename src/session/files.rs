@@ -13,7 +13,7 @@ use crate::program::edit::Edit;
 use crate::program::load::{self, Loader, Snapshot, Text};
 use crate::program::source::{Origin, Source};
 use crate::program::{Program, SourceId};
-use crate::read::ontology::has_ontology_ending;
+use crate::read::ontology::{has_ontology_ending, is_ontology};
 use crate::read::table::{Wishes, whole_table};
 use crate::read::{File, ending};
 use crate::syntax::ast::Input;
@@ -109,11 +109,20 @@ impl Session {
         wishes: &Wishes,
     ) -> Result<Imported> {
         let file = Arc::<str>::from(path.to_string_lossy());
+        let content = File::open(path, &file)?;
+        // JSON-LD is also JSON, whose records may be what is wanted.
+        if is_ontology(&content) && !load::is_table(path) {
+            let error = Diagnostic::new(format!("{file} is no table, but XML or RDF"));
+            return Err(error
+                .hint(format!("`:load {file}` reads an ontology or an alignment"))
+                .into());
+        }
+
         let mut notes = Vec::new();
         let input = Input {
             negative: false,
             name: predicate.map_or_else(|| predicate_for(path), str::to_owned),
-            selection: whole_table(File::open(path, &file)?, wishes, &mut notes)?,
+            selection: whole_table(content, wishes, &mut notes)?,
             path: file.to_string(),
         };
 

@@ -89,3 +89,10 @@ fn a_bad_file_changes_nothing() {
     assert_eq!(ran.status, 1);
     assert_eq!(ran.err.matches("error:").count(), 1, "{}", ran.err);
 }
+
+#[test]
+fn an_ontology_is_not_imported_as_a_table_of_lines() {
+    let ran = dolphin().script(":import links.rdf\n");
+    assert_eq!(ran.status, 1);
+    assert_contains(&ran.err, "`:load links.rdf` reads an ontology");
+}
