@@ -11,6 +11,8 @@ pub struct Glossary {
     labels: HashMap<Term, Label>,
     /// Who has each name of the form `prefix:'label'`.
     bearers: HashMap<String, Vec<Term>>,
+    /// The classes, properties and individuals that are declared to be such.
+    declared: HashSet<Term>,
 }
 
 struct Label {
@@ -40,6 +42,7 @@ impl Glossary {
             prefixes: program.prefixes(terms),
             labels: best_labels(program, terms),
             bearers: HashMap::new(),
+            declared: declared(program, terms),
         };
         for (&iri, label) in &glossary.labels {
             if let Some(name) = labelled(&glossary.prefixes, &terms.text_of(iri), label) {
@@ -47,12 +50,8 @@ impl Glossary {
             }
         }
 
-        // The node for a synonym may have the label of a class, and does not take that from it.
-        let declared = declared(program, terms);
         for bearers in glossary.bearers.values_mut() {
-            if bearers.iter().any(|iri| declared.contains(iri)) {
-                bearers.retain(|iri| declared.contains(iri));
-            }
+            prefer_declared(bearers, &glossary.declared);
         }
         glossary
     }
@@ -69,7 +68,7 @@ impl Glossary {
         };
 
         match labelled(&self.prefixes, &whole, label) {
-            Some(name) if self.bearers(&name) == [iri] => name,
+            Some(name) if self.bearers[&name] == [iri] => name,
             _ => format!("{short} '{}'", label.text),
         }
     }
@@ -82,14 +81,21 @@ impl Glossary {
         }
     }
 
-    /// The IRIs that `prefix:'label'` stands for, in no order.
-    pub fn bearers(&self, name: &str) -> &[Term] {
-        self.bearers.get(name).map_or(&[], Vec::as_slice)
+    /// The IRIs that `prefix:'label'` or `'label'` stands for, in no order.
+    pub fn bearers(&self, typed: &str) -> Vec<Term> {
+        let mut found = Vec::new();
+        for (name, bearers) in &self.bearers {
+            if in_form_of(name, typed) == typed {
+                found.extend(bearers);
+            }
+        }
+        prefer_declared(&mut found, &self.declared);
+        found
     }
 
-    /// All names of that form.
-    pub fn labelled_names(&self) -> impl Iterator<Item = &str> {
-        self.bearers.keys().map(String::as_str)
+    /// All names that have the same of those two forms as `typed`.
+    pub fn names_like(&self, typed: &str) -> impl Iterator<Item = &str> {
+        self.bearers.keys().map(move |name| in_form_of(name, typed))
     }
 
     fn telling_label(&self, iri: Term, whole: &str) -> Option<&Label> {
@@ -111,6 +117,21 @@ impl Glossary {
 
 fn labelled(prefixes: &Prefixes, iri: &str, label: &Label) -> Option<String> {
     Some(format!("{}:'{}'", prefixes.split(iri)?.prefix, label.text))
+}
+
+/// `name` without its prefix, if `typed` has none.
+fn in_form_of<'n>(name: &'n str, typed: &str) -> &'n str {
+    match name.split_once(':') {
+        Some((_, label)) if typed.starts_with('\'') => label,
+        _ => name,
+    }
+}
+
+/// The node for a synonym may have the label of a class, and does not take that from it.
+fn prefer_declared(bearers: &mut Vec<Term>, declared: &HashSet<Term>) {
+    if bearers.iter().any(|iri| declared.contains(iri)) {
+        bearers.retain(|iri| declared.contains(iri));
+    }
 }
 
 fn declared(program: &Program, terms: &Terms) -> HashSet<Term> {

@@ -12,30 +12,35 @@ use crate::error::{Diagnostic, Result, closest};
 use crate::explain::repair::{Action, Repair};
 use crate::program::question::locate;
 use crate::read::ending;
+use crate::syntax::print::quoted;
 use crate::syntax::{Fault, Span};
 use crate::words::{counted, some_of};
 
-/// A string, or else `prefix:'label'` with what ends an argument. A label may have a quote in it.
-static LABELLED: LazyLock<Regex> = LazyLock::new(|| {
-    let pattern = r#""(?:[^"\\]|\\.)*"|(\w+:'.*?')\s*(?:[,;.)]|$)"#;
+/// A string, or else `prefix:'label'`, `'label'` or `<iri>` with what ends an argument. A label may
+/// have a quote in it.
+static NAME: LazyLock<Regex> = LazyLock::new(|| {
+    let pattern = r#""(?:[^"\\]|\\.)*"|((?:\w+:|\B)'.*?'|<\w+:[^\s<>]*>)\s*(?:[,;.)]|$)"#;
     Regex::new(pattern).expect("the pattern is valid")
 });
 
 const MOST_BEARERS_NAMED: usize = 5;
 
 impl Session {
-    /// A question with the IRI in place of each `prefix:'label'`, as explanations write them.
+    /// A question with the IRI in place of each name that explanations or editors have for it.
     pub(super) fn without_labels<'t>(&self, text: &'t str) -> Result<Cow<'t, str>> {
-        if !self.program.has_library() || !text.contains(":'") {
+        if !self.program.has_library() || !text.contains(['\'', '<']) {
             return Ok(text.into());
         }
 
         let mut plain = String::new();
         let mut copied = 0;
-        for name in LABELLED
-            .captures_iter(text)
-            .filter_map(|found| found.get(1))
-        {
+        for name in NAME.captures_iter(text).filter_map(|found| found.get(1)) {
+            // Elsewhere a quote may be a prime, and `<` a comparison.
+            let starts_argument = text[..name.start()].trim_end().ends_with(['(', ',']);
+            if !starts_argument && name.as_str().starts_with(['\'', '<']) {
+                continue;
+            }
+
             let span = Span::new(name.start(), name.end());
             plain += &text[copied..name.start()];
             plain += &self.bearer(name.as_str(), span).map_err(locate(text))?;
@@ -45,19 +50,23 @@ impl Session {
     }
 
     fn bearer(&self, name: &str, span: Span) -> Result<String, Fault> {
+        if let Some(iri) = name.strip_prefix('<') {
+            return Ok(quoted(iri.trim_end_matches('>')));
+        }
+
         let glossary = self.program.glossary(&self.terms);
-        let bearers = glossary.bearers(name).iter();
-        let mut bearers: Vec<_> = bearers.map(|&iri| self.terms.show(iri)).collect();
+        let bearers = glossary.bearers(name).into_iter();
+        let mut bearers: Vec<_> = bearers.map(|iri| self.terms.show(iri)).collect();
         bearers.sort();
 
         match &bearers[..] {
             [only] => Ok(only.clone()),
             [] => {
-                let hint = match closest(name, glossary.labelled_names()) {
+                let hint = match closest(name, glossary.names_like(name)) {
                     Some(close) => format!("did you mean {close}?"),
                     None => "`?- label(X,Text).` lists the labels".to_owned(),
                 };
-                Err(Fault::new(span, "nothing with this prefix has this label").hint(hint))
+                Err(Fault::new(span, "nothing has this name").hint(hint))
             }
             several => {
                 let hint = format!("write one of {}", some_of(several, MOST_BEARERS_NAMED));

@@ -85,6 +85,8 @@ fn a_class_can_be_asked_about_by_any_of_its_names() {
         "o:C1",
         r#""http://example.org/o#C1""#,
         "o:'Cowper's gland, left'",
+        "'Cowper's gland, left'",
+        "<http://example.org/o#C1>",
     ] {
         assert_contains(
             &said(triples, &format!(":why unsatisfiable({name})")),
@@ -163,4 +165,23 @@ fn a_label_stays_text() {
     assert_lacks(&shown("text"), "\u{1b}");
     assert_contains(&shown("html"), "&lt;b&gt;");
     assert_lacks(&shown("html"), "'<b>");
+}
+
+#[test]
+fn a_label_needs_its_prefix_if_two_ontologies_have_it() {
+    let triples = r#"@prefix b: <urn:b#> . :C1 rdfs:label "cod" . b:C2 rdfs:label "cod" ."#;
+    assert_contains(
+        &said(triples, "?- label('cod',_)."),
+        "write one of b:C2, o:C1",
+    );
+    assert_contains(&said(triples, "?- label(b:'cod',_)."), "is true");
+
+    let beside_synonym = format!("{triples} :C1 a owl:Class .");
+    assert_contains(&said(&beside_synonym, "?- class('cod')."), "is true");
+}
+
+#[test]
+fn a_prime_is_no_label() {
+    let text = said(":A rdfs:subClassOf :B .", "?- isa(X'',Y'').");
+    assert_contains(&text, "1 answer");
 }
