@@ -14,13 +14,36 @@ const MOST_ROWS: usize = 2_000_000;
 /// So would computing a model with more literals than this.
 const SMALL_MODEL: usize = 100_000;
 
-/// Predicates that start with `typed`, or once it has a `(`, atoms of the model.
+/// Predicates that start with `typed`, or once it has a `(`, atoms of the model or labels.
 pub fn starting_with(session: &mut Session, typed: &str) -> Vec<String> {
     let candidates = match typed.split_once('(') {
+        Some(_) if let Some(start) = open_label(typed) => labels(session, typed, start),
         Some((name, _)) => atoms(session, name, typed),
         None => predicates(session.program(), typed),
     };
     candidates.into_iter().take(MOST_CANDIDATES).collect()
+}
+
+/// Where the name starts, if `typed` ends in one such as `market:'dol`.
+fn open_label(typed: &str) -> Option<usize> {
+    let (before, label) = typed.rsplit_once(":'")?;
+    if label.contains('\'') {
+        return None;
+    }
+    let before_prefix =
+        before.trim_end_matches(|letter: char| letter.is_alphanumeric() || letter == '_');
+    Some(before_prefix.len())
+}
+
+/// `typed` with each way to finish the name that begins at `start`.
+fn labels(session: &Session, typed: &str, start: usize) -> BTreeSet<String> {
+    let (before, begun) = typed.split_at(start);
+    let names = session
+        .program()
+        .glossary(session.terms())
+        .names_like(begun);
+    let fitting = names.filter(|name| name.starts_with(begun) && safe(name) == *name);
+    fitting.map(|name| format!("{before}{name}")).collect()
 }
 
 /// Each comes with its `(`, if it has arguments.
@@ -28,7 +51,10 @@ fn predicates(program: &Program, typed: &str) -> BTreeSet<String> {
     let mut candidates = BTreeSet::new();
     for signed in predicates_in_use(program) {
         let predicate = &program.predicates[signed];
-        if predicate.role == Role::Visible && predicate.name.starts_with(typed) {
+        // The workings of the OWL library all have a `_`, and are offered only to who types it.
+        let is_wanted = predicate.name.starts_with(typed)
+            && (typed.contains('_') || !program.is_internal(signed));
+        if predicate.role == Role::Visible && is_wanted {
             let bracket = if predicate.arity > 0 { "(" } else { "" };
             candidates.insert(format!("{}{bracket}", predicate.name));
         }
@@ -82,4 +108,26 @@ fn compute_model_if_small(session: &mut Session) {
     session.set_max_literals(limit.min(SMALL_MODEL));
     let _ = session.workspace();
     session.set_max_literals(limit);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_ontology_offers_its_labels_and_keeps_its_workings() {
+        let mut session = Session::new();
+        let program = r#"#include <owl>. #prefix o: "urn:o:".
+            triple(o:C1,rdfs:label,text("left lung")). triple(o:C2,rdfs:label,text("liver"))."#;
+        session.add(program).unwrap();
+        let mut offered = |typed| starting_with(&mut session, typed).join("|");
+
+        assert_eq!(offered("isa(o:'l"), "isa(o:'left lung'|isa(o:'liver'");
+        assert_eq!(
+            offered("isa(o:'liver',o:'left "),
+            "isa(o:'liver',o:'left lung'"
+        );
+        assert_eq!(offered("o"), "");
+        assert_eq!(offered("owl_i"), "owl_implies(|owl_is(");
+    }
 }
