@@ -137,8 +137,8 @@ impl<'a> Report<'a> {
         let mut links = Vec::new();
         for conflict in &culprit.examples {
             if let Some(proof) = self.proofs.get(conflict) {
-                let literal = escaped(&shortened(&proof.literal, 60));
-                links.push(format!(r##"<a href="#conflict{conflict}">{literal}</a>"##));
+                let name = escaped(&shortened(conflict_name(proof), 60));
+                links.push(format!(r##"<a href="#conflict{conflict}">{name}</a>"##));
             }
         }
         joined(links.iter().take(PROOFS_EACH), "<br>")
@@ -176,6 +176,13 @@ impl<'a> Report<'a> {
             self.add("</section>\n");
         }
     }
+}
+
+/// Its literal, unless the OWL library has words for it, which have the labels.
+fn conflict_name(proof: &Explanation) -> &str {
+    let verdict = proof.steps.last().and_then(|last| proof.verdict(last));
+    let sentence = verdict.and_then(|step| step.detail().sentence.as_deref());
+    sentence.unwrap_or(&proof.literal)
 }
 
 fn code(text: &str) -> String {

@@ -109,8 +109,12 @@ fn row(difference: &Difference) -> Vec<Cell> {
             valued(value)
         }
     };
+    let claim = match &difference.sentence {
+        Some(sentence) if difference.is_of_ontology => sentence,
+        _ => &difference.atom,
+    };
     vec![
-        plain(&difference.atom),
+        plain(claim),
         cell(difference.before),
         cell(difference.after),
     ]

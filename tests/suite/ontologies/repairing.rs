@@ -155,3 +155,17 @@ fn the_repaired_alignment_is_written() {
     assert_eq!(fix("market.ttl").status, 1);
     assert_eq!(folder.read("market.ttl"), market);
 }
+
+#[test]
+fn differences_and_the_report_have_labels() {
+    let folder = dolphin();
+    let script = format!(":load {}\n:fix all\n:apply 1\n:diff\n", DOLPHIN.join(" "));
+    let text = folder.script(&script).succeeded().out;
+    assert_contains(&text, "│ market:'dolphin' can have no member ");
+
+    let page = folder.run(&[&["blame", "--format", "html"], &DOLPHIN[..]].concat());
+    assert_contains(
+        &page.succeeded().out,
+        "aquarium:Lagoon can have no member</a>",
+    );
+}
