@@ -84,7 +84,14 @@ impl Console {
                 });
             }
         }
-        self.answer(&reports::Statements(Shortlist { first, total }))
+        self.answer(&reports::Statements(Shortlist { first, total }))?;
+
+        if self.format == Format::Text && self.session.program().has_library() {
+            self.remark(
+                "`?- triple(S,P,O).` lists what the ontologies say, and `:library` their rules.",
+            )?;
+        }
+        Ok(())
     }
 
     fn hypotheses(&mut self, most: usize) -> Done {

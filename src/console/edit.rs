@@ -147,9 +147,15 @@ impl Console {
 /// Files and examples.
 impl Console {
     fn load(&mut self, paths: &[PathBuf]) -> Done<String> {
+        let had_library = self.session.program().has_library();
         let statements = counted(self.session.load_all(paths)?, "statement");
         let files = joined(paths.iter().map(|path| path.display()), ", ");
-        Ok(format!("Loaded {statements} from {files}."))
+
+        let mut words = format!("Loaded {statements} from {files}.");
+        if !had_library && self.session.program().has_library() {
+            words += " Try `?- unsatisfiable(C).` or `:conflicts`.";
+        }
+        Ok(words)
     }
 
     fn import(&mut self, import: &Import) -> Done<String> {

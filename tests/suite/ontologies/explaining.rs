@@ -111,7 +111,7 @@ fn a_rule_of_the_users_is_cited_beside_axioms() {
     let script = "triple(X,rdf:type,o:Adult) :- triple(X,o:age,N), N >= 18.\n\
         votes(X) :- instanceOf(X,o:Voter), not impossible(X).\n:why votes(o:ann)";
     expect_test::expect![[r#"
-        Loaded 2 statements from o.ttl.
+        Loaded 2 statements from o.ttl. Try `?- unsatisfiable(C).` or `:conflicts`.
         votes(o:ann) is true: it follows by the rule at <stdin>:3.
         └─ votes(o:ann)                               votes(X) :- instanceOf(X,o:Voter), not impossible(X).   <stdin>:3  X=o:ann
            ├─ o:ann Type o:Voter, because
@@ -137,7 +137,7 @@ fn lists_and_restrictions_read_as_in_an_editor() {
         :ann :age 30, 31 .";
     let script = ":why unsatisfiable(o:Hawaii) --facts\n:why impossible(o:ann)";
     expect_test::expect![[r#"
-        Loaded 28 statements from o.ttl.
+        Loaded 28 statements from o.ttl. Try `?- unsatisfiable(C).` or `:conflicts`.
         unsatisfiable(o:Hawaii) is true: o:Hawaii can have no member, as follows from 4 axioms.
         ├─ o:Hawaii SubClassOf o:has some o:Meat                                  o.ttl:5
         ├─ o:Hawaii SubClassOf o:Veggie                                           o.ttl:5

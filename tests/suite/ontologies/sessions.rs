@@ -96,3 +96,9 @@ fn an_ontology_is_not_imported_as_a_table_of_lines() {
     assert_eq!(ran.status, 1);
     assert_contains(&ran.err, "`:load links.rdf` reads an ontology");
 }
+
+#[test]
+fn the_prompt_says_where_the_axioms_are() {
+    let ran = dolphin().script(":load aquarium.ttl\n:rules\n").succeeded();
+    assert_contains(&ran.out, "`?- triple(S,P,O).` lists");
+}
