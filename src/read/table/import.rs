@@ -30,7 +30,7 @@ pub fn whole_table(file: File, wishes: &Wishes, notes: &mut Vec<Diagnostic>) -> 
     if wishes.typed
         && let Some(body) = Body::find(&table, &selection, &mut Vec::new())?
     {
-        selection = with_types(&body)?;
+        selection = with_types(&body, notes)?;
     }
     if wishes.optional
         && let Some(body) = Body::find(&table, &selection, &mut Vec::new())?

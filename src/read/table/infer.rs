@@ -6,12 +6,14 @@ use super::body::Body;
 use super::cell::term;
 use crate::error::Diagnostic;
 use crate::syntax::Simple;
-use crate::syntax::ast::{Input, Selection, Typing};
+use crate::syntax::ast::{ColumnKey, Input, Selection, Typing};
 use crate::value::{Style, Survey, Type};
 use crate::words::some_of;
 
 /// How many rows a note goes by, since it must cost a large table nothing.
 const ROWS_FOR_NOTE: usize = 1000;
+/// Fewer, since each column is scanned for itself.
+const ROWS_FOR_NEAR_MISS: usize = 50;
 
 /// What exports write where they have no value.
 const USUAL_MARKS: [&str; 13] = [
@@ -66,8 +68,13 @@ impl Guess {
         });
     }
 
-    fn finish(self, argument: usize) -> Option<Finding> {
+    fn likeliest(&self) -> Option<Type> {
         let &(of, _) = self.open.first().filter(|_| self.has_string)?;
+        Some(of)
+    }
+
+    fn finish(self, argument: usize) -> Option<Finding> {
+        let of = self.likeliest()?;
         Some(Finding {
             argument,
             of,
@@ -149,11 +156,47 @@ fn amended(selection: &Selection, findings: &[Finding]) -> Selection {
 }
 
 /// The selection, with a type for each untyped column whose cells all have it.
-pub fn with_types(body: &Body<'_>) -> Result<Selection, Diagnostic> {
+pub fn with_types(body: &Body<'_>, notes: &mut Vec<Diagnostic>) -> Result<Selection, Diagnostic> {
     let mut findings = findings(body, usize::MAX)?;
+    for (argument, column) in body.selection.columns.iter().enumerate() {
+        if findings.iter().all(|finding| finding.argument != argument)
+            && let Some(position) = body.layout.positions[argument]
+            && let Some(of) = type_of_most(body, position)?
+        {
+            notes.push(near_miss(body, &column.key, of));
+        }
+    }
+
     // A mark holds for all columns, and `NA` may be Namibia in another. So the user has to name it.
     findings.retain(|finding| finding.marks.is_empty());
     Ok(amended(body.selection, &findings))
+}
+
+/// The type that most of the first cells of a column have, each by itself.
+fn type_of_most(body: &Body<'_>, position: usize) -> Result<Option<Type>, Diagnostic> {
+    let mut cells = 0;
+    let mut types = Vec::new();
+    body.scan(ROWS_FOR_NEAR_MISS, |record| {
+        let cell = body.cell(record, position);
+        let mut guess = Guess::new();
+        guess.take(record.line, cell);
+        types.extend(guess.likeliest());
+        cells += usize::from(!cell.is_empty());
+        Ok(())
+    })?;
+
+    let count = |of: Type| types.iter().filter(|&&other| other == of).count();
+    Ok(Type::ALL.into_iter().find(|&of| 2 * count(of) > cells))
+}
+
+/// Whoever asks for types would otherwise not learn that one cell has cost a column its own.
+fn near_miss(body: &Body<'_>, key: &ColumnKey, of: Type) -> Diagnostic {
+    let of = of.name();
+    let message =
+        format!("column {key} is left untyped: it has mostly {of}s, but not all of one kind");
+    let hint =
+        format!("an `#input` with `{key}: {of}` reads them, or names the line that does not fit");
+    body.table.note(&message).hint(hint)
 }
 
 /// One note on all the columns that seem to lack a type, with the statement that gives it.

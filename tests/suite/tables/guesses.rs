@@ -1,7 +1,7 @@
 //! What `:import` makes of a table with nothing but its shape to go by.
 
 use super::harness::{import, load};
-use crate::support::assert_contains;
+use crate::support::{Folder, assert_contains};
 
 #[test]
 fn a_first_row_of_numbers_is_no_header() {
@@ -80,4 +80,22 @@ fn an_edge_list_with_comments_and_spaces_says_how_to_read_it() {
 
     let tabbed = load("e.tsv", "# from\tto\n1\t2\n", r#"#input e/2 from "e.tsv"."#);
     assert_contains(&tabbed.unwrap().notes, "looks like a comment");
+}
+
+#[test]
+fn a_column_that_just_misses_a_type_gets_a_note() {
+    let notes = |last: &str| {
+        let table = format!("who,due\nann,28.02.2025\nbob,3 Mar 2025\ncy,{last}\n");
+        Folder::with("t.csv", table)
+            .script(":import t.csv --typed\n")
+            .succeeded()
+            .err
+    };
+    for odd in ["soon", "2/28/2025", "45716"] {
+        assert_contains(
+            &notes(odd),
+            "column due is left untyped: it has mostly dates",
+        );
+    }
+    assert_eq!(notes("2025-03-04"), "");
 }
