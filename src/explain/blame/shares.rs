@@ -12,6 +12,14 @@ use crate::explain::lineage::{Closure, Lineage, Meaning, Step, SuspectId, Vertex
 use crate::graph::{Components, Lists};
 use crate::id::{Id, with_ids};
 
+/// Conflicts often rest on much the same, so this many go down the graph together.
+const BATCH: usize = Conflicts::BITS as usize;
+
+/// A set of the members of a batch.
+type Conflicts = u32;
+/// What a vertex has been handed by each of them.
+type Shares = [f64; BATCH];
+
 /// That a suspect takes part in a conflict.
 #[derive(Clone, Copy)]
 pub struct Part {
@@ -40,25 +48,15 @@ pub fn parts(lineage: &Lineage, budget: &mut Budget) -> Result<Vec<Part>, Interr
         lineage,
         usable: lineage.by_head(usable.clone()),
         downward: lineage.by_head(usable.filter(goes_down)),
-        shares: vec![None; ranks.len()],
+        places: vec![None; ranks.len()],
+        ranks,
     };
 
     let mut parts = Vec::new();
-    for (conflict, &top) in lineage.conflicts.iter().enumerate() {
-        let mut cone = descent.cone(top, budget)?;
-        cone.sort_unstable_by_key(|&vertex| Reverse(ranks[vertex]));
-
-        descent.shares[top] = Some(1.0);
-        for &vertex in &cone {
-            let share = descent.hand_down(vertex);
-            if let Meaning::Suspect(suspect) = lineage.meanings[vertex] {
-                parts.push(Part {
-                    suspect,
-                    conflict,
-                    share,
-                });
-            }
-        }
+    for (number, tops) in lineage.conflicts.chunks(BATCH).enumerate() {
+        let start = parts.len();
+        descent.add_parts(tops, number * BATCH, &mut parts, budget)?;
+        parts[start..].sort_by_key(|part| part.conflict);
     }
     Ok(parts)
 }
@@ -86,43 +84,115 @@ fn ranks(lineage: &Lineage, components: &Components<Vertex>) -> Vec<u32> {
 
 struct Descent<'l> {
     lineage: &'l Lineage,
+    ranks: Vec<u32>,
     usable: Lists<Vertex, Step>,
     downward: Lists<Vertex, Step>,
-    /// What each vertex of the current cone has been handed so far.
-    shares: Vec<Option<f64>>,
+    /// Where each vertex stands in the current cone.
+    places: Vec<Option<u32>>,
 }
 
 impl Descent<'_> {
-    /// The vertices that `top` is derived from, itself included. Each starts with no share.
-    fn cone(&mut self, top: Vertex, budget: &mut Budget) -> Result<Vec<Vertex>, Interruption> {
-        let mut cone = vec![top];
+    /// Adds the parts in a batch of conflicts, whose positions start at `first`.
+    fn add_parts(
+        &mut self,
+        tops: &[Vertex],
+        first: usize,
+        parts: &mut Vec<Part>,
+        budget: &mut Budget,
+    ) -> Result<(), Interruption> {
+        let cone = self.cone(tops, budget)?;
+        let mut above: Vec<Conflicts> = vec![0; cone.len()];
+        let mut shares = vec![[0.0; BATCH]; cone.len()];
+        for (member, &top) in tops.iter().enumerate() {
+            above[self.place(top)] = 1 << member;
+            shares[self.place(top)][member] = 1.0;
+        }
+
+        for (place, &vertex) in cone.iter().enumerate() {
+            self.pass_on_conflicts(vertex, &mut above);
+            let own = self.hand_down(vertex, &mut shares);
+            let Meaning::Suspect(suspect) = self.lineage.meanings[vertex] else {
+                continue;
+            };
+            for member in (0..BATCH).filter(|member| above[place] & (1 << member) != 0) {
+                parts.push(Part {
+                    suspect,
+                    conflict: first + member,
+                    share: own[member],
+                });
+            }
+        }
+
+        for vertex in cone {
+            self.places[vertex] = None;
+        }
+        Ok(())
+    }
+
+    /// The vertices that `tops` are derived from, themselves included, by falling rank.
+    fn cone(&mut self, tops: &[Vertex], budget: &mut Budget) -> Result<Vec<Vertex>, Interruption> {
+        let mut cone = tops.to_vec();
         let mut next = 0;
         while let Some(&vertex) = cone.get(next) {
             next += 1;
             for &step in self.usable.get(vertex) {
                 budget.tick()?;
                 for &premise in self.lineage.premises.get(step) {
-                    if self.shares[premise].is_none() {
-                        self.shares[premise] = Some(0.0);
+                    if self.places[premise].is_none() {
+                        self.places[premise] = Some(u32::new(cone.len()));
                         cone.push(premise);
                     }
                 }
             }
         }
+
+        cone.sort_unstable_by_key(|&vertex| Reverse(self.ranks[vertex]));
+        for (place, &vertex) in with_ids::<u32, _>(&cone) {
+            self.places[vertex] = Some(place);
+        }
         Ok(cone)
     }
 
-    /// Takes a vertex out of the cone, and returns its share. All above it are out already.
-    fn hand_down(&mut self, vertex: Vertex) -> f64 {
-        let share = self.shares[vertex].take().unwrap_or_default().min(1.0);
+    fn place(&self, vertex: Vertex) -> usize {
+        self.places[vertex].expect("it is in the cone").index()
+    }
+
+    /// Tells the premises of `vertex` which conflicts are above it. In a loop that may be news to
+    /// one that has had its turn, which then tells its own premises again.
+    fn pass_on_conflicts(&self, vertex: Vertex, above: &mut [Conflicts]) {
+        let turn = self.place(vertex);
+        let mut waiting = Vec::new();
+        let mut next = Some(vertex);
+
+        while let Some(teller) = next {
+            let conflicts = above[self.place(teller)];
+            for &step in self.usable.get(teller) {
+                for &premise in self.lineage.premises.get(step) {
+                    let place = self.place(premise);
+                    if conflicts & !above[place] != 0 && place <= turn {
+                        waiting.push(premise);
+                    }
+                    above[place] |= conflicts;
+                }
+            }
+            next = waiting.pop();
+        }
+    }
+
+    /// Returns the shares of `vertex`. All above it have handed down theirs.
+    fn hand_down(&self, vertex: Vertex, shares: &mut [Shares]) -> Shares {
+        let own = shares[self.place(vertex)].map(|share| share.min(1.0));
 
         let steps = self.downward.get(vertex);
+        let portions = own.map(|share| share / steps.len() as f64);
         for &step in steps {
             for &premise in self.lineage.premises.get(step) {
-                *self.shares[premise].get_or_insert_default() += share / steps.len() as f64;
+                for (share, portion) in shares[self.place(premise)].iter_mut().zip(portions) {
+                    *share += portion;
+                }
             }
         }
-        share
+        own
     }
 }
 
