@@ -79,7 +79,8 @@ impl<'a> Amount<'a> {
         let in_brackets = text
             .strip_prefix('(')
             .and_then(|rest| rest.strip_suffix(')'));
-        let trailing = text.strip_suffix('-').filter(|_| !is_round_sum(text));
+        let ends_number = |rest: &&str| !rest.ends_with([',', '.', '-']);
+        let trailing = text.strip_suffix('-').filter(ends_number);
         let signed = text.strip_prefix(MINUS_SIGNS).or(trailing);
         let Some(rest) = in_brackets.or(signed) else {
             return false;
@@ -101,9 +102,11 @@ impl<'a> Amount<'a> {
     }
 }
 
-/// `5,-` is five and no cents.
+/// `5,-` and `5,--` are five and no cents.
 fn is_round_sum(text: &str) -> bool {
-    text.ends_with(",-") || text.ends_with(".-")
+    [",-", ".-", ",--", ".--"]
+        .iter()
+        .any(|end| text.ends_with(end))
 }
 
 /// The digits, if they are not grouped, or are in threes or in the Indian way: `12,34,567`.

@@ -40,7 +40,7 @@ fn numbers_are_read_as_people_spell_them() {
     assert_each_alone("number", "-12|−12|(12)|12-|-$12|$-12|($12.00)|-012", "-12");
     assert_each_alone("number", "1,234,567|1.234.567|12,34,567", "1234567");
     assert_each_alone("number", "0.125|0,125|.125|12.5 %", "0.125");
-    assert_each_refused("number", "n/a|-|1,23,4|1.2.3|12 kg|--1|5,--|1e|$|1 2|NaN");
+    assert_each_refused("number", "n/a|-|1,23,4|1.2.3|12 kg|--1|5,---|1e|$|1 2|NaN");
 }
 
 #[test]
@@ -228,7 +228,7 @@ fn nothing_is_converted_to_utc_by_a_guess() {
 fn full_width_figures_round_sums_and_foreign_weekdays_are_read() {
     assert_each_alone(
         "number",
-        "１２３４．００|1.234,-|€ 1234,-|Fr. 1'234.-",
+        "１２３４．００|1.234,-|€ 1234,--|Fr. 1'234.-",
         "1234",
     );
     assert_eq!(column("number", "-5,-").unwrap(), "-5");
