@@ -76,14 +76,7 @@ pub fn find_repairs(trials: &mut Trials<'_, '_>) -> Result<Vec<ActionSet>> {
     if !search.is_content() {
         search.breadth_first()?;
     }
-
-    let found = search.repairs;
-    let is_minimal = |set: &&ActionSet| {
-        !found
-            .iter()
-            .any(|other| other != *set && set.includes(other))
-    };
-    Ok(found.iter().filter(is_minimal).cloned().collect())
+    Ok(search.repairs)
 }
 
 struct Search<'s, 'w, 'a> {
@@ -224,12 +217,19 @@ impl Search<'_, '_, '_> {
         Ok(())
     }
 
+    /// A repair that includes another is never shown, so it must not take up a place.
     fn keep(&mut self, set: ActionSet) {
-        if !self.repairs.contains(&set) {
-            let kinship = Kinship::of(self.trials, &set);
-            *self.variants.entry(kinship).or_default() += 1;
-            self.repairs.push(set);
+        if self.includes_repair(&set) {
+            return;
         }
+        for larger in self.repairs.extract_if(.., |other| other.includes(&set)) {
+            let kinship = Kinship::of(self.trials, &larger);
+            *self.variants.entry(kinship).or_default() -= 1;
+        }
+
+        let kinship = Kinship::of(self.trials, &set);
+        *self.variants.entry(kinship).or_default() += 1;
+        self.repairs.push(set);
     }
 
     /// In a large model, any repairs that fill the list will do, which cuts the search short.
