@@ -48,9 +48,11 @@ impl Builder {
             elements.extend(self.members(aggregate, position, cx)?);
         }
 
+        let shape = self.shape(sign, function, &guards, &elements, cx.terms);
         self.items.push(Item::Aggregate(Box::new(Aggregate {
             function,
             negated: sign == Sign::Not,
+            shape,
             guards,
             globals: globals(&elements, first_local),
             elements,

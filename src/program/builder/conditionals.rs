@@ -5,19 +5,22 @@ use super::aggregates::globals;
 use super::chains;
 use super::context::Context;
 use super::literals::has_anonymous;
+use super::shape;
 use super::slots::Builder;
 use super::undefined::{Operation, doubtful_operations};
 use super::witness::Witness;
 use crate::program::clause::{Aggregate, Element, Item, Slot, Written};
 use crate::program::term::Term;
 use crate::program::{unpool, wording};
-use crate::syntax::ast::{self, Comparison, Function, Literal, LiteralKind, TermKind};
+use crate::syntax::ast::{self, Comparison, Function, Literal, LiteralKind, Sign, TermKind};
 use crate::syntax::{Fault, Span, print};
 
 /// What shows that a literal before a `:` fails.
 #[derive(Clone)]
 enum Failure {
-    /// Its opposite holds.
+    /// It has no `not`, and is absent: this literal is its denial.
+    Absent(Literal),
+    /// It has `not`, and its opposite holds.
     Opposite(Literal),
     Undefined(Operation),
     /// It holds for no value of its intervals and its own variables.
@@ -120,19 +123,31 @@ impl Builder {
         cx: &mut Context<'_>,
     ) -> Result<Element, Fault> {
         let first_local = self.next_slot();
-        self.element(|this| {
+        let mut demands = Vec::new();
+        let element = self.element(|this| {
             this.literals(condition, cx)?;
             for failure in failures {
+                let first = this.items.len();
                 match failure {
-                    Failure::Opposite(literal) => this.literal(literal, cx)?,
+                    Failure::Absent(literal) | Failure::Opposite(literal) => {
+                        this.literal(literal, cx)?;
+                    }
                     Failure::Undefined(operation) => this.undefined(operation, cx)?,
                     Failure::Lacks(witness) => this.deny_witness(witness),
+                }
+                if matches!(failure, Failure::Absent(_) | Failure::Lacks(_)) {
+                    let added = first..this.items.len();
+                    demands.extend(added.filter(|&at| this.items[at].default().is_some()));
                 }
             }
 
             let mut locals = this.variable_slots();
             locals.retain(|&slot| slot >= first_local);
             Ok(locals.into())
+        })?;
+        Ok(Element {
+            demands: demands.into(),
+            ..element
         })
     }
 
@@ -144,6 +159,7 @@ impl Builder {
             negated: false,
             guards: vec![(Comparison::Equal, zero)],
             globals: globals(&counterexamples, first_local),
+            shape: shape::of_conditional(&counterexamples),
             elements: counterexamples,
             written: Written::Conditional,
             text: text.into(),
@@ -176,7 +192,11 @@ fn failures(literal: &Literal, cx: &mut Context<'_>) -> Result<Vec<Failure>, Fau
     let opposites = chains::ways(&literal.negated(), cx)?.concat();
     let operations = doubtful_operations(literal.terms(), cx)?;
 
-    let mut all: Vec<_> = opposites.into_iter().map(Failure::Opposite).collect();
+    let failure = match literal.sign {
+        Sign::Plain => Failure::Absent,
+        Sign::Not | Sign::NotNot => Failure::Opposite,
+    };
+    let mut all: Vec<_> = opposites.into_iter().map(failure).collect();
     all.extend(operations.into_iter().map(Failure::Undefined));
     Ok(all)
 }

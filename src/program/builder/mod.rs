@@ -6,6 +6,7 @@ mod conditionals;
 mod conjunctions;
 mod context;
 mod literals;
+mod shape;
 mod slots;
 mod terms;
 mod undefined;

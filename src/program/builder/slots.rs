@@ -137,7 +137,11 @@ impl Builder {
 
         self.end_scope(first_local);
         let items = std::mem::replace(&mut self.items, outer_items).into();
-        Ok(Element { tuple, items })
+        Ok(Element {
+            tuple,
+            items,
+            demands: Box::default(),
+        })
     }
 
     /// Adds the clause to those of the statement, if it is safe.

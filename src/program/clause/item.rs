@@ -91,8 +91,32 @@ pub struct Aggregate {
     /// The slots of the surrounding clause that the elements use.
     pub globals: Vec<Slot>,
     pub written: Written,
+    pub shape: Shape,
     pub text: Arc<str>,
     pub span: Span,
+}
+
+/// What matters of an aggregate only if it ranges over its own component.
+#[derive(Clone, Copy, Debug)]
+pub struct Shape {
+    /// As written. Over lower components, `not not` makes no difference.
+    pub sign: Sign,
+    /// Whether it may have a *floor*: a bound that more tuples can only help to meet.
+    pub has_floor: bool,
+    /// Whether it may have a *ceiling*: a bound that more tuples can only break.
+    pub has_ceiling: bool,
+    pub flaw: Option<Flaw>,
+}
+
+/// What keeps an aggregate from being recursive.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flaw {
+    /// It has a bound with `!=`.
+    Unequal,
+    /// It is a sum with positive and negative weights.
+    BothSigns,
+    /// An element has `#incons`.
+    Inconsistent,
 }
 
 /// The construct that an aggregate stands for.
@@ -110,6 +134,9 @@ pub enum Written {
 pub struct Element {
     pub tuple: Box<[Slot]>,
     pub items: Box<[Item]>,
+    /// In a counterexample to `ℓ : c`, the positions of `not ℓ`. It is there to say that ℓ has to
+    /// be derived, and so stands for no default literal.
+    pub demands: Box<[usize]>,
 }
 
 impl Item {
@@ -156,7 +183,7 @@ impl Item {
         [self].into_iter().chain(nested)
     }
 
-    /// Whether the item needs the final values of its literals, and so a lower stratum.
+    /// Whether the item reads the final values of those of its literals that are lower.
     pub fn inspects(&self) -> bool {
         matches!(self, Item::Inspect(..) | Item::Aggregate(_))
     }

@@ -7,9 +7,11 @@ mod item;
 mod limits;
 mod multiples;
 mod ranges;
+mod recursion;
 mod unify;
 mod whole;
 
 pub use binding::Readiness;
-pub use item::{Aggregate, Element, Item, Pattern, Slot, Written};
+pub use item::{Aggregate, Element, Flaw, Item, Pattern, Shape, Slot, Written};
+pub use recursion::Side;
 pub use whole::{Clause, ClauseId, Form, SlotKind};

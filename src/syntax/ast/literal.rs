@@ -150,6 +150,18 @@ impl Comparison {
         }
     }
 
+    /// The one-sided comparisons that together say the same. `!=` has none such, and stays.
+    pub fn halves(self) -> &'static [Comparison] {
+        match self {
+            Comparison::Equal => &[Comparison::AtLeast, Comparison::AtMost],
+            Comparison::Unequal => &[Comparison::Unequal],
+            Comparison::Less => &[Comparison::Less],
+            Comparison::AtMost => &[Comparison::AtMost],
+            Comparison::Greater => &[Comparison::Greater],
+            Comparison::AtLeast => &[Comparison::AtLeast],
+        }
+    }
+
     /// The same comparison with its sides exchanged.
     pub fn mirrored(self) -> Comparison {
         match self {
