@@ -6,6 +6,7 @@
 //! without touching any other.
 
 mod compact;
+mod entry;
 mod hash;
 mod hypotheses;
 mod index;
@@ -20,7 +21,9 @@ mod sieve;
 mod slots;
 mod support;
 mod table;
+mod witnesses;
 
+pub use entry::Entry;
 pub use hash::hash;
 pub use hypotheses::Fixed;
 pub use index::IndexId;
@@ -29,8 +32,9 @@ pub use key::{Field, Part, Path};
 pub use literals::Literals;
 pub use marks::{Cause, Reason, Standing};
 pub use relation::{Horizon, Relation};
-pub use relations::{Entry, Pair, Relations};
+pub use relations::{Pair, Relations};
 pub use sieve::Sieve;
 pub use slots::{BATCH, Row};
 pub use support::{PackedInstance, Support, Supports};
 pub use table::Table;
+pub use witnesses::Witness;

@@ -7,6 +7,7 @@ use super::marks::{Cause, Marks, Spoilt, Standing};
 use super::slots::Row;
 use super::support::{PackedInstance, Support, Supports};
 use super::table::{Inserted, Table};
+use super::witnesses::Witnesses;
 use crate::id::{Id, Ids};
 use crate::program::clause::ClauseId;
 use crate::program::term::{Term, Terms};
@@ -48,6 +49,8 @@ pub struct Relation {
     /// For each inconsistent atom. Only the positive relation has them.
     causes: Vec<Cause>,
     hypotheses: Option<Box<Hypotheses>>,
+    /// Only in a component with a recursive aggregate.
+    witnesses: Option<Box<Witnesses>>,
     /// Whether other automatic hypotheses could have given other rows.
     rests_on_guess: bool,
     /// Whether it lies on a cycle through `not`, so that its hypotheses were chosen all together.
@@ -69,6 +72,7 @@ impl Relation {
             marks: Marks::new(),
             causes: Vec::new(),
             hypotheses: None,
+            witnesses: None,
             rests_on_guess: false,
             is_chosen: false,
             next_order: 0,
@@ -313,6 +317,16 @@ impl Relation {
             self.leftovers = self.leftovers.saturating_add(1);
         }
         self.supports.pack(clause, values)
+    }
+
+    #[inline]
+    pub fn witnesses(&self) -> Option<&Witnesses> {
+        self.witnesses.as_deref()
+    }
+
+    /// From the first call on, it has [`Relation::witnesses`].
+    pub fn witnesses_mut(&mut self) -> &mut Witnesses {
+        self.witnesses.get_or_insert_default()
     }
 
     pub fn rests_on_guess(&self) -> bool {

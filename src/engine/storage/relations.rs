@@ -1,23 +1,16 @@
 //! All the relations of a model.
 
+use super::entry::Entry;
 use super::hypotheses::Fixed;
 use super::journal::{AtomState, Journal};
 use super::marks::{Cause, Standing};
 use super::relation::Relation;
-use super::slots::Row;
 use super::support::Support;
 use crate::id::Id;
 use crate::logic::Value;
 use crate::program::clause::Pattern;
 use crate::program::predicate::{PredicateId, Signed};
 use crate::program::term::Term;
-
-/// A literal of the model.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Entry {
-    pub signed: Signed,
-    pub(in crate::engine) row: Row,
-}
 
 static EMPTY: Relation = Relation::new(0);
 
