@@ -5,7 +5,7 @@ use hashbrown::{HashMap, HashSet};
 
 use crate::engine::view::View;
 use crate::error::Result;
-use crate::program::clause::{Clause, ClauseId, Item};
+use crate::program::clause::{Aggregate, Clause, ClauseId, Item};
 use crate::program::predicate::{Literal, PredicateId, Signed};
 use crate::program::schedule::{Pin, Revision, Schedule};
 use crate::program::{Program, StatementId};
@@ -36,6 +36,8 @@ impl Instances {
                 .pins
                 .iter()
                 .any(|pinned| is_patterned(pinned.signed))
+            // An aggregate may have become recursive, or ceased to be.
+            || patterned.iter().any(|one| changes.regrouped.contains(&one.predicate()))
             || clauses.any(|&id| defaults(program.clause(id)).any(is_patterned))
             || changes
                 .predicates(program)
@@ -61,11 +63,18 @@ fn patterned(program: &Program, schedule: &Schedule) -> HashSet<Signed> {
     patterns.map(|&id| program.clause(id).head.signed).collect()
 }
 
-/// The relations under `not` in a rule. Asking about `not q` must not pin anything.
+/// The relations that a rule may read by hypotheses. Asking about `not q` must not pin anything.
 fn defaults(clause: &Clause) -> impl Iterator<Item = Signed> {
     let is_rule = clause.statement != StatementId::QUESTION;
     let items = clause.items.iter().filter(move |_| is_rule);
-    items.filter_map(Item::default).map(|one| one.signed)
+    let assumed = items
+        .clone()
+        .filter_map(Item::aggregate)
+        .flat_map(Aggregate::defaults);
+    items
+        .filter_map(Item::default)
+        .chain(assumed)
+        .map(|one| one.signed)
 }
 
 /// The rules that have one of the relations under `not`.

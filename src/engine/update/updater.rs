@@ -182,9 +182,12 @@ impl<'u, 'a> Updater<'u, 'a> {
         !visit.is_afresh
             && !is_new
             && !is_gone
-            && !relations
-                .any(|relation| relation.is_chosen() || relation.next_order() > HIGHEST_ORDER)
-            && !schedule.has_cycle_through_not(self.view.program, component)
+            && !relations.any(|relation| {
+                relation.is_chosen()
+                    || relation.witnesses().is_some()
+                    || relation.next_order() > HIGHEST_ORDER
+            })
+            && schedule.has_only_plain_cycles(self.view.program, component)
     }
 
     fn most_steps(&self, component: &[PredicateId]) -> usize {

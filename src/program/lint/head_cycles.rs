@@ -26,7 +26,7 @@ pub fn after(program: &Program, schedule: &Schedule, amendment: &Amendment) -> V
     let mut stages = BTreeSet::new();
     for clause in amendment.entering.clauses().map(|id| program.clause(id)) {
         let head = clause.head.signed;
-        let mut bodies = clause.items.iter().filter_map(Item::positive);
+        let mut bodies = clause.positives();
         if clause.form == Form::Disjunction
             || bodies.any(|body| schedule.together(head, body.signed))
         {
@@ -74,7 +74,7 @@ impl Loops {
         let mut relations = IndexSet::<Signed, DefaultHashBuilder>::default();
         let mut arcs = Vec::new();
         for clause in clauses {
-            for body in clause.items.iter().filter_map(Item::positive) {
+            for body in clause.positives() {
                 let (from, _) = relations.insert_full(clause.head.signed);
                 let (to, _) = relations.insert_full(body.signed);
                 arcs.push((from, to));

@@ -9,8 +9,16 @@ use crate::program::predicate::PredicateId;
 pub struct Arc {
     pub head: PredicateId,
     pub body: PredicateId,
-    /// Whether it comes from a default literal, outside any aggregate.
-    pub is_default: bool,
+    pub through: Through,
+}
+
+/// The item that an arc comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Through {
+    /// A literal without `not`, or an inspection.
+    Literal,
+    Default,
+    Aggregate,
 }
 
 impl Arc {
@@ -19,7 +27,7 @@ impl Arc {
         Arc {
             head,
             body: PredicateId::new(0),
-            is_default: false,
+            through: Through::Literal,
         }
     }
 
@@ -75,12 +83,12 @@ impl Arcs {
         from_there.take_while(move |arc| arc.head == head)
     }
 
-    /// The predicates that the rules for `head` read, each at most twice.
+    /// The predicates that the rules for `head` read, each at most three times.
     pub fn bodies(&self, head: PredicateId) -> impl Iterator<Item = PredicateId> {
         self.from(head).map(|arc| arc.body)
     }
 
-    /// The predicates whose rules read `body`, each at most twice.
+    /// The predicates whose rules read `body`, each at most three times.
     pub fn heads(&self, body: PredicateId) -> impl Iterator<Item = PredicateId> {
         let from_there = self.reversed.range(Arc::least(body)..);
         from_there

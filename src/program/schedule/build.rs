@@ -55,6 +55,7 @@ impl Schedule {
         let count = program.predicates.len();
         self.heads = Dispatch::new(count, found.heads);
         self.recursive = Dispatch::new(count, found.recursive);
+        self.counted = Dispatch::new(count, found.counted);
         self.defaults = Dispatch::new(count, found.defaults);
     }
 

@@ -1,6 +1,6 @@
 //! The heads and body literals of rules, sorted by what they are looked up for.
 
-use crate::program::clause::{Clause, ClauseId, Item, Pattern};
+use crate::program::clause::{Aggregate, Clause, ClauseId, Item, Pattern};
 use crate::program::dispatch::Occurrence;
 use crate::program::predicate::{PredicateId, Role};
 use crate::program::{Program, StatementId};
@@ -11,6 +11,7 @@ pub struct Occurrences {
     pub heads: Vec<Occurrence>,
     pub defaults: Vec<Occurrence>,
     pub recursive: Vec<Occurrence>,
+    pub counted: Vec<Occurrence>,
     pub readers: Vec<Occurrence>,
 }
 
@@ -59,11 +60,16 @@ impl Occurrences {
         let clause = program.clause(id);
         let head = clause.head.signed.predicate();
         for (position, item) in clause.items.iter().enumerate() {
-            if let Some(pattern) = item.pattern()
-                && together(head, pattern.signed.predicate())
-            {
-                self.recursive
-                    .push(Occurrence::new(id, clause, position, pattern));
+            let occurrence = |pattern| Occurrence::new(id, clause, position, pattern);
+            let patterns = item.with_nested().filter_map(Item::pattern);
+            let own = patterns.filter(|pattern| together(head, pattern.signed.predicate()));
+
+            if item.aggregate().is_none() {
+                self.recursive.extend(own.map(occurrence));
+            } else {
+                self.counted.extend(own.map(occurrence));
+                self.defaults
+                    .extend(assumed(clause, item, together).map(occurrence));
             }
         }
     }
@@ -80,6 +86,17 @@ impl Occurrences {
             }
         }
     }
+}
+
+/// The literals of its own component that `item` reads by their hypotheses, if it is an aggregate.
+pub fn assumed<'a>(
+    clause: &Clause,
+    item: &'a Item,
+    together: &'a impl Together,
+) -> impl Iterator<Item = &'a Pattern> {
+    let head = clause.head.signed.predicate();
+    let defaults = item.aggregate().into_iter().flat_map(Aggregate::defaults);
+    defaults.filter(move |pattern| together(head, pattern.signed.predicate()))
 }
 
 /// The patterns of `item` that the user wrote under `not`.

@@ -1,6 +1,6 @@
 //! Statements, taken apart into what a schedule keeps of them.
 
-use super::arcs::Arc;
+use super::arcs::{Arc, Through};
 use crate::id::with_ids;
 use crate::logic::Value;
 use crate::program::clause::{ClauseId, Form, Item};
@@ -194,11 +194,16 @@ pub fn arcs_of(
     clauses.map(|id| program.clause(id)).flat_map(|clause| {
         let head = clause.head.signed.predicate();
         clause.items.iter().flat_map(move |item| {
+            let through = match item {
+                Item::Aggregate(_) => Through::Aggregate,
+                _ if item.default().is_some() => Through::Default,
+                _ => Through::Literal,
+            };
             let patterns = item.with_nested().filter_map(Item::pattern);
             patterns.map(move |pattern| Arc {
                 head,
                 body: pattern.signed.predicate(),
-                is_default: item.default().is_some(),
+                through,
             })
         })
     })

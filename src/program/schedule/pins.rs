@@ -8,7 +8,7 @@ use super::amendment::Amendment;
 use super::occurrences::under_not;
 use super::parts::Pin;
 use super::whole::Schedule;
-use crate::program::clause::{Clause, Pattern};
+use crate::program::clause::{Aggregate, Clause, ClauseId, Pattern};
 use crate::program::outline::Position;
 use crate::program::predicate::{Literal, PredicateId};
 use crate::program::term::Terms;
@@ -45,15 +45,24 @@ impl Schedule {
         }
     }
 
-    /// Follows an amendment whose rules are in place, and returns what that has overwritten.
+    /// Follows an amendment whose rules are in place, and returns what that has overwritten. The
+    /// `regrouped` clauses have stayed, but their aggregates may have become recursive or ceased to be.
     pub(super) fn amend_pins(
         &mut self,
         program: &Program,
         terms: &Terms,
         amendment: &Amendment,
+        regrouped: &[ClauseId],
     ) -> Vec<Pinning> {
+        let changed = amendment
+            .leaving
+            .clauses()
+            .chain(amendment.entering.clauses());
+        let has_aggregates = |&id: &ClauseId| program.clause(id).aggregates().next().is_some();
+        let clauses = changed.chain(regrouped.iter().copied().filter(has_aggregates));
+
         let mut given = Given::default();
-        for literal in self.pinned_under_not_in(program, amendment) {
+        for literal in self.pinned_under_not_in(program, clauses) {
             self.gather(&mut given, &literal);
         }
         for (literal, pin) in &amendment.leaving.pins {
@@ -72,21 +81,22 @@ impl Schedule {
         overwritten
     }
 
-    /// The pinned literals that the amendment's rules may have under `not`.
-    fn pinned_under_not_in(&self, program: &Program, amendment: &Amendment) -> Vec<Literal> {
+    /// The pinned literals that the `clauses` may read by their hypotheses.
+    fn pinned_under_not_in(
+        &self,
+        program: &Program,
+        clauses: impl Iterator<Item = ClauseId>,
+    ) -> Vec<Literal> {
         let mut literals = Vec::new();
         let mut predicates = Vec::new();
-        for id in amendment
-            .leaving
-            .clauses()
-            .chain(amendment.entering.clauses())
-        {
+        for id in clauses {
             let clause = program.clause(id);
             if clause.statement == StatementId::QUESTION {
                 continue;
             }
             let items = clause.items.iter();
-            for pattern in items.flat_map(|item| under_not(program, clause, item)) {
+            let written = items.flat_map(|item| under_not(program, clause, item));
+            for pattern in written.chain(clause.aggregates().flat_map(Aggregate::defaults)) {
                 if is_ground(clause, pattern) {
                     literals.push(pattern.ground(&clause.frame));
                 } else {

@@ -124,6 +124,7 @@ impl Bench {
                 [
                     &schedule.heads,
                     &schedule.recursive,
+                    &schedule.counted,
                     &schedule.defaults,
                     readers,
                 ]

@@ -108,7 +108,7 @@ impl Schedule {
         self.exchange_occurrences(&removed, &added);
 
         let directives = self.amend_directives(program, &amendment);
-        let pinnings = self.amend_pins(program, terms, &amendment);
+        let pinnings = self.amend_pins(program, terms, &amendment, &staying);
         for pinning in &pinnings {
             self.note_pin(pinning, &mut changes);
         }
@@ -162,6 +162,7 @@ impl Schedule {
         self.heads.edit(&removed.heads, &added.heads);
         self.defaults.edit(&removed.defaults, &added.defaults);
         self.recursive.edit(&removed.recursive, &added.recursive);
+        self.counted.edit(&removed.counted, &added.counted);
         if let Some(readers) = self.readers.get_mut() {
             readers.edit(&removed.readers, &added.readers);
         }

@@ -4,11 +4,11 @@ use std::sync::OnceLock;
 
 use hashbrown::{HashMap, HashSet};
 
-use super::arcs::Arcs;
-use super::occurrences::{Occurrences, under_not};
+use super::arcs::{Arcs, Through};
+use super::occurrences::{Occurrences, assumed, under_not};
 use super::order::Order;
 use super::parts::{Block, Feature, Pin, Rule, arcs_of};
-use crate::program::clause::{Clause, ClauseId, Form, Item};
+use crate::program::clause::{Aggregate, Clause, ClauseId, Form, Item};
 use crate::program::dispatch::Dispatch;
 use crate::program::predicate::{Literal, PredicateId, Signed};
 use crate::program::sorted_lists::SortedLists;
@@ -34,9 +34,11 @@ pub struct Schedule {
     pub heads: Dispatch,
     /// Body literals of their head's own component.
     pub recursive: Dispatch,
+    /// Aggregates, once for each literal of their head's own component.
+    pub counted: Dispatch,
     /// See [`Schedule::readers`]. A first model does not need them.
     pub(super) readers: OnceLock<Dispatch>,
-    /// What the user wrote under `not`.
+    /// What the user wrote under `not`, and what recursive aggregates read by hypotheses.
     pub(super) defaults: Dispatch,
 
     /// Ground pins that some rule has a default literal for, by predicate.
@@ -106,13 +108,22 @@ impl Schedule {
         self.components.together(one.predicate(), other.predicate())
     }
 
-    /// Whether the clause has a default literal of its own component.
+    /// Whether the clause reads a literal of its own component by its hypothesis.
     pub fn has_default_cycle(&self, clause: &Clause) -> bool {
-        clause
-            .items
-            .iter()
-            .filter_map(Item::default)
-            .any(|pattern| self.together(pattern.signed, clause.head.signed))
+        let written = clause.items.iter().filter_map(Item::default);
+        let mut defaults = written.chain(clause.aggregates().flat_map(Aggregate::defaults));
+        defaults.any(|pattern| self.together(pattern.signed, clause.head.signed))
+    }
+
+    /// Whether an aggregate of the clause has a literal of the clause's own component.
+    pub fn is_recursive(&self, clause: &Clause, aggregate: &Aggregate) -> bool {
+        let mut patterns = aggregate.patterns();
+        patterns.any(|pattern| self.together(pattern.signed, clause.head.signed))
+    }
+
+    pub fn has_recursive_aggregate(&self, clause: &Clause) -> bool {
+        let mut aggregates = clause.aggregates();
+        aggregates.any(|aggregate| self.is_recursive(clause, aggregate))
     }
 
     /// The rules that have the predicate, or its negation, as their head.
@@ -153,11 +164,14 @@ impl Schedule {
         arcs.map(|arc| arc.body)
     }
 
-    /// Whether any rule of the component has a default literal of it. Only the first call reads rules.
-    pub fn has_cycle_through_not(&self, program: &Program, component: &[PredicateId]) -> bool {
+    /// Whether no rule of the component has a literal of it under `not` or in an aggregate. Only the
+    /// first call reads rules.
+    pub fn has_only_plain_cycles(&self, program: &Program, component: &[PredicateId]) -> bool {
         let graph = self.arcs(program);
         let mut arcs = component.iter().flat_map(|&head| graph.from(head));
-        arcs.any(|arc| arc.is_default && self.components.together(arc.head, arc.body))
+        arcs.all(|arc| {
+            arc.through == Through::Literal || !self.components.together(arc.head, arc.body)
+        })
     }
 
     pub(super) fn arcs(&self, program: &Program) -> &Arcs {
@@ -204,9 +218,12 @@ impl Schedule {
         literal: &Literal,
     ) -> Option<ClauseId> {
         let candidates = self.defaults.candidates(literal.signed, &literal.arguments);
+        let together = |one, other| self.components.together(one, other);
         for found in candidates.iter() {
             let clause = program.clause(found.clause);
-            for pattern in under_not(program, clause, &clause.items[found.item as usize]) {
+            let item = &clause.items[found.item as usize];
+            let written = under_not(program, clause, item);
+            for pattern in written.chain(assumed(clause, item, &together)) {
                 if pattern.signed == literal.signed
                     && clause.unify(pattern, &literal.arguments, terms).is_some()
                 {
