@@ -150,7 +150,8 @@ impl Replay<'_, '_> {
     }
 
     fn assumed(&self, node: Node) -> bool {
-        self.view.assumed(&self.cone.literals.literal(node))
+        let literals = &self.cone.literals;
+        literals.is_blank(node) || self.view.assumed(&literals.literal(node))
     }
 
     fn hypothesis(&self, node: Node) -> Option<Valued> {
@@ -161,6 +162,9 @@ impl Replay<'_, '_> {
     }
 
     fn name(&self, node: Node) -> Option<String> {
+        if self.cone.literals.is_blank(node) {
+            return None;
+        }
         self.show_visible(&self.cone.literals.literal(node))
     }
 

@@ -104,14 +104,21 @@ impl ConeBuilder {
 
 impl View<'_> {
     /// The cone below `literals`. An instance that some round uses holds in the final model, so
-    /// only those are needed. Inspections and aggregates have their final values.
+    /// only those are needed. What inspections and aggregates read of lower components has its
+    /// final value.
     pub fn ground_cone(&mut self, literals: Literals<Node>) -> Result<Cone> {
         let mut grounder = Grounder::new(literals, Reading::Holds);
 
         // Grounding a literal adds its complement and its premises, which are then grounded in turn.
         let mut complements = Vec::new();
         while complements.len() < grounder.nodes.len() {
-            let literal = grounder.nodes.literal(Node::new(complements.len()));
+            let node = Node::new(complements.len());
+            if grounder.nodes.is_blank(node) {
+                complements.push(None);
+                continue;
+            }
+
+            let literal = grounder.nodes.literal(node);
             let complement = grounder
                 .nodes
                 .add(&literal.with(literal.signed.complement()));
@@ -131,7 +138,8 @@ impl View<'_> {
         let (mut ground, literals, origins) = grounder.finish(complements, self.program);
 
         // A hypothesis can be wrong even if no instance that holds has it.
-        for node in literals.ids().iter() {
+        let nodes = literals.ids().iter();
+        for node in nodes.filter(|&node| !literals.is_blank(node)) {
             let literal = literals.literal(node);
             if self.relations[literal.signed]
                 .fixed(literal.arguments.iter().copied())

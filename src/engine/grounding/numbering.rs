@@ -35,6 +35,9 @@ pub trait Nodes {
         signed: Signed,
         arguments: impl Iterator<Item = Term> + Clone,
     ) -> Place;
+
+    /// A new node that stands for no literal, but for a part of a recursive aggregate.
+    fn auxiliary(&mut self) -> Node;
 }
 
 /// Every literal gets a node when it is first met.
@@ -47,13 +50,17 @@ impl Nodes for Literals<Node> {
     ) -> Place {
         Place::Node(self.intern(signed, arguments))
     }
+
+    fn auxiliary(&mut self) -> Node {
+        self.add_blank()
+    }
 }
 
 /// Numbers the rows of some relations of possible literals, one relation after another.
 #[derive(Default)]
 pub struct Numbering {
-    /// The first node of each relation, in order.
-    starts: Vec<(Node, Signed)>,
+    /// The first node of each relation, and of each run of auxiliary nodes, in order.
+    starts: Vec<(Node, Option<Signed>)>,
     by_relation: HashMap<Signed, Node>,
     len: usize,
 }
@@ -62,7 +69,7 @@ impl Numbering {
     pub(in crate::engine) fn push(&mut self, signed: Signed, relations: &Relations) {
         debug_assert!(relations[signed].is_possible());
         let start = Node::new(self.len);
-        self.starts.push((start, signed));
+        self.starts.push((start, Some(signed)));
         self.by_relation.insert(signed, start);
         self.len += relations[signed].len();
     }
@@ -78,11 +85,20 @@ impl Numbering {
         Some(Node::new(start.index() + entry.row.index()))
     }
 
+    /// The literal of a node that is known not to be auxiliary.
     pub fn entry(&self, node: Node) -> Entry {
+        self.literal(node).expect("the node stands for a literal")
+    }
+
+    /// The literal of a node, unless it is auxiliary.
+    pub fn literal(&self, node: Node) -> Option<Entry> {
         let after = self.starts.partition_point(|&(start, _)| start <= node);
         let (start, signed) = self.starts[after - 1];
         let row = Row::new(node.index() - start.index());
-        Entry { signed, row }
+        Some(Entry {
+            signed: signed?,
+            row,
+        })
     }
 }
 
@@ -101,5 +117,14 @@ impl Nodes for Numbering {
             .find(signed, arguments)
             .and_then(|entry| self.node(entry));
         node.map_or(Place::Impossible, Place::Node)
+    }
+
+    fn auxiliary(&mut self) -> Node {
+        let node = Node::new(self.len);
+        if !matches!(self.starts.last(), Some((_, None))) {
+            self.starts.push((node, None));
+        }
+        self.len += 1;
+        node
     }
 }

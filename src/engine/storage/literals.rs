@@ -13,6 +13,8 @@ pub struct Literals<I> {
     signs: Vec<Signed>,
     arguments: Lists<I, Term>,
     ids: HashTable<I>,
+    /// The ids that stand for no literal, ascending.
+    blanks: Vec<I>,
 }
 
 impl<I> Default for Literals<I> {
@@ -21,6 +23,7 @@ impl<I> Default for Literals<I> {
             signs: Vec::new(),
             arguments: Lists::default(),
             ids: HashTable::new(),
+            blanks: Vec::new(),
         }
     }
 }
@@ -65,6 +68,20 @@ impl<I: Id> Literals<I> {
     /// The literal's id, which is a new one unless it has been added before.
     pub fn add(&mut self, literal: &Literal) -> I {
         self.intern(literal.signed, literal.arguments.iter().copied())
+    }
+
+    /// A new id that stands for no literal, for a caller that numbers other things among them.
+    pub fn add_blank(&mut self) -> I {
+        self.signs.push(Signed::new(0));
+        let id = self.arguments.push([]);
+        self.blanks.push(id);
+        id
+    }
+
+    pub fn is_blank(&self, id: I) -> bool {
+        self.blanks
+            .binary_search_by_key(&id.index(), |blank| blank.index())
+            .is_ok()
     }
 
     /// As [`Literals::add`], without the need to build a [`Literal`].

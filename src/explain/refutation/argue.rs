@@ -49,7 +49,7 @@ pub fn argue(view: &mut View<'_>, demands: &mut [Demand<Literal>], size: usize) 
         .literals
         .ids()
         .iter()
-        .map(|node| cone.literals.literal(node).signed);
+        .map(|node| Some(cone.literals.signed(node)));
     let parts = parts(view, signs);
     let statement_of = |conjunction| cone.statement(conjunction, program);
 
@@ -111,7 +111,7 @@ pub fn quickly_refuted(
     let signs = numbering
         .nodes()
         .iter()
-        .map(|node| numbering.entry(node).signed);
+        .map(|node| Some(numbering.literal(node)?.signed));
     let parts = parts(view, signs);
     let statement_of = |conjunction| grounding.origins.statement(conjunction, program);
 
@@ -142,9 +142,10 @@ fn contradiction(trail: &mut Trail<'_>, effort: usize) -> Result<Option<Inferenc
     })
 }
 
-fn parts(view: &View<'_>, signs: impl Iterator<Item = Signed>) -> Vec<Part> {
+/// An auxiliary node has no sign. It may lie on a loop, so it has to be an atom.
+fn parts(view: &View<'_>, signs: impl Iterator<Item = Option<Signed>>) -> Vec<Part> {
     let predicates = &view.program.predicates;
     signs
-        .map(|signed| Part::of(&predicates[signed].role))
+        .map(|signed| signed.map_or(Part::Atom, |signed| Part::of(&predicates[signed].role)))
         .collect()
 }

@@ -76,7 +76,7 @@ impl Requirements<'_, '_> {
         for subject in self.grounding.ground.rules.nodes().iter() {
             let demand = |need| Demand { subject, need };
             demands.extend(self.consistency(subject).into_iter().map(demand));
-            if let Role::Violation(statement, _) = *self.role(subject) {
+            if let Some(&Role::Violation(statement, _)) = self.role(subject) {
                 constraints.push(demand(Need::Unviolated(statement)));
             }
         }
@@ -136,11 +136,14 @@ impl Requirements<'_, '_> {
 
     fn is_shifted(self, conjunction: Conjunction) -> bool {
         let program = self.view.program;
-        let head = self.literal(self.grounding.ground.rules.head(conjunction));
+        let head = self.grounding.ground.rules.head(conjunction);
+        let Some(head) = self.grounding.numbering.literal(head) else {
+            return false;
+        };
         match self
             .grounding
             .origins
-            .derivation(conjunction, &head.arguments, program)
+            .derivation(conjunction, self.view.arguments(head), program)
         {
             Derivation::Rule(instance) => program.clause(instance.clause).form == Form::Disjunction,
             Derivation::Fact(_) => false,
@@ -155,7 +158,7 @@ impl Requirements<'_, '_> {
         let mut arcs = Vec::new();
         for arc in rules.dependencies() {
             // The `not` by which a choice is reduced can always be borne out.
-            if matches!(self.role(arc.premise), Role::Skip(_)) {
+            if matches!(self.role(arc.premise), Some(Role::Skip(_))) {
                 continue;
             }
             let shift = if arc.sign == Sign::Not { 1 } else { 0 };
@@ -166,9 +169,10 @@ impl Requirements<'_, '_> {
         Components::new(2 * rules.nodes().len(), arcs)
     }
 
-    fn role(&self, node: Node) -> &Role {
-        let signed = self.grounding.numbering.entry(node).signed;
-        &self.view.program.predicates[signed].role
+    /// An auxiliary node has none.
+    fn role(&self, node: Node) -> Option<&Role> {
+        let signed = self.grounding.numbering.literal(node)?.signed;
+        Some(&self.view.program.predicates[signed].role)
     }
 }
 

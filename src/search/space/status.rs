@@ -68,8 +68,8 @@ impl Possible<'_, '_> {
     }
 
     pub fn is_visible(self, node: Node) -> bool {
-        let signed = self.numbering.entry(node).signed;
-        self.view.program.predicates.is_visible(signed)
+        let literal = self.numbering.literal(node);
+        literal.is_some_and(|literal| self.view.program.predicates.is_visible(literal.signed))
     }
 
     /// The costs of `#minimize` and `:~` at each priority, the highest first.
