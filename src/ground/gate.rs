@@ -36,6 +36,12 @@ impl Guard {
     pub fn admits(self, total: i128) -> bool {
         self.comparison.holds(total.cmp(&self.bound))
     }
+
+    /// See [`Comparison::halves`].
+    pub fn halves(self) -> impl Iterator<Item = Guard> {
+        let halves = self.comparison.halves().iter();
+        halves.map(move |&comparison| Guard { comparison, ..self })
+    }
 }
 
 id_type! {
@@ -90,4 +96,41 @@ impl Collection {
         let (comparison, bound) = self.scale.guard(comparison, bound, terms);
         Guard { comparison, bound }
     }
+
+    /// What it takes to turn a one-sided guard from what it makes of no elements. The weights of a
+    /// sum must have one sign.
+    pub fn threshold(&self, guard: Guard) -> Threshold {
+        let weights = self.elements.iter().map(|element| element.weight);
+        if self.combination != Combination::Sum {
+            let alone = weights.map(|weight| self.combination.combine(self.neutral, weight));
+            let turns = |total| guard.admits(total) != guard.admits(self.neutral);
+            return Threshold {
+                weights: alone
+                    .map(|total| if turns(total) { 1 } else { 0 })
+                    .collect(),
+                needed: 1,
+            };
+        }
+
+        // The guard tells the totals from this one up from those below.
+        let edge = match guard.comparison {
+            Comparison::AtLeast | Comparison::Less => guard.bound,
+            Comparison::Greater | Comparison::AtMost => guard.bound + 1,
+            Comparison::Equal | Comparison::Unequal => unreachable!("the guard is one-sided"),
+        };
+        let (direction, needed) = if edge > 0 { (1, edge) } else { (-1, 1 - edge) };
+        Threshold {
+            weights: weights.map(|weight| (direction * weight).max(0)).collect(),
+            needed,
+        }
+    }
+}
+
+/// It is reached where the elements that count weigh `needed` or more.
+#[derive(Debug)]
+pub struct Threshold {
+    /// One for each element. None is negative.
+    pub weights: Vec<i128>,
+    /// Positive.
+    pub needed: i128,
 }

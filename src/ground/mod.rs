@@ -5,10 +5,12 @@
 //! |---|---|
 //! | `rules`, `gate`, `program` | What a ground program is |
 //! | `aggregate` | What each aggregate function means, here and in the engine |
+//! | `circuit/` | The rules that spell out a recursive aggregate |
 //! | `rounds/` | The paper's algorithm, under given hypotheses |
 //! | `propagate`, `unfounded`, `ties` | How hypotheses that were left open are decided |
 
 mod aggregate;
+mod circuit;
 pub mod connectives;
 mod gate;
 mod program;
@@ -19,7 +21,8 @@ pub mod ties;
 mod unfounded;
 
 pub use aggregate::{Combination, verdict};
-pub use gate::{Collection, CollectionId, Gate};
+pub use circuit::{Addend, Circuit, Counter, Grounded, exact_sums};
+pub use gate::{Collection, CollectionId, Gate, Guard};
 pub use program::{Ground, GroundBuilder, Stratum};
 pub use propagate::{Propagator, Truth};
 pub use rounds::{Event, Progress, Rounds};
