@@ -319,6 +319,12 @@ impl Budget {
         self.spent.bytes += bytes;
     }
 
+    /// Takes back what was reserved.
+    #[inline]
+    pub fn free(&mut self, bytes: usize) {
+        self.spent.bytes = self.spent.bytes.saturating_sub(bytes);
+    }
+
     /// Counts literals that an earlier computation stored.
     pub fn inherit(&mut self, count: usize) {
         self.spent.literals += count;

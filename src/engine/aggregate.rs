@@ -1,13 +1,15 @@
-//! Aggregates range over lower strata. Each is evaluated twice, over its true elements and over
+//! Aggregates that range over lower strata. Each is evaluated twice, over its true elements and over
 //! those that are true or inconsistent: it is t if it holds both times, and i if once.
 //!
-//! What each function makes of its tuples is in `ground/aggregate.rs`.
+//! What each function makes of its tuples is in `ground/aggregate.rs`, and recursive
+//! aggregates are in `recursion/`.
 
 use hashbrown::DefaultHashBuilder;
 use indexmap::{IndexMap, IndexSet};
 
 use super::reading::Reading;
-use super::view::{AggregateInstance, Totals, View};
+use super::totals::{AggregateInstance, Totals};
+use super::view::View;
 use crate::error::{Error, Result};
 use crate::ground::{Combination, verdict};
 use crate::logic::Value;
@@ -55,6 +57,10 @@ impl View<'_> {
         aggregate: &Aggregate,
         frame: &[Term],
     ) -> Result<Value> {
+        if let Some(recursive) = self.recursive(id, position) {
+            return self.recursive_value(recursive, frame);
+        }
+
         let totals = self.aggregate_totals(id, position, aggregate, frame)?;
         let holds_over_true = self.meets_guards(aggregate, totals.sure, frame);
         let holds_over_all = self.meets_guards(aggregate, totals.all, frame);
@@ -171,7 +177,8 @@ impl View<'_> {
         let members = self.members(id, position, aggregate, frame)?;
         match aggregate.function.combination() {
             Combination::Sum => {
-                self.possible_sums(&members, self.program.clause(id).statement, aggregate)
+                let weights: Vec<_> = members.iter().map(|member| member.weight).collect();
+                self.possible_sums(&weights, self.program.clause(id).statement, aggregate)
             }
             extremum @ (Combination::Least | Combination::Greatest) => {
                 let weights = members.iter().map(|member| member.weight);
@@ -182,14 +189,15 @@ impl View<'_> {
         }
     }
 
-    fn possible_sums(
+    /// The sum of each subset of the weights.
+    pub(super) fn possible_sums(
         &mut self,
-        members: &[Member],
+        weights: &[Term],
         statement: StatementId,
         aggregate: &Aggregate,
     ) -> Result<Vec<Term>> {
-        let number = |member: &Member| self.terms.as_number(member.weight);
-        let weights: Vec<_> = members.iter().filter_map(number).collect();
+        let number = |&weight: &Term| self.terms.as_number(weight);
+        let weights: Vec<_> = weights.iter().filter_map(number).collect();
         let too_fine = || {
             self.program
                 .locate(statement, weights_too_fine(aggregate.span))
@@ -221,7 +229,7 @@ impl View<'_> {
         Ok(numbers.map(|number| self.terms.number(number)).collect())
     }
 
-    fn overflowed(&self, statement: StatementId, aggregate: &Aggregate) -> Error {
+    pub(super) fn overflowed(&self, statement: StatementId, aggregate: &Aggregate) -> Error {
         self.program
             .locate(statement, overflow(aggregate.span))
             .into()

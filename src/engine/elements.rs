@@ -13,6 +13,8 @@ use crate::program::term::Term;
 pub struct FoundElement<'w, 'a> {
     pub view: &'w mut View<'a>,
     pub element: &'w Element,
+    /// Of the element, among the aggregate's.
+    pub number: usize,
     pub frame: &'w [Term],
 }
 
@@ -60,7 +62,7 @@ impl<'a> View<'a> {
 
 impl<'a> Elements<'_, 'a> {
     /// Reads the conditions in another way than [`Reading::Holds`].
-    pub(super) fn reading(mut self, reading: Reading) -> Self {
+    pub fn reading(mut self, reading: Reading) -> Self {
         self.reading = reading;
         self
     }
@@ -91,6 +93,7 @@ impl<'a> Elements<'_, 'a> {
         Ok(Some(FoundElement {
             view: self.view,
             element,
+            number: self.started - 1,
             frame: join.frame(),
         }))
     }

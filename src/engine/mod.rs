@@ -13,6 +13,8 @@ mod warnings;
 mod plan;
 mod reading;
 
+mod totals;
+
 mod view;
 
 mod step;
@@ -26,6 +28,7 @@ mod elements;
 mod probe;
 mod read;
 mod reasons;
+mod recursion;
 mod walk;
 
 // The paper's steps.
@@ -57,9 +60,11 @@ pub use plan::ElementAt;
 pub use probe::{Probe, Probed};
 pub use reading::Reading;
 pub use reasons::{Derivation, Inconsistency};
+pub use recursion::{Leaf, Recursive};
 pub use solution::Solution;
 pub use storage::{Entry, Literals};
+pub use totals::{Condition, Totals, Tuple};
 pub use update::{Changed, Displaced};
-pub use view::{Totals, View};
+pub use view::View;
 pub use walk::{Found, Instance};
 pub use workspace::Workspace;

@@ -8,7 +8,7 @@ use crate::program::term::Term;
 use crate::syntax::ast::{Comparison, Sign};
 
 /// Which instances count.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Reading {
     /// Those that hold in the first round, before anything is known to be inconsistent.
     FirstRound,
@@ -53,14 +53,8 @@ impl Reading {
         relations: &Relations,
     ) -> Option<bool> {
         let holds = match item {
-            Item::Literal(Sign::Plain, pattern) => {
-                let relation = &relations[pattern.signed];
-                relation.find(pattern.values(frame)).is_some_and(|row| {
-                    row.index() < relation.readable(horizon) && self.accepts(relation, row)
-                })
-            }
             Item::Literal(sign, pattern) => {
-                self.default_holds(*sign, pattern, frame, &relations[pattern.signed])
+                self.literal_holds(*sign, pattern, horizon, frame, relations)
             }
             Item::Truth(value) => self.allows(*value),
             Item::Compare {
@@ -76,6 +70,24 @@ impl Reading {
             _ => return None,
         };
         Some(holds)
+    }
+
+    #[inline(always)]
+    pub(super) fn literal_holds(
+        self,
+        sign: Sign,
+        pattern: &Pattern,
+        horizon: Horizon,
+        frame: &[Term],
+        relations: &Relations,
+    ) -> bool {
+        let relation = &relations[pattern.signed];
+        if sign != Sign::Plain {
+            return self.default_holds(sign, pattern, frame, relation);
+        }
+        relation.find(pattern.values(frame)).is_some_and(|row| {
+            row.index() < relation.readable(horizon) && self.accepts(relation, row)
+        })
     }
 
     /// Whether `not ℓ` or `not not ℓ` holds.

@@ -4,13 +4,13 @@ use hashbrown::HashMap;
 
 use super::plan::{JoinCache, Planner};
 use super::storage::{Pair, Relation, Relations};
+use super::totals::{AggregateInstance, Foreseen, Outlooks, Totals};
 use super::warnings::{Place, Warnings};
 use crate::budget::{Budget, Stop};
 use crate::error::{Diagnostic, Error, Location, Result};
-use crate::program::clause::{Aggregate, ClauseId};
 use crate::program::predicate::{PredicateId, Signed};
 use crate::program::schedule::Schedule;
-use crate::program::term::{Term, Terms};
+use crate::program::term::Terms;
 use crate::program::{Program, StatementId};
 use crate::syntax::{Fault, Span};
 use crate::words::number;
@@ -33,6 +33,9 @@ pub struct View<'a> {
 pub struct Scratch {
     pub joins: JoinCache,
     pub totals: HashMap<AggregateInstance, Totals>,
+    pub outlooks: Outlooks,
+    /// Only during a first round whose hypotheses were chosen.
+    pub foreseen: Option<Foreseen>,
     pub warnings: Warnings,
 }
 
@@ -47,43 +50,17 @@ impl Scratch {
         if !self.totals.is_empty() {
             self.totals = HashMap::new();
         }
+        self.outlooks.forget();
     }
-}
-
-/// An aggregate under some values of its global variables.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct AggregateInstance {
-    clause: ClauseId,
-    position: usize,
-    globals: Box<[Term]>,
-}
-
-impl AggregateInstance {
-    pub fn new(
-        clause: ClauseId,
-        position: usize,
-        aggregate: &Aggregate,
-        frame: &[Term],
-    ) -> AggregateInstance {
-        let globals = aggregate.globals.iter().map(|&slot| frame[slot]).collect();
-        AggregateInstance {
-            clause,
-            position,
-            globals,
-        }
-    }
-}
-
-/// The two values of an aggregate.
-#[derive(Clone, Copy, Debug)]
-pub struct Totals {
-    /// Over the true elements.
-    pub sure: Term,
-    /// Over those that are true or inconsistent.
-    pub all: Term,
 }
 
 impl View<'_> {
+    /// For when the literals of recursive aggregates have changed.
+    #[inline]
+    pub(super) fn forget_outlooks(&mut self) {
+        self.budget.free(self.scratch.outlooks.forget());
+    }
+
     /// Counts `count` things of `words` terms each against the budget, and blames `statement` if
     /// they are too many.
     #[inline]

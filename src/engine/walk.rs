@@ -42,13 +42,7 @@ impl Found<'_, '_> {
     /// Whether this is the instance that supports `head`.
     #[inline]
     pub fn is_support_of(&self, head: Entry) -> bool {
-        let Some(Support::Rule(support)) = self.view.support(head) else {
-            return false;
-        };
-        let supports = self.view.relations[head.signed].supports();
-        let recorded = supports.existential_values(support, self.clause);
-        let values = self.clause.existential.iter().map(|&slot| self.frame[slot]);
-        support.clause == self.id && recorded.eq(values)
+        self.view.is_support(head, self.id, self.frame)
     }
 
     pub fn to_instance(&self) -> Instance {
@@ -135,6 +129,18 @@ pub struct Walk<'w, 'a> {
 }
 
 impl<'a> View<'a> {
+    /// Whether the instance `frame` of clause `id` is the one that supports `head`.
+    #[inline]
+    pub(super) fn is_support(&self, head: Entry, id: ClauseId, frame: &[Term]) -> bool {
+        let Some(Support::Rule(support)) = self.support(head) else {
+            return false;
+        };
+        let clause = self.program.clause(id);
+        let supports = self.relations[head.signed].supports();
+        let values = clause.existential.iter().map(|&slot| frame[slot]);
+        support.clause == id && supports.existential_values(support, clause).eq(values)
+    }
+
     /// The instances of every rule that conclude `head`. Those of one rule come together. A plain
     /// fact is no instance: see [`View::fact`].
     #[inline]

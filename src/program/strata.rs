@@ -2,12 +2,12 @@
 
 use std::collections::VecDeque;
 
-use super::clause::{Clause, Item, Written};
+use super::clause::{Clause, Flaw, Item, Written};
 use super::predicate::{PredicateId, Predicates, Signed};
 use super::{MOST_ERRORS, Program};
 use crate::error::{Diagnostic, Error, Result};
 use crate::graph::{Components, Lists};
-use crate::syntax::Fault;
+use crate::syntax::{Fault, Span};
 use crate::words::joined;
 
 /// From the head's predicate to each predicate of the body.
@@ -70,6 +70,28 @@ fn refusal(program: &Program, clause: &Clause, item: &Item, cycle: &str) -> Diag
     let hint = "let it range over predicates that do not depend on this rule's head";
     let fault = Fault::new(aggregate.span, message).hint(hint);
     program.locate(clause.statement, fault)
+}
+
+impl Flaw {
+    /// For the aggregate at `span`. `evidence` shows the cycle, or the flaw.
+    pub fn refusal(self, span: Span, evidence: &str) -> Fault {
+        let (what, hint) = match self {
+            Flaw::Unequal => (
+                "an aggregate with `!=`",
+                "it is not convex; one rule with `<` and one with `>` are, but may have fewer answer sets",
+            ),
+            Flaw::BothSigns => (
+                "a `#sum` with weights of both signs",
+                "it is not convex; keep to one sign, or to predicates that do not depend on this rule's head",
+            ),
+            Flaw::Inconsistent => (
+                "an element with `#incons`",
+                "write `#incons` in the body of a rule",
+            ),
+        };
+        let message = format!("recursion through {what} is not supported: {evidence}");
+        Fault::new(span, message).hint(hint)
+    }
 }
 
 /// From `head` to `inspected`, and from there by the fewest arcs back to `head`.

@@ -35,6 +35,8 @@ enum Priority {
     Ordinary,
     /// It is of the head's component, and the task wants those last.
     Recursive,
+    /// A recursive aggregate gives a variable its values only if nothing else can.
+    Counted,
     /// Arithmetic for the head waits, so that it cannot overflow in an instance that fails. A term
     /// that is given is another matter: taking it apart gives its variables their values.
     ForHead,
@@ -193,6 +195,11 @@ impl<'a> Orderer<'a> {
             Priority::ForHead
         } else if self.task.lower_first && is_recursive(self.task.clause, item, self.schedule) {
             Priority::Recursive
+        } else if item
+            .aggregate()
+            .is_some_and(|one| self.schedule.is_recursive(self.task.clause, one))
+        {
+            Priority::Counted
         } else {
             Priority::Ordinary
         }

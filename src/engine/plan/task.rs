@@ -49,15 +49,20 @@ impl ElementAt {
 
     /// The global variables that get values from the element, once its `driver` has them.
     pub fn globals_reached(self, clause: &Clause, driver: u32) -> Vec<Slot> {
+        let bound = self.reached(clause, driver);
+        let globals = self.aggregate(clause).globals.iter().copied();
+        globals.filter(|&slot| bound[slot]).collect()
+    }
+
+    /// For each slot, whether it gets a value so.
+    pub fn reached(self, clause: &Clause, driver: u32) -> Vec<bool> {
         let items = self.items(clause);
         let mut bound = clause.constants();
         for slot in items[driver.index()].slots() {
             bound[slot] = true;
         }
         clause.bind_all(items.iter(), &mut bound);
-
-        let globals = self.aggregate(clause).globals.iter().copied();
-        globals.filter(|&slot| bound[slot]).collect()
+        bound
     }
 }
 

@@ -1,7 +1,8 @@
 //! The first match of a step, and the next.
 //!
-//! An aggregate is evaluated by joins of its own, in `aggregate.rs`. That is the only way in which
-//! one join starts another, and since aggregates do not nest, it goes one level deep.
+//! An aggregate is evaluated by joins of its own, in `aggregate.rs` or `recursion/`. That is the
+//! only way in which one join starts another, and since aggregates do not nest, it goes one level
+//! deep.
 
 use super::context::Attempt;
 use crate::engine::plan::{Action, Cursor, Matcher, Step};
@@ -95,6 +96,14 @@ impl Attempt<'_, '_> {
     fn rare_item_holds(&mut self, position: usize) -> Result<bool> {
         match &self.context.items[position] {
             Item::Inspect(pattern, values) => Ok(self.inspection_holds(pattern, *values)),
+            Item::Aggregate(_)
+                if let Some(recursive) = self.view.recursive(self.context.id, position) =>
+            {
+                // The dependency graph has its arcs whether or not it holds.
+                let reading = self.context.mode.reading;
+                Ok(reading == Reading::Graph
+                    || self.view.recursive_holds(recursive, self.frame, reading)?)
+            }
             // Its value is not known before the hypotheses are, so it may hold.
             Item::Aggregate(aggregate) if self.view.is_open(aggregate) => Ok(true),
             Item::Aggregate(aggregate) => {
@@ -128,6 +137,19 @@ impl Attempt<'_, '_> {
             Item::Range { ends, span, .. } => {
                 let numbers = self.interval(*ends, *span);
                 Ok(numbers.map_or(Cursor::Done, Cursor::Numbers))
+            }
+            Item::Aggregate(_)
+                if let Some(recursive) = self.view.recursive(self.context.id, position) =>
+            {
+                let reading = self.context.mode.reading;
+                let mut totals = Vec::new();
+                for total in self.view.recursive_totals(recursive, self.frame, reading)? {
+                    self.frame[slot] = total;
+                    if self.view.recursive_holds(recursive, self.frame, reading)? {
+                        totals.push(total);
+                    }
+                }
+                Ok(Cursor::Values(totals))
             }
             Item::Aggregate(aggregate) => {
                 let id = self.context.id;
