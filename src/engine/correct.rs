@@ -24,6 +24,7 @@ use super::interlace;
 use super::join::Join;
 use super::plan::Start;
 use super::reading::Reading;
+use super::recursion::Recount;
 use super::retract::{Retracted, Retraction};
 use super::step::{Mode, Wanted};
 use super::storage::{Cause, Entry, PackedInstance, Reason, Standing};
@@ -57,6 +58,8 @@ pub struct Correction<'v, 'a> {
     next_order: u32,
     /// Spoilt literals that have yet to strike.
     queue: VecDeque<Entry>,
+    /// Spoilt literals that recursive aggregates have yet to take in.
+    recount: Recount,
     rescues: HashMap<RuleHead, Rescue>,
     rechecks: Vec<Recheck>,
     retraction: Retraction,
@@ -96,6 +99,7 @@ impl<'v, 'a> Correction<'v, 'a> {
             next_order: component.iter().map(next_order).max().unwrap_or(0),
             view,
             queue: VecDeque::new(),
+            recount: Recount::default(),
             rescues: HashMap::new(),
             rechecks: Vec::new(),
             retraction: Retraction::default(),
@@ -134,6 +138,8 @@ impl<'v, 'a> Correction<'v, 'a> {
         loop {
             if let Some(premise) = self.queue.pop_front() {
                 self.strike_readers_of(premise)?;
+            } else if self.recount.is_needed() {
+                self.strike_through_aggregates()?;
             } else if !self.rechecks.is_empty() {
                 self.recheck_rescues()?;
             } else if self.retraction.is_needed() {
@@ -158,6 +164,7 @@ impl<'v, 'a> Correction<'v, 'a> {
             if !self.view.schedule.recursive.all(literal.signed).is_empty() {
                 self.queue.push_back(literal);
             }
+            self.recount.notice(self.view, literal);
         }
     }
 
@@ -218,7 +225,19 @@ impl<'a> Correction<'_, 'a> {
 
     fn strike_with_inconsistent_instances(&mut self, id: ClauseId) -> Result<()> {
         let mode = Mode::computing(Reading::Holds, Wanted::EveryInstance);
-        let mut join = Join::new(self.view, id, Start::Nothing, mode, 1);
+        let Some(groups) = self.view.groups_with_elements(id)? else {
+            let join = Join::new(self.view, id, Start::Nothing, mode, 1);
+            return self.strike_where_inconsistent(join);
+        };
+        for group in groups {
+            let join = group.join(self.view, mode);
+            self.strike_where_inconsistent(join)?;
+        }
+        Ok(())
+    }
+
+    fn strike_where_inconsistent(&mut self, mut join: Join<'a>) -> Result<()> {
+        let id = join.id();
         while join.next(self.view)? {
             if self.view.instance_value(id, join.frame())? == Value::Inconsistent {
                 self.strike(id, join.frame())?;
@@ -236,6 +255,26 @@ impl<'a> Correction<'_, 'a> {
         for reader in readers.iter() {
             let mut join = self.join_from(reader.clause, reader.item.index(), 1);
             self.strike_with(&mut join, premise)?;
+            join.finish(self.view);
+        }
+        Ok(())
+    }
+
+    /// Strikes with the instances whose recursive aggregates the latest literals have spoilt. One
+    /// that is still true may have lost what its head's support had counted.
+    fn strike_through_aggregates(&mut self) -> Result<()> {
+        let mode = Mode::computing(Reading::Holds, Wanted::EveryInstance);
+        self.recount.start_batch(self.view)?;
+        while let Some(group) = self.recount.next_group(self.view) {
+            let recursive = group.recursive(self.view);
+            let mut join = group.join(self.view, mode);
+            while join.next(self.view)? {
+                if self.view.is_spoilt(recursive, join.frame())? {
+                    self.strike(join.id(), join.frame())?;
+                }
+                self.retraction
+                    .shake_if_support(self.view, join.id(), join.frame());
+            }
             join.finish(self.view);
         }
         Ok(())

@@ -10,6 +10,8 @@ use super::tuning::{self, Tuning, Wave};
 use crate::budget::Stop;
 use crate::engine::join::Join;
 use crate::engine::plan::{Access, Action, Scan, Start};
+use crate::engine::reading::Reading;
+use crate::engine::recursion::{Group, Recount};
 use crate::engine::step::{Mode, Wanted, check_cost};
 use crate::engine::storage::{BATCH, Entry, Horizon, Row};
 use crate::engine::view::View;
@@ -42,6 +44,8 @@ pub struct Generator<'v, 'a> {
     /// Conclusions of the join in hand.
     pending: Conclusions,
     tuning: Tuning,
+    /// The rows of the waves that recursive aggregates have yet to take in.
+    recount: Recount,
 }
 
 impl<'v, 'a> Generator<'v, 'a> {
@@ -51,6 +55,7 @@ impl<'v, 'a> Generator<'v, 'a> {
             inserter: Inserter::new(goal),
             pending: Conclusions::default(),
             tuning: Tuning::default(),
+            recount: Recount::default(),
         }
     }
 
@@ -79,10 +84,18 @@ impl<'v, 'a> Generator<'v, 'a> {
 
     /// Joins each clause with the components below, and with the waves so far.
     pub fn apply_once(&mut self, clauses: impl Iterator<Item = ClauseId>) -> Result<()> {
+        self.view.forget_outlooks();
         for id in clauses {
             if self.inserter.goal == Goal::FirstRound && self.reads_nothing(id) {
                 continue;
             }
+            if let Some(groups) = self.view.groups_with_elements(id)? {
+                for group in &groups {
+                    self.apply_to_group(group)?;
+                }
+                continue;
+            }
+
             let mut join = self.join(id, Start::Nothing, 1);
             if let Some(wave) = self.as_wave(&join) {
                 self.drive_large(wave)?;
@@ -143,8 +156,31 @@ impl<'v, 'a> Generator<'v, 'a> {
             .any(|pattern| self.view.relations[pattern.signed].readable(Horizon::ThroughWave) == 0)
     }
 
-    /// Joins wave after wave with the `enabled` clauses, until nothing new follows.
+    /// Applies the `enabled` clauses until nothing new follows. Recursive aggregates wait for the
+    /// waves to run out, so that each is evaluated once for many new elements.
     pub fn saturate(&mut self, enabled: impl Fn(&Clause) -> bool) -> Result<()> {
+        self.join_waves(&enabled)?;
+        while self.recount.is_needed() {
+            self.recount.start_batch(self.view)?;
+            while let Some(group) = self.recount.next_group(self.view) {
+                if enabled(self.view.program.clause(group.clause)) {
+                    self.apply_to_group(&group)?;
+                }
+            }
+            self.join_waves(&enabled)?;
+        }
+        Ok(())
+    }
+
+    fn apply_to_group(&mut self, group: &Group) -> Result<()> {
+        let mode = self.mode();
+        let mut join = group.join(self.view, mode);
+        self.conclude(&mut join)?;
+        self.finish(join)
+    }
+
+    /// Joins wave after wave with the positive literals of the `enabled` clauses.
+    fn join_waves(&mut self, enabled: impl Fn(&Clause) -> bool) -> Result<()> {
         let program = self.view.program;
         let readers = &self.view.schedule.recursive;
         let is_driven = |reader: &&Occurrence| {
@@ -156,6 +192,11 @@ impl<'v, 'a> Generator<'v, 'a> {
             let wave = self.view.relation_mut(signed).next_wave();
             if self.inserter.goal == Goal::PossibleInAny {
                 self.add_complements(signed, wave);
+            }
+            if self.view.may_be_counted(signed) {
+                for row in wave.iter() {
+                    self.recount.notice(self.view, Entry { signed, row });
+                }
             }
 
             let driving = |reader: &Occurrence, rows| Wave {
@@ -331,6 +372,20 @@ impl<'v, 'a> Generator<'v, 'a> {
         if self.view.relations[signed].supports().is_full() {
             return Err(self.view.stopped(Stop::Memory, clause.statement));
         }
+        if self.view.relations[signed].witnesses().is_some() {
+            self.record_witnesses(signed, added)?;
+        }
         self.view.store(added, layout.width(), clause.statement)
+    }
+
+    /// For the last `added` rows of a relation. No join sees them before their wave.
+    #[cold]
+    fn record_witnesses(&mut self, signed: Signed, added: usize) -> Result<()> {
+        let end = self.view.relations[signed].len();
+        for row in Ids::at(end - added..end).iter() {
+            self.view
+                .record_witnesses(Entry { signed, row }, Reading::FirstRound)?;
+        }
+        Ok(())
     }
 }
