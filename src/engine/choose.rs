@@ -5,10 +5,11 @@ use super::generate::{Generator, Goal};
 use super::grounding::{Grounder, Numbering};
 use super::reading::Reading;
 use super::storage::{Entry, Fixed};
+use super::totals::Foreseen;
 use super::view::View;
 use crate::error::Result;
-use crate::ground::{Propagator, Rules, Truth, ties};
-use crate::program::predicate::{PredicateId, Signed};
+use crate::ground::{Propagator, Truth, ties};
+use crate::program::predicate::{Literal, PredicateId, Signed};
 
 /// Whether the hypotheses that were chosen are the only ones that the program allows.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -17,19 +18,32 @@ pub enum Choice {
     Guessed,
 }
 
+pub struct Chosen {
+    pub choice: Choice,
+    /// The possible tuples of the recursive aggregates that may hold.
+    pub foreseen: Foreseen,
+}
+
 /// Fixes the hypotheses of a component whose relations have only their pins so far.
-pub fn choose(view: &mut View<'_>, component: &[PredicateId]) -> Result<Choice> {
+pub fn choose(view: &mut View<'_>, component: &[PredicateId]) -> Result<Chosen> {
     let relations: Vec<_> = component.iter().copied().flat_map(Signed::both).collect();
     let stored = view.budget.stored();
 
     find_possible(view, component, &relations)?;
-    let (rules, numbering) = ground(view, &relations)?;
+    view.check_signs(component, Reading::FirstRound)?;
+    let grounder = ground(view, &relations)?;
+    let foreseen = grounder.foreseen();
+    let (rules, numbering) = grounder.finish_rules(view)?;
     view.budget.check()?;
 
     let mut propagator = Propagator::new(&rules);
     assume_pins(view, &relations, &numbering, &mut propagator);
     let mut budget = view.budget.clone();
-    let order = |one, other| view.compare_entries(numbering.entry(one), numbering.entry(other));
+    let order = |one, other| match [one, other].map(|node| numbering.literal(node)) {
+        [Some(one), Some(other)] => view.compare_entries(one, other),
+        // Auxiliary nodes come last, and have no say: every cycle has a literal.
+        [one, other] => one.is_none().cmp(&other.is_none()),
+    };
     ties::decide(&mut propagator, order, &mut budget)?;
 
     for &signed in &relations {
@@ -39,11 +53,12 @@ pub fn choose(view: &mut View<'_>, component: &[PredicateId]) -> Result<Choice> 
     view.budget.release_down_to(stored);
 
     let has_guess = rules.nodes().iter().any(|node| propagator.is_guessed(node));
-    Ok(if has_guess {
+    let choice = if has_guess {
         Choice::Guessed
     } else {
         Choice::Forced
-    })
+    };
+    Ok(Chosen { choice, foreseen })
 }
 
 /// Fills the relations with the literals that the first round has under some hypotheses.
@@ -72,22 +87,42 @@ fn find_possible(
         generator.view.relation_mut(signed).declare_certain();
     }
 
+    // An aggregate finds a literal that is assumed present only among the possible ones.
+    for literal in assumed_present(generator.view, relations) {
+        generator.add_possible(&literal);
+    }
+    generator.saturate(|clause| !schedule.has_default_cycle(clause))?;
+
     generator.apply_once(schedule.clauses_of(component).filter(|&id| needs_guess(id)))?;
     generator.saturate(|_| true)
 }
 
-fn ground(view: &mut View<'_>, relations: &[Signed]) -> Result<(Rules, Numbering)> {
+/// The literals that recursive aggregates may read, and whose `not` is pinned to f.
+fn assumed_present(view: &View<'_>, relations: &[Signed]) -> Vec<Literal> {
+    let mut literals = Vec::new();
+    let is_counted = |&signed: &Signed| view.may_be_counted(signed);
+    for signed in relations.iter().copied().filter(is_counted) {
+        let pins = view.relations[signed].hypotheses().into_iter();
+        for (arguments, pin) in pins.flat_map(|pins| pins.iter()) {
+            if !pin.assumed {
+                literals.push(Literal::new(signed, arguments));
+            }
+        }
+    }
+    literals
+}
+
+fn ground(view: &mut View<'_>, relations: &[Signed]) -> Result<Grounder<Numbering>> {
     let mut numbering = Numbering::default();
     for &signed in relations {
         numbering.push(signed, view.relations);
     }
-    let nodes = numbering.nodes().len();
 
     let mut grounder = Grounder::new(numbering, Reading::FirstRound);
     for &signed in relations {
         grounder.add_relation(view, signed)?;
     }
-    Ok(grounder.finish_rules(nodes))
+    Ok(grounder)
 }
 
 fn assume_pins(

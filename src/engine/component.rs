@@ -3,7 +3,9 @@
 use super::choose::{Choice, choose};
 use super::correct::correct;
 use super::generate::first_round;
-use super::storage::Fixed;
+use super::reading::Reading;
+use super::storage::{Entry, Fixed};
+use super::totals::Foreseen;
 use super::view::View;
 use crate::error::Result;
 use crate::program::predicate::{PredicateId, Signed};
@@ -16,17 +18,43 @@ pub fn evaluate(view: &mut View<'_>, component: &[PredicateId]) -> Result<()> {
 
     // Off every cycle, a hypothesis that is not pinned is whatever the first round bears out.
     fix_pins(view, component);
-    let mut clauses = schedule.clauses_of(component);
+    let clauses = || schedule.clauses_of(component).map(|id| program.clause(id));
     let mut choice = Choice::Forced;
-    if clauses.any(|id| schedule.has_default_cycle(program.clause(id))) {
-        choice = choose(view, component)?;
+    let mut foreseen = None;
+    if clauses().any(|clause| schedule.has_default_cycle(clause)) {
+        let chosen = choose(view, component)?;
+        choice = chosen.choice;
+        foreseen = Some(chosen.foreseen);
     }
 
-    let conflicts = first_round(view, component)?;
-    correct(view, component, &conflicts)?;
+    if clauses().any(|clause| schedule.has_recursive_aggregate(clause)) {
+        let conflicts = first_round_with_witnesses(view, component, foreseen)?;
+        correct(view, component, &conflicts)?;
+        view.check_signs(component, Reading::Holds)?;
+    } else {
+        let conflicts = first_round(view, component)?;
+        correct(view, component, &conflicts)?;
+    }
 
     note_guesses(view, component, choice);
     Ok(())
+}
+
+/// As [`first_round`], for a component with a recursive aggregate.
+fn first_round_with_witnesses(
+    view: &mut View<'_>,
+    component: &[PredicateId],
+    foreseen: Option<Foreseen>,
+) -> Result<Vec<Entry>> {
+    for signed in component.iter().copied().flat_map(Signed::both) {
+        view.relation_mut(signed).witnesses_mut();
+    }
+
+    view.scratch.foreseen = foreseen;
+    let conflicts = first_round(view, component);
+    view.scratch.foreseen = None;
+    view.forget_outlooks();
+    conflicts
 }
 
 /// Records whether the component's values rest on a guess: its own `choice`, or one below it.

@@ -4,43 +4,42 @@
 use hashbrown::{DefaultHashBuilder, HashMap};
 use indexmap::IndexMap;
 
-use super::numbering::{Nodes, Place};
+use super::implications::Implications;
+use super::numbering::{Nodes, Numbering, Place};
 use super::origins::Origins;
+use super::wired::Wired;
 use crate::engine::reading::Reading;
 use crate::engine::storage::Entry;
-use crate::engine::totals::AggregateInstance;
+use crate::engine::totals::{AggregateInstance, Foreseen};
 use crate::engine::view::View;
 use crate::engine::walk::Walk;
 use crate::error::Result;
-use crate::ground::{Collection, CollectionId, Gate, Ground, GroundBuilder, Node, Premise, Rules};
+use crate::ground::{
+    Collection, CollectionId, Gate, Ground, GroundBuilder, Grounded, Node, Premise, Rules,
+};
 use crate::logic::Value;
-use crate::program::Program;
 use crate::program::builder::weights_too_fine;
 use crate::program::clause::{Aggregate, ClauseId, Item, Pattern};
 use crate::program::predicate::Signed;
 use crate::program::term::Term;
+use crate::program::{Program, StatementId};
 use crate::syntax::ast::Sign;
 
 /// What a conjunction, each of its premises, and an element of an aggregate take, roughly.
 const CONJUNCTION_WORDS: usize = 2;
 const PREMISE_WORDS: usize = 2;
-const ELEMENT_WORDS: usize = 32;
+pub(super) const ELEMENT_WORDS: usize = 32;
 
 pub struct Grounder<N> {
     pub nodes: N,
     /// How to read what is settled: as the first round has it, or with its final values. Under
     /// [`Reading::Positive`] it is not read at all, and stays among the premises.
-    reading: Reading,
-    ground: GroundBuilder,
+    pub(super) reading: Reading,
+    pub(super) ground: GroundBuilder,
     origins: Origins,
-    collections: HashMap<AggregateInstance, CollectionId>,
-}
-
-/// What an item adds to its conjunction.
-enum Grounded {
-    Premise(Premise),
-    AlwaysHolds,
-    NeverHolds,
+    pub(super) collections: HashMap<AggregateInstance, CollectionId>,
+    pub(super) wired: HashMap<AggregateInstance, Wired>,
+    pub(super) implications: Implications,
 }
 
 impl<N: Nodes> Grounder<N> {
@@ -52,6 +51,8 @@ impl<N: Nodes> Grounder<N> {
             ground: GroundBuilder::default(),
             origins: Origins::new(),
             collections: HashMap::new(),
+            wired: HashMap::new(),
+            implications: Implications::default(),
         }
     }
 
@@ -125,6 +126,25 @@ impl<N: Nodes> Grounder<N> {
         view.store(1, words, clause.statement)
     }
 
+    /// Adds a conjunction for an auxiliary node of `statement`.
+    pub(super) fn add_auxiliary_rule(
+        &mut self,
+        head: Node,
+        premises: &[Premise],
+        statement: StatementId,
+    ) {
+        let conjunction = self.ground.add_conjunction(head, premises.iter().copied());
+        // It is no instance of a clause, so only its statement is kept, as for a fact.
+        self.origins.set_fact(conjunction, statement);
+    }
+
+    /// The tuples of the recursive aggregates so far.
+    pub fn foreseen(&self) -> Foreseen {
+        let all = self.wired.iter();
+        all.map(|(instance, wired)| (instance.clone(), wired.tuples.clone()))
+            .collect()
+    }
+
     /// Makes a stratum of what has been added since the last. `nodes` is how many there are by now.
     pub fn close_stratum(&mut self, nodes: usize) {
         self.ground.close_stratum(nodes);
@@ -139,24 +159,18 @@ impl<N: Nodes> Grounder<N> {
         (ground, self.nodes, origins)
     }
 
-    /// Only the conjunctions, which is all that a first round needs.
-    pub fn finish_rules(self, nodes: usize) -> (Rules, N) {
-        drop(self.origins);
-        (self.ground.finish_rules(nodes), self.nodes)
-    }
-
-    fn keeps_settled(&self) -> bool {
+    pub(super) fn keeps_settled(&self) -> bool {
         self.reading == Reading::Positive
     }
 
     #[inline]
-    fn place(&mut self, view: &View<'_>, pattern: &Pattern, frame: &[Term]) -> Place {
+    pub(super) fn place(&mut self, view: &View<'_>, pattern: &Pattern, frame: &[Term]) -> Place {
         self.nodes
             .place(view.relations, pattern.signed, pattern.values(frame))
     }
 
     /// Grounds a body or a condition that a join found. Returns false if it can never hold.
-    fn add_premises(
+    pub(super) fn add_premises(
         &mut self,
         view: &mut View<'_>,
         id: ClauseId,
@@ -178,6 +192,9 @@ impl<N: Nodes> Grounder<N> {
                     };
                     self.gate(gate)
                 }
+                Item::Aggregate(_) if let Some(recursive) = view.recursive(id, position) => {
+                    self.recursive(view, recursive, frame)?
+                }
                 Item::Aggregate(aggregate) => {
                     self.aggregate(view, id, position, aggregate, frame)?
                 }
@@ -195,7 +212,7 @@ impl<N: Nodes> Grounder<N> {
     }
 
     #[inline]
-    fn literal(
+    pub(super) fn literal(
         &mut self,
         view: &View<'_>,
         sign: Sign,
@@ -225,7 +242,7 @@ impl<N: Nodes> Grounder<N> {
         Grounded::AlwaysHolds
     }
 
-    fn gate(&mut self, gate: Gate) -> Grounded {
+    pub(super) fn gate(&mut self, gate: Gate) -> Grounded {
         Grounded::Premise(Premise::Gate(self.ground.add_gate(gate)))
     }
 
@@ -251,16 +268,25 @@ impl<N: Nodes> Grounder<N> {
                 new
             }
         };
+        Ok(self.aggregate_gate(view, aggregate, collection, frame))
+    }
 
+    pub(super) fn aggregate_gate(
+        &mut self,
+        view: &View<'_>,
+        aggregate: &Aggregate,
+        collection: CollectionId,
+        frame: &[Term],
+    ) -> Grounded {
         let elements = self.ground.collection(collection);
         let guards = aggregate.guards.iter();
         let guards =
             guards.map(|&(comparison, slot)| elements.guard(comparison, frame[slot], view.terms));
-        Ok(self.gate(Gate::Aggregate {
+        self.gate(Gate::Aggregate {
             collection,
             negated: aggregate.negated,
             guards: guards.collect(),
-        }))
+        })
     }
 
     /// Grounds the elements of an aggregate.
@@ -304,5 +330,15 @@ impl<N: Nodes> Grounder<N> {
         };
         let collection = collection.ok_or_else(too_fine)?;
         Ok(self.ground.add_collection(collection))
+    }
+}
+
+impl Grounder<Numbering> {
+    /// Only the conjunctions, which is all that a first round needs.
+    pub fn finish_rules(self, view: &View<'_>) -> Result<(Rules, Numbering)> {
+        drop((self.origins, self.wired));
+        let rules = self.ground.finish_rules(self.nodes.nodes().len());
+        self.implications.check(&rules, &self.nodes, view)?;
+        Ok((rules, self.nodes))
     }
 }

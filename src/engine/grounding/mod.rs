@@ -4,9 +4,12 @@
 
 mod cone;
 mod grounder;
+mod implications;
 mod numbering;
 mod open;
 mod origins;
+mod recursive;
+mod wired;
 
 pub use cone::{Cone, ConeBuilder};
 pub use grounder::Grounder;

@@ -100,7 +100,8 @@ impl View<'_> {
     }
 }
 
-/// The open components, by stratum. An inspection or an aggregate reads only lower strata.
+/// The open components, by stratum. What an inspection or an aggregate reads of another component
+/// is in a lower one.
 struct Open<'a> {
     strata: Vec<Vec<&'a [PredicateId]>>,
 }
@@ -139,6 +140,10 @@ impl<'a> Open<'a> {
 
     /// The open relations must have their possible literals.
     fn ground(&self, view: &mut View<'_>) -> Result<Grounding> {
+        for component in self.components() {
+            view.check_signs(component, Reading::Holds)?;
+        }
+
         let mut grounder = Grounder::new(Numbering::default(), Reading::Holds);
         for components in &self.strata {
             let relations = || components.iter().copied().flat_map(signs);
@@ -152,9 +157,12 @@ impl<'a> Open<'a> {
         }
 
         let numbering = &grounder.nodes;
-        let complement = |node| numbering.node(view.relations.complement(numbering.entry(node))?);
+        let complement =
+            |node| numbering.node(view.relations.complement(numbering.literal(node)?)?);
         let complements = numbering.nodes().iter().map(complement).collect();
+        let implications = std::mem::take(&mut grounder.implications);
         let (ground, numbering, origins) = grounder.finish(complements, view.program);
+        implications.check(&ground.rules, &numbering, view)?;
         Ok(Grounding {
             ground,
             numbering,
