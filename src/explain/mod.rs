@@ -29,7 +29,7 @@ pub mod suspects;
 pub mod trace;
 mod why_not;
 
-pub(crate) use argument::{Sides, Sought, Subject};
+pub(crate) use argument::{Extent, Sides, Sought, Subject};
 pub(crate) use audience::Audience;
 pub(crate) use bindings::Bindings;
 pub use explanation::{Absence, Blocked, Explanation, Reason, Step, StepKind};

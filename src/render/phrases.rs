@@ -4,7 +4,7 @@ use super::style::Style;
 use crate::explain::explanation::{AggregateReading, Branch, NamedElement, Reading};
 use crate::explain::listing::Violation;
 use crate::explain::repair::Proposal;
-use crate::explain::{Bindings, Shortlist};
+use crate::explain::{Bindings, Extent, Shortlist};
 use crate::logic::Value;
 use crate::program::clause::Written;
 use crate::syntax::ast::Function;
@@ -110,6 +110,12 @@ fn total(aggregate: &AggregateReading) -> String {
     match aggregate.written {
         Written::Conditional if is_empty => "it holds for every instance".to_owned(),
         Written::Conditional => format!("it lacks {elements}"),
+        _ if aggregate.extent == Extent::Enough && is_empty => {
+            "its bounds are kept in the first round".to_owned()
+        }
+        _ if aggregate.extent == Extent::Enough => {
+            format!("{noun} reaches {sure}, from {elements}")
+        }
         _ if is_empty => format!("{noun} is {sure}, as no element holds"),
         _ if sure == all => format!("{noun} is {sure}, from {elements}"),
         _ => format!(

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::inference::StepId;
+use super::inference::{GroundItem, StepId};
 use crate::engine::Entry;
 use crate::id::id_type;
 use crate::program::clause::{ClauseId, Item};
@@ -131,6 +131,20 @@ impl NearMiss {
             },
             None => &clause.items,
         }
+    }
+
+    /// The item at `position` of a clause's body.
+    pub fn ground_item(&self, position: usize) -> GroundItem {
+        GroundItem {
+            clause: self.clause,
+            position,
+            frame: self.frame.clone(),
+        }
+    }
+
+    /// The one item that is cited where any reason will do.
+    pub fn first_failing<'p>(&self, program: &'p Program) -> Option<&'p Item> {
+        Some(&self.items(program)[*self.failing.first()?])
     }
 
     /// Whether each of the item's variables has a value.

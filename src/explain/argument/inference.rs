@@ -1,6 +1,6 @@
 //! What a step of a proof claims, and by what right.
 
-use crate::engine::{Entry, Instance, Totals};
+use crate::engine::{Entry, Instance, Recursive, Totals, View};
 use crate::explain::shortlist::Shortlist;
 use crate::id::id_type;
 use crate::logic::Value;
@@ -27,6 +27,8 @@ pub enum Claim {
     Assumed(Box<Literal>),
     /// An inspection or an aggregate has its value.
     Evaluated(Box<GroundItem>),
+    /// A recursive aggregate holds in the first round, before the head of its instance does.
+    Held(Box<GroundItem>),
 }
 
 /// One item of the body of a rule instance.
@@ -38,6 +40,14 @@ pub struct GroundItem {
 }
 
 impl GroundItem {
+    pub fn of(instance: &Instance, position: usize) -> GroundItem {
+        GroundItem {
+            clause: instance.clause,
+            position,
+            frame: instance.frame.clone(),
+        }
+    }
+
     pub fn item<'p>(&self, program: &'p Program) -> &'p Item {
         &program.clause(self.clause).items[self.position]
     }
@@ -47,6 +57,12 @@ impl GroundItem {
         let pattern = self.item(program).pattern();
         let pattern = pattern.expect("an inspection has a literal");
         pattern.ground(&self.frame)
+    }
+
+    /// An item that is a recursive aggregate.
+    pub fn recursive<'a>(&self, view: &View<'a>) -> Recursive<'a> {
+        let recursive = view.recursive(self.clause, self.position);
+        recursive.expect("the item is a recursive aggregate")
     }
 
     /// An item that is an aggregate.
@@ -103,6 +119,26 @@ pub struct Tally {
     pub denied: Vec<Literal>,
     /// The literals of some instances that add nothing, since an earlier one has their tuple.
     pub repeated: Vec<Entry>,
+    pub extent: Extent,
+    pub shortfall: Shortfall,
+}
+
+/// Which elements a tally has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extent {
+    All,
+    /// As many as a recursive aggregate needs, of those that came before its head.
+    Enough,
+}
+
+/// How it matters that an aggregate has no further elements.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Shortfall {
+    Irrelevant,
+    /// Their conditions are blocked.
+    Blocked,
+    /// So they are, but the literals of the aggregate's own component by their hypotheses.
+    Assumed,
 }
 
 /// An element whose condition is true or inconsistent.

@@ -21,5 +21,7 @@ pub use blockage::{
     Sides, Slip, Sought,
 };
 pub use graph::{Argument, Node, Opening, Progress, Subject};
-pub use inference::{Application, Claim, Element, GroundItem, Inference, Name, StepId, Tally};
+pub use inference::{
+    Application, Claim, Element, Extent, GroundItem, Inference, Name, Shortfall, StepId, Tally,
+};
 pub use order::Order;

@@ -248,6 +248,7 @@ impl Spelling<'_, '_> {
         let reading = AggregateReading {
             function: aggregate.function,
             written: aggregate.written,
+            extent: tally.extent,
             sure: view.terms.show(tally.totals.sure),
             all: view.terms.show(tally.totals.all),
             elements: tally.elements.map(|element| NamedElement {

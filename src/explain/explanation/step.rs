@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::absence::{Blocker, Reason};
 use crate::error::{Location, SourceSpan};
-use crate::explain::argument::Subject;
+use crate::explain::argument::{Extent, Subject};
 use crate::explain::bindings::Bindings;
 use crate::explain::ontology::Axiom;
 use crate::explain::proof::Origin;
@@ -175,6 +175,7 @@ pub(crate) enum Reading {
 pub(crate) struct AggregateReading {
     pub function: Function,
     pub written: Written,
+    pub extent: Extent,
     /// The total of the true elements.
     pub sure: String,
     /// The total of those that are true or inconsistent.

@@ -11,7 +11,7 @@ use crate::engine::View;
 use crate::error::Result;
 use crate::explain::argument::{Application, Claim, Expectation, NearMiss, Sought};
 use crate::explain::conflicts::Roots;
-use crate::explain::proof::{Justification, justify};
+use crate::explain::proof::{Justification, Selection, justify};
 use crate::explain::why_not::{Cycles, misses_of_rules_for};
 use crate::logic::Value;
 use crate::program::predicate::Literal;
@@ -53,7 +53,10 @@ impl Foundations {
             &mut self.findings.shortest,
             &mut self.roots,
             claim,
-            most_elements,
+            Selection {
+                tuples: None,
+                most: most_elements,
+            },
         )
     }
 

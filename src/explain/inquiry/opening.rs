@@ -6,14 +6,13 @@ use hashbrown::HashSet;
 use crate::engine::View;
 use crate::error::Result;
 use crate::explain::argument::{
-    Argument, Expectation, GroundItem, Inference, Node, Obstacle, Opening, Sides, Sought, StepId,
-    Tally,
+    Argument, Expectation, GroundItem, Inference, Node, Obstacle, Opening, Shortfall, Sides,
+    Sought, StepId, Tally,
 };
 use crate::explain::founded::Foundations;
 use crate::explain::proof::{Assumption, Origin, claim_about, claim_about_entry};
-use crate::explain::why_not::{Blocking, element_misses};
+use crate::explain::why_not::{Blocking, cited_misses};
 use crate::program::predicate::{Literal, Role};
-use crate::syntax::ast::Function;
 
 /// Whether a step with this inference can have reasons.
 pub fn may_open(view: &View<'_>, inference: &Inference) -> bool {
@@ -99,10 +98,8 @@ impl<'a> Opener<'_, 'a> {
             opening.reasons.push(self.presence_or_lack(literal));
         }
 
-        if let Some(at) = &leads.lacking_elements {
-            let misses = element_misses(self.view, at)?;
-            opening.missing = self.blocking().blockers(&misses);
-        }
+        let misses = cited_misses(self.view, &leads.at, leads.shortfall)?;
+        opening.missing = self.blocking().blockers(&misses, leads.shortfall);
         Ok(opening)
     }
 
@@ -133,8 +130,8 @@ impl<'a> Opener<'_, 'a> {
 struct Leads {
     /// Those of instances that repeat a tuple, and those that the elements have under `not`.
     literals: Vec<Literal>,
-    /// The aggregate, if it matters that it has no more elements.
-    lacking_elements: Option<GroundItem>,
+    at: GroundItem,
+    shortfall: Shortfall,
 }
 
 impl Leads {
@@ -142,25 +139,10 @@ impl Leads {
         let repeated = tally.repeated.iter().map(|&entry| view.literal(entry));
         let mut literals = Vec::from_iter(repeated);
         literals.extend_from_slice(&tally.denied);
-
-        let mut lacking_elements = None;
-        if tally.elements.is_empty() || falls_short(view, tally) {
-            lacking_elements = Some(tally.at.clone());
-        }
         Leads {
             literals,
-            lacking_elements,
+            at: tally.at.clone(),
+            shortfall: tally.shortfall,
         }
     }
-}
-
-/// Whether a count or a sum is below one of its bounds, so that more elements could change its value.
-fn falls_short(view: &View<'_>, tally: &Tally) -> bool {
-    let aggregate = tally.at.aggregate(view.program);
-    let mut bounds = aggregate
-        .guards
-        .iter()
-        .map(|&(_, slot)| tally.at.frame[slot]);
-    !matches!(aggregate.function, Function::Min | Function::Max)
-        && bounds.any(|bound| view.terms.compare(tally.totals.all, bound).is_lt())
 }

@@ -1,6 +1,9 @@
 //! One step of a proof: the inference that gives a claim, and the claims that it rests on.
 
 use super::claims::{claim_about, claim_about_entry};
+use super::grounds::spoils_head;
+use super::justification::Justification;
+use super::recursive::{self, Selection};
 use super::shortest::Shortest;
 use super::tally::tally;
 use crate::engine::{Derivation, Entry, Inconsistency, Instance, View};
@@ -10,36 +13,35 @@ use crate::explain::conflicts::{Roots, true_instance};
 use crate::program::clause::Item;
 use crate::syntax::ast::Sign;
 
-pub struct Justification {
-    pub inference: Inference,
-    pub premises: Vec<Claim>,
-}
-
-/// An aggregate gets the literals of up to `most_elements` as its premises.
+/// An aggregate gets the literals of the elements in `selection` as its premises.
 pub fn justify(
     view: &mut View<'_>,
     shortest: &mut Shortest,
     roots: &mut Roots,
     claim: &Claim,
-    most_elements: usize,
+    selection: Selection<'_>,
 ) -> Result<Justification> {
     match claim {
         Claim::Derived(entry) => derivation(view, shortest, *entry),
-        Claim::DerivedBy(application) => Ok(by_rule(view, (**application).clone())),
+        Claim::DerivedBy(application) => by_rule(view, (**application).clone()),
         Claim::Inconsistent(atom) => {
             // A root cause is shown as one, even if other trouble reached it first.
             let cause = roots.cause(view, *atom)?;
             let cause = cause.or_else(|| view.inconsistency(*atom));
-            Ok(inconsistency(view, *atom, cause))
+            inconsistency(view, *atom, cause)
         }
         Claim::Assumed(literal) => Ok(Justification {
             inference: Inference::Hypothesis(literal.clone()),
             premises: Vec::new(),
         }),
         Claim::Evaluated(at) => match at.item(view.program) {
-            Item::Aggregate(_) => aggregate(view, at, most_elements),
+            Item::Aggregate(_) if view.recursive(at.clause, at.position).is_some() => {
+                recursive::evaluated(view, at, selection)
+            }
+            Item::Aggregate(_) => aggregate(view, at, selection.most),
             _ => Ok(inspection(view, at)),
         },
+        Claim::Held(at) => recursive::held(view, at, selection),
     }
 }
 
@@ -59,20 +61,25 @@ fn derivation(view: &mut View<'_>, shortest: &mut Shortest, entry: Entry) -> Res
                 head: entry,
                 instance: shortest.instance(view, entry)?.cloned().unwrap_or(support),
             };
-            Ok(by_rule(view, application))
+            by_rule(view, application)
         }
     }
 }
 
-fn by_rule(view: &View<'_>, application: Application) -> Justification {
-    Justification {
-        premises: body(view, &application.instance, |_| false),
+fn by_rule(view: &mut View<'_>, application: Application) -> Result<Justification> {
+    Ok(Justification {
+        premises: body(view, &application.instance, None)?,
         inference: Inference::Rule(application),
-    }
+    })
 }
 
-fn inconsistency(view: &View<'_>, atom: Entry, cause: Option<Inconsistency>) -> Justification {
-    match cause.expect("only an inconsistent atom is claimed to be so") {
+fn inconsistency(
+    view: &mut View<'_>,
+    atom: Entry,
+    cause: Option<Inconsistency>,
+) -> Result<Justification> {
+    let cause = cause.expect("only an inconsistent atom is claimed to be so");
+    Ok(match cause {
         Inconsistency::Clash => {
             let negation = view.side(atom, atom.signed.complement());
             Justification {
@@ -92,40 +99,45 @@ fn inconsistency(view: &View<'_>, atom: Entry, cause: Option<Inconsistency>) -> 
             }
         }
         Inconsistency::Propagated { head, instance } => Justification {
-            premises: body(view, &instance, |premise| {
-                view.is_spoilt_before(premise, head)
-            }),
+            premises: body(view, &instance, Some(head))?,
             inference: Inference::Propagated(Application { head, instance }),
         },
-    }
+    })
 }
 
-/// The claims for the items of a body. A literal that `spoils` the head is cited as inconsistent,
-/// and any other by what made it hold in the first round: its derivation, or its hypothesis.
-fn body(view: &View<'_>, instance: &Instance, spoils: impl Fn(Entry) -> bool) -> Vec<Claim> {
+/// The claims for the items of a body. What was inconsistent before a `spoilt` head is cited as
+/// that, and all else by what made it hold in the first round: its derivation, or its hypothesis.
+fn body(view: &mut View<'_>, instance: &Instance, spoilt: Option<Entry>) -> Result<Vec<Claim>> {
     let frame = &instance.frame;
     let items = &view.program.clause(instance.clause).items;
+
+    let spoils =
+        |view: &View<'_>, premise| spoilt.is_some_and(|head| view.is_spoilt_before(premise, head));
 
     let mut premises = Vec::new();
     for (position, item) in items.iter().enumerate() {
         match item {
             Item::Literal(sign, pattern) => match (sign, view.entry_of(pattern, frame)) {
-                (_, Some(entry)) if spoils(entry) => premises.push(claim_about_entry(view, entry)),
+                (_, Some(entry)) if spoils(view, entry) => {
+                    premises.push(claim_about_entry(view, entry));
+                }
                 (Sign::Plain, entry) => premises.extend(entry.map(Claim::Derived)),
                 _ => premises.push(Claim::Assumed(Box::new(pattern.ground(frame)))),
             },
             Item::Inspect(..) | Item::Aggregate(_) => {
-                premises.push(Claim::Evaluated(Box::new(GroundItem {
-                    clause: instance.clause,
-                    position,
-                    frame: frame.clone(),
-                })));
+                let at = Box::new(GroundItem::of(instance, position));
+                let is_lower = view.recursive(instance.clause, position).is_none();
+                if is_lower || (spoilt.is_some() && spoils_head(view, &at)?) {
+                    premises.push(Claim::Evaluated(at));
+                } else {
+                    premises.push(Claim::Held(at));
+                }
             }
             // Comparisons and arithmetic need no proof.
             _ => {}
         }
     }
-    premises
+    Ok(premises)
 }
 
 fn inspection(view: &View<'_>, at: &GroundItem) -> Justification {

@@ -8,8 +8,10 @@ use std::collections::BinaryHeap;
 use hashbrown::HashMap;
 use indexmap::IndexSet;
 
+use super::grounds::{Stance, grounds};
 use crate::engine::{Derivation, Entry, Instance, Reading, View};
 use crate::error::Result;
+use crate::explain::argument::GroundItem;
 use crate::graph::Lists;
 use crate::id::{Id, id_type, with_ids};
 use crate::logic::Value;
@@ -112,12 +114,13 @@ impl Shortest {
             if let Some(Derivation::Rule(support)) = view.derivation(head)
                 && view.instance_value(support.clause, &support.frame)? == Value::True
             {
-                self.weigh(view, &mut region, head, support);
+                self.weigh(view, &mut region, head, support)?;
             }
 
             let mut walk = view.instances_with_head(head, Reading::True);
             while let Some(found) = walk.next()? {
-                self.weigh(found.view, &mut region, head, found.to_instance());
+                let instance = found.to_instance();
+                self.weigh(found.view, &mut region, head, instance)?;
                 if !self.may_weigh() {
                     // A later rule may be the short one, so each still has one instance weighed.
                     walk.skip_clause();
@@ -132,14 +135,19 @@ impl Shortest {
     }
 
     /// Adds an instance to the region, and those of its premises that need a search too.
-    fn weigh(&mut self, view: &View<'_>, region: &mut Region, head: Entry, instance: Instance) {
+    fn weigh(
+        &mut self,
+        view: &mut View<'_>,
+        region: &mut Region,
+        head: Entry,
+        instance: Instance,
+    ) -> Result<()> {
         let way = WayId::new(region.ways.len());
         let mut waiting_for = 0;
         let mut size: u64 = 1;
 
-        for item in &view.program.clause(instance.clause).items {
-            let pattern = item.positive();
-            match pattern.and_then(|pattern| view.entry_of(pattern, &instance.frame)) {
+        for premise in premises(view, &instance)? {
+            match premise {
                 Some(premise) if is_free(view, premise, head) => {}
                 Some(premise) if let Some(settled) = self.settled.get(&premise) => {
                     size = size.saturating_add(settled.size);
@@ -149,8 +157,7 @@ impl Shortest {
                     region.waits.push((GoalId::new(goal), way));
                     waiting_for += 1;
                 }
-                _ if has_own_step(item) => size = size.saturating_add(1),
-                _ => {}
+                _ => size = size.saturating_add(1),
             }
         }
 
@@ -161,6 +168,7 @@ impl Shortest {
             waiting_for,
             size,
         });
+        Ok(())
     }
 
     /// Of the ways whose premises are settled, the smallest is the best for its head.
@@ -201,6 +209,25 @@ impl Shortest {
 fn is_free(view: &View<'_>, premise: Entry, head: Entry) -> bool {
     view.program.is_bookkeeping(premise.signed)
         && !view.schedule.together(premise.signed, head.signed)
+}
+
+/// One for each step under an instance, with its literal if it is a derivation. Those that a
+/// recursive aggregate cites are among them, since they must not lead back to the head.
+fn premises(view: &mut View<'_>, instance: &Instance) -> Result<Vec<Option<Entry>>> {
+    let mut premises = Vec::new();
+    let clause = view.program.clause(instance.clause);
+    for (position, item) in clause.items.iter().enumerate() {
+        if has_own_step(item) {
+            let pattern = item.positive();
+            premises.push(pattern.and_then(|pattern| view.entry_of(pattern, &instance.frame)));
+        }
+        if view.recursive(instance.clause, position).is_some() {
+            let mut grounds = grounds(view, &GroundItem::of(instance, position), Stance::Holds)?;
+            grounds.keep_enough();
+            premises.extend(grounds.derived().map(Some));
+        }
+    }
+    Ok(premises)
 }
 
 /// Facts, hypotheses, inspections and aggregates do. Comparisons and arithmetic do not.

@@ -5,16 +5,16 @@ use hashbrown::HashMap;
 use super::assumption::is_offered_by_choice;
 use crate::engine::{Entry, FoundElement, View};
 use crate::error::Result;
-use crate::explain::argument::{Element, GroundItem, Name, Tally};
+use crate::explain::argument::{Element, Extent, GroundItem, Name, Shortfall, Tally};
 use crate::explain::shortlist::Shortlist;
 use crate::logic::Value;
-use crate::program::clause::{Item, Pattern, SlotKind, Written};
+use crate::program::clause::{self, Item, Pattern, SlotKind, Written};
 use crate::program::predicate::Literal;
 use crate::program::term::Term;
-use crate::syntax::ast::Sign;
+use crate::syntax::ast::{Function, Sign};
 
 /// The elements that a proof names.
-const MOST_ELEMENTS: usize = 8;
+pub const MOST_ELEMENTS: usize = 8;
 /// The further instances of one tuple whose literals are kept.
 const MOST_REPEATS: usize = 3;
 const MOST_UNCHOSEN: usize = 4;
@@ -52,11 +52,8 @@ pub fn tally(
     at: &GroundItem,
     most_cited: usize,
 ) -> Result<(Tally, Vec<Entry>)> {
-    let aggregate = at.aggregate(view.program);
     let witnesses = witnesses(view, at)?;
-    let value = view.aggregate_value(at.clause, at.position, aggregate, &at.frame)?;
-    let totals = view.aggregate_totals(at.clause, at.position, aggregate, &at.frame)?;
-    let unchosen = unchosen(view, at);
+    let value = view.item_value(at.clause, at.position, &at.frame)?;
 
     // A proof of something true has only true steps.
     let citable = witnesses
@@ -72,18 +69,54 @@ pub fn tally(
         repeated.extend(&witness.repeated);
     }
 
-    let elements = witnesses.into_iter().map(|witness| witness.element);
+    let summary = summary_of(view, at, witnesses)?;
+    let shortfall = if summary.elements.is_empty() || falls_short(view, &summary) {
+        Shortfall::Blocked
+    } else {
+        Shortfall::Irrelevant
+    };
     let tally = Tally {
-        at: at.clone(),
-        value,
-        totals,
-        elements: Shortlist::new(elements, MOST_ELEMENTS),
-        unchosen: Shortlist::new(unchosen.into_iter(), MOST_UNCHOSEN),
         is_abridged,
         denied,
         repeated,
+        shortfall,
+        ..summary
     };
     Ok((tally, cited))
+}
+
+/// What the aggregate `at` comes to in the final model, without any reasons.
+pub fn summary(view: &mut View<'_>, at: &GroundItem) -> Result<Tally> {
+    let witnesses = witnesses(view, at)?;
+    summary_of(view, at, witnesses)
+}
+
+fn summary_of(view: &mut View<'_>, at: &GroundItem, witnesses: Vec<Witness>) -> Result<Tally> {
+    let aggregate = at.aggregate(view.program);
+    let elements = witnesses.into_iter().map(|witness| witness.element);
+    Ok(Tally {
+        at: at.clone(),
+        value: view.item_value(at.clause, at.position, &at.frame)?,
+        totals: view.aggregate_totals(at.clause, at.position, aggregate, &at.frame)?,
+        elements: Shortlist::new(elements, MOST_ELEMENTS),
+        unchosen: Shortlist::new(unchosen(view, at).into_iter(), MOST_UNCHOSEN),
+        is_abridged: false,
+        denied: Vec::new(),
+        repeated: Vec::new(),
+        extent: Extent::All,
+        shortfall: Shortfall::Irrelevant,
+    })
+}
+
+/// Whether a count or a sum is below one of its bounds, so that more elements could change its value.
+fn falls_short(view: &View<'_>, tally: &Tally) -> bool {
+    let aggregate = tally.at.aggregate(view.program);
+    let mut bounds = aggregate
+        .guards
+        .iter()
+        .map(|&(_, slot)| tally.at.frame[slot]);
+    !matches!(aggregate.function, Function::Min | Function::Max)
+        && bounds.any(|bound| view.terms.compare(tally.totals.all, bound).is_lt())
 }
 
 /// One for each tuple, since equal tuples count once. The inconsistent ones come first.
@@ -128,7 +161,7 @@ fn witness(found: &FoundElement<'_, '_>, written: Written, value: Value) -> Witn
         }
     }
 
-    let name = name(found, written);
+    let name = name(found.element, found.frame, written);
     Witness {
         element: Element {
             name,
@@ -141,18 +174,18 @@ fn witness(found: &FoundElement<'_, '_>, written: Written, value: Value) -> Witn
     }
 }
 
-fn name(found: &FoundElement<'_, '_>, written: Written) -> Name {
+pub fn name(element: &clause::Element, frame: &[Term], written: Written) -> Name {
     // A conditional literal counts its counterexamples: each ends with the opposite of what is demanded.
     if written == Written::Conditional
-        && let Some(item) = last_test(&found.element.items).and_then(opposite)
+        && let Some(item) = last_test(&element.items).and_then(opposite)
     {
-        let frame = found.frame.to_vec();
+        let frame = frame.to_vec();
         return Name::Demand { item, frame };
     }
 
-    match (written, &*found.element.tuple) {
-        (Written::Literals, &[slot, ..]) | (_, &[slot]) => Name::Term(found.frame[slot]),
-        _ => Name::Tuple(found.tuple()),
+    match (written, &*element.tuple) {
+        (Written::Literals, &[slot, ..]) | (_, &[slot]) => Name::Term(frame[slot]),
+        _ => Name::Tuple(element.tuple.iter().map(|&slot| frame[slot]).collect()),
     }
 }
 

@@ -25,8 +25,8 @@ use super::misses::spell_miss;
 use super::slips;
 use crate::engine::View;
 use crate::explain::argument::{
-    Argument, BlockedRule, Blocker, Claim, Expectation, GroundItem, Hint, NearMiss, Obstacle,
-    Sides, Sought,
+    Argument, BlockedRule, Blocker, Claim, Expectation, Hint, NearMiss, Obstacle, Shortfall, Sides,
+    Sought,
 };
 use crate::explain::proof::{Assumption, Origin, claim_about_entry};
 use crate::program::clause::{Form, Item, Pattern, SlotKind};
@@ -70,18 +70,29 @@ impl Blocking<'_, '_> {
         for of_one_rule in misses.chunk_by(|one, other| statement(one) == statement(other)) {
             rules.push(BlockedRule {
                 statement: statement(&of_one_rule[0]),
-                blockers: self.blockers(of_one_rule),
+                blockers: self.blockers(of_one_rule, Shortfall::Blocked),
             });
         }
         rules
     }
 
     /// The items that fail in `misses`, each with its obstacle.
-    pub fn blockers(&mut self, misses: &[Rc<NearMiss>]) -> Vec<Blocker> {
+    pub fn blockers(&mut self, misses: &[Rc<NearMiss>], shortfall: Shortfall) -> Vec<Blocker> {
+        let view = self.view;
         let mut blockers = Vec::new();
-        for Failure { miss, position } in distinct_failures(self.view, misses, self.expectation) {
+        for Failure { miss, position } in distinct_failures(view, misses, self.expectation) {
+            let head = view.program.clause(miss.clause).head.signed;
+            let obstacle = match miss.items(view.program)[position].positive() {
+                Some(pattern)
+                    if shortfall == Shortfall::Assumed
+                        && view.schedule.together(pattern.signed, head) =>
+                {
+                    self.shown(Claim::Assumed(Box::new(pattern.ground(&miss.frame))))
+                }
+                _ => self.obstacle(&miss, position),
+            };
             blockers.push(Blocker {
-                obstacle: self.obstacle(&miss, position),
+                obstacle,
                 miss,
                 position,
             });
@@ -160,7 +171,8 @@ impl Blocking<'_, '_> {
                     if aggregate
                         .guards
                         .iter()
-                        .any(|(_, slot)| compared.contains(slot)) =>
+                        .any(|(_, slot)| compared.contains(slot))
+                        && !view.schedule.is_recursive(clause, aggregate) =>
                 {
                     return Some(evaluated(miss, position));
                 }
@@ -230,11 +242,7 @@ impl Blocking<'_, '_> {
 
 /// That the inspection or the aggregate at `position` has its value.
 fn evaluated(miss: &NearMiss, position: usize) -> Claim {
-    Claim::Evaluated(Box::new(GroundItem {
-        clause: miss.clause,
-        position,
-        frame: miss.frame.clone(),
-    }))
+    Claim::Evaluated(Box::new(miss.ground_item(position)))
 }
 
 /// Whether rules define the predicate, and not too many.

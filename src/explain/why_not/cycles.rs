@@ -38,7 +38,7 @@ impl Cycles {
         *self.from_below.entry(signed).or_insert_with(|| {
             let rules = view.schedule.heads.all(signed).iter();
             let items = rules.flat_map(|rule| &view.program.clause(rule.clause).items);
-            let mut patterns = items.filter_map(Item::pattern);
+            let mut patterns = items.flat_map(Item::with_nested).filter_map(Item::pattern);
             !patterns.any(|pattern| view.schedule.together(pattern.signed, signed))
         })
     }

@@ -6,7 +6,9 @@ use std::rc::Rc;
 use super::conjunction::Conjunction;
 use crate::engine::View;
 use crate::error::Result;
-use crate::explain::argument::{ElementPlace, Expectation, GroundItem, NearMiss, Sought};
+use crate::explain::argument::{
+    ElementPlace, Expectation, GroundItem, NearMiss, Shortfall, Sought,
+};
 use crate::explain::instance::{speller, unify_given};
 use crate::id::with_ids;
 use crate::program::clause::{ClauseId, Form, Item, Slot, Written};
@@ -81,8 +83,36 @@ fn clause_misses(
     conjunction.nearest()
 }
 
+/// The instances that show the `shortfall` of the aggregate `at`.
+pub fn cited_misses(
+    view: &mut View<'_>,
+    at: &GroundItem,
+    shortfall: Shortfall,
+) -> Result<Vec<Rc<NearMiss>>> {
+    if shortfall == Shortfall::Irrelevant {
+        return Ok(Vec::new());
+    }
+    let mut misses = element_misses(view, at)?;
+
+    // The step's premises have the instances whose positive literals are there. And there is no
+    // hypothesis to cite for a literal with variables.
+    if shortfall == Shortfall::Assumed {
+        let recursive = at.recursive(view);
+        misses.retain(|miss| {
+            let Some(item) = miss.first_failing(view.program) else {
+                return false;
+            };
+            let is_own = item
+                .pattern()
+                .is_some_and(|pattern| recursive.is_own(pattern));
+            !is_own || (item.positive().is_some() && miss.grounds(item))
+        });
+    }
+    Ok(misses)
+}
+
 /// The instances that come nearest to being further elements of the aggregate `at`.
-pub fn element_misses(view: &mut View<'_>, at: &GroundItem) -> Result<Vec<Rc<NearMiss>>> {
+fn element_misses(view: &mut View<'_>, at: &GroundItem) -> Result<Vec<Rc<NearMiss>>> {
     let clause = view.program.clause(at.clause);
     let aggregate = at.aggregate(view.program);
     let mut given = clause.constants();

@@ -10,5 +10,5 @@ mod slips;
 
 pub use blocked::Blocking;
 pub use cycles::Cycles;
-pub use misses::{element_misses, misses_of_rules_for, near_misses, spell_miss};
+pub use misses::{cited_misses, misses_of_rules_for, near_misses, spell_miss};
 pub use slips::{literal_meant, predicate_meant};

@@ -111,7 +111,7 @@ impl<'a> Walk<'a> {
                 let recurrence = Topic::Recurrence(&self.explanation.absences[absence]);
                 self.nodes.add(recurrence, [])
             }
-            (_, Reason::Step(_)) => unreachable!("no circle passes through a step"),
+            (_, Reason::Step(_)) => unreachable!("only a blocker leads back to a step"),
         }
     }
 
@@ -226,6 +226,10 @@ impl<'a> Walk<'a> {
         let Some(reason) = blocker.link.reason() else {
             return self.nodes.add(topic, []);
         };
+        // A recursive aggregate may lack an element for which it is itself the blocker.
+        if matches!(reason, Reason::Step(_)) && *self.progress(reason) == Progress::OnPath {
+            return self.nodes.add(topic, []);
+        }
         let line = self.line_of(reason);
 
         let step = match blocker.link {
