@@ -9,7 +9,7 @@ use std::rc::Rc;
 use super::region::{Findings, Region, Scope, Verdict};
 use crate::engine::View;
 use crate::error::Result;
-use crate::explain::argument::{Application, Claim, Expectation, NearMiss, Sought};
+use crate::explain::argument::{Application, Claim, Expectation, GroundItem, NearMiss, Sought};
 use crate::explain::conflicts::Roots;
 use crate::explain::proof::{Justification, Selection, justify};
 use crate::explain::why_not::{Cycles, misses_of_rules_for};
@@ -48,16 +48,35 @@ impl Foundations {
     ) -> Result<Justification> {
         let founded = self.founded_derivation(view, claim)?;
         let claim = founded.as_ref().unwrap_or(claim);
+
+        let mut selection = Selection {
+            tuples: None,
+            most: most_elements,
+        };
+        if let Claim::Held(at) | Claim::Evaluated(at) = claim {
+            self.settle_head(view, at)?;
+            selection.tuples = self.findings.picks.get(&**at).map(Vec::as_slice);
+        }
         justify(
             view,
             &mut self.findings.shortest,
             &mut self.roots,
             claim,
-            Selection {
-                tuples: None,
-                most: most_elements,
-            },
+            selection,
         )
+    }
+
+    /// Looks for the order of a recursive aggregate's head, so that what it cites never changes.
+    fn settle_head(&mut self, view: &mut View<'_>, at: &GroundItem) -> Result<()> {
+        if let Some(recursive) = view.recursive(at.clause, at.position)
+            && self.cycles().has_cycle(view, recursive.clause.head.signed)
+        {
+            let head = recursive.clause.head.ground(&at.frame);
+            if view.value(&head) != Value::Inconsistent {
+                self.verdict(view, &head, Expectation::Routine)?;
+            }
+        }
+        Ok(())
     }
 
     fn founded_derivation(&mut self, view: &mut View<'_>, claim: &Claim) -> Result<Option<Claim>> {

@@ -9,10 +9,11 @@
 //! cite only what was settled before it. The engine keeps no such order, so it is worked out here
 //! for the literals near the question, with pins and guesses taken as given.
 //!
-//! `region` gathers what those literals could cite, `ranks` orders them, and `foundations` keeps the
-//! result. Start there.
+//! `region` gathers what those literals could cite, with `junctions` for recursive aggregates,
+//! `ranks` orders them, and `foundations` keeps the result. Start there.
 
 mod foundations;
+mod junctions;
 mod ranks;
 mod region;
 

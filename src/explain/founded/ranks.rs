@@ -20,6 +20,8 @@ pub enum Standing {
     Present,
     /// It is settled once all of its cases are, and a case once one of its needs is.
     Absent,
+    /// It is settled once cases with so many shares are, and a case once all of its needs are.
+    Weighing { needed: i128 },
 }
 
 /// A true instance of a present literal, or a near miss of an absent one.
@@ -27,6 +29,18 @@ pub struct Case {
     pub owner: Member,
     /// With none, the case is settled from the start.
     pub needs: Vec<Need>,
+    /// What it does towards settling its owner.
+    pub share: i128,
+}
+
+impl Case {
+    pub fn new(owner: Member, needs: Vec<Need>) -> Case {
+        Case {
+            owner,
+            needs,
+            share: 1,
+        }
+    }
 }
 
 /// A literal that an item of a case stands or falls with.
@@ -68,8 +82,8 @@ struct Ranking<'r> {
     users: Lists<Member, (CaseId, Need)>,
     /// For each case, how many more of its needs it waits for.
     needs_left: Vec<usize>,
-    /// For each member, how many of its cases are not settled.
-    cases_left: Vec<usize>,
+    /// For each member, how many more shares it waits for.
+    shares_left: Vec<i128>,
     ranks: Vec<Option<Rank>>,
     stages: usize,
     /// The members that are settled, and whose users have not been told.
@@ -80,14 +94,21 @@ impl<'r> Ranking<'r> {
     fn new(count: usize, standings: &'r [Standing], cases: &'r [Case]) -> Ranking<'r> {
         let mut uses = Vec::new();
         let mut needs_left = Vec::new();
-        let mut cases_left = vec![0; count];
+        let at_first = |standing: &Standing| match *standing {
+            Standing::Present => 1,
+            Standing::Absent => 0,
+            Standing::Weighing { needed } => needed,
+        };
+        let mut shares_left: Vec<_> = standings.iter().map(at_first).collect();
+
         for (id, case) in with_ids::<CaseId, _>(cases) {
             uses.extend(case.needs.iter().map(|&need| (need.member, (id, need))));
-            cases_left[case.owner] += 1;
-            needs_left.push(match standings[case.owner] {
-                Standing::Present => case.needs.len(),
-                Standing::Absent => case.needs.len().min(1),
-            });
+            if standings[case.owner] == Standing::Absent {
+                shares_left[case.owner] += case.share;
+                needs_left.push(case.needs.len().min(1));
+            } else {
+                needs_left.push(case.needs.len());
+            }
         }
 
         Ranking {
@@ -95,7 +116,7 @@ impl<'r> Ranking<'r> {
             cases,
             users: Lists::group(count, uses.iter().copied()),
             needs_left,
-            cases_left,
+            shares_left,
             ranks: vec![None; count],
             stages: 0,
             news: VecDeque::new(),
@@ -105,7 +126,7 @@ impl<'r> Ranking<'r> {
     /// Settles what needs nothing.
     fn start(&mut self) {
         for (member, &standing) in with_ids::<Member, _>(self.standings) {
-            if standing == Standing::Absent && self.cases_left[member] == 0 {
+            if standing == Standing::Absent && self.shares_left[member] == 0 {
                 self.settle(&[member], None);
             }
         }
@@ -132,13 +153,12 @@ impl<'r> Ranking<'r> {
     }
 
     fn settle_case(&mut self, case: CaseId) {
-        let owner = self.cases[case].owner;
-        self.cases_left[owner] -= 1;
+        let Case { owner, share, .. } = self.cases[case];
+        self.shares_left[owner] -= share;
         match self.standings[owner] {
-            _ if self.ranks[owner].is_some() => {}
+            _ if self.ranks[owner].is_some() || self.shares_left[owner] > 0 => {}
             Standing::Present => self.settle(&[owner], Some(case)),
-            Standing::Absent if self.cases_left[owner] == 0 => self.settle(&[owner], None),
-            Standing::Absent => {}
+            Standing::Absent | Standing::Weighing { .. } => self.settle(&[owner], None),
         }
     }
 

@@ -4,12 +4,13 @@ use std::rc::Rc;
 
 use hashbrown::HashMap;
 
+use super::junctions::{Junctions, Offer, Picks, Wants};
 use super::ranks::{Case, CaseId, Member, Need, Rank, Standing, ranks};
 use crate::engine::{Entry, Instance, Literals, Reading, View};
 use crate::error::Result;
-use crate::explain::argument::{Expectation, NearMiss, Sought};
-use crate::explain::proof::{Assumption, Origin, Shortest};
-use crate::explain::why_not::{Cycles, misses_of_rules_for};
+use crate::explain::argument::{Claim, Expectation, GroundItem, NearMiss, Shortfall, Sought};
+use crate::explain::proof::{Assumption, Cited, Origin, Shortest, Stance, grounds};
+use crate::explain::why_not::{Cycles, cited_misses, misses_of_rules_for};
 use crate::id::{Id, with_ids};
 use crate::program::clause::Item;
 use crate::program::predicate::{Literal, Signed};
@@ -33,6 +34,8 @@ pub enum Verdict {
 #[derive(Default)]
 pub struct Findings {
     pub verdicts: HashMap<Literal, Verdict>,
+    /// For the recursive aggregates of those verdicts.
+    pub picks: HashMap<GroundItem, Picks>,
     pub cycles: Cycles,
     pub shortest: Shortest,
 }
@@ -52,6 +55,7 @@ enum Source {
     Instance(Instance),
     /// With what each of its failing items needs, if anything.
     Miss(Rc<NearMiss>, Vec<Option<Need>>),
+    Junction,
 }
 
 /// Which literals a search may settle.
@@ -73,6 +77,7 @@ pub struct Region<'r> {
     cases: Vec<Case>,
     /// One for each case.
     sources: Vec<Source>,
+    junctions: Junctions,
 }
 
 impl<'r> Region<'r> {
@@ -93,6 +98,7 @@ impl<'r> Region<'r> {
             standings: Vec::new(),
             cases: Vec::new(),
             sources: Vec::new(),
+            junctions: Junctions::default(),
         }
     }
 
@@ -109,6 +115,13 @@ impl<'r> Region<'r> {
         while self.explored() < size && !self.is_exhausted() {
             view.budget.check()?;
             let member = Member::new(self.explored());
+            if let Some(junction) = self.junctions.explore(member) {
+                self.sources
+                    .extend(junction.cases.iter().map(|_| Source::Junction));
+                self.cases.extend(junction.cases);
+                self.standings.push(junction.standing);
+                continue;
+            }
             let literal = self.members.literal(member);
 
             // A present literal without cases is never settled.
@@ -130,7 +143,7 @@ impl<'r> Region<'r> {
     fn add_instances(&mut self, view: &mut View<'_>, owner: Member, entry: Entry) -> Result<()> {
         // The smallest proof goes first, so that it wins ties.
         if let Some(smallest) = self.findings.shortest.instance(view, entry)?.cloned()
-            && self.add_instance(view, owner, smallest)
+            && self.add_instance(view, owner, smallest)?
         {
             return Ok(());
         }
@@ -140,7 +153,8 @@ impl<'r> Region<'r> {
             let Some(found) = walk.next()? else {
                 break;
             };
-            if self.add_instance(found.view, owner, found.to_instance()) {
+            let instance = found.to_instance();
+            if self.add_instance(found.view, owner, instance)? {
                 break;
             }
         }
@@ -148,16 +162,25 @@ impl<'r> Region<'r> {
     }
 
     /// Returns whether the instance needs nothing, so that no other is worth a look.
-    fn add_instance(&mut self, view: &View<'_>, owner: Member, instance: Instance) -> bool {
+    fn add_instance(
+        &mut self,
+        view: &mut View<'_>,
+        owner: Member,
+        instance: Instance,
+    ) -> Result<bool> {
         let mut needs = Vec::new();
         for item in &view.program.clause(instance.clause).items {
             needs.extend(self.need(view, item, &instance.frame));
         }
+        for recursive in view.recursives(instance.clause) {
+            let at = GroundItem::of(&instance, recursive.position);
+            needs.push(self.aggregate_need(view, &at, Stance::HoldsInTheEnd)?);
+        }
 
         let needs_nothing = needs.is_empty();
-        self.cases.push(Case { owner, needs });
+        self.cases.push(Case::new(owner, needs));
         self.sources.push(Source::Instance(instance));
-        needs_nothing
+        Ok(needs_nothing)
     }
 
     fn add_misses(&mut self, view: &mut View<'_>, owner: Member, literal: &Literal) -> Result<()> {
@@ -166,17 +189,20 @@ impl<'r> Region<'r> {
             let mut each = Vec::new();
             for &position in &miss.failing {
                 let item = &miss.items(view.program)[position];
-                if miss.grounds(item) {
-                    each.push(self.need(view, item, &miss.frame));
-                } else {
+                if !miss.grounds(item) {
                     each.push(None);
+                } else if view.recursive(miss.clause, position).is_some() {
+                    let at = miss.ground_item(position);
+                    each.push(Some(self.aggregate_need(view, &at, Stance::Fails)?));
+                } else {
+                    each.push(self.need(view, item, &miss.frame));
                 }
             }
 
             // One item that needs nothing is reason enough.
             let needs: Option<Vec<Need>> = each.iter().copied().collect();
             let needs = needs.unwrap_or_default();
-            self.cases.push(Case { owner, needs });
+            self.cases.push(Case::new(owner, needs));
             self.sources.push(Source::Miss(miss, each));
         }
         Ok(())
@@ -187,12 +213,15 @@ impl<'r> Region<'r> {
         let Item::Literal(sign, pattern) = item else {
             return None;
         };
-        if !view.schedule.together(pattern.signed, self.component) {
+        self.literal_need(view, *sign, pattern.ground(frame))
+    }
+
+    fn literal_need(&mut self, view: &View<'_>, sign: Sign, literal: Literal) -> Option<Need> {
+        if !view.schedule.together(literal.signed, self.component) {
             return None;
         }
 
-        let literal = pattern.ground(frame);
-        let is_positive = *sign == Sign::Plain;
+        let is_positive = sign == Sign::Plain;
         let is_assumed = !is_positive && Assumption::on(view, &literal).origin != Origin::Forced;
         let verdict = self.findings.verdicts.get(&literal);
         let is_settled = matches!(verdict, Some(Verdict::Derived(_) | Verdict::Blocked(_)));
@@ -204,6 +233,63 @@ impl<'r> Region<'r> {
             member: self.members.add(&literal),
             is_positive,
         })
+    }
+
+    /// What must be settled before this stance on a recursive aggregate can be cited.
+    fn aggregate_need(
+        &mut self,
+        view: &mut View<'_>,
+        at: &GroundItem,
+        stance: Stance,
+    ) -> Result<Need> {
+        let grounds = grounds(view, at, stance)?;
+
+        let mut needs = Vec::new();
+        for cited in grounds.others {
+            needs.extend(self.needs_of(view, cited));
+        }
+        for miss in cited_misses(view, at, grounds.shortfall)? {
+            if let Some(item @ Item::Literal(sign, pattern)) = miss.first_failing(view.program)
+                && miss.grounds(item)
+            {
+                let sign = if grounds.shortfall == Shortfall::Assumed {
+                    Sign::Not
+                } else {
+                    *sign
+                };
+                needs.extend(self.literal_need(view, sign, pattern.ground(&miss.frame)));
+            }
+        }
+
+        let mut offers = Vec::new();
+        for part in grounds.parts {
+            offers.push(Offer {
+                needs: self.needs_of(view, part.cited),
+                tuple: part.tuple.terms,
+                share: part.share,
+            });
+        }
+        let wants = Wants {
+            needs,
+            offers,
+            needed: grounds.needed,
+        };
+        Ok(self.junctions.aggregate(&mut self.members, at, wants))
+    }
+
+    fn needs_of(&mut self, view: &View<'_>, cited: Cited) -> Vec<Need> {
+        let mut needs = Vec::new();
+        for claim in cited.claims {
+            needs.extend(match claim {
+                Claim::Derived(entry) => self.literal_need(view, Sign::Plain, view.literal(entry)),
+                Claim::Assumed(literal) => self.literal_need(view, Sign::Not, *literal),
+                _ => None,
+            });
+        }
+        for literal in cited.lacking {
+            needs.extend(self.literal_need(view, Sign::Plain, literal));
+        }
+        needs
     }
 
     /// The ranks of the members, as far as what has been explored gives them. The goal's is first.
@@ -222,11 +308,19 @@ impl<'r> Region<'r> {
         }
 
         let has_seen_all = self.is_exhausted();
+        for (at, picks) in self.junctions.picks(ranks) {
+            self.findings.picks.entry(at).or_insert(picks);
+        }
         for (member, misses) in with_ids::<Member, _>(blocked) {
+            if self.members.is_blank(member) {
+                continue;
+            }
             let verdict = match ranks[member].map(|rank| rank.by) {
                 Some(Some(case)) => match &self.sources[case] {
                     Source::Instance(instance) => Verdict::Derived(instance.clone()),
-                    Source::Miss(..) => unreachable!("only an instance derives a literal"),
+                    Source::Miss(..) | Source::Junction => {
+                        unreachable!("only an instance derives a literal")
+                    }
                 },
                 Some(None) => Verdict::Blocked(misses),
                 None if has_seen_all => Verdict::Unfounded,
