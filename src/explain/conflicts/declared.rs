@@ -48,6 +48,13 @@ fn declares(found: &mut Found<'_, '_>) -> Result<bool> {
 
         match item {
             Item::Truth(_) => has_incons = true,
+            Item::Aggregate(_)
+                if let Some(recursive) = found.view.recursive(found.id, position)
+                    && found.view.recursive_holds(
+                        recursive,
+                        found.frame,
+                        Reading::FirstRound,
+                    )? => {}
             Item::Aggregate(aggregate) if counts_incons(found, position, aggregate)? => {
                 has_incons = true;
             }

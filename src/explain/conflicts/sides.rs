@@ -4,7 +4,6 @@ use super::contradiction::Contradiction;
 use crate::engine::{Entry, Found, Instance, Reading, View};
 use crate::error::Result;
 use crate::program::StatementId;
-use crate::program::clause::Item;
 
 /// An instance that derives an inconsistent literal from true premises, if there is one and the
 /// literal is a side of a contradiction. To look for one at every step would slow a long proof.
@@ -50,6 +49,6 @@ fn has_one_rule(view: &View<'_>, literal: Entry) -> bool {
 
 fn is_recursive(found: &Found<'_, '_>) -> bool {
     let head = found.clause.head.signed;
-    let mut premises = found.clause.items.iter().filter_map(Item::positive);
+    let mut premises = found.clause.positives();
     premises.any(|premise| found.view.schedule.together(premise.signed, head))
 }

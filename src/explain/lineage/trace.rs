@@ -8,6 +8,8 @@ use super::influence::Influence;
 use super::roster::{Roster, SuspectId};
 use crate::engine::{Entry, Found, Reading, View};
 use crate::error::Result;
+use crate::explain::argument::GroundItem;
+use crate::explain::proof::{Stance, grounds};
 use crate::logic::Value;
 use crate::program::StatementId;
 use crate::program::clause::{Clause, Item, Pattern, Slot};
@@ -156,6 +158,21 @@ impl<'t, 's> Tracer<'t, 's> {
             };
 
             let view = &mut *found.view;
+            // Its other elements may follow from the head.
+            if let Some(recursive) = view.recursive(found.id, position)
+                && view.recursive_holds(recursive, found.frame, Reading::FirstRound)?
+            {
+                let at = GroundItem {
+                    clause: found.id,
+                    position,
+                    frame: found.frame.to_vec(),
+                };
+                let grounds = grounds(view, &at, Stance::Holds)?;
+                let is_suspect = |one: &Entry| self.influence.rests_on_suspects(one.signed);
+                premises.extend(grounds.derived().filter(is_suspect));
+                continue;
+            }
+
             let mut elements = view.aggregate_elements(found.id, position, aggregate, found.frame);
             while let Some(element) = elements.next()? {
                 for item in &element.element.items {

@@ -5,12 +5,13 @@ use std::collections::BTreeSet;
 use super::helpers::literals_behind;
 use super::parts::ArcKind;
 use super::uses::{MOST_INSTANCES, uses};
-use crate::engine::{Found, Literals, Reading, View};
+use crate::engine::{Found, Leaf, Literals, Reading, Recursive, View};
 use crate::error::Result;
 use crate::id::{Id, id_type};
 use crate::logic::Value;
 use crate::program::clause::Item;
 use crate::program::predicate::Literal;
+use crate::program::term::Term;
 
 id_type! {
     /// A literal of the sketch. It becomes the vertex at that position.
@@ -126,6 +127,11 @@ impl Sketch {
                 continue;
             };
             let view = &mut *found.view;
+            if let Some(recursive) = view.recursive(found.id, position) {
+                self.add_leaves(view, &mut conjunction, recursive, found.frame)?;
+                continue;
+            }
+
             let mut elements = view.aggregate_elements(found.id, position, aggregate, found.frame);
             while let Some(found) = elements.next()? {
                 for pattern in found.element.items.iter().filter_map(Item::pattern) {
@@ -136,6 +142,28 @@ impl Sketch {
         }
 
         self.conjunctions.insert(conjunction);
+        Ok(())
+    }
+
+    /// Draws a recursive aggregate as the body that it stands for.
+    fn add_leaves<'a>(
+        &mut self,
+        view: &mut View<'a>,
+        conjunction: &mut Conjunction,
+        recursive: Recursive<'a>,
+        frame: &[Term],
+    ) -> Result<()> {
+        let tuples = view.sorted_tuples(recursive, frame)?;
+        for condition in tuples.iter().flat_map(|tuple| &tuple.conditions) {
+            for leaf in recursive.all_leaves(condition) {
+                let kind = match leaf {
+                    Leaf::Own(sign, _) => ArcKind::of(sign),
+                    Leaf::Lower(..) => ArcKind::Inspection,
+                };
+                let literal = leaf.pattern().ground(&condition.frame);
+                self.add_premise(view, conjunction, kind, literal)?;
+            }
+        }
         Ok(())
     }
 

@@ -17,12 +17,21 @@ pub fn is_drawn(program: &Program, signed: Signed) -> bool {
     )
 }
 
+impl ArcKind {
+    /// For a literal with this sign.
+    pub fn of(sign: Sign) -> ArcKind {
+        match sign {
+            Sign::Plain => ArcKind::Plain,
+            Sign::Not => ArcKind::Not,
+            Sign::NotNot => ArcKind::NotNot,
+        }
+    }
+}
+
 /// How an item uses its literal, if it has one.
 pub fn use_of(item: &Item) -> Option<(ArcKind, &Pattern)> {
     match item {
-        Item::Literal(Sign::Plain, pattern) => Some((ArcKind::Plain, pattern)),
-        Item::Literal(Sign::Not, pattern) => Some((ArcKind::Not, pattern)),
-        Item::Literal(Sign::NotNot, pattern) => Some((ArcKind::NotNot, pattern)),
+        Item::Literal(sign, pattern) => Some((ArcKind::of(*sign), pattern)),
         Item::Inspect(pattern, _) => Some((ArcKind::Inspection, pattern)),
         _ => None,
     }
