@@ -1,6 +1,6 @@
 //! Ground rules in flat arrays, indexed by head and by premise.
 
-use crate::graph::{Components, Lists};
+use crate::graph::Lists;
 use crate::id::{Id, Ids, id_type, with_ids};
 use crate::syntax::ast::Sign;
 
@@ -209,19 +209,6 @@ impl Rules {
 
     pub fn gate_users(&self, gate: GateId) -> &[Conjunction] {
         self.gate_users.get(gate)
-    }
-
-    /// The literals that depend on themselves without `not`, in order.
-    pub fn looped(&self) -> Vec<Node> {
-        let plain = || self.dependencies().filter(|arc| arc.sign == Sign::Plain);
-        let arcs = plain().map(|arc| (arc.head, arc.premise));
-        let components = Components::new(self.nodes().len(), arcs);
-
-        let inner = plain().filter(|arc| components.together(arc.head, arc.premise));
-        let mut looped: Vec<_> = inner.map(|arc| arc.head).collect();
-        looped.sort_unstable();
-        looped.dedup();
-        looped
     }
 
     /// The arcs of the dependency graph.

@@ -5,7 +5,7 @@
 //! |---|---|
 //! | `demand` | A requirement, a pin or an assumption |
 //! | `cone` | The ground rules that some demands depend on |
-//! | `formula`, `premises`, `theory` | Those rules, as laws that every answer set obeys |
+//! | `formula`, `premises`, `loops`, `theory` | Those rules, as laws that every answer set obeys |
 //! | `inference`, `trail` | What follows from the laws, one step at a time |
 //! | `cases` | The splits into cases, where nothing more follows |
 //! | `sources` | The statements that an argument uses |
@@ -18,6 +18,7 @@ mod cone;
 mod demand;
 mod formula;
 mod inference;
+mod loops;
 mod order;
 mod premises;
 mod sources;

@@ -3,10 +3,11 @@
 
 use super::demand::{Demand, Need};
 use super::formula::Formula;
+use super::loops::{Loops, Unsupported};
 use super::premises::{Part, Premises};
 use crate::budget::{Budget, Interruption};
-use crate::graph::{Components, Lists};
-use crate::ground::{Conjunction, Ground, Node, Truth, Unfounded};
+use crate::graph::Lists;
+use crate::ground::{Conjunction, Ground, Node, Truth};
 use crate::id::{Id, Ids, id_type};
 use crate::program::StatementId;
 
@@ -48,11 +49,7 @@ pub struct Theory<'g> {
     pub of_demands: Ids<LawId>,
     /// For each node, the laws that mention it, in order. Those of loops are not among them.
     mentions: Lists<Node, LawId>,
-    /// The literals that depend on themselves without `not`.
-    pub looped: Vec<Node>,
-    /// How many premises their rules have, which is what a look at the loops costs.
-    pub loop_size: usize,
-    unfounded: Unfounded,
+    pub loops: Loops<'g>,
 }
 
 impl<'g> Theory<'g> {
@@ -64,12 +61,6 @@ impl<'g> Theory<'g> {
         statement_of: impl Fn(Conjunction) -> StatementId,
         budget: &mut Budget,
     ) -> Result<Theory<'g>, Interruption> {
-        let looped = ground.rules.looped();
-        let rules_of_loops = looped.iter().flat_map(|&node| ground.rules.deriving(node));
-        let loop_size = rules_of_loops
-            .map(|&rule| ground.rules.premises(rule).len())
-            .sum();
-
         let mut theory = Theory {
             ground,
             premises: Premises::new(ground, parts),
@@ -77,9 +68,7 @@ impl<'g> Theory<'g> {
             of_program: Ids::default(),
             of_demands: Ids::default(),
             mentions: Lists::default(),
-            looped,
-            loop_size,
-            unfounded: Unfounded::default(),
+            loops: Loops::new(ground),
         };
 
         for node in ground.rules.nodes().iter() {
@@ -200,48 +189,14 @@ impl<'g> Theory<'g> {
 impl Theory<'_> {
     /// The law of a loop whose literals may still hold though all of its R⁻ is blocked, if any.
     pub fn law_of_unsupported_loop(&mut self, values: &[Truth]) -> Option<LawId> {
-        let rules = &self.ground.rules;
-        let suspects = self.looped.iter().copied();
-        let suspects = suspects.filter(|&node| values[node] != Truth::False);
-        let can_fire = |conjunction| self.premises.known_body(conjunction, values) != Truth::False;
-
-        let unfounded = self.unfounded.among(rules, suspects, can_fire);
-        let members = lowest_loop(self.ground, &unfounded, can_fire)?;
-
-        let mut external = Vec::new();
-        for &conjunction in members.iter().flat_map(|&member| rules.deriving(member)) {
-            let mut premises = rules.positives(conjunction);
-            if !premises.any(|premise| members.binary_search(&premise).is_ok()) {
-                external.push(conjunction);
-            }
-        }
+        let Unsupported {
+            members,
+            external,
+            support,
+        } = self.loops.unsupported(&mut self.premises, values)?;
 
         let some_member = Formula::any(members.iter().copied().map(Formula::literal));
-        let is_supported = Formula::any([!some_member, self.premises.any_body(&external)]);
+        let is_supported = Formula::any([!some_member, support]);
         Some(self.add(Basis::Loop { members, external }, is_supported))
     }
-}
-
-/// A loop among the `unfounded` literals that hangs on none of the others. Both are in order.
-fn lowest_loop(
-    ground: &Ground,
-    unfounded: &[Node],
-    can_fire: impl Fn(Conjunction) -> bool,
-) -> Option<Vec<Node>> {
-    let mut arcs = Vec::new();
-    for (from, &head) in unfounded.iter().enumerate() {
-        for &conjunction in ground.rules.deriving(head) {
-            if can_fire(conjunction) {
-                let premises = ground.rules.positives(conjunction);
-                let inside = premises.filter_map(|premise| unfounded.binary_search(&premise).ok());
-                arcs.extend(inside.map(|to| (from, to)));
-            }
-        }
-    }
-
-    let components = Components::new(unfounded.len(), arcs);
-    let lowest = components.members.iter().next()?;
-    let mut members: Vec<_> = lowest.iter().map(|&position| unfounded[position]).collect();
-    members.sort_unstable();
-    Some(members)
 }

@@ -137,11 +137,12 @@ impl<'g> Trail<'g> {
             self.is_unread[law] = false;
             return Some(law);
         }
-        if self.theory.looped.is_empty() {
+        if self.theory.loops.looped.is_empty() {
             return None;
         }
-        self.work += self.theory.loop_size;
-        self.theory.law_of_unsupported_loop(&self.values)
+        let law = self.theory.law_of_unsupported_loop(&self.values);
+        self.work += self.theory.loops.work;
+        law
     }
 
     fn obey(&mut self, law: LawId) {
