@@ -338,6 +338,30 @@ impl Walk<'_, '_> {
                 .first_under_not(view.program, view.terms, literal)
         {
             self.offer_drop(view.program.clause(id).statement);
+            self.end_recursion(id);
+        }
+    }
+
+    /// An aggregate has hypotheses only while it is recursive, which any rule on its cycle may end.
+    fn end_recursion(&mut self, id: ClauseId) {
+        let View {
+            program, schedule, ..
+        } = *self.branches.view;
+        let clause = program.clause(id);
+        if !schedule.has_recursive_aggregate(clause) {
+            return;
+        }
+
+        let head = clause.head.signed;
+        let component = schedule
+            .components
+            .members(schedule.components.of(head.predicate()));
+        for rule in schedule.clauses_of(component).map(|id| program.clause(id)) {
+            let items = rule.items.iter().flat_map(Item::with_nested);
+            let mut premises = items.filter_map(Item::pattern);
+            if premises.any(|premise| schedule.together(premise.signed, head)) {
+                self.offer_drop(rule.statement);
+            }
         }
     }
 
