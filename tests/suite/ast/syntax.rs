@@ -194,6 +194,28 @@ pub fn bound_by(conjunction: &[Item]) -> Vec<Variable> {
     bound
 }
 
+impl Relation {
+    /// The same relation with its sides exchanged.
+    pub fn mirrored(self) -> Relation {
+        match self {
+            Relation::Equal | Relation::Unequal => self,
+            Relation::Less => Relation::Greater,
+            Relation::AtMost => Relation::AtLeast,
+            Relation::Greater => Relation::Less,
+            Relation::AtLeast => Relation::AtMost,
+        }
+    }
+}
+
+impl Symbol {
+    pub fn number(self) -> i64 {
+        match self {
+            Symbol::Number(number) => number,
+            other => panic!("the reference does no arithmetic on {other}"),
+        }
+    }
+}
+
 impl Condition {
     pub fn literals(&self) -> impl Iterator<Item = &Literal> {
         self.present.iter().chain(&self.absent)

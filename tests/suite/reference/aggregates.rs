@@ -1,11 +1,11 @@
-//! Ground aggregates, which are evaluated twice: over their true members, and over those that are
-//! true or inconsistent.
+//! Ground aggregates. Over lower components they are evaluated twice: over their true members, and
+//! over those that are true or inconsistent.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use foursp::Value::{self, False, Inconsistent, True};
 
-use super::literals::{Literals, not, value};
+use super::literals::{Literals, atom, not, value};
 use crate::ast::{Function, Polarity, Relation, Symbol, Variable};
 
 pub type Bindings = BTreeMap<Variable, Symbol>;
@@ -21,6 +21,21 @@ pub struct Aggregate {
     pub text: Option<String>,
     /// The values of the rule's variables in this instance.
     pub bindings: Bindings,
+    /// Unless it ranges over lower components alone.
+    pub recursion: Option<Recursion>,
+}
+
+/// What it takes to read an aggregate as a body.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Recursion {
+    /// The predicates that depend on the rule's head.
+    pub own: BTreeSet<String>,
+    pub has_floor: bool,
+    pub has_ceiling: bool,
+    /// Whether it reads `V = …`.
+    pub assigns: bool,
+    /// While the rounds run: the literals of lower components, as the final model has them.
+    pub lower: Option<Literals>,
 }
 
 /// An instance of an element.
@@ -31,6 +46,8 @@ pub struct Member {
     pub weight: Symbol,
     pub present: Vec<String>,
     pub absent: Vec<String>,
+    /// Whether the last of those is the literal before the `:` of a conditional literal.
+    pub ends_in_demand: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,13 +72,10 @@ impl Aggregate {
     /// Whether the guards admit the total of the members whose value is at least `least`.
     fn holds(&self, least: Value, model: &Literals) -> bool {
         let counted = self.members.iter();
-        let counted = counted.filter(|member| member.value(model) >= least);
-
-        let mut total = total_of_nothing(self.function);
-        for weight in weights(counted) {
-            total = add(self.function, total, weight);
-        }
-        self.admits(total)
+        let counted: Vec<_> = counted
+            .filter(|member| member.value(model) >= least)
+            .collect();
+        self.admits(total(self.function, &counted))
     }
 
     /// Whether it holds, for each way to count all the `sure` members and some of the `unsure`.
@@ -115,6 +129,18 @@ impl Member {
         let absent = self.absent.iter().map(|one| not(value(one, model)));
         present.chain(absent).min().unwrap_or(True)
     }
+
+    pub fn mentions(&self, literal: &str) -> bool {
+        let mut literals = self.present.iter().chain(&self.absent);
+        literals.any(|own| atom(own) == atom(literal))
+    }
+}
+
+pub fn total(function: Function, members: &[&Member]) -> Symbol {
+    let weights = weights(members.iter().copied()).into_iter();
+    weights.fold(total_of_nothing(function), |total, weight| {
+        add(function, total, weight)
+    })
 }
 
 /// The total of every subset of the members.
@@ -134,7 +160,7 @@ fn weights<'a>(members: impl Iterator<Item = &'a Member>) -> Vec<Symbol> {
     by_tuple.into_values().collect()
 }
 
-fn total_of_nothing(function: Function) -> Symbol {
+pub fn total_of_nothing(function: Function) -> Symbol {
     match function {
         Function::Count | Function::Sum | Function::SumPositive => Symbol::Number(0),
         Function::Min => Symbol::Supremum,
@@ -144,18 +170,11 @@ fn total_of_nothing(function: Function) -> Symbol {
 
 fn add(function: Function, total: Symbol, weight: Symbol) -> Symbol {
     match function {
-        Function::Count => Symbol::Number(number(total) + 1),
-        Function::Sum => Symbol::Number(number(total) + number(weight)),
-        Function::SumPositive => Symbol::Number(number(total) + number(weight).max(0)),
+        Function::Count => Symbol::Number(total.number() + 1),
+        Function::Sum => Symbol::Number(total.number() + weight.number()),
+        Function::SumPositive => Symbol::Number(total.number() + weight.number().max(0)),
         Function::Min => total.min(weight),
         Function::Max => total.max(weight),
-    }
-}
-
-pub fn number(symbol: Symbol) -> i64 {
-    match symbol {
-        Symbol::Number(number) => number,
-        other => panic!("the reference does no arithmetic on {other}"),
     }
 }
 

@@ -2,9 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::aggregates::{Aggregate, Bindings, Guard, Member, number, possible_totals, relates};
+use super::aggregates::{Aggregate, Bindings, Guard, Member, Recursion, possible_totals, relates};
 use super::hidden::{rival, violation};
 use super::rules::{Item, Rule};
+use super::strata::own_predicates;
 use crate::ast::{self, Function, Polarity, Relation, Symbol, Term, Variable, bound_by, joined};
 
 /// What a literal's variables range over. An assignment can give a head other arguments, so no
@@ -12,9 +13,27 @@ use crate::ast::{self, Function, Polarity, Relation, Symbol, Term, Variable, bou
 const DOMAIN: [i64; 3] = [1, 2, 3];
 
 /// An instance of a conjunction.
-struct Instance {
+struct Instance<'p> {
     bindings: Bindings,
-    items: Vec<Item>,
+    /// Each with what it is an instance of.
+    items: Vec<(Item, &'p ast::Item)>,
+}
+
+impl Instance<'_> {
+    /// Its items in a rule for `head`. Whether an aggregate is recursive depends on that.
+    fn body(&self, program: &ast::Program, head: Option<&ast::Literal>) -> Vec<Item> {
+        let mut body = Vec::new();
+        for (mut item, written) in self.items.iter().cloned() {
+            if let (Item::Aggregate(aggregate), Some(head)) = (&mut item, head) {
+                let own = own_predicates(program, written, head);
+                if !own.is_empty() {
+                    aggregate.recursion = Some(Recursion::of(written, own));
+                }
+            }
+            body.push(item);
+        }
+        body
+    }
 }
 
 /// The ground rules of one statement: for each head, the disjunction of its instances.
@@ -32,9 +51,22 @@ impl Bodies {
 
 /// One ground rule for each statement and ground head.
 pub fn ground(program: &ast::Program) -> Vec<Rule> {
+    ground_without(program, &BTreeSet::new())
+}
+
+/// As [`ground`], without the statements at some positions. The others keep their lines.
+pub fn ground_without(program: &ast::Program, dropped: &BTreeSet<usize>) -> Vec<Rule> {
+    let lines = (1..=program.statements.len()).filter(|line| !dropped.contains(&(line - 1)));
+    let rest = ast::Program {
+        statements: lines
+            .clone()
+            .map(|line| program.statements[line - 1].clone())
+            .collect(),
+    };
+
     let mut rules = Vec::new();
-    for (statement, line) in program.statements.iter().zip(1..) {
-        let Bodies(bodies) = ground_statement(statement, line);
+    for (statement, line) in rest.statements.iter().zip(lines) {
+        let Bodies(bodies) = ground_statement(&rest, statement, line);
         for (head, body) in bodies {
             rules.push(Rule { head, body, line });
         }
@@ -42,19 +74,25 @@ pub fn ground(program: &ast::Program) -> Vec<Rule> {
     rules
 }
 
-fn ground_statement(statement: &ast::Statement, line: usize) -> Bodies {
+fn ground_statement(program: &ast::Program, statement: &ast::Statement, line: usize) -> Bodies {
     let mut bodies = Bodies::default();
     for instance in statement.body.iter().flat_map(|items| instances(items)) {
         let violation = || violation(line, &shared(statement, &instance.bindings));
         match &statement.head {
             ast::Head::Literal(head) => {
-                bodies.add(literal(head, &instance.bindings), instance.items);
+                bodies.add(
+                    literal(head, &instance.bindings),
+                    instance.body(program, Some(head)),
+                );
             }
-            ast::Head::Constraint => bodies.add(violation(), instance.items),
+            ast::Head::Constraint => bodies.add(violation(), instance.body(program, None)),
             ast::Head::Choice(choice) => {
-                add_options(choice, &instance, &mut bodies);
+                add_options(program, choice, &instance, &mut bodies);
                 if let Some(out_of_bounds) = out_of_bounds(choice, &instance.bindings) {
-                    bodies.add(violation(), [instance.items, vec![out_of_bounds]].concat());
+                    bodies.add(
+                        violation(),
+                        [instance.body(program, None), vec![out_of_bounds]].concat(),
+                    );
                 }
             }
         }
@@ -73,13 +111,18 @@ fn shared(statement: &ast::Statement, bindings: &Bindings) -> Bindings {
 }
 
 /// `{ a : C } :- B.` is `a :- B, C, not a'.` and `a' :- B, C, not a.`
-fn add_options(choice: &ast::Choice, instance: &Instance, bodies: &mut Bodies) {
+fn add_options(
+    program: &ast::Program,
+    choice: &ast::Choice,
+    instance: &Instance<'_>,
+    bodies: &mut Bodies,
+) {
     for option in &choice.options {
         for local in local_bindings(&option.condition, &instance.bindings) {
             let Member {
                 present, absent, ..
             } = member(&option.condition, &local);
-            let mut body = instance.items.clone();
+            let mut body = instance.body(program, Some(&option.literal));
             body.extend(present.into_iter().map(Item::Literal));
             body.extend(absent.into_iter().map(Item::Not));
 
@@ -121,12 +164,13 @@ fn out_of_bounds(choice: &ast::Choice, bindings: &Bindings) -> Option<Item> {
         members,
         guards,
         text: None,
+        recursion: None,
         bindings: bindings.clone(),
     })))
 }
 
 /// The instances of a conjunction whose comparisons hold.
-fn instances(conjunction: &[ast::Item]) -> Vec<Instance> {
+fn instances(conjunction: &[ast::Item]) -> Vec<Instance<'_>> {
     let binders = conjunction.iter().filter_map(ast::Item::binder);
     let mut all = extensions(&Bindings::new(), binders);
 
@@ -148,7 +192,9 @@ fn instances(conjunction: &[ast::Item]) -> Vec<Instance> {
     }
 
     let instance = |bindings: Bindings| {
-        let items = conjunction.iter().filter_map(|one| item(one, &bindings));
+        let items = conjunction
+            .iter()
+            .filter_map(|one| Some((item(one, &bindings)?, one)));
         Instance {
             items: items.collect(),
             bindings,
@@ -196,6 +242,7 @@ fn item(item: &ast::Item, bindings: &Bindings) -> Option<Item> {
             members,
             guards,
             text: Some(item.to_string()),
+            recursion: None,
             bindings: bindings.clone(),
         }))
     };
@@ -268,6 +315,7 @@ fn counterexamples(
             Polarity::Plain => member.absent.push(denied),
             Polarity::Not => member.present.push(denied),
         }
+        member.ends_in_demand = polarity == Polarity::Plain;
         members.push(member);
     }
     members
@@ -281,6 +329,7 @@ fn member(condition: &ast::Condition, bindings: &Bindings) -> Member {
         weight: Symbol::Number(1),
         present: ground(&condition.present),
         absent: ground(&condition.absent),
+        ends_in_demand: false,
     }
 }
 
@@ -296,6 +345,6 @@ fn symbol(term: Term, bindings: &Bindings) -> Symbol {
     match term {
         Term::Symbol(symbol) => symbol,
         Term::Variable(variable) => bindings[&variable],
-        Term::Successor(variable) => Symbol::Number(number(bindings[&variable]) + 1),
+        Term::Successor(variable) => Symbol::Number(bindings[&variable].number() + 1),
     }
 }

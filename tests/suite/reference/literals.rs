@@ -1,10 +1,18 @@
 //! Ground literals, as text, and their values in a set of them.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use foursp::Value::{self, False, Inconsistent, True, Unknown};
 
 pub type Literals = BTreeSet<String>;
+
+/// For each literal under `not`, whether `not literal` is assumed true.
+pub type Hypotheses = BTreeMap<String, bool>;
+
+pub fn predicate(literal: &str) -> &str {
+    let atom = atom(literal);
+    atom.split_once('(').map_or(atom, |(name, _)| name)
+}
 
 pub fn atom(literal: &str) -> &str {
     literal.strip_prefix('-').unwrap_or(literal)

@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::hidden::{is_conflict, reported};
-use super::literals::Literals;
+use super::literals::{Hypotheses, Literals};
 use super::rounds::{by_strata, generate_least, least, solve};
-use super::rules::{Hypotheses, Rule, under_not};
+use super::rules::{Rule, under_not};
 
 /// Every model, as foursp reports it.
 pub fn all_models(rules: &[Rule]) -> BTreeSet<Literals> {
@@ -46,7 +46,7 @@ pub fn answer_sets(rules: &[Rule]) -> BTreeSet<Literals> {
 /// The literals under `not` that some answer set might have. Finding them all takes time
 /// exponential in their number.
 pub fn open_literals(rules: &[Rule]) -> Literals {
-    let derivable = least(rules, &Literals::new(), |_| true);
+    let derivable = least(rules, &Literals::new(), |_, _| true);
     &under_not(rules) & &derivable
 }
 

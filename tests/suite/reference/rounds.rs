@@ -2,8 +2,9 @@
 
 use foursp::Value::{Inconsistent, True};
 
-use super::literals::{Literals, complement, inconsistent, value};
-use super::rules::{Hypotheses, Item, Rule};
+use super::literals::{Hypotheses, Literals, complement, inconsistent, value};
+use super::recursion::Leaf;
+use super::rules::{Item, Rule};
 
 /// The model under `hypotheses`, which must cover every literal under `not`.
 pub fn solve(rules: &[Rule], hypotheses: &Hypotheses) -> Literals {
@@ -35,10 +36,13 @@ pub fn by_strata(rules: &[Rule], model_of: impl Fn(&[Rule]) -> Literals) -> Lite
     panic!("the program has no strata");
 }
 
-/// The rules with each inspection and aggregate replaced by its value in `model`.
+/// The rules with each inspection and aggregate replaced by its value in `model`. Of a recursive
+/// aggregate, only the lower literals are.
 fn settle(rules: &[Rule], model: &Literals) -> Vec<Rule> {
     let item = |item: &Item| {
-        if item.reads_final_values() {
+        if let Some(body) = item.body() {
+            Item::Aggregate(Box::new(body.settled(model)))
+        } else if item.reads_final_values() {
             Item::Constant(item.value(model, &Hypotheses::new()))
         } else {
             item.clone()
@@ -70,7 +74,11 @@ fn rounds(rules: &[Rule], hypotheses: &Hypotheses) -> Literals {
 
 /// The least set of conclusions outside `spoilt`, with `-p` read as an atom of its own.
 pub fn generate_least(rules: &[Rule], hypotheses: &Hypotheses, spoilt: &Literals) -> Literals {
-    least(rules, spoilt, |item| match item {
+    least(rules, spoilt, |item, derived| match item {
+        _ if let Some(body) = item.body() => body.holds(&|leaf| match leaf {
+            Leaf::Literal(literal) => derived.contains(literal),
+            _ => body.leaf_value(leaf, spoilt, hypotheses) == True,
+        }),
         Item::Not(literal) => hypotheses[literal] && !spoilt.contains(literal),
         Item::Constant(value) => *value == True,
         other => unreachable!("{other:?} should have been settled"),
@@ -78,8 +86,12 @@ pub fn generate_least(rules: &[Rule], hypotheses: &Hypotheses, spoilt: &Literals
 }
 
 /// The least set closed under the rules whose head is not `excluded`, where `holds` decides the
-/// items that are not classical literals.
-pub fn least(rules: &[Rule], excluded: &Literals, holds: impl Fn(&Item) -> bool) -> Literals {
+/// items that are not classical literals, from the set so far.
+pub fn least(
+    rules: &[Rule],
+    excluded: &Literals,
+    holds: impl Fn(&Item, &Literals) -> bool,
+) -> Literals {
     let mut derived = Literals::new();
     loop {
         let before = derived.len();
@@ -89,7 +101,7 @@ pub fn least(rules: &[Rule], excluded: &Literals, holds: impl Fn(&Item) -> bool)
             }
             let is_met = |item: &Item| match item {
                 Item::Literal(literal) => derived.contains(literal),
-                other => holds(other),
+                other => holds(other, &derived),
             };
             if rule.body.iter().any(|items| items.iter().all(is_met)) {
                 derived.insert(rule.head.clone());

@@ -1,14 +1,10 @@
 //! Ground rules, and the values of their bodies in L4.
 
-use std::collections::BTreeMap;
-
 use foursp::Value::{self, False, Inconsistent, True};
 
 use super::aggregates::Aggregate;
-use super::literals::{Literals, truth, value};
-
-/// For each literal under `not`, whether `not literal` is assumed true.
-pub type Hypotheses = BTreeMap<String, bool>;
+use super::literals::{Hypotheses, Literals, truth, value};
+use super::recursion::{Body, Leaf};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rule {
@@ -36,7 +32,27 @@ impl Item {
             Item::Not(literal) => truth(hypotheses[literal]),
             Item::Inspect(literal, values) => truth(values.contains(&value(literal, model))),
             Item::Constant(value) => *value,
-            Item::Aggregate(aggregate) => aggregate.value(model),
+            Item::Aggregate(aggregate) => match aggregate.body() {
+                Some(body) => body.value(model, hypotheses),
+                None => aggregate.value(model),
+            },
+        }
+    }
+
+    /// The body that it stands for, if it is a recursive aggregate.
+    pub fn body(&self) -> Option<Body<'_>> {
+        match self {
+            Item::Aggregate(aggregate) => aggregate.body(),
+            _ => None,
+        }
+    }
+
+    /// Its literal, or those of the body that it stands for.
+    pub fn leaves(&self) -> Vec<Leaf<'_>> {
+        match self {
+            Item::Literal(literal) => vec![Leaf::Literal(literal)],
+            Item::Not(literal) => vec![Leaf::Not(literal)],
+            _ => self.body().map_or_else(Vec::new, Body::leaves),
         }
     }
 
@@ -66,9 +82,9 @@ impl Rule {
 /// The literals that need a hypothesis.
 pub fn under_not(rules: &[Rule]) -> Literals {
     let mut literals = Literals::new();
-    for item in rules.iter().flat_map(Rule::items) {
-        if let Item::Not(literal) = item {
-            literals.insert(literal.clone());
+    for leaf in rules.iter().flat_map(Rule::items).flat_map(Item::leaves) {
+        if let Leaf::Not(literal) | Leaf::NotNot(literal) = leaf {
+            literals.insert(literal.to_owned());
         }
     }
     literals

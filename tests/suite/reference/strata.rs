@@ -1,10 +1,13 @@
-//! Whether a program has strata, predicate by predicate. `p` and `-p` are one predicate.
+//! Whether a program has strata, and which aggregates are recursive, predicate by predicate.
+//! `p` and `-p` are one predicate.
 
 use std::collections::BTreeSet;
 
-use crate::ast::{Head, Item, Literal, Program, Statement};
+use crate::ast::{
+    Collection, Function, Head, Item, Literal, Polarity, Program, Relation, Statement, Term,
+};
 
-/// Whether the item must range over lower strata.
+/// Whether the item reads the final values of lower literals.
 pub fn needs_final_values(item: &Item) -> bool {
     matches!(
         item,
@@ -18,11 +21,70 @@ pub fn first_on_cycle(program: &Program, needs_lower: fn(&Item) -> bool) -> Opti
     program.statements.iter().position(|statement| {
         let items = statement.body.iter().flatten();
         let items = items.filter(|item| needs_lower(item));
-        let below = dependencies(program, items.flat_map(Item::literals).collect());
-
-        let heads = concluded(statement);
-        heads.iter().any(|head| below.contains(&*head.predicate))
+        leads_to(
+            program,
+            items.flat_map(Item::literals).collect(),
+            &concluded(statement),
+        )
     })
+}
+
+/// The position of the first statement with an item that lies on a cycle and may be refused there:
+/// an inspection, or an aggregate or a conditional literal that may not be convex.
+pub fn first_unfit(program: &Program) -> Option<usize> {
+    let has_both_sides_on_cycle = |statement: &Statement| {
+        let heads = concluded(statement);
+        statement.body.iter().flatten().any(|item| match item {
+            Item::Conditional(Polarity::Plain, conditional) => {
+                leads_to(program, vec![&conditional.literal], &heads)
+                    && leads_to(
+                        program,
+                        conditional.condition.present.iter().collect(),
+                        &heads,
+                    )
+            }
+            _ => false,
+        })
+    };
+    let implication = || program.statements.iter().position(has_both_sides_on_cycle);
+    first_on_cycle(program, is_unfit).or_else(implication)
+}
+
+fn is_unfit(item: &Item) -> bool {
+    match item {
+        Item::Inspect(..) => true,
+        Item::Assign(_, collection) => may_have_both_signs(collection),
+        Item::Aggregate(aggregate) => {
+            let mut guards = aggregate.left.iter().chain(&aggregate.right);
+            guards.any(|guard| guard.relation == Relation::Unequal)
+                || may_have_both_signs(&aggregate.collection)
+        }
+        _ => false,
+    }
+}
+
+/// Variables have positive values.
+fn may_have_both_signs(collection: &Collection) -> bool {
+    let elements = collection.elements.iter();
+    let are_negative: BTreeSet<_> = elements
+        .map(|one| one.tuple[0] == Term::number(-1))
+        .collect();
+    collection.function == Function::Sum && are_negative.len() == 2
+}
+
+/// The predicates of an item that depend on `head`.
+pub fn own_predicates(program: &Program, item: &Item, head: &Literal) -> BTreeSet<String> {
+    let mut literals = item.literals();
+    literals.retain(|&literal| leads_to(program, vec![literal], &[head]));
+    literals
+        .iter()
+        .map(|literal| literal.predicate.clone())
+        .collect()
+}
+
+fn leads_to(program: &Program, literals: Vec<&Literal>, heads: &[&Literal]) -> bool {
+    let below = dependencies(program, literals);
+    heads.iter().any(|head| below.contains(&*head.predicate))
 }
 
 /// The predicates of `literals`, and all that they depend on.
@@ -35,7 +97,7 @@ fn dependencies<'a>(program: &'a Program, mut literals: Vec<&'a Literal>) -> BTr
         for statement in &program.statements {
             let heads = concluded(statement);
             if heads.iter().any(|head| head.predicate == *predicate) {
-                literals.extend(premises(statement));
+                literals.extend(premises(statement, predicate));
             }
         }
     }
@@ -50,11 +112,13 @@ fn concluded(statement: &Statement) -> Vec<&Literal> {
     }
 }
 
-fn premises(statement: &Statement) -> Vec<&Literal> {
+/// Of the rules for `predicate`. Each option of a choice is a rule of its own.
+fn premises<'a>(statement: &'a Statement, predicate: &str) -> Vec<&'a Literal> {
     let items = statement.body.iter().flatten();
     let mut premises: Vec<_> = items.flat_map(Item::literals).collect();
     if let Head::Choice(choice) = &statement.head {
-        for option in &choice.options {
+        let options = choice.options.iter();
+        for option in options.filter(|one| one.literal.predicate == predicate) {
             premises.extend(option.condition.literals());
         }
     }
