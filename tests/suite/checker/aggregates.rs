@@ -6,18 +6,25 @@ use foursp::Value::{Inconsistent, True};
 
 use super::answer::{Kind, Repeat, Step};
 use super::patterns::matches;
+use super::recursion;
 use super::world::World;
 use crate::ast::{Relation, Symbol, Variable};
-use crate::reference::{Aggregate, Guard, Member, atom};
+use crate::reference::{Aggregate, Guard, Member};
 
 /// A proof goes into all the tuples of an aggregate only if there are no more than these.
 const MOST_TUPLES: usize = 8;
 
 pub fn evaluates(world: &World, step: &Step, proof: &[Step], aggregate: &Aggregate) -> bool {
     let premises: Vec<_> = step.premises_in(proof).collect();
+    let has_its_value = || match aggregate.body() {
+        Some(body) => recursion::evaluates(world, step, &premises, body),
+        None => {
+            step.value == aggregate.value(&world.model)
+                && cites_the_members(world, step, &premises, aggregate)
+        }
+    };
     names(step, aggregate)
-        && step.value == aggregate.value(&world.model)
-        && cites_the_members(world, step, &premises, aggregate)
+        && has_its_value()
         && counts_the_repeats(world, step, aggregate)
         && step
             .missing
@@ -102,7 +109,7 @@ fn cites_the_members(
     let mut counted: Vec<_> = aggregate.members.iter().collect();
     counted.retain(|member| member.value(&world.model) >= least);
 
-    let is_relevant = |premise: &&Step| counted.iter().any(|one| mentions(one, &premise.literal));
+    let is_relevant = |premise: &&Step| counted.iter().any(|one| one.mentions(&premise.literal));
     if !premises.iter().all(is_relevant) {
         return false;
     }
@@ -111,11 +118,6 @@ fn cites_the_members(
     counted.retain(|member| is_proved(world, member, premises));
     let proved: BTreeSet<_> = counted.iter().map(|member| &member.tuple).collect();
     proved.len() >= tuples.len().min(MOST_TUPLES)
-}
-
-fn mentions(member: &Member, literal: &str) -> bool {
-    let mut literals = member.present.iter().chain(&member.absent);
-    literals.any(|own| atom(own) == atom(literal))
 }
 
 /// That a literal is absent has no proof, but that it is inconsistent has.

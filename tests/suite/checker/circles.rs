@@ -2,13 +2,18 @@
 
 use std::collections::BTreeSet;
 
-use super::answer::{Answer, Reason, Step};
+use foursp::Value;
+
+use super::answer::{Answer, Kind, Reason, Step};
 use super::world::Verdict;
 
-/// Absent literals may wait for each other, since that is what an unfounded loop is. But a circle
-/// through a step would make a literal the reason for itself.
+/// Absent literals may wait for each other, since that is what an unfounded loop is, and so may the
+/// aggregates that fail for lack of them. But a circle through any other step would make a literal
+/// the reason for itself.
 pub fn check_shape(answer: &Answer, steps: &[Step]) -> Verdict {
-    for step in (0..steps.len()).map(Reason::Step) {
+    let fails = |step: &Step| step.kind == Kind::Aggregate && step.value == Value::False;
+    let others = (0..steps.len()).filter(|&number| !fails(&steps[number]));
+    for step in others.map(Reason::Step) {
         if below(answer, steps, step).contains(&step) {
             return Err(format!("{step:?} rests on itself"));
         }

@@ -12,6 +12,7 @@ mod loops;
 mod patterns;
 mod proof;
 mod reasons;
+mod recursion;
 pub mod refutation;
 mod steps;
 mod world;

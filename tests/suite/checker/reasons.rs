@@ -56,8 +56,11 @@ impl Check<'_> {
     fn opens_if_forced(&self, step: &Step) -> bool {
         match (step.forced, &step.because[..]) {
             (Some(true), &[reason]) => self.gives_value(reason, &step.literal),
-            // What forced it may have been spoilt since, and no consistent model has that excuse.
-            (Some(true), []) => !inconsistent(&self.world.model).is_empty(),
+            // What forced it may have been spoilt since, and a recursive aggregate may cite
+            // more literals than it has to. No other model has an excuse.
+            (Some(true), []) => {
+                !inconsistent(&self.world.model).is_empty() || self.world.has_recursive_aggregate()
+            }
             (Some(false), []) => true,
             _ => false,
         }
@@ -192,6 +195,8 @@ impl Check<'_> {
                 step.assumption_on(literal) == Some(False) && step.forced == Some(false)
             }
             Some(literal) => self.world.value(literal) == True && gives_value(literal),
+            // A recursive aggregate keeps below its ceiling by hypotheses.
+            None if step.kind == Kind::Hypothesis => step.assumption_on(item) == Some(True),
             None => self.world.value(item) == False && gives_value(item),
         }
     }

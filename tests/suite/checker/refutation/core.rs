@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::answer::{Refutation, Requirement, RequirementKind, Source};
 use super::knowledge::{Defaults, Holds, Knowledge, Values};
 use crate::checker::Verdict;
-use crate::reference::{Item, Literals, Rule, is_hidden, is_violation, under_not};
+use crate::reference::{Item, Leaf, Literals, Rule, is_hidden, is_violation, under_not};
 
 /// No hypotheses meet the core, and some meet all of it but any one member.
 pub fn check_core(refutation: &Refutation, rules: &[Rule], assumed: &Values) -> Verdict {
@@ -24,12 +24,14 @@ pub fn check_core(refutation: &Refutation, rules: &[Rule], assumed: &Values) -> 
     // A grounder may or may not drop an instance that cannot hold, and with it an odd loop. So the
     // core is tried with the loops that any grounder has, and its members with all there could be.
     let settled = Knowledge::well_founded(rules, Defaults::default());
-    let surely_odd = on_odd_loops(rules, |items| settled.conjunction(items) != Holds::No);
+    let surely_odd = on_odd_loops(rules, |items, item| {
+        item.body().is_none() && settled.conjunction(items) != Holds::No
+    });
     if can_be_met(&Vec::from_iter(core), surely_odd) {
         return Err("the core can be met".to_owned());
     }
 
-    let perhaps_odd = on_odd_loops(rules, |_| true);
+    let perhaps_odd = on_odd_loops(rules, |_, _| true);
     for spare in core {
         let others: Vec<_> = core.iter().filter(|&member| member != spare).collect();
         if !can_be_met(&others, perhaps_odd.clone()) {
@@ -104,15 +106,21 @@ fn has_model(
 }
 
 /// The literals under a `not` that lies on a cycle with an odd number of them, among the
-/// conjunctions that `count`. The hidden `not` of a choice is on no cycle.
-fn on_odd_loops(rules: &[Rule], counts: impl Fn(&[Item]) -> bool) -> Literals {
+/// items of conjunctions that `count`. The hidden `not` of a choice is on no cycle.
+fn on_odd_loops(rules: &[Rule], counts: impl Fn(&[Item], &Item) -> bool) -> Literals {
     let mut arcs = BTreeSet::new();
     for rule in rules {
-        for item in rule.body.iter().filter(|items| counts(items)).flatten() {
-            match item {
-                Item::Literal(premise) => arcs.insert((&rule.head, premise, false)),
-                Item::Not(premise) if !is_hidden(premise) => {
-                    arcs.insert((&rule.head, premise, true))
+        let items = rule
+            .body
+            .iter()
+            .flat_map(|items| items.iter().filter(|item| counts(items, item)));
+        for leaf in items.flat_map(Item::leaves) {
+            match leaf {
+                Leaf::Literal(premise) | Leaf::NotNot(premise) => {
+                    arcs.insert((&*rule.head, premise, false))
+                }
+                Leaf::Not(premise) if !is_hidden(premise) => {
+                    arcs.insert((&*rule.head, premise, true))
                 }
                 _ => continue,
             };
@@ -131,7 +139,7 @@ fn on_odd_loops(rules: &[Rule], counts: impl Fn(&[Item]) -> bool) -> Literals {
             }
         }
         if reached.contains(&(head, false)) {
-            found.insert(denied.clone());
+            found.insert(denied.to_owned());
         }
     }
     found

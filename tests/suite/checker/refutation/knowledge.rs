@@ -6,7 +6,7 @@ use foursp::Value;
 
 use super::answer::{Requirement, RequirementKind};
 use crate::reference::{
-    Aggregate, Hypotheses, Item, Literals, Member, Rule, complement, violation,
+    Aggregate, Body, Hypotheses, Item, Leaf, Literals, Member, Rule, complement, violation,
 };
 
 /// For some literals, whether they hold.
@@ -68,14 +68,56 @@ impl Knowledge {
         };
 
         loop {
-            let sure = least(rules, |item, _| known.item(item) == Holds::Yes);
-            let possible = least(rules, |item, _| known.item(item) != Holds::No);
+            let sure = least(rules, |item, so_far| {
+                known.follows(item, so_far, Holds::Yes)
+            });
+            let possible = least(rules, |item, so_far| {
+                known.follows(item, so_far, Holds::Perhaps)
+            });
             if sure == known.sure && possible == known.possible {
                 return known;
             }
             known.sure = sure;
             known.possible = possible;
         }
+    }
+
+    /// Whether an item holds so well, if what a recursive aggregate counts has to be `derived`.
+    fn follows(&self, item: &Item, derived: &Literals, well: Holds) -> bool {
+        let Some(body) = item.body() else {
+            return self.item(item) >= well;
+        };
+        body.holds(&|leaf| match leaf {
+            Leaf::Literal(literal) => derived.contains(literal),
+            _ => self.leaf(leaf) >= well,
+        })
+    }
+
+    /// Whether an item is false without the help of the `members` of a loop.
+    pub fn fails_without(&self, item: &Item, members: &[String]) -> bool {
+        let mut others = self.possible.clone();
+        others.retain(|literal| !members.contains(literal));
+        match item {
+            Item::Literal(literal) => !others.contains(literal),
+            _ => !self.follows(item, &others, Holds::Perhaps),
+        }
+    }
+
+    fn leaf(&self, leaf: Leaf<'_>) -> Holds {
+        match leaf {
+            Leaf::Literal(literal) | Leaf::Present(literal) => self.literal(literal),
+            Leaf::Absent(literal) => self.literal(literal).not(),
+            Leaf::Not(literal) => self.default_literal(literal),
+            Leaf::NotNot(literal) => self.default_literal(literal).not(),
+        }
+    }
+
+    fn recursive_aggregate(&self, body: Body<'_>) -> Holds {
+        let holds_so = |&well: &Holds| body.holds(&|leaf| self.leaf(leaf) >= well);
+        [Holds::Yes, Holds::Perhaps]
+            .into_iter()
+            .find(holds_so)
+            .unwrap_or(Holds::No)
     }
 
     pub fn literal(&self, literal: &str) -> Holds {
@@ -110,7 +152,10 @@ impl Knowledge {
             Item::Not(literal) => self.default_literal(literal),
             Item::Inspect(literal, values) => self.inspection(literal, values),
             Item::Constant(value) => Holds::of(*value == Value::True),
-            Item::Aggregate(aggregate) => self.aggregate(aggregate),
+            Item::Aggregate(aggregate) => match aggregate.body() {
+                Some(body) => self.recursive_aggregate(body),
+                None => self.aggregate(aggregate),
+            },
         }
     }
 
@@ -194,6 +239,13 @@ impl Knowledge {
         let settled = Knowledge::well_founded(rules, Defaults::default());
         let possible = least(rules, |item, so_far| match item {
             Item::Not(_) => true,
+            _ if let Some(body) = item.body() => {
+                let may_hold = |leaf| match leaf {
+                    Leaf::Literal(literal) | Leaf::Present(literal) => so_far.contains(literal),
+                    _ => true,
+                };
+                body.holds(&may_hold) && !settled.is_other_total(item)
+            }
             Item::Aggregate(_) => !settled.is_other_total(item),
             Item::Inspect(literal, values) => {
                 let has = |value, side: &str| values.contains(&value) && so_far.contains(side);

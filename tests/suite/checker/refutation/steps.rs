@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use super::answer::{Finding, Refutation, Source, Step, StepKind};
 use super::knowledge::{Defaults, Holds, Knowledge, Values};
 use crate::checker::Verdict;
-use crate::reference::{Item, Rule, is_hidden};
+use crate::reference::{Rule, is_hidden};
 
 pub fn check_argument(refutation: &Refutation, rules: &[Rule], assumed: &Values) -> Verdict {
     check_shape(refutation)?;
@@ -171,17 +171,15 @@ impl Checker<'_> {
         }
     }
 
-    /// Whether a member holds, though every conjunction of R⁻ is false.
+    /// Whether a member holds, though every conjunction for one is false without the members.
     fn lacks_external_support(&self, members: &[String], known: &Knowledge) -> bool {
-        let is_member = |item: &Item| matches!(item, Item::Literal(one) if members.contains(one));
         let own = self
             .rules
             .iter()
             .filter(|rule| members.contains(&rule.head));
-        let conjunctions = own.flat_map(|rule| &rule.body);
-        let mut external = conjunctions.filter(|items| !items.iter().any(is_member));
+        let mut conjunctions = own.flat_map(|rule| &rule.body);
 
         members.iter().any(|member| known.sure.contains(member))
-            && external.all(|items| known.conjunction(items) == Holds::No)
+            && conjunctions.all(|items| items.iter().any(|item| known.fails_without(item, members)))
     }
 }
