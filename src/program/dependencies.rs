@@ -50,7 +50,8 @@ impl Dependencies {
     /// Takes note of a clause that is being added.
     pub fn notice(&mut self, clause: &Clause) {
         if !self.inspects && clause.statement != StatementId::QUESTION {
-            self.inspects = clause.items.iter().any(Item::inspects);
+            let mut needy = clause.items.iter().flat_map(Item::needing_strata);
+            self.inspects = needy.next().is_some();
         }
     }
 
@@ -162,14 +163,11 @@ impl Region {
         let mut inspecting = Vec::new();
         for &id in &self.clauses {
             let head = self.numbers[&clauses[id].head.signed.predicate()];
-            for item in &clauses[id].items {
-                for &body in predicates_in(item).filter_map(|body| self.numbers.get(&body)) {
-                    arcs.push((head, body));
-                    if item.inspects() {
-                        inspecting.push((head, body));
-                    }
-                }
-            }
+            let arc_to = |body: PredicateId| Some((head, *self.numbers.get(&body)?));
+            arcs.extend(body_of(&clauses[id]).filter_map(arc_to));
+
+            let needy = clauses[id].items.iter().flat_map(Item::needing_strata);
+            inspecting.extend(needy.filter_map(|pattern| arc_to(pattern.signed.predicate())));
         }
 
         let components = Components::new(self.predicates.len(), arcs);

@@ -1,8 +1,9 @@
-//! Inspections and aggregates need final values, so none may lie on a cycle of predicates.
+//! An inspection needs a final value, so none may lie on a cycle of predicates. Nor may an
+//! aggregate that is not convex.
 
 use std::collections::VecDeque;
 
-use super::clause::{Clause, Flaw, Item, Written};
+use super::clause::{Clause, Flaw, Item};
 use super::predicate::{PredicateId, Predicates, Signed};
 use super::{MOST_ERRORS, Program};
 use crate::error::{Diagnostic, Error, Result};
@@ -32,8 +33,11 @@ pub fn check(program: &Program) -> Result<()> {
     let mut errors = Vec::new();
     for clause in clauses() {
         let head = clause.head.signed.predicate();
-        for item in clause.items.iter().filter(|item| item.inspects()) {
-            let on_cycle = predicates_of(item).find(|&other| components.together(head, other));
+        for item in &clause.items {
+            let mut needy = item
+                .needing_strata()
+                .map(|pattern| pattern.signed.predicate());
+            let on_cycle = needy.find(|&other| components.together(head, other));
             let Some(inspected) = on_cycle else {
                 continue;
             };
@@ -55,21 +59,15 @@ pub fn check(program: &Program) -> Result<()> {
 }
 
 fn refusal(program: &Program, clause: &Clause, item: &Item, cycle: &str) -> Diagnostic {
-    let Item::Aggregate(aggregate) = item else {
-        let message =
-            format!("an inspection lies on a cycle, so the program has no strata: {cycle}");
-        let hint = "an inspection needs a final value; on a cycle, use `not` instead";
-        return program.about(clause.statement, message).hint(hint);
-    };
+    if let Some(aggregate) = item.aggregate()
+        && let Some(flaw) = aggregate.shape.flaw
+    {
+        return program.locate(clause.statement, flaw.refusal(aggregate.span, cycle));
+    }
 
-    let what = match aggregate.written {
-        Written::Conditional => "a conditional literal",
-        Written::Tuples | Written::Literals => "an aggregate",
-    };
-    let message = format!("recursion through {what} is not supported: {cycle}");
-    let hint = "let it range over predicates that do not depend on this rule's head";
-    let fault = Fault::new(aggregate.span, message).hint(hint);
-    program.locate(clause.statement, fault)
+    let message = format!("an inspection lies on a cycle, so the program has no strata: {cycle}");
+    let hint = "an inspection needs a final value; on a cycle, use `not` instead";
+    program.about(clause.statement, message).hint(hint)
 }
 
 impl Flaw {

@@ -1,2 +1,2 @@
-owns(a,b,60).
-controls(X,Y) :- owns(X,Y,_), #sum { S,Z : controls(X,Z), owns(Z,Y,S) } > 50.
+node(1..3). edge(1,2). edge(2,3). edge(3,1).
+on(X) :- node(X), #count { Y : edge(Y,X), on(Y) } != 1.

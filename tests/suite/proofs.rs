@@ -11,8 +11,8 @@ use crate::checker::{
     check_violation,
 };
 use crate::generate::{
-    CLINGO, EVERYTHING, Mix, NORMAL, PAPER, Pinned, any_program, fully_pinned, ground_programs,
-    programs_with_variables,
+    CLINGO, EVERYTHING, Mix, NORMAL, PAPER, Pinned, RECURSIVE, any_program, fully_pinned,
+    ground_programs, programs_with_variables,
 };
 use crate::property::for_all;
 use crate::reference::{Literals, atom, complement, is_hidden};
@@ -87,6 +87,15 @@ fn explanations_through_ground_choices_and_aggregates_pass_the_checker() {
 #[test]
 fn explanations_through_choices_and_aggregates_with_variables_pass_the_checker() {
     let kinds = check_every_answer(300, programs_with_variables(EVERYTHING), check_answer);
+    assert_eq!(kinds.len(), 9, "{kinds:?}");
+}
+
+#[test]
+fn explanations_through_recursive_aggregates_pass_the_checker() {
+    let kinds = check_every_answer(800, ground_programs(RECURSIVE), check_ground_answer);
+    assert_eq!(kinds.len(), 9, "{kinds:?}");
+
+    let kinds = check_every_answer(400, programs_with_variables(RECURSIVE), check_answer);
     assert_eq!(kinds.len(), 9, "{kinds:?}");
 }
 

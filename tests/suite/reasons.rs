@@ -9,7 +9,7 @@ use proptest::prelude::*;
 use crate::ast::Program;
 use crate::checker::{Answer, Kind, Reason, World, check_answer};
 use crate::generate::{
-    CLINGO, EVERYTHING, Mix, NORMAL, PAPER, Pinned, ground_programs, partly_pinned,
+    CLINGO, EVERYTHING, Mix, NORMAL, PAPER, Pinned, RECURSIVE, ground_programs, partly_pinned,
     programs_with_variables,
 };
 use crate::proofs::{Check, check_ground_answer, questions, why};
@@ -159,6 +159,15 @@ fn reasons_through_ground_choices_and_aggregates_pass_the_checker() {
 #[test]
 fn reasons_through_choices_and_aggregates_with_variables_pass_the_checker() {
     let met = check_every_answer(400, programs_with_variables(EVERYTHING), check_answer);
+    assert_eq!(met.len(), 8, "{met:?}");
+}
+
+#[test]
+fn reasons_through_recursive_aggregates_pass_the_checker() {
+    let met = check_every_answer(1000, ground_programs(RECURSIVE), check_ground_answer);
+    assert_eq!(met.len(), 7, "{met:?}");
+
+    let met = check_every_answer(400, programs_with_variables(RECURSIVE), check_answer);
     assert_eq!(met.len(), 8, "{met:?}");
 }
 

@@ -2,12 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use foursp::Value::{Inconsistent, True};
+use foursp::Value::{False, Inconsistent, True};
 use foursp::{ConflictKind, Session, StepKind};
 use proptest::prelude::*;
 
 use crate::checker::World;
-use crate::generate::{EVERYTHING, Mix, PAPER, Pinned, any_program, fully_pinned};
+use crate::generate::{EVERYTHING, Mix, PAPER, Pinned, RECURSIVE, any_program, fully_pinned};
 use crate::property::for_all;
 use crate::reference::{Item, Literals, Rule, atom, complement, first_round, is_hidden};
 use crate::support::{Folder, assert_contains, session};
@@ -177,6 +177,16 @@ fn contradictions(world: &World) -> Vec<Contradiction> {
 /// Whether a contradiction vanishes when the first round is computed again without `side`.
 fn needs(world: &World, contradiction: &Contradiction, side: &Side) -> bool {
     let mut rules = world.rules.to_vec();
+    for item in rules.iter_mut().flat_map(|rule| &mut rule.body).flatten() {
+        if item.body().is_some() {
+            *item = Item::Constant(if world.holds_at_first(item) {
+                True
+            } else {
+                False
+            });
+        }
+    }
+
     let mut hypotheses = world.hypotheses.clone();
     match side {
         Side::Literal(literal) => rules.retain(|rule| rule.head != *literal),
@@ -205,11 +215,7 @@ fn is_echo(world: &World, contradiction: &Contradiction, all: &[Contradiction]) 
 
 fn declares(world: &World, rule: &Rule) -> bool {
     let incons = Item::Constant(Inconsistent);
-    let holds = |item: &Item| match item {
-        Item::Literal(literal) => world.first_round.contains(literal),
-        Item::Not(literal) => world.hypotheses[literal],
-        _ => *item == incons || world.item_value(item) == True,
-    };
+    let holds = |item: &Item| *item == incons || world.holds_at_first(item);
     let is_use = |items: &Vec<Item>| items.contains(&incons) && items.iter().all(holds);
     rule.body_value(&world.model, world.hypotheses) == Inconsistent && rule.body.iter().any(is_use)
 }
@@ -269,6 +275,7 @@ fn check_roots(cases: u32, programs: impl Strategy<Value = Pinned>) -> usize {
 fn the_roots_of_random_programs_are_those_of_the_definition() {
     check_roots(600, fully_pinned(any_program(PAPER)));
     check_roots(300, fully_pinned(any_program(EVERYTHING)));
+    check_roots(400, fully_pinned(any_program(RECURSIVE)));
 }
 
 #[test]

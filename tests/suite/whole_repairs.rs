@@ -6,7 +6,7 @@ use foursp::{RepairStatus, WholeRepair};
 use proptest::prelude::*;
 
 use crate::ast::{Head, Program, Statement};
-use crate::generate::{CLINGO, EVERYTHING, Mix, PAPER, any_program, small};
+use crate::generate::{CLINGO, EVERYTHING, Mix, PAPER, RECURSIVE, any_program, small};
 use crate::property::for_all;
 use crate::reference::{Literals, all_models, ground, is_conflict, under_not};
 use crate::support::{AMPLE_TIME, Folder, assert_contains, loaded, session};
@@ -149,6 +149,12 @@ fn the_least_weight_is_found_with_not_and_inspections() {
 fn the_least_weight_is_found_with_choices_and_counts() {
     assert!(check_least_weight(200, EVERYTHING, is_fact) > 20);
     assert!(check_least_weight(200, CLINGO, is_fact) > 10);
+}
+
+#[test]
+fn the_least_weight_is_found_with_recursive_aggregates() {
+    assert!(check_least_weight(200, RECURSIVE, is_fact) > 10);
+    assert!(check_least_weight(200, RECURSIVE, |_| true) > 20);
 }
 
 #[test]

@@ -18,7 +18,12 @@ const MOST_ANSWERS: usize = 256;
 /// The differences that are shrunk and printed.
 const MOST_SHOWN: usize = 10;
 
-const LISTED_REFUSALS: [&str; 2] = ["recursion through", "overflow"];
+const LISTED_REFUSALS: [&str; 4] = [
+    "recursion through an aggregate with `!=`",
+    "recursion through a `#sum` with weights of both signs",
+    "recursion through both sides of a conditional literal",
+    "overflow",
+];
 const HEAD_CYCLE: &str = "a head cycle";
 const LISTED_WARNINGS: [&str; 4] = ["`#external`", "32 bits", "`#sum+`", "only the first"];
 

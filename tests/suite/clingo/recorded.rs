@@ -8,7 +8,7 @@ use proptest::sample::select;
 
 use super::judge::{self, Judge};
 use crate::ast::joined;
-use crate::generate::{CLINGO, NORMAL, any_program, small, some};
+use crate::generate::{CLINGO, NORMAL, RECURSIVE_CLINGO, any_program, small, some};
 use crate::property::for_all;
 use crate::reference::{self, Literals, ground, open_literals};
 use crate::support::{self, AMPLE_TIME, Folder, files, found, literals, loaded, model_of, read};
@@ -132,7 +132,7 @@ fn check_random_programs(cases: u32, texts: impl Strategy<Value = String>) {
 #[test]
 #[ignore = "needs clingo"]
 fn random_programs_have_clingo_s_answer_sets() {
-    for mix in [NORMAL, CLINGO] {
+    for mix in [NORMAL, CLINGO, RECURSIVE_CLINGO] {
         let programs = small(any_program(mix), 20, open_literals);
         check_random_programs(300, programs.prop_map(|program| program.to_string()));
     }
@@ -142,8 +142,8 @@ fn random_programs_have_clingo_s_answer_sets() {
 #[ignore = "needs clingo"]
 fn the_reference_has_clingo_s_answer_sets() {
     let mut judge = Judge::start(MOST_ANSWERS);
-    let programs = small(any_program(CLINGO), 8, open_literals);
-    for_all(300, programs, |program| {
+    let programs = prop_oneof![any_program(CLINGO), any_program(RECURSIVE_CLINGO)];
+    for_all(600, small(programs.boxed(), 8, open_literals), |program| {
         let ours = Vec::from_iter(reference::answer_sets(&ground(&program)));
         assert_eq!(ours, judge.answer_sets(&program.to_string()));
     });

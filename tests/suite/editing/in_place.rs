@@ -11,9 +11,11 @@ use proptest::sample::Index;
 
 use crate::ast::Program;
 use crate::checker::{Answer, World, check_answer};
-use crate::generate::{EVERYTHING, Mix, any_program, some};
+use crate::generate::{EVERYTHING, Mix, RECURSIVE, any_program, some};
 use crate::property::for_all;
-use crate::reference::{Hypotheses, Literals, Rule, atom, ground, is_hidden, under_not};
+use crate::reference::{
+    Hypotheses, Literals, Rule, atom, ground, ground_without, is_hidden, under_not,
+};
 use crate::support::{hypotheses_of, session};
 
 /// Few cycles through `not`, and many clashes that come and go.
@@ -105,9 +107,7 @@ impl Variant {
     }
 
     fn rules_in_force(&self) -> Vec<Rule> {
-        let mut rules = self.rules.clone();
-        rules.retain(|rule| !self.dropped.contains(&(rule.line - 1)));
-        rules
+        ground_without(&self.program, &self.dropped)
     }
 }
 
@@ -162,8 +162,9 @@ fn check_proofs(session: &mut Session, variant: &Variant) {
         assert_eq!(
             verdict,
             Ok(()),
-            "why {literal}, without {:?}: {answer:?}",
-            variant.dropped
+            "why {literal}, without {:?}, under {:?}: {answer:?}",
+            variant.dropped,
+            variant.pins
         );
     }
 }
@@ -181,6 +182,17 @@ fn atoms_on_loops_recover_as_in_a_fresh_start() {
 #[test]
 fn the_readers_of_choices_and_of_cycles_through_not_follow_them() {
     for_all_steps(150, EVERYTHING, check_against_fresh_start);
+}
+
+#[test]
+fn aggregates_become_recursive_and_cease_to_be_as_in_a_fresh_start() {
+    for_all_steps(250, RECURSIVE, check_against_fresh_start);
+
+    let without_choices = Mix {
+        choices: 0,
+        ..RECURSIVE
+    };
+    for_all_steps(80, without_choices, check_proofs);
 }
 
 #[test]

@@ -6,7 +6,7 @@ use proptest::sample::Index;
 
 use super::history::History;
 use crate::ast::Program;
-use crate::generate::{EVERYTHING, Mix, PAPER, any_program, some, thinned};
+use crate::generate::{EVERYTHING, Mix, PAPER, RECURSIVE, any_program, some, thinned};
 use crate::property::for_all;
 use crate::reference::{Hypotheses, Literals, changed_atoms, ground, is_hidden, under_not};
 use crate::support::{Folder, loaded, model_of, pinned};
@@ -153,6 +153,7 @@ fn random_edits_give_the_model_and_the_difference_of_a_fresh_session() {
 #[test]
 fn random_edits_of_choices_and_aggregates_give_the_model_of_a_fresh_session() {
     check_edits(100, EVERYTHING);
+    check_edits(100, RECURSIVE);
 }
 
 #[test]
@@ -161,7 +162,8 @@ fn what_is_saved_after_random_edits_loads_with_the_same_model() {
     // The name says clingo, and `;` must stay OR all the same.
     let path = folder.path("saved.lp");
 
-    for_all(80, edits(EVERYTHING), |edits| {
+    let cases = prop_oneof![2 => edits(EVERYTHING), 1 => edits(RECURSIVE)];
+    for_all(120, cases, |edits| {
         let mut editor = Editor::default();
         for edit in &edits {
             editor.apply(edit);

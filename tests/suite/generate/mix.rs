@@ -18,6 +18,16 @@ pub struct Mix {
     pub constraints: usize,
     /// The most rules with aggregates or conditional literals. If any, constraints have them too.
     pub aggregates: usize,
+    pub aggregation: Aggregation,
+}
+
+/// What the rules with aggregates or conditional literals conclude.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Aggregation {
+    /// Predicates of their own, which those never depend on.
+    Stratified,
+    /// The predicates that they range over.
+    Recursive,
 }
 
 /// The language of the paper.
@@ -30,6 +40,7 @@ pub const PAPER: Mix = Mix {
     choices: 0,
     constraints: 0,
     aggregates: 0,
+    aggregation: Aggregation::Stratified,
 };
 
 /// The paper's language and clingo's constructs together.
@@ -57,4 +68,23 @@ pub const CLINGO: Mix = Mix {
     constraints: 1,
     aggregates: 3,
     ..NORMAL
+};
+
+/// The whole language, with recursion through aggregates and conditional literals.
+pub const RECURSIVE: Mix = Mix {
+    not: 0.15,
+    inspect: 0.03,
+    branches: 2,
+    choices: 1,
+    constraints: 1,
+    aggregates: 5,
+    aggregation: Aggregation::Recursive,
+    ..EVERYTHING
+};
+
+/// As much of that as clingo has.
+pub const RECURSIVE_CLINGO: Mix = Mix {
+    aggregates: 5,
+    aggregation: Aggregation::Recursive,
+    ..CLINGO
 };

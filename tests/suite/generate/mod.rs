@@ -12,6 +12,6 @@ mod statements;
 mod vocabulary;
 
 pub use chance::{some, thinned};
-pub use mix::{CLINGO, EVERYTHING, Mix, NORMAL, PAPER};
+pub use mix::{CLINGO, EVERYTHING, Mix, NORMAL, PAPER, RECURSIVE, RECURSIVE_CLINGO};
 pub use pins::{Pinned, fully_pinned, partly_pinned};
 pub use programs::{any_program, ground_programs, programs_with_variables, shuffled, small};

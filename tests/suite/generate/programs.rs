@@ -4,11 +4,11 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::chance::{some, thinned};
-use super::mix::Mix;
+use super::mix::{Aggregation, Mix};
 use super::statements::Statements;
 use super::vocabulary::Vocabulary;
 use crate::ast::{Program, Statement};
-use crate::reference::{Literals, Rule, first_on_cycle, ground, needs_final_values};
+use crate::reference::{Literals, Rule, first_on_cycle, first_unfit, ground, needs_final_values};
 
 /// Programs over two to seven atoms. They have variables only to take the value of an aggregate.
 pub fn ground_programs(mix: Mix) -> BoxedStrategy<Program> {
@@ -83,11 +83,13 @@ fn programs(
         some(0..=mix.constraints, statements.constraints()),
     );
     let all = parts.prop_map(|parts| <[_; 5]>::from(parts).concat());
-    thinned(all.prop_shuffle()).prop_map(acceptable).boxed()
+    thinned(all.prop_shuffle())
+        .prop_map(move |all| acceptable(all, mix))
+        .boxed()
 }
 
 /// Leaves out repeated statements, and those that would leave the program without strata.
-fn acceptable(statements: Vec<Statement>) -> Program {
+fn acceptable(statements: Vec<Statement>, mix: Mix) -> Program {
     let mut program = Program::default();
     for statement in statements {
         if !program.statements.contains(&statement) {
@@ -95,7 +97,11 @@ fn acceptable(statements: Vec<Statement>) -> Program {
         }
     }
 
-    while let Some(position) = first_on_cycle(&program, needs_final_values) {
+    let first_to_go = |program: &Program| match mix.aggregation {
+        Aggregation::Stratified => first_on_cycle(program, needs_final_values),
+        Aggregation::Recursive => first_unfit(program),
+    };
+    while let Some(position) = first_to_go(&program) {
         program.statements.remove(position);
     }
     program

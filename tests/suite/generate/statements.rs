@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::chance::{maybe, mostly, some};
-use super::mix::Mix;
+use super::mix::{Aggregation, Mix};
 use super::safety::made_safe;
 use super::vocabulary::{
     BOUNDS, GUARDS, IN_BODIES, IN_BRACES, IN_FACTS, IN_HEADS, Layer, Vocabulary, WEIGHTS, X, Y,
@@ -70,13 +70,19 @@ impl Statements {
 
     /// Rules and choices whose bodies have aggregates or conditional literals, and assignments.
     pub fn aggregate_rules(self) -> BoxedStrategy<Statement> {
-        let heads = self.literals(Layer::Upper, IN_HEADS);
-        let heads = heads.prop_map(Head::Literal);
-        let heads = mostly(heads, 0.1, self.choices(Layer::Upper));
+        let (layer, assignments) = match self.mix.aggregation {
+            Aggregation::Stratified => (Layer::Upper, self.assignments()),
+            Aggregation::Recursive => (Layer::Lower, self.assignments_that_feed_back()),
+        };
+        let heads = self.literals(layer, IN_HEADS).prop_map(Head::Literal);
+        let heads = match (self.mix.aggregation, self.mix.choices) {
+            (Aggregation::Recursive, 0) => heads.boxed(),
+            _ => mostly(heads, 0.1, self.choices(layer)),
+        };
 
         let conjunctions = mostly(self.aggregating(), 0.2, self.conjunctions(Layer::Both));
         let rules = statements(heads, self.bodies(conjunctions));
-        mostly(rules, 0.2, self.assignments())
+        mostly(rules, 0.2, assignments)
     }
 
     /// `total(V) :- …, V = #sum { … }.` No other statement reads `total`.
@@ -87,6 +93,24 @@ impl Statements {
         let assign = move |collection| Item::Assign(total, collection);
         let conjunctions = self.ending_in(self.collections().prop_map(assign));
         statements(Just(head), vec(conjunctions, 1))
+    }
+
+    /// As [`Statements::assignments`], with the head `p(V)` for a `V` that other rules can read.
+    fn assignments_that_feed_back(self) -> BoxedStrategy<Statement> {
+        let Vocabulary::Relations = self.vocabulary else {
+            return self.assignments();
+        };
+
+        let feed_back = |mut statement: Statement| {
+            let total = Term::Variable(Variable('V'));
+            statement.head = Head::Literal(atom("p", &[total]));
+            statement.body[0].extend([
+                Item::Compare(total, Relation::AtLeast, Term::number(1)),
+                Item::Compare(total, Relation::AtMost, Term::number(3)),
+            ]);
+            statement
+        };
+        self.assignments().prop_map(feed_back).boxed()
     }
 
     fn choices(self, layer: Layer) -> BoxedStrategy<Head> {

@@ -8,7 +8,7 @@ use proptest::sample::{Index, select};
 
 use crate::ast::{Head, Literal, Program, Sign, Statement};
 use crate::generate::{
-    EVERYTHING, Mix, PAPER, Pinned, any_program, ground_programs, partly_pinned,
+    EVERYTHING, Mix, PAPER, Pinned, RECURSIVE, any_program, ground_programs, partly_pinned,
     programs_with_variables,
 };
 use crate::property::for_all;
@@ -292,7 +292,7 @@ const INSPECTING: Mix = Mix {
 
 #[test]
 fn every_small_way_to_consistency_is_offered() {
-    for mix in [INSPECTING, EVERYTHING] {
+    for mix in [INSPECTING, EVERYTHING, RECURSIVE] {
         let mut checked = 0;
         let cases = (partly_pinned(any_program(mix)), any::<Index>());
         for_all(200, cases, |(case, which)| {
@@ -318,7 +318,7 @@ fn for_all_values(
 
 #[test]
 fn every_small_way_to_a_value_is_offered_and_the_least_first() {
-    for mix in [INSPECTING, EVERYTHING] {
+    for mix in [INSPECTING, EVERYTHING, RECURSIVE] {
         let checked = for_all_values(400, ground_programs(mix), |set| {
             set.iter().cloned().collect()
         });

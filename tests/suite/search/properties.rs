@@ -9,8 +9,8 @@ use proptest::sample::select;
 
 use crate::ast::Program;
 use crate::generate::{
-    CLINGO, EVERYTHING, Mix, NORMAL, PAPER, any_program, ground_programs, partly_pinned,
-    programs_with_variables, small,
+    CLINGO, EVERYTHING, Mix, NORMAL, PAPER, RECURSIVE, RECURSIVE_CLINGO, any_program,
+    ground_programs, partly_pinned, programs_with_variables, small,
 };
 use crate::property::for_all;
 use crate::reference::{
@@ -158,4 +158,17 @@ fn a_model_that_is_used_is_the_engine_s_model_and_respects_the_pins() {
 #[test]
 fn a_model_with_choices_and_aggregates_that_is_used_is_the_engine_s_model() {
     check_used_models(200, EVERYTHING);
+}
+
+#[test]
+fn searches_with_recursive_aggregates_agree_with_the_reference() {
+    check_every_search(300, RECURSIVE);
+
+    let with_several = check_answer_sets(600, any_program(RECURSIVE_CLINGO));
+    assert!(with_several > 30, "{with_several}");
+}
+
+#[test]
+fn a_model_with_recursive_aggregates_that_is_used_is_the_engine_s_model() {
+    check_used_models(300, RECURSIVE);
 }

@@ -1,15 +1,18 @@
 //! The engine against the reference, on random programs.
 
+use std::collections::BTreeMap;
+
 use foursp::{Model, Value};
 use proptest::prelude::*;
 
 use crate::generate::{
-    EVERYTHING, Mix, PAPER, Pinned, any_program, fully_pinned, ground_programs, partly_pinned,
-    shuffled, small,
+    EVERYTHING, Mix, PAPER, Pinned, RECURSIVE, any_program, fully_pinned, ground_programs,
+    partly_pinned, shuffled, small,
 };
 use crate::property::for_all;
 use crate::reference::{
-    Hypotheses, Literals, complement, is_violation, models_under, reported, solve, under_not,
+    Hypotheses, Item, Literals, Rule, complement, is_violation, models_under, reported, solve,
+    under_not,
 };
 use crate::support::{literals, literals_and_violations, model_of, pinned};
 
@@ -73,9 +76,42 @@ fn choices_aggregates_and_constraints_have_the_values_of_the_reference() {
 }
 
 #[test]
+fn recursive_aggregates_have_the_values_of_the_reference() {
+    let mut values = BTreeMap::new();
+    let cases = (fully_pinned(any_program(RECURSIVE)), seeds());
+    for_all(2000, cases, |(case, seed)| {
+        check_model(&case, seed);
+
+        let model = solve(&case.rules, &case.pins);
+        let items = case.rules.iter().flat_map(Rule::items);
+        for body in items.filter_map(Item::body) {
+            *values.entry(body.value(&model, &case.pins)).or_insert(0) += 1;
+        }
+    });
+    assert!(
+        values.len() == 3 && values.values().all(|&count| count > 300),
+        "{values:?}"
+    );
+}
+
+#[test]
 fn the_automatic_model_is_that_of_its_hypotheses_in_any_order() {
-    let cases = partly_pinned(any_program(Mix { not: 0.35, ..PAPER }));
-    for_all(2000, (cases, seeds()), |(case, seed)| {
+    check_automatic_models(2000, Mix { not: 0.35, ..PAPER });
+}
+
+#[test]
+fn the_automatic_model_with_recursive_aggregates_is_that_of_its_hypotheses_in_any_order() {
+    let mix = Mix {
+        choices: 0,
+        constraints: 0,
+        ..RECURSIVE
+    };
+    check_automatic_models(1000, mix);
+}
+
+fn check_automatic_models(count: u32, mix: Mix) {
+    let cases = partly_pinned(any_program(mix));
+    for_all(count, (cases, seeds()), |(case, seed)| {
         let model = case.session().model().unwrap();
         let literals = literals(&model);
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::ast;
-use crate::generate::{CLINGO, Mix, NORMAL, ground_programs, small};
+use crate::generate::{CLINGO, Mix, NORMAL, RECURSIVE_CLINGO, ground_programs, small};
 use crate::property::for_all;
 use crate::reference::{
     Item, Rule, all_models, answer_sets, atom, first_on_cycle, ground, inconsistent, is_conflict,
@@ -146,4 +146,9 @@ fn the_consistent_models_are_exactly_the_answer_sets() {
 #[test]
 fn the_consistent_models_that_violate_no_constraint_are_exactly_the_answer_sets() {
     check_models_without_conflicts_are_answer_sets(100, CLINGO);
+}
+
+#[test]
+fn the_consistent_models_with_recursive_aggregates_are_exactly_the_answer_sets() {
+    check_models_without_conflicts_are_answer_sets(200, RECURSIVE_CLINGO);
 }

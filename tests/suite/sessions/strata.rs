@@ -2,15 +2,16 @@
 
 use foursp::Session;
 
-/// A rule over a few predicates, which may inspect one or count it.
+/// A rule over a few predicates, which may inspect one or count it in a way that is not convex.
 fn random_rule(random: &mut fastrand::Rng) -> String {
     let mut atom = || format!("p{}", random.usize(..14));
     let [head, first, second] = [atom(), atom(), atom()];
     match random.usize(..8) {
         0 => format!("{head} :- {first} in {{t}}."),
-        1 => format!("{head} :- #count {{ 1 : {first} }} > 0, {second}."),
+        1 => format!("{head} :- #count {{ 1 : {first} }} != 0, {second}."),
         2 => format!("{{ {head} }} :- {first}."),
         3 => format!("{head} :- not {first}; {second}."),
+        4 => format!("{head} :- #count {{ 1 : {first}; 2 : {second} in {{f}} }} > 0."),
         _ => format!("{head} :- {first}."),
     }
 }

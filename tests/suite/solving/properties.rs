@@ -11,7 +11,9 @@ use crate::ast::Program;
 use crate::checker::refutation::{
     Refutation, StepKind, Values, check_argument, check_core, check_sources, has_answer_set,
 };
-use crate::generate::{CLINGO, EVERYTHING, Mix, any_program, ground_programs, small, some};
+use crate::generate::{
+    CLINGO, EVERYTHING, Mix, RECURSIVE, RECURSIVE_CLINGO, any_program, ground_programs, small, some,
+};
 use crate::property::for_all;
 use crate::reference::{Literals, Rule, answer_sets, ground, is_hidden, open_literals};
 use crate::support::{self, assert_contains, literals, model_of, session};
@@ -131,6 +133,23 @@ fn refutations_with_odd_loops_and_clashes_pass_the_checker() {
 fn refutations_in_the_whole_language_pass_the_checker() {
     let kinds = check_refutations(600, any_program(EVERYTHING));
     assert!(kinds.contains(&StepKind::Required));
+}
+
+#[test]
+fn refutations_through_recursive_aggregates_pass_the_checker() {
+    let mix = Mix {
+        choices: 3,
+        constraints: 3,
+        ..RECURSIVE_CLINGO
+    };
+    let kinds = check_refutations(1000, any_program(mix));
+    assert!(kinds.contains(&StepKind::Loop));
+
+    let mix = Mix {
+        constant: 0.0,
+        ..RECURSIVE
+    };
+    check_refutations(400, any_program(mix));
 }
 
 #[test]

@@ -1,0 +1,3 @@
+fair :- paid : billed.
+billed :- fair.
+paid :- fair.
