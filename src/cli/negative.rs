@@ -38,13 +38,17 @@ fn position_of_literal(words: &[OsString]) -> Option<usize> {
 
 /// The position of the first word from `position` on that is no option, and no option's value.
 fn skip_options(command: &clap::Command, words: &[OsString], mut position: usize) -> Option<usize> {
+    let is_fix_all = ["fix", "--all"]
+        .iter()
+        .all(|wanted| words.iter().any(|word| word == wanted));
     loop {
         let word = words.get(position)?.to_str()?;
         let next = words.get(position + 1).and_then(|next| next.to_str());
 
-        // `-c` and `-h` are literals too, unless what follows shows them to be options.
+        // `-c`, `-h` and `-o` are literals too, unless other words show them to be options.
         position += match word {
             "-c" if next.is_some_and(|next| next.contains('=')) => 2,
+            "-o" if is_fix_all => 2,
             "-h" if next.is_none() => 1,
             _ if word.starts_with("-c") && word.contains('=') && !word.contains('(') => 1,
             _ if takes_value(command, word) => 2,

@@ -130,7 +130,7 @@ fn axioms_are_doubted_where_mappings_are_not_enough() {
 #[test]
 fn the_repaired_alignment_is_written() {
     let folder = dolphin();
-    let fix = |output| folder.run(&[&["fix", "--all", "--output", output], &DOLPHIN[..]].concat());
+    let fix = |output| folder.run(&[&["fix", "--all", "-o", output], &DOLPHIN[..]].concat());
 
     assert_contains(
         &fix("mended.rdf").succeeded().out,
