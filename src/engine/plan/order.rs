@@ -35,11 +35,11 @@ enum Priority {
     Ordinary,
     /// It is of the head's component, and the task wants those last.
     Recursive,
-    /// A recursive aggregate gives a variable its values only if nothing else can.
-    Counted,
     /// Arithmetic for the head waits, so that it cannot overflow in an instance that fails. A term
     /// that is given is another matter: taking it apart gives its variables their values.
     ForHead,
+    /// A recursive aggregate gives a variable its values only if nothing else can.
+    Counted,
 }
 
 struct Candidate {
