@@ -20,7 +20,9 @@ pub fn is_vacuous(literal: &Literal, cx: &mut Context<'_>) -> Result<bool, Fault
 /// The conjunctions of which one must hold for `literal` to, which has no pool.
 pub fn ways(literal: &Literal, cx: &mut Context<'_>) -> Result<Vec<Vec<Literal>>, Fault> {
     if is_vacuous(literal, cx)? {
-        return Ok(vec![vec![Literal::truth(true, literal.span)]]);
+        let mut way = intervals(&before_undefined(&literal.terms(), cx)?)?;
+        way.push(Literal::truth(true, literal.span));
+        return Ok(vec![way]);
     }
     let (true, LiteralKind::Compare(_, chain)) = (is_negated_chain(literal), &literal.kind) else {
         return Ok(vec![vec![literal.clone()]]);
@@ -38,6 +40,29 @@ pub fn ways(literal: &Literal, cx: &mut Context<'_>) -> Result<Vec<Vec<Literal>>
         ways.push(way);
     }
     Ok(ways)
+}
+
+/// The parts of `terms` that clingo has gone through when it finds one that can have no value. Their
+/// intervals still count. It stops there, except that it takes all the operands of an operation.
+fn before_undefined<'t>(terms: &[&'t Term], cx: &mut Context<'_>) -> Result<Vec<&'t Term>, Fault> {
+    let mut defined = Vec::new();
+    for &term in terms {
+        if !is_never_defined([term], cx)? {
+            defined.push(term);
+            continue;
+        }
+
+        let parts: Vec<_> = term.parts().iter().collect();
+        if matches!(term.kind, TermKind::Operation(..)) {
+            for operand in parts {
+                defined.extend(before_undefined(&[operand], cx)?);
+            }
+        } else {
+            defined.extend(before_undefined(&parts, cx)?);
+        }
+        break;
+    }
+    Ok(defined)
 }
 
 /// `_ = interval` for each interval in `sides`, from the left. A chain has an instance for each
