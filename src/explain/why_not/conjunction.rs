@@ -114,6 +114,12 @@ impl Conjunction<'_, '_> {
                 gaps.extend(self.gap_at(position, sifted)?);
             }
         }
+        // A recursive aggregate waits for the literals of its component. The others say which.
+        let is_awaited = |gap: &Gap| !gap.is_vague && self.is_recursive(&self.items[gap.position]);
+        if self.element.is_some() && gaps.iter().any(is_awaited) {
+            gaps.retain(is_awaited);
+        }
+
         // Without the item that ties them to the head, many instances are arbitrary ones.
         let is_arbitrary = |gap: &Gap| gap.is_common && self.is_tied(&self.items[gap.position]);
         gaps.sort_by_key(|gap| (gap.is_common, gap.is_vague, is_arbitrary(gap)));
@@ -136,6 +142,12 @@ impl Conjunction<'_, '_> {
             }
         }
         Ok(misses)
+    }
+
+    fn is_recursive(&self, item: &Item) -> bool {
+        let schedule = self.view.schedule;
+        item.pattern()
+            .is_some_and(|pattern| schedule.together(pattern.signed, self.clause.head.signed))
     }
 
     /// Whether the item has one of the variables whose values are given.
