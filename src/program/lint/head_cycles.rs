@@ -13,6 +13,7 @@ use crate::program::clause::{Clause, ClauseId, Form, Item};
 use crate::program::predicate::Signed;
 use crate::program::schedule::{Amendment, Feature, Schedule};
 use crate::program::{Program, StatementId};
+use crate::syntax::ast::{Head, Statement};
 use crate::words::number;
 
 /// The rules whose heads may have a cycle, judging by predicates.
@@ -109,15 +110,36 @@ impl Loops {
     }
 }
 
+/// What shifting may do to the answer sets. A condition in a head may itself lie on the cycle, and
+/// clingo then asks more of the atom than that no other alternative holds.
+fn effect(program: &Program, rules: &[StatementId]) -> &'static str {
+    let has_condition = |&rule: &StatementId| match program.written(rule).map(|one| &one.statement)
+    {
+        Some(Statement::Rule(Head::Disjunction(elements), _)) => {
+            elements.iter().any(|one| !one.condition.is_empty())
+        }
+        _ => false,
+    };
+    if rules.iter().any(has_condition) {
+        "lose answer sets, or gain some"
+    } else {
+        "lose answer sets"
+    }
+}
+
 pub fn warnings(program: &Program, rules: &[StatementId]) -> Vec<Diagnostic> {
     let each = |&rule: &StatementId| {
-        let message = "atoms of this head may support each other (a head cycle), so shifting it may lose answer sets";
-        program.about(rule, message.to_owned())
+        let message = format!(
+            "atoms of this head may support each other (a head cycle), so shifting it may {}",
+            effect(program, &[rule])
+        );
+        program.about(rule, message)
     };
     let all = |rules: &[StatementId]| {
         let message = format!(
-            "in {} rules, atoms of the head may support each other (a head cycle), so shifting may lose answer sets: {}",
+            "in {} rules, atoms of the head may support each other (a head cycle), so shifting may {}: {}",
             number(rules.len()),
+            effect(program, rules),
             first_few(rules, |&rule| program.location(rule).to_string())
         );
         program.about(rules[0], message)

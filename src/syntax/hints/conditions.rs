@@ -1,11 +1,10 @@
 //! clingo may read `p(1..N) : size(N)` in a head for only one `N`. Its grounder takes the other
-//! instances of a condition for repeats, unless their variables stand in the atom itself. Which one
-//! it keeps depends on the order of the facts, so that is warned of and not imitated.
+//! instances of a condition for repeats, unless their variables stand in an atom that is
+//! concluded. Which one it keeps depends on the order of the facts, so that is warned of and not
+//! imitated.
 
 use crate::syntax::Fault;
-use crate::syntax::ast::{
-    Body, Element, Head, Item, Literal, LiteralKind, Statement, Term, TermKind,
-};
+use crate::syntax::ast::{Body, Element, Head, Item, Literal, Statement, Term, TermKind};
 
 /// A warning for a clingo file, if the head of `statement` has such an element.
 pub fn skipped_instances(statement: &Statement) -> Option<Fault> {
@@ -29,7 +28,9 @@ fn hidden_variable<'a>(literal: &'a Literal, element: &Element, body: &Body) -> 
         return None;
     }
     literal.variables().into_iter().find(|&name| {
-        let is_shown = matches!(&literal.kind, LiteralKind::Atom(atom) if always_shows(atom, name));
+        let is_shown = literal
+            .plain_atom()
+            .is_some_and(|atom| always_shows(atom, name));
         !is_shown && !body.iter().flatten().any(|item| has_global(item, name))
     })
 }
@@ -45,7 +46,7 @@ fn always_shows(term: &Term, variable: &str) -> bool {
     }
 }
 
-fn has_global(item: &Item, variable: &str) -> bool {
+pub(super) fn has_global(item: &Item, variable: &str) -> bool {
     match item {
         Item::Literal(literal) => literal.variables().contains(&variable),
         Item::Aggregate(_, aggregate) => aggregate

@@ -4,6 +4,7 @@
 //! `slips` that people make and the `lookalikes` of rules, and failing that, the `misplaced`
 //! token is described.
 
+mod captures;
 mod conditions;
 mod explain;
 mod lookalikes;
@@ -13,6 +14,7 @@ mod numbers;
 mod slips;
 mod unsupported;
 
+pub use captures::captured_variable;
 pub use conditions::skipped_instances;
 pub use explain::{explain, explain_in_statement};
 pub use lookalikes::Lookalike;

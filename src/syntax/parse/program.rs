@@ -190,7 +190,8 @@ impl<'a> Parser<'a> {
     /// A warning of something in a valid statement that may not mean what its author thinks.
     fn doubt(&self, statement: &Statement) -> Option<Fault> {
         if self.dialect == Dialect::Clingo
-            && let Some(warning) = hints::skipped_instances(statement)
+            && let Some(warning) =
+                hints::skipped_instances(statement).or_else(|| hints::captured_variable(statement))
         {
             return Some(warning);
         }

@@ -78,7 +78,12 @@ fn a_negative_weight_of_a_positive_sum_is_warned_of_in_a_head() {
 
 #[test]
 fn a_conditional_head_of_which_clingo_skips_instances_is_warned_of() {
-    let skipped = ["p(1..N) : d(N).", "p(1;N) : d(N).", "N = 2 : d(N)."];
+    let skipped = [
+        "p(1..N) : d(N).",
+        "p(1;N) : d(N).",
+        "N = 2 : d(N).",
+        "not p(N) : d(N).",
+    ];
     let whole = ["p(N,1..2) : d(N).", "p(1..N) : c :- d(N)."];
     check_warning("only the first", &skipped, &whole);
 
@@ -89,6 +94,27 @@ fn a_conditional_head_of_which_clingo_skips_instances_is_warned_of() {
             .len(),
         1
     );
+}
+
+#[test]
+fn a_local_variable_that_clingo_makes_global_is_warned_of() {
+    let captured = [
+        "{ p(X) : e(X) } :- 2 #count { X : d(X) }.",
+        "{ p : e(X) } :- not 2 { d(X) }.",
+    ];
+    let apart = [
+        "{ p(X) : e(X) } :- 2 #count { Y : d(Y) }.",
+        "{ p(X) : e(X) } 1 :- 2 #count { X : d(X) }.",
+        "{ p(X) : e(X); q } :- 2 #count { X : d(X) }.",
+        "{ p(X) : e(X) } :- d(X), 1 #count { X : d(X) }.",
+        "{ p(X) : e(X) } :- e(X) : d(X).",
+    ];
+    check_warning("for one variable", &captured, &apart);
+}
+
+#[test]
+fn a_head_cycle_through_a_condition_may_gain_answer_sets() {
+    check_warning("or gain some", &["p | p : p."], &["p | q. p :- q. q :- p."]);
 }
 
 #[test]
