@@ -120,6 +120,10 @@ fn a_choice_offers_only_what_it_can_weigh() {
 }
 
 const COMPARISONS: &[Case] = &[
+    ("a :- not 0 = (2..1) = 1/0.", &[""]),
+    ("a :- not 0 = 1/0 = (2..1).", &["a"]),
+    ("a :- not 0 = 0 = 1/0 + (2..1).", &[""]),
+    ("a :- not 0 = 0 = f(1/0,2..1).", &["a"]),
     ("p(1..3). q :- 0<X<4 : p(X). #show q/0.", &["q"]),
     ("p(X) :- X=1..6, not 1<X<5.", &["p(1) p(5) p(6)"]),
     ("{ p(0..2) }. 0<X<2 :- p(X).", &["", "p(1)"]),
@@ -217,6 +221,25 @@ fn the_corners_of_the_syntax_are_read_as_clingo_reads_them() {
     check(SPELLINGS);
 }
 
+const RECURSION: &[Case] = &[
+    ("a :- 1 { a; b }. { b }.", &["", "a b"]),
+    ("a :- { b } 0. b :- { a } 0.", &["a", "b"]),
+    ("a :- not { a } 0.", &["", "a"]),
+    ("a :- a : #true.", &[""]),
+    ("a :- #false : b. b :- not a.", &["a", "b"]),
+    ("p(1). p(3) :- p(1..2) : #true.", &["p(1) p(3)"]),
+    ("p(1). p(3) :- p(2..3) : #true.", &["p(1)"]),
+    ("p(0). p(2) :- p(1/X) : X = 0..1.", &["p(0)"]),
+    ("p(1). p(N+1) :- N = #min { X : p(X) }.", &["p(1) p(2)"]),
+    ("p(1). p(2) :- #sum { -X : p(X) } < 0.", &["p(1) p(2)"]),
+    ("p(X) :- 0 <= X <= 2, X-X = { p(1) }.", &[]),
+];
+
+#[test]
+fn recursion_through_aggregates_is_read_as_clingo_reads_it() {
+    check(RECURSION);
+}
+
 #[test]
 #[ignore = "needs clingo"]
 fn the_answer_sets_of_the_corners_are_clingo_s() {
@@ -229,6 +252,7 @@ fn the_answer_sets_of_the_corners_are_clingo_s() {
         VALUES,
         DIRECTIVES,
         SPELLINGS,
+        RECURSION,
     ]
     .concat()
     {

@@ -10,6 +10,7 @@ import sys
 import clingo
 
 MOST_ANSWERS = int(sys.argv[1])
+FURTHER_OPTIONS = sys.argv[2:]
 
 
 def solve(program: str) -> object:
@@ -26,7 +27,7 @@ def solve(program: str) -> object:
         answers.append({"atoms": atoms, "cost": model.cost})
 
     options = [f"--models={MOST_ANSWERS + 1}", "--opt-mode=enum", "--warn=none"]
-    control = clingo.Control(options, logger=log)
+    control = clingo.Control(options + FURTHER_OPTIONS, logger=log)
     try:
         control.add(program)
         control.ground()

@@ -16,7 +16,7 @@ use crate::support::{Folder, literals};
 const PROGRAMS: u64 = 2_000;
 const MOST_ANSWERS: usize = 256;
 /// The differences that are shrunk and printed.
-const MOST_SHOWN: usize = 10;
+const MOST_SHOWN: usize = 25;
 
 const LISTED_REFUSALS: [&str; 4] = [
     "recursion through an aggregate with `!=`",
@@ -25,13 +25,22 @@ const LISTED_REFUSALS: [&str; 4] = [
     "overflow",
 ];
 const HEAD_CYCLE: &str = "a head cycle";
-const LISTED_WARNINGS: [&str; 4] = ["`#external`", "32 bits", "`#sum+`", "only the first"];
+const LISTED_WARNINGS: [&str; 6] = [
+    "`#external`",
+    "32 bits",
+    "`#sum+`",
+    "only the first",
+    "for one variable",
+    "or gain some",
+];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Outcome {
     AgreeOnNone,
     AgreeOnOne,
     AgreeOnSeveral,
+    /// clingo contradicts itself, and agrees only without its search for equivalences.
+    AgreeWithoutPreprocessing,
     TooManyAnswers,
     ClingoRefuses,
     WeRefuse(&'static str),
@@ -56,6 +65,7 @@ struct Difference {
 
 struct Comparison {
     judge: Judge,
+    without_preprocessing: Judge,
     folder: Folder,
 }
 
@@ -74,7 +84,7 @@ impl Comparison {
         }))
     }
 
-    fn with(&self, program: &str, theirs: &[Answer]) -> Result<Outcome, Difference> {
+    fn with(&mut self, program: &str, theirs: &[Answer]) -> Result<Outcome, Difference> {
         let mut session = Session::new();
         session.set_dialect(Some(Dialect::Clingo));
         let ours = match session.add(program).and_then(|()| answers(&mut session)) {
@@ -84,6 +94,11 @@ impl Comparison {
         self.check_saved(&mut session, &ours)?;
 
         if ours != theirs {
+            if let Verdict::Answers(again) = self.without_preprocessing.solve(program)
+                && ours == tidy(again)
+            {
+                return Ok(Outcome::AgreeWithoutPreprocessing);
+            }
             return excuse(&mut session, &ours, theirs);
         }
         Ok(match ours.len() {
@@ -168,7 +183,7 @@ fn excuse(
     if let Some(words) = LISTED_WARNINGS.iter().find(|words| is_given(words)) {
         return Ok(Outcome::WeWarn(words));
     }
-    // Shifting can lose answer sets, but never gain one.
+    // Shifting a head without conditions can lose answer sets, but never gain one.
     let is_theirs = |our: &Answer| theirs.iter().any(|their| their.atoms == our.atoms);
     if is_given(HEAD_CYCLE) && ours.len() < theirs.len() && ours.iter().all(is_theirs) {
         return Ok(Outcome::WeWarn(HEAD_CYCLE));
@@ -194,6 +209,7 @@ fn generated_programs_agree_with_clingo() {
     let grammar = Grammar::read();
     let mut comparison = Comparison {
         judge: Judge::start(MOST_ANSWERS),
+        without_preprocessing: Judge::with_options(MOST_ANSWERS, &["--eq=0"]),
         folder: Folder::new(),
     };
     let mut missing = grammar.constructs();
@@ -209,14 +225,13 @@ fn generated_programs_agree_with_clingo() {
                     grammar.cover(&program, &mut missing);
                 }
             }
+            Err(_) if differences >= MOST_SHOWN => differences += 1,
             Err(Difference { kind, .. }) => {
                 let fails = |text: &str| comparison.of(text).is_err_and(|it| it.kind == kind);
                 let text = grammar.shrink(program, fails);
                 let details = comparison.of(&text).err().unwrap().details;
                 println!("Program {seed}, shrunk, gives {kind}:\n{text}{details}\n");
-
                 differences += 1;
-                assert!(differences < MOST_SHOWN, "and perhaps more");
             }
         }
     }

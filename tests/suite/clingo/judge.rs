@@ -46,9 +46,14 @@ pub struct Judge {
 impl Judge {
     /// It lists up to `most_answers` answer sets of a program.
     pub fn start(most_answers: usize) -> Judge {
+        Judge::with_options(most_answers, &[])
+    }
+
+    pub fn with_options(most_answers: usize, options: &[&str]) -> Judge {
         let mut process = python()
             .arg(root().join("tests/suite/clingo/driver.py"))
             .arg(most_answers.to_string())
+            .args(options)
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .spawn()
