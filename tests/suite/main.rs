@@ -22,6 +22,7 @@ mod proofs;
 mod public_api;
 mod questions;
 mod reasons;
+mod recursion;
 mod repairs;
 mod roots;
 mod search;
