@@ -85,6 +85,14 @@ enum Rescue {
     Queued,
 }
 
+/// How far to spread inconsistency for now.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Until {
+    /// Up to where a recursive aggregate with many elements would have to be evaluated again.
+    LargeAggregate,
+    Done,
+}
+
 /// A rescued head that was struck again, by this instance.
 struct Recheck {
     head: Entry,
@@ -123,26 +131,37 @@ impl<'v, 'a> Correction<'v, 'a> {
 
     /// Follows each conflict to the end before the next. One that is spoilt by then stays recorded
     /// as propagated. Whether it is also a root cause is for `explain/conflicts/` to say.
+    ///
+    /// Only a large recursive aggregate waits for them all, lest it be evaluated once for each.
     pub fn follow(&mut self, conflicts: &[Entry]) -> Result<()> {
         for &entry in conflicts {
             if !self.view.is_inconsistent(entry) {
                 self.spoil_entry(entry, interlace::reason_for(self.view, entry));
-                self.settle()?;
+                self.spread(Until::LargeAggregate)?;
             }
         }
-        Ok(())
+        self.settle()
     }
 
-    /// Spreads inconsistency until nothing more follows. The cheapest work always comes first.
+    /// Spreads inconsistency until nothing more follows.
     pub fn settle(&mut self) -> Result<()> {
+        self.spread(Until::Done)
+    }
+
+    /// The cheapest work always comes first.
+    fn spread(&mut self, until: Until) -> Result<()> {
+        let may_pause = until == Until::LargeAggregate;
         loop {
             if let Some(premise) = self.queue.pop_front() {
                 self.strike_readers_of(premise)?;
             } else if self.recount.is_needed() {
+                if may_pause && self.recount.has_only_large(self.view)? {
+                    return Ok(());
+                }
                 self.strike_through_aggregates()?;
             } else if !self.rechecks.is_empty() {
                 self.recheck_rescues()?;
-            } else if self.retraction.is_needed() {
+            } else if self.retraction.is_needed() && !(may_pause && self.retraction.is_costly()) {
                 self.retract()?;
             } else {
                 return Ok(());

@@ -63,6 +63,11 @@ impl Retraction {
         !self.shaken.is_empty() || !self.recounted.is_empty()
     }
 
+    /// Whether a run has had to evaluate a large recursive aggregate.
+    pub fn is_costly(&self) -> bool {
+        self.recount.has_met_large()
+    }
+
     /// Finds new supports for the shaken literals and for those that rest on them. The literals
     /// that get none stay doubted. Those of them that were shaken go into `retracted`; once the
     /// caller makes them inconsistent, propagation reaches the rest.

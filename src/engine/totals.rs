@@ -18,6 +18,7 @@ pub struct AggregateInstance {
 }
 
 impl AggregateInstance {
+    #[inline]
     pub fn new(
         clause: ClauseId,
         position: usize,

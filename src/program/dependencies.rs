@@ -50,7 +50,8 @@ impl Dependencies {
     /// Takes note of a clause that is being added.
     pub fn notice(&mut self, clause: &Clause) {
         if !self.inspects && clause.statement != StatementId::QUESTION {
-            let mut needy = clause.items.iter().flat_map(Item::needing_strata);
+            let inspecting = clause.items.iter().filter(|item| item.inspects());
+            let mut needy = inspecting.flat_map(Item::needing_strata);
             self.inspects = needy.next().is_some();
         }
     }

@@ -26,6 +26,19 @@ fn inconsistency_spreads_down_a_long_chain_of_aggregates() {
 }
 
 #[test]
+fn a_wide_aggregate_is_not_evaluated_for_each_conflict() {
+    let star = "arg(1..20000; hub). att(X,X+10000; X+10000,hub) :- X = 1..10000.";
+    let spoilt = "-in(1..10000). doubt :- in(hub) in {i}.";
+    assert!(model_of(&mut session(&format!("{star} {GROUNDED} {spoilt}"))).contains("doubt"));
+
+    // Here each attacker of `hub` is defeated twice, and one of the defeats stands.
+    let rescued = "
+        arg(b(1..10000)). att(b(X),X+10000) :- X = 1..10000.
+        -in(1..10000). won :- in(hub) in {t}.";
+    assert!(model_of(&mut session(&format!("{star} {GROUNDED} {rescued}"))).contains("won"));
+}
+
+#[test]
 fn company_control_looks_only_at_companies_that_have_shares_in_common() {
     let program = "
         company(1..30000).

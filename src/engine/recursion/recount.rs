@@ -23,6 +23,12 @@ type Size = u32;
 pub struct Recount {
     /// The literals whose groups have not been looked for.
     changed: Vec<Entry>,
+    /// Most components never need one, and a ground program has as many components as atoms.
+    queue: Option<Box<Queue>>,
+}
+
+#[derive(Default)]
+struct Queue {
     waiting: BTreeMap<Size, Groups>,
     /// Of the large groups, when they were last evaluated.
     sizes: HashMap<Key, Size>,
@@ -43,36 +49,61 @@ impl Recount {
 
     #[inline]
     pub fn is_needed(&self) -> bool {
-        !self.changed.is_empty() || !self.waiting.is_empty()
+        let is_waiting = self
+            .queue
+            .as_ref()
+            .is_some_and(|queue| !queue.waiting.is_empty());
+        is_waiting || !self.changed.is_empty()
+    }
+
+    /// Whether any group so far has been a large one.
+    #[inline]
+    pub fn has_met_large(&self) -> bool {
+        self.queue
+            .as_ref()
+            .is_some_and(|queue| !queue.sizes.is_empty())
+    }
+
+    /// Whether the next batch would be of large groups.
+    pub fn has_only_large(&mut self, view: &mut View<'_>) -> Result<bool> {
+        let smallest = self.enqueue(view)?.waiting.keys().next();
+        Ok(smallest.is_some_and(|&size| size > 0))
     }
 
     /// Makes a batch of the smallest groups. From here on, aggregates are evaluated as the model
     /// now stands.
     pub fn start_batch(&mut self, view: &mut View<'_>) -> Result<()> {
         view.forget_outlooks();
-        for (key, group) in view.groups_counting(&std::mem::take(&mut self.changed))? {
-            let size = self.sizes.get(&key).copied().unwrap_or(0);
-            self.waiting.entry(size).or_default().insert(key, group);
-        }
-
-        if let Some((_, smallest)) = self.waiting.pop_first() {
-            self.batch.extend(smallest.into_iter().rev());
+        let queue = self.enqueue(view)?;
+        if let Some((_, smallest)) = queue.waiting.pop_first() {
+            queue.batch.extend(smallest.into_iter().rev());
         }
         Ok(())
     }
 
     /// The next group of the batch, once the caller is done with the one before.
     pub fn next_group(&mut self, view: &View<'_>) -> Option<Group> {
+        let queue = self.queue.as_mut()?;
         let read = view.scratch.outlooks.tuples_read;
-        if let Some((key, before)) = self.current.take()
+        if let Some((key, before)) = queue.current.take()
             && read - before > FEW_TUPLES
         {
-            self.sizes
-                .insert(key, 1 + ((read - before) / FEW_TUPLES).ilog2());
+            let size = 1 + ((read - before) / FEW_TUPLES).ilog2();
+            queue.sizes.insert(key, size);
         }
 
-        let (key, group) = self.batch.pop()?;
-        self.current = Some((key, read));
+        let (key, group) = queue.batch.pop()?;
+        queue.current = Some((key, read));
         Some(group)
+    }
+
+    /// Lets the groups of the changed literals wait, each among those of its size.
+    fn enqueue(&mut self, view: &mut View<'_>) -> Result<&mut Queue> {
+        let queue = self.queue.get_or_insert_default();
+        for (key, group) in view.groups_counting(&std::mem::take(&mut self.changed))? {
+            let size = queue.sizes.get(&key).copied().unwrap_or(0);
+            queue.waiting.entry(size).or_default().insert(key, group);
+        }
+        Ok(queue)
     }
 }
