@@ -8,7 +8,7 @@ use hashbrown::DefaultHashBuilder;
 use indexmap::{IndexMap, IndexSet};
 
 use super::reading::Reading;
-use super::totals::{AggregateInstance, Totals};
+use super::totals::{AggregateInstance, Counted, Totals};
 use super::view::View;
 use crate::error::{Error, Result};
 use crate::ground::{Combination, verdict};
@@ -75,7 +75,10 @@ impl View<'_> {
         frame: &[Term],
     ) -> Result<Totals> {
         let instance = AggregateInstance::new(id, position, aggregate, frame);
-        if let Some(&totals) = self.scratch.totals.get(&instance) {
+        if let Some(counted) = self.scratch.totals.get(&instance) {
+            return Ok(counted.totals);
+        }
+        if let Some(totals) = self.kept_totals(&instance) {
             return Ok(totals);
         }
 
@@ -92,7 +95,9 @@ impl View<'_> {
         };
 
         self.budget.reserve(TOTALS_BYTES);
-        self.scratch.totals.insert(instance, totals);
+        let tuples = members.len();
+        let counted = Counted { totals, tuples };
+        self.scratch.totals.insert(instance, counted);
         Ok(totals)
     }
 

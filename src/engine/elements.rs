@@ -9,6 +9,9 @@ use crate::error::Result;
 use crate::program::clause::{Aggregate, ClauseId, Element};
 use crate::program::term::Term;
 
+/// Looking up one tuple is planned as if for so many, since an edit has no time to scan for it.
+const TUPLE_RUNS: usize = 16;
+
 /// An instance of an element whose condition is true or inconsistent.
 pub struct FoundElement<'w, 'a> {
     pub view: &'w mut View<'a>,
@@ -33,6 +36,8 @@ pub struct Elements<'w, 'a> {
     aggregate: &'w Aggregate,
     outer_frame: &'w [Term],
     reading: Reading,
+    /// The only tuple that is wanted, unless all are.
+    tuple: Option<&'w [Term]>,
     /// How many of the written elements have been started. `join` is over the last of those.
     started: usize,
     join: Option<Join<'a>>,
@@ -54,16 +59,23 @@ impl<'a> View<'a> {
             aggregate,
             outer_frame: frame,
             reading: Reading::Holds,
+            tuple: None,
             started: 0,
             join: None,
         }
     }
 }
 
-impl<'a> Elements<'_, 'a> {
+impl<'w, 'a> Elements<'w, 'a> {
     /// Reads the conditions in another way than [`Reading::Holds`].
     pub fn reading(mut self, reading: Reading) -> Self {
         self.reading = reading;
+        self
+    }
+
+    /// Finds only the elements that have this tuple.
+    pub fn with_tuple(mut self, tuple: &'w [Term]) -> Self {
+        self.tuple = Some(tuple);
         self
     }
 
@@ -106,13 +118,43 @@ impl<'a> Elements<'_, 'a> {
     }
 
     fn start_next_join(&mut self) {
-        let start = Start::Element(ElementAt::new(self.position, self.started));
-        let mode = Mode::computing(self.reading, Wanted::EveryInstance);
-        let mut join = Join::new(self.view, self.id, start, mode, 1);
-        join.enter_within(self.outer_frame);
-
-        self.join = Some(join);
+        let element = ElementAt::new(self.position, self.started);
+        self.join = match self.tuple {
+            None => Some(self.join_whole(element)),
+            Some(tuple) => self.join_for(tuple, element),
+        };
         self.started += 1;
+    }
+
+    fn join_whole(&mut self, element: ElementAt) -> Join<'a> {
+        let mode = Mode::computing(self.reading, Wanted::EveryInstance);
+        let mut join = Join::new(self.view, self.id, Start::Element(element), mode, 1);
+        join.enter_within(self.outer_frame);
+        join
+    }
+
+    /// `None` if the element cannot have `tuple`.
+    fn join_for(&mut self, tuple: &[Term], element: ElementAt) -> Option<Join<'a>> {
+        let clause = self.view.program.clause(self.id);
+        let slots = element.tuple(clause);
+        if slots.len() != tuple.len() {
+            return None;
+        }
+
+        let mut frame = self.outer_frame.to_vec();
+        let mut is_bound = Start::Element(element).given_slots(clause);
+        for (&slot, &term) in slots.iter().zip(tuple) {
+            if is_bound[slot] && frame[slot] != term {
+                return None;
+            }
+            frame[slot] = term;
+            is_bound[slot] = true;
+        }
+
+        let mode = Mode::revisiting(self.reading, Wanted::EveryInstance);
+        let mut join = Join::new(self.view, self.id, Start::Tuple(element), mode, TUPLE_RUNS);
+        join.enter_within(&frame);
+        Some(join)
     }
 
     fn finish_join(&mut self) {

@@ -180,7 +180,7 @@ impl<'a> Join<'a> {
     pub fn enter_within(&mut self, outer: &[Term]) {
         debug_assert!(matches!(
             self.start,
-            Start::Element(_) | Start::AroundElement(..)
+            Start::Element(_) | Start::Tuple(_) | Start::AroundElement(..)
         ));
         self.prepared.frame.copy_from_slice(outer);
         self.progress = Progress::Entered;

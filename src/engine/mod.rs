@@ -20,6 +20,7 @@ mod view;
 mod step;
 
 mod join;
+mod kept_totals;
 
 // Reading a model.
 mod aggregate;

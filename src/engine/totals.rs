@@ -2,18 +2,20 @@
 
 use std::sync::Arc;
 
-use hashbrown::HashMap;
+use hashbrown::{DefaultHashBuilder, HashMap};
+use indexmap::IndexMap;
 
 use super::reading::Reading;
 use super::storage::Witness;
-use crate::program::clause::{Aggregate, ClauseId};
+use crate::program::Program;
+use crate::program::clause::{Aggregate, ClauseId, Item};
 use crate::program::term::Term;
 
 /// An aggregate under some values of its global variables.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct AggregateInstance {
-    clause: ClauseId,
-    position: usize,
+    pub clause: ClauseId,
+    pub position: usize,
     globals: Box<[Term]>,
 }
 
@@ -32,6 +34,13 @@ impl AggregateInstance {
             globals,
         }
     }
+
+    pub fn aggregate<'p>(&self, program: &'p Program) -> &'p Aggregate {
+        match &program.clause(self.clause).items[self.position] {
+            Item::Aggregate(aggregate) => aggregate,
+            _ => unreachable!("it was made from an aggregate"),
+        }
+    }
 }
 
 /// The two values of an aggregate.
@@ -42,6 +51,17 @@ pub struct Totals {
     /// Over those that are true or inconsistent.
     pub all: Term,
 }
+
+/// The totals that were found by reading a whole group.
+#[derive(Clone, Copy)]
+pub struct Counted {
+    pub totals: Totals,
+    /// How many distinct tuples that was.
+    pub tuples: usize,
+}
+
+/// In the order in which they were counted, so that the same ones are kept in every run.
+pub type Counts = IndexMap<AggregateInstance, Counted, DefaultHashBuilder>;
 
 /// A tuple that may count for a recursive aggregate.
 pub struct Tuple {

@@ -1,10 +1,8 @@
 //! A model together with all that it takes to read it.
 
-use hashbrown::HashMap;
-
 use super::plan::{JoinCache, Planner};
 use super::storage::{Pair, Relation, Relations};
-use super::totals::{AggregateInstance, Foreseen, Outlooks, Totals};
+use super::totals::{Counts, Foreseen, Outlooks};
 use super::warnings::{Place, Warnings};
 use crate::budget::{Budget, Stop};
 use crate::error::{Diagnostic, Error, Location, Result};
@@ -32,7 +30,7 @@ pub struct View<'a> {
 #[derive(Default)]
 pub struct Scratch {
     pub joins: JoinCache,
-    pub totals: HashMap<AggregateInstance, Totals>,
+    pub totals: Counts,
     pub outlooks: Outlooks,
     /// Only during a first round whose hypotheses were chosen.
     pub foreseen: Option<Foreseen>,
@@ -48,7 +46,7 @@ impl Scratch {
 
     pub fn forget_totals(&mut self) {
         if !self.totals.is_empty() {
-            self.totals = HashMap::new();
+            self.totals = Counts::default();
         }
         self.outlooks.forget();
     }

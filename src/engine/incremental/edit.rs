@@ -1,7 +1,7 @@
 //! Takes a component without a cycle through `not` from its old values to its new ones:
 //!
 //! 1. With the components below as they were, find the heads of the instances that have changed.
-//! 2. Bring the first round up to date (`first_round.rs`).
+//! 2. Bring the totals of aggregates (`adjustments.rs`) and the first round (`first_round.rs`) up to date.
 //! 3. Reopen the inconsistent atoms whose causes may be gone (`reopen.rs`).
 //! 4. Interlace and correct, as for a new model, but starting only from the atoms touched so far.
 
@@ -24,7 +24,7 @@ use crate::program::clause::ClauseId;
 use crate::program::predicate::{Literal, PredicateId, Signed};
 
 pub enum Edited {
-    Done(Journal),
+    Done(Box<Journal>),
     /// Nothing has changed. The edit was too large, or met an error that evaluating afresh will
     /// either avoid or report in its proper place.
     GivenUp,
@@ -57,7 +57,7 @@ pub fn edit(
         view.relations.exchange(&mut journal);
         return Edited::GivenUp;
     }
-    Edited::Done(journal)
+    Edited::Done(Box::new(journal))
 }
 
 /// Step 1.
@@ -72,6 +72,7 @@ fn heads_of_old_instances(
     exchange_inputs(view);
     let mode = Mode::revisiting(Reading::Holds, Wanted::EveryHead);
     let outcome = reach.find_groups(view).and_then(|()| {
+        reach.adjustments.read_old_values(view)?;
         reach.instances(view, mode, |view, id, frame| {
             heads.extend(view.entry_of(&view.program.clause(id).head, frame));
             Ok(())
@@ -90,6 +91,8 @@ fn change(
     reach: &Reach<'_>,
     weakened: Vec<Entry>,
 ) -> Result<()> {
+    reach.adjustments.adjust_totals(view)?;
+
     let mut round = FirstRound::new(Touched::new(view, component));
     for literal in &work.pins {
         let pin = view.schedule.pin(literal);
@@ -132,6 +135,10 @@ fn change(
     correct_touched(view, component, &touched)?;
 
     note_guesses(view, component, Choice::Forced);
+    view.keep_counted_totals(component);
+    for &id in &work.removed {
+        view.forget_kept_totals(id);
+    }
     Ok(())
 }
 

@@ -1,5 +1,6 @@
 //! Updates one component in place, in time that follows what changes. Start at `edit.rs`.
 
+mod adjustments;
 mod edit;
 mod first_round;
 mod reach;

@@ -6,6 +6,7 @@
 use hashbrown::DefaultHashBuilder;
 use indexmap::IndexMap;
 
+use super::adjustments::Adjustments;
 use super::work::Driver;
 use crate::engine::join::{Join, item_holds};
 use crate::engine::plan::{ElementAt, Start};
@@ -22,6 +23,7 @@ pub struct Reach<'w> {
     drivers: &'w [Driver],
     /// Each with a frame that has its values.
     groups: IndexMap<Group, Vec<Term>, DefaultHashBuilder>,
+    pub adjustments: Adjustments,
 }
 
 /// Values for those global variables of an aggregate that one of its literals leads to.
@@ -39,6 +41,7 @@ impl<'w> Reach<'w> {
         Reach {
             drivers,
             groups: IndexMap::default(),
+            adjustments: Adjustments::default(),
         }
     }
 
@@ -98,7 +101,9 @@ impl<'w> Reach<'w> {
         let Some(&&Driver { clause: id, .. }) = drivers.first() else {
             return Ok(());
         };
-        let reached = element.globals_reached(view.program.clause(id), position);
+        let clause = view.program.clause(id);
+        let reached = element.globals_reached(clause, position);
+        let tells_all_globals = reached.len() == element.aggregate(clause).globals.len();
         let mode = Mode::revisiting(Reading::Holds, Wanted::EveryInstance);
         let mut join = Join::new(
             view,
@@ -120,6 +125,12 @@ impl<'w> Reach<'w> {
                 self.groups
                     .entry(group)
                     .or_insert_with(|| join.frame().to_vec());
+
+                if tells_all_globals {
+                    self.adjustments.note(view, id, element, join.frame());
+                } else {
+                    self.adjustments.unsettle(id);
+                }
             }
         }
         join.finish(view);

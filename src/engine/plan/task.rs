@@ -13,6 +13,8 @@ pub enum Start {
     Item(usize),
     /// The global variables of an aggregate. The join is over one of its elements.
     Element(ElementAt),
+    /// Those, and the tuple of the element.
+    Tuple(ElementAt),
     /// The arguments of the literal at this position in an element. The join is over the rest of the
     /// element, as far as that goes without the global variables, and gives values to some of them.
     InElement(ElementAt, u32),
@@ -36,7 +38,11 @@ impl ElementAt {
         }
     }
 
-    fn aggregate(self, clause: &Clause) -> &Aggregate {
+    pub fn position(self) -> usize {
+        self.position.index()
+    }
+
+    pub fn aggregate(self, clause: &Clause) -> &Aggregate {
         match &clause.items[self.position.index()] {
             Item::Aggregate(aggregate) => aggregate,
             _ => unreachable!("only an aggregate has elements"),
@@ -45,6 +51,10 @@ impl ElementAt {
 
     fn items(self, clause: &Clause) -> &[Item] {
         &self.aggregate(clause).elements[self.element.index()].items
+    }
+
+    pub fn tuple(self, clause: &Clause) -> &[Slot] {
+        &self.aggregate(clause).elements[self.element.index()].tuple
     }
 
     /// The global variables that get values from the element, once its `driver` has them.
@@ -71,7 +81,9 @@ impl Start {
     #[inline]
     pub fn items(self, clause: &Clause) -> &[Item] {
         match self {
-            Start::Element(element) | Start::InElement(element, _) => element.items(clause),
+            Start::Element(element) | Start::Tuple(element) | Start::InElement(element, _) => {
+                element.items(clause)
+            }
             Start::Nothing | Start::Head | Start::Item(_) | Start::AroundElement(..) => {
                 &clause.items
             }
@@ -99,14 +111,17 @@ impl Start {
 
     /// For each slot, whether it has a value before any arguments are taken in.
     pub fn given_slots(self, clause: &Clause) -> Vec<bool> {
-        let globals = match self {
+        let given = match self {
             Start::Element(element) => element.aggregate(clause).globals.to_vec(),
+            Start::Tuple(element) => {
+                [&element.aggregate(clause).globals, element.tuple(clause)].concat()
+            }
             Start::AroundElement(element, driver) => element.globals_reached(clause, driver),
             _ => Vec::new(),
         };
 
         let mut bound = clause.constants();
-        for slot in globals {
+        for slot in given {
             bound[slot] = true;
         }
         bound

@@ -1,11 +1,14 @@
 //! What an edit in place has overwritten, atom by atom. Exchanging a journal with the relations
 //! takes the edit back, and exchanging it again makes the edit again.
 
+use hashbrown::HashMap;
+
 use super::hypotheses::Fixed;
 use super::literals::Literals;
 use super::marks::Cause;
 use super::relation::Relation;
 use super::support::Support;
+use crate::engine::totals::{AggregateInstance, Totals};
 use crate::logic::Value;
 use crate::program::predicate::{PredicateId, Signed};
 use crate::program::term::Term;
@@ -70,6 +73,8 @@ pub struct Journal {
     pub(super) states: Vec<AtomState>,
     /// Whether each of these predicates rested on a guess.
     pub(super) guesses: Vec<(PredicateId, bool)>,
+    /// The totals that each relation kept, if any.
+    pub(super) totals: HashMap<(Signed, AggregateInstance), Option<Totals>>,
 }
 
 impl Journal {

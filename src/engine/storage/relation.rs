@@ -2,12 +2,14 @@
 
 use super::hypotheses::{Fixed, Hypotheses};
 use super::index::{Index, IndexId};
+use super::kept::KeptTotals;
 use super::key::Field;
 use super::marks::{Cause, Marks, Spoilt, Standing};
 use super::slots::Row;
 use super::support::{PackedInstance, Support, Supports};
 use super::table::{Inserted, Table};
 use super::witnesses::Witnesses;
+use crate::engine::totals::{AggregateInstance, Totals};
 use crate::id::{Id, Ids};
 use crate::program::clause::ClauseId;
 use crate::program::term::{Term, Terms};
@@ -51,6 +53,7 @@ pub struct Relation {
     hypotheses: Option<Box<Hypotheses>>,
     /// Only in a component with a recursive aggregate.
     witnesses: Option<Box<Witnesses>>,
+    kept_totals: Option<Box<KeptTotals>>,
     /// Whether other automatic hypotheses could have given other rows.
     rests_on_guess: bool,
     /// Whether it lies on a cycle through `not`, so that its hypotheses were chosen all together.
@@ -73,6 +76,7 @@ impl Relation {
             causes: Vec::new(),
             hypotheses: None,
             witnesses: None,
+            kept_totals: None,
             rests_on_guess: false,
             is_chosen: false,
             next_order: 0,
@@ -427,6 +431,28 @@ impl Relation {
     pub(super) fn inherit_from(&mut self, old: &Relation) {
         debug_assert!(!old.is_chosen, "such a relation is never edited");
         self.rests_on_guess = old.rests_on_guess;
+        self.kept_totals = old.kept_totals.clone();
+    }
+}
+
+// The totals of its rules' aggregates.
+impl Relation {
+    #[inline]
+    pub fn kept_totals(&self) -> Option<&KeptTotals> {
+        self.kept_totals.as_deref()
+    }
+
+    /// Returns those that it had.
+    pub(super) fn replace_totals(
+        &mut self,
+        instance: AggregateInstance,
+        totals: Option<Totals>,
+    ) -> Option<Totals> {
+        let kept = self.kept_totals.get_or_insert_default();
+        match totals {
+            Some(totals) => kept.insert(instance, totals),
+            None => kept.remove(&instance),
+        }
     }
 }
 

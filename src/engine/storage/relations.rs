@@ -6,6 +6,7 @@ use super::journal::{AtomState, Journal};
 use super::marks::{Cause, Standing};
 use super::relation::Relation;
 use super::support::Support;
+use crate::engine::totals::{AggregateInstance, Totals};
 use crate::id::Id;
 use crate::logic::Value;
 use crate::program::clause::Pattern;
@@ -232,6 +233,21 @@ impl Relations {
         }
     }
 
+    /// Has the relation of `head` keep these totals for one of its aggregates, or none.
+    pub fn keep_totals(
+        &mut self,
+        head: &Pattern,
+        instance: AggregateInstance,
+        totals: Option<Totals>,
+    ) {
+        let relation = self.get_or_create(head.signed, head.slots.len());
+        let earlier = relation.replace_totals(instance.clone(), totals);
+        if let Some(journal) = &mut self.journal {
+            let kept = journal.totals.entry((head.signed, instance));
+            kept.or_insert(earlier);
+        }
+    }
+
     /// The relation of a literal that is about to change.
     #[inline]
     fn change(&mut self, entry: Entry) -> &mut Relation {
@@ -292,6 +308,12 @@ impl Relations {
             self.existing(Signed::of(*predicate, false))
                 .set_rests_on_guess(*rests);
             *rests = !*rests;
+        }
+
+        for ((head, instance), totals) in &mut journal.totals {
+            *totals = self
+                .existing(*head)
+                .replace_totals(instance.clone(), *totals);
         }
     }
 

@@ -121,7 +121,9 @@ impl<'u, 'a> Updater<'u, 'a> {
             let old = self.view.replace_relations(predicate, Pair::default());
             self.displaced.parts.push(Part::Relations(predicate, old));
         }
-        component::evaluate(self.view, component)
+        component::evaluate(self.view, component)?;
+        self.view.keep_counted_totals(component);
+        Ok(())
     }
 
     /// Returns false, having changed nothing, if the component is for evaluating afresh.
@@ -162,7 +164,7 @@ impl<'u, 'a> Updater<'u, 'a> {
         self.view.scratch.forget_totals();
         self.view.budget.release(old_size, 0);
         self.view.budget.inherit(self.size(component));
-        self.displaced.parts.push(Part::Atoms(Box::new(journal)));
+        self.displaced.parts.push(Part::Atoms(journal));
         true
     }
 

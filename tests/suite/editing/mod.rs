@@ -7,4 +7,5 @@ mod in_place_examples;
 mod on_disk;
 mod outline;
 mod patterns;
+mod totals;
 mod typed;
