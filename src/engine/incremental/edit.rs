@@ -66,18 +66,21 @@ fn heads_of_old_instances(
     reach: &mut Reach<'_>,
     mut exchange_inputs: impl FnMut(&mut View<'_>),
 ) -> Result<Vec<Entry>> {
-    reach.find_groups(view)?;
+    // New elements may be met only here, so this is where their arithmetic is checked.
+    reach.find_groups(view, Mode::computing(Reading::Holds, Wanted::EveryInstance))?;
     let mut heads = Vec::new();
 
     exchange_inputs(view);
-    let mode = Mode::revisiting(Reading::Holds, Wanted::EveryHead);
-    let outcome = reach.find_groups(view).and_then(|()| {
-        reach.adjustments.read_old_values(view)?;
-        reach.instances(view, mode, |view, id, frame| {
-            heads.extend(view.entry_of(&view.program.clause(id).head, frame));
-            Ok(())
-        })
-    });
+    let mode = |wanted| Mode::revisiting(Reading::Holds, wanted);
+    let outcome = reach
+        .find_groups(view, mode(Wanted::EveryInstance))
+        .and_then(|()| {
+            reach.adjustments.read_old_values(view)?;
+            reach.instances(view, mode(Wanted::EveryHead), |view, id, frame| {
+                heads.extend(view.entry_of(&view.program.clause(id).head, frame));
+                Ok(())
+            })
+        });
     exchange_inputs(view);
 
     outcome.map(|()| heads)

@@ -11,7 +11,7 @@ use super::work::Driver;
 use crate::engine::join::{Join, item_holds};
 use crate::engine::plan::{ElementAt, Start};
 use crate::engine::reading::Reading;
-use crate::engine::step::{Mode, Wanted};
+use crate::engine::step::Mode;
 use crate::engine::view::View;
 use crate::error::Result;
 use crate::id::Id;
@@ -53,13 +53,13 @@ impl<'w> Reach<'w> {
 
     /// Adds the groups that have an element with a changed literal, as the model now stands. An
     /// element may hold only before the change or only after it, so this is called for both.
-    pub fn find_groups(&mut self, view: &mut View<'_>) -> Result<()> {
+    pub fn find_groups(&mut self, view: &mut View<'_>, mode: Mode) -> Result<()> {
         for drivers in self.by_item() {
             let Driver {
                 clause, position, ..
             } = drivers[0];
             if let Item::Aggregate(aggregate) = &view.program.clause(clause).items[position] {
-                self.find_groups_of(view, aggregate, drivers)?;
+                self.find_groups_of(view, mode, aggregate, drivers)?;
             }
         }
         Ok(())
@@ -68,6 +68,7 @@ impl<'w> Reach<'w> {
     fn find_groups_of(
         &mut self,
         view: &mut View<'_>,
+        mode: Mode,
         aggregate: &Aggregate,
         drivers: &[Driver],
     ) -> Result<()> {
@@ -77,15 +78,14 @@ impl<'w> Reach<'w> {
                     continue;
                 };
                 let element = ElementAt::new(drivers[0].position, number);
-                let matching = drivers
-                    .iter()
-                    .filter(|driver| driver.literal.signed == pattern.signed);
-                self.join_element(
-                    view,
-                    element,
-                    u32::new(position),
-                    &matching.collect::<Vec<_>>(),
-                )?;
+                let matching = drivers.iter().filter(|driver| {
+                    driver.literal.signed == pattern.signed
+                        && view
+                            .plain_value(item, &frame_with(view, driver, item))
+                            .designated()
+                });
+                let matching: Vec<_> = matching.collect();
+                self.join_element(view, mode, element, u32::new(position), &matching)?;
             }
         }
         Ok(())
@@ -94,6 +94,7 @@ impl<'w> Reach<'w> {
     fn join_element(
         &mut self,
         view: &mut View<'_>,
+        mode: Mode,
         element: ElementAt,
         position: u32,
         drivers: &[&Driver],
@@ -104,7 +105,6 @@ impl<'w> Reach<'w> {
         let clause = view.program.clause(id);
         let reached = element.globals_reached(clause, position);
         let tells_all_globals = reached.len() == element.aggregate(clause).globals.len();
-        let mode = Mode::revisiting(Reading::Holds, Wanted::EveryInstance);
         let mut join = Join::new(
             view,
             id,
@@ -181,13 +181,16 @@ impl<'w> Reach<'w> {
 
 /// A join does not test the item that drives it.
 fn driver_holds(view: &mut View<'_>, driver: &Driver, reading: Reading) -> Result<bool> {
-    let clause = view.program.clause(driver.clause);
-    let mut frame = clause.frame.to_vec();
-    for (slot, &value) in clause.items[driver.position]
-        .slots()
-        .zip(&driver.literal.arguments)
-    {
+    let item = &view.program.clause(driver.clause).items[driver.position];
+    let mut frame = frame_with(view, driver, item);
+    item_holds(view, driver.clause, driver.position, &mut frame, reading)
+}
+
+/// A frame in which `item` has the arguments of the driver's literal.
+fn frame_with(view: &View<'_>, driver: &Driver, item: &Item) -> Vec<Term> {
+    let mut frame = view.program.clause(driver.clause).frame.to_vec();
+    for (slot, &value) in item.slots().zip(&driver.literal.arguments) {
         frame[slot] = value;
     }
-    item_holds(view, driver.clause, driver.position, &mut frame, reading)
+    frame
 }

@@ -8,7 +8,7 @@ use proptest::sample::Index;
 
 use crate::generate::some;
 use crate::property::for_all;
-use crate::support::session;
+use crate::support::{assert_contains, session};
 
 /// Each has another way in which an element leads to its tuple and to its group.
 const RULES: [&str; 12] = [
@@ -104,4 +104,20 @@ fn adjusted_totals_are_those_of_a_fresh_start() {
             }
         }
     });
+}
+
+#[test]
+fn the_arithmetic_of_a_new_element_is_checked_as_in_a_fresh_start() {
+    let mut edited = session("s(S) :- S = #sum { X*X : p(X) }.  p(2).");
+    edited.summary().unwrap();
+
+    edited.add("p(a).").unwrap();
+    assert_eq!(edited.model().unwrap().true_atoms, ["p(2)", "p(a)", "s(4)"]);
+    assert_contains(
+        &edited.take_warnings()[0].to_string(),
+        "undefined arithmetic",
+    );
+
+    edited.add("p(9999999999).").unwrap();
+    assert_contains(&edited.model().unwrap_err().to_string(), "64 bits");
 }
