@@ -5,8 +5,9 @@
 //! aggregates are in `recursion/`.
 
 use hashbrown::DefaultHashBuilder;
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexSet;
 
+use super::members::Member;
 use super::reading::Reading;
 use super::totals::{AggregateInstance, Counted, Totals};
 use super::view::View;
@@ -19,17 +20,9 @@ use crate::program::clause::{Aggregate, ClauseId, Item};
 use crate::program::term::Term;
 use crate::value::Decimal;
 
-/// What a tuple, a cached total and a possible sum take, roughly.
-const TUPLE_WORDS: usize = 24;
+/// What a cached total and a possible sum take, roughly.
 const TOTALS_BYTES: usize = 64;
 const SUM_WORDS: usize = 2;
-
-/// A distinct tuple.
-struct Member {
-    weight: Term,
-    /// The best value among its conditions: true or inconsistent.
-    value: Value,
-}
 
 impl View<'_> {
     /// The value of the item at `position` in an instance of clause `id`.
@@ -85,7 +78,7 @@ impl View<'_> {
         let members = self.members(id, position, aggregate, frame)?;
         let mut total_of_those_at_least = |least: Value| {
             let counted = members.iter().filter(|member| member.value >= least);
-            let weights = counted.map(|member| member.weight);
+            let weights = self.weights(aggregate, counted).into_iter();
             let total = aggregate.function.combination().total(weights, self.terms);
             total.ok_or_else(|| self.overflowed(self.program.clause(id).statement, aggregate))
         };
@@ -95,7 +88,7 @@ impl View<'_> {
         };
 
         self.budget.reserve(TOTALS_BYTES);
-        let tuples = members.len();
+        let tuples = members.iter().len();
         let counted = Counted { totals, tuples };
         self.scratch.totals.insert(instance, counted);
         Ok(totals)
@@ -138,37 +131,13 @@ impl View<'_> {
         }
     }
 
-    /// The distinct tuples, in the order found.
-    fn members(
-        &mut self,
-        id: ClauseId,
-        position: usize,
+    fn weights<'m>(
+        &self,
         aggregate: &Aggregate,
-        frame: &[Term],
-    ) -> Result<Vec<Member>> {
-        let statement = self.program.clause(id).statement;
-        let mut values = IndexMap::<Box<[Term]>, Value, DefaultHashBuilder>::default();
-
-        let mut elements = self.aggregate_elements(id, position, aggregate, frame);
-        while let Some(found) = elements.next()? {
-            let value = found
-                .view
-                .condition_value(&found.element.items, found.frame);
-            let known = values.len();
-            let best = values.entry(found.tuple()).or_insert(value);
-            *best = value.max(*best);
-            found
-                .view
-                .store(values.len() - known, TUPLE_WORDS, statement)?;
-        }
-        drop(elements);
-        self.budget.release(values.len(), TUPLE_WORDS);
-
-        let members = values.into_iter().map(|(tuple, value)| Member {
-            weight: aggregate.function.weight(&tuple, self.terms),
-            value,
-        });
-        Ok(members.collect())
+        members: impl Iterator<Item = Member<'m>>,
+    ) -> Vec<Term> {
+        let weight = |member: Member<'_>| aggregate.function.weight(member.tuple, self.terms);
+        members.map(weight).collect()
     }
 
     /// The value over each subset of the elements.
@@ -180,15 +149,14 @@ impl View<'_> {
         frame: &[Term],
     ) -> Result<Vec<Term>> {
         let members = self.members(id, position, aggregate, frame)?;
+        let weights = self.weights(aggregate, members.iter());
         match aggregate.function.combination() {
             Combination::Sum => {
-                let weights: Vec<_> = members.iter().map(|member| member.weight).collect();
                 self.possible_sums(&weights, self.program.clause(id).statement, aggregate)
             }
             extremum @ (Combination::Least | Combination::Greatest) => {
-                let weights = members.iter().map(|member| member.weight);
                 let distinct: IndexSet<_, DefaultHashBuilder> =
-                    weights.chain([extremum.neutral()]).collect();
+                    weights.into_iter().chain([extremum.neutral()]).collect();
                 Ok(distinct.into_iter().collect())
             }
         }

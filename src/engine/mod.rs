@@ -21,6 +21,7 @@ mod step;
 
 mod join;
 mod kept_totals;
+mod members;
 
 // Reading a model.
 mod aggregate;
@@ -57,6 +58,7 @@ mod workspace;
 
 pub use elements::FoundElement;
 pub use grounding::{Cone, ConeBuilder, Grounding, Numbering, Scope};
+pub use members::Member;
 pub use plan::ElementAt;
 pub use probe::{Probe, Probed};
 pub use reading::Reading;

@@ -142,6 +142,7 @@ pub enum Shortfall {
 }
 
 /// An element whose condition is true or inconsistent.
+#[derive(Clone)]
 pub struct Element {
     pub name: Name,
     pub value: Value,
@@ -150,6 +151,7 @@ pub struct Element {
 }
 
 /// What a reader knows an element by.
+#[derive(Clone)]
 pub enum Name {
     Term(Term),
     Tuple(Box<[Term]>),

@@ -1,9 +1,9 @@
 //! What an aggregate or a conditional literal comes to, and from which elements.
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 use super::assumption::is_offered_by_choice;
-use crate::engine::{Entry, FoundElement, View};
+use crate::engine::{Entry, FoundElement, Member, View};
 use crate::error::Result;
 use crate::explain::argument::{Element, Extent, GroundItem, Name, Shortfall, Tally};
 use crate::explain::shortlist::Shortlist;
@@ -30,6 +30,8 @@ struct Witness {
     repeated: Vec<Entry>,
 }
 
+type Witnesses<'m> = HashMap<&'m [Term], Witness>;
+
 impl Witness {
     /// Takes in another instance of the same tuple.
     fn absorb(&mut self, mut other: Witness) {
@@ -52,31 +54,36 @@ pub fn tally(
     at: &GroundItem,
     most_cited: usize,
 ) -> Result<(Tally, Vec<Entry>)> {
-    let witnesses = witnesses(view, at)?;
+    let aggregate = at.aggregate(view.program);
+    let members = view.members(at.clause, at.position, aggregate, &at.frame)?;
     let value = view.item_value(at.clause, at.position, &at.frame)?;
 
     // A proof of something true has only true steps.
-    let citable = witnesses
+    let citable = members
         .iter()
-        .filter(|witness| value == Value::Inconsistent || witness.element.value == Value::True);
-    let is_abridged = citable.clone().count() > most_cited;
+        .filter(|member| value == Value::Inconsistent || member.value == Value::True);
+    let citable = first_members(view, citable, most_cited);
+    let named = first_members(view, members.iter(), MOST_ELEMENTS);
+    let witnesses = witnesses(view, at, citable.first.iter().chain(&named.first))?;
+
     let mut cited = Vec::new();
     let mut denied = Vec::new();
     let mut repeated = Vec::new();
-    for witness in citable.take(most_cited) {
+    for member in &citable.first {
+        let witness = &witnesses[member.tuple];
         cited.extend(&witness.cited);
         denied.extend_from_slice(&witness.absent);
         repeated.extend(&witness.repeated);
     }
 
-    let summary = summary_of(view, at, witnesses)?;
+    let summary = summary_of(view, at, &named, &witnesses)?;
     let shortfall = if summary.elements.is_empty() || falls_short(view, &summary) {
         Shortfall::Blocked
     } else {
         Shortfall::Irrelevant
     };
     let tally = Tally {
-        is_abridged,
+        is_abridged: citable.left_out() > 0,
         denied,
         repeated,
         shortfall,
@@ -87,18 +94,25 @@ pub fn tally(
 
 /// What the aggregate `at` comes to in the final model, without any reasons.
 pub fn summary(view: &mut View<'_>, at: &GroundItem) -> Result<Tally> {
-    let witnesses = witnesses(view, at)?;
-    summary_of(view, at, witnesses)
+    let aggregate = at.aggregate(view.program);
+    let members = view.members(at.clause, at.position, aggregate, &at.frame)?;
+    let named = first_members(view, members.iter(), MOST_ELEMENTS);
+    let witnesses = witnesses(view, at, named.first.iter())?;
+    summary_of(view, at, &named, &witnesses)
 }
 
-fn summary_of(view: &mut View<'_>, at: &GroundItem, witnesses: Vec<Witness>) -> Result<Tally> {
+fn summary_of(
+    view: &mut View<'_>,
+    at: &GroundItem,
+    named: &Shortlist<Member<'_>>,
+    witnesses: &Witnesses<'_>,
+) -> Result<Tally> {
     let aggregate = at.aggregate(view.program);
-    let elements = witnesses.into_iter().map(|witness| witness.element);
     Ok(Tally {
         at: at.clone(),
         value: view.item_value(at.clause, at.position, &at.frame)?,
         totals: view.aggregate_totals(at.clause, at.position, aggregate, &at.frame)?,
-        elements: Shortlist::new(elements, MOST_ELEMENTS),
+        elements: named.map(|member| witnesses[member.tuple].element.clone()),
         unchosen: Shortlist::new(unchosen(view, at).into_iter(), MOST_UNCHOSEN),
         is_abridged: false,
         denied: Vec::new(),
@@ -119,33 +133,58 @@ fn falls_short(view: &View<'_>, tally: &Tally) -> bool {
         && bounds.any(|bound| view.terms.compare(tally.totals.all, bound).is_lt())
 }
 
-/// One for each tuple, since equal tuples count once. The inconsistent ones come first.
-fn witnesses(view: &mut View<'_>, at: &GroundItem) -> Result<Vec<Witness>> {
-    let aggregate = at.aggregate(view.program);
+/// The first `most` members. The inconsistent ones come first, and then they go by their tuples.
+fn first_members<'m>(
+    view: &View<'_>,
+    members: impl Iterator<Item = Member<'m>>,
+    most: usize,
+) -> Shortlist<Member<'m>> {
+    let order = |one: &Member<'_>, other: &Member<'_>| {
+        let by_value = one.value.cmp(&other.value);
+        by_value.then_with(|| view.terms.compare_rows(one.tuple, other.tuple))
+    };
 
-    let mut best: HashMap<Box<[Term]>, Witness> = HashMap::new();
+    let mut first: Vec<_> = members.collect();
+    let total = first.len();
+    if total > most {
+        first.select_nth_unstable_by(most, order);
+        first.truncate(most);
+    }
+    first.sort_unstable_by(order);
+    Shortlist { first, total }
+}
+
+/// One for each of the `wanted` members, by its tuple.
+fn witnesses<'m>(
+    view: &mut View<'_>,
+    at: &GroundItem,
+    wanted: impl Iterator<Item = &'m Member<'m>>,
+) -> Result<Witnesses<'m>> {
+    let aggregate = at.aggregate(view.program);
+    let wanted: HashSet<_> = wanted.map(|member| member.tuple).collect();
+
+    let mut best = Witnesses::new();
+    let mut tuple = Vec::new();
     let mut walk = view.aggregate_elements(at.clause, at.position, aggregate, &at.frame);
     while let Some(found) = walk.next()? {
-        let tuple = found.tuple();
+        tuple.clear();
+        tuple.extend(found.element.tuple.iter().map(|&slot| found.frame[slot]));
+        let Some(&tuple) = wanted.get(tuple.as_slice()) else {
+            continue;
+        };
+
         let value = found
             .view
             .condition_value(&found.element.items, found.frame);
         let witness = witness(&found, aggregate.written, value);
-        match best.get_mut(&tuple) {
+        match best.get_mut(tuple) {
             Some(known) => known.absorb(witness),
             None => {
                 best.insert(tuple, witness);
             }
         }
     }
-    drop(walk);
-
-    let mut best: Vec<_> = best.into_iter().collect();
-    best.sort_unstable_by(|(tuple, witness), (other_tuple, other)| {
-        let by_value = witness.element.value.cmp(&other.element.value);
-        by_value.then_with(|| view.terms.compare_rows(tuple, other_tuple))
-    });
-    Ok(best.into_iter().map(|(_, witness)| witness).collect())
+    Ok(best)
 }
 
 fn witness(found: &FoundElement<'_, '_>, written: Written, value: Value) -> Witness {
