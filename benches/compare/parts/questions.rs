@@ -73,6 +73,15 @@ fn about_fusion() -> Vec<Question> {
             "add a rule that reads the large one, and ask `:why`",
             "special(I) :- member(I,c1999).\n:why special(x1)",
         ),
+        question(
+            "add a rule that counts the large one, and ask for the count",
+            "memberships(N) :- N = #count { I,K : member(I,K) }.\n?- memberships(N).",
+        ),
+        question(
+            "add a fact, and ask for the count again",
+            "declared(newcomer,c1000).\n?- memberships(N).",
+        ),
+        question("`:why` for that count", ":why memberships(N)"),
     ]
 }
 
