@@ -120,7 +120,7 @@ fn rules_that_are_swept_away_disturb_no_later_ones() {
         let model = session.model().unwrap();
         assert_eq!(model.true_atoms.len() + model.violated.len(), 4, "{rule}");
 
-        assert!(session.add("d(N) :- n(N).").is_err());
+        assert!(session.add("d(N) :- n(N), d(N) in {u}.").is_err());
         assert!(session.undo().unwrap());
     }
     assert!(session.program.census()[0] < 600);
