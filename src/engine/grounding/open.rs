@@ -29,6 +29,10 @@ pub enum Scope {
     Conceivable,
 }
 
+/// In `a :- p(X), not p(X+1).` each wrong hypothesis brings one more, without end. After so many
+/// passes, each counts all of them against the budget, or reaching its limit would take hours.
+const FREE_PASSES: usize = 8;
+
 /// The ground rules of the open components, over their possible literals.
 pub struct Grounding {
     pub ground: Ground,
@@ -198,13 +202,17 @@ impl<'a> Open<'a> {
         let pins = generator.view.schedule.pins.values();
         let pinned = pins.flat_map(|pins| pins.keys().cloned()).collect();
         add_possible(&mut generator, pinned);
-        loop {
+        for pass in 0.. {
             self.saturate(&mut generator, |_| true)?;
             let may_be_wrong = hypotheses_that_may_be_wrong(generator.view, scope)?;
+            if pass >= FREE_PASSES {
+                generator.view.budget.inherit(may_be_wrong.len());
+            }
             if !add_possible(&mut generator, may_be_wrong) {
-                return Ok(());
+                break;
             }
         }
+        Ok(())
     }
 
     fn clauses_needing_no_hypothesis(&self) -> impl Fn(&Clause) -> bool + use<> {

@@ -149,6 +149,7 @@ fn chains_of_comparisons_stand_anywhere() {
 }
 
 const VALUES: &[Case] = &[
+    ("p(1). a :- p(X), not p(f(X)). :- a.", &[]),
     ("p(X) :- 1<X<5.", &["p(2) p(3) p(4)"]),
     (
         "p(X,Y) :- 0 <= X, 0 <= Y, X+Y <= 1.",
