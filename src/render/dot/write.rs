@@ -31,6 +31,10 @@ pub fn source(diagram: &Diagram) -> String {
     if diagram.is_ordered {
         dot += "  ordering=out;\n";
     }
+    if !diagram.frames.is_empty() {
+        // Graphviz's older way to rank nodes fails on some graphs whose clusters are tangled.
+        dot += "  newrank=true;\n";
+    }
 
     // What comes first is laid out lowest.
     dot += &legend(diagram);
