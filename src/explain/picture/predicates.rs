@@ -27,6 +27,7 @@ pub fn predicate_picture(view: &View<'_>, most: usize) -> Picture {
     let dependencies = dependencies(view);
 
     let mut predicates = predicates_where(view, |role| *role == Role::Visible);
+    predicates.retain(|&signed| is_drawn(view.program, signed));
     for dependency in &dependencies {
         predicates.extend([dependency.head, dependency.premise]);
     }

@@ -9,12 +9,13 @@ use crate::syntax::ast::Sign;
 /// The instances of one head, or of the users of a literal, that are looked at.
 pub const MOST_INSTANCES: usize = 2000;
 
-/// The user wrote no other predicates than these.
+/// The user wrote no other predicates than these, and the library's books are no reason for anything.
 pub fn is_drawn(program: &Program, signed: Signed) -> bool {
-    matches!(
-        program.predicates[signed].role,
-        Role::Visible | Role::Violation(..)
-    )
+    match program.predicates[signed].role {
+        Role::Visible => !program.is_bookkeeping(signed),
+        Role::Violation(..) => true,
+        _ => false,
+    }
 }
 
 impl ArcKind {
@@ -43,5 +44,8 @@ pub fn uses<'p>(
     clause: &'p Clause,
 ) -> impl Iterator<Item = (ArcKind, &'p Pattern)> {
     let all = clause.items.iter().filter_map(use_of);
-    all.filter(|(_, pattern)| !matches!(program.predicates[pattern.signed].role, Role::Skip(_)))
+    all.filter(|(_, pattern)| {
+        let is_skip = matches!(program.predicates[pattern.signed].role, Role::Skip(_));
+        !is_skip && !program.is_bookkeeping(pattern.signed)
+    })
 }

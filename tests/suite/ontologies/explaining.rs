@@ -185,3 +185,12 @@ fn a_prime_is_no_label() {
     let text = said(":A rdfs:subClassOf :B .", "?- isa(X'',Y'').");
     assert_contains(&text, "1 answer");
 }
+
+#[test]
+fn pictures_leave_out_the_books_of_the_library() {
+    for options in [&[][..], &["--predicates"]] {
+        let dot = dolphin().run(&[&["graph"], options, &DOLPHIN].concat()).out;
+        assert_contains(&dot, "label=\"owl_is");
+        assert_lacks(&dot, "label=\"_");
+    }
+}
