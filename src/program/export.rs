@@ -99,7 +99,7 @@ impl Program {
         content: Content<'_>,
         terms: &Terms,
     ) -> Result<String, Diagnostic> {
-        let text = self.text_of(content, terms);
+        let text = with_controls_escaped(self.text_of(content, terms));
         let misread = |what: String| {
             let message = format!("cannot save: {what} would be read as the `#const` of that name");
             Err(Diagnostic::new(message).hint("rename the constant"))
@@ -176,4 +176,35 @@ impl Program {
         }
         None
     }
+}
+
+/// A file's carriage returns are read as line ends, and other controls make it look binary.
+fn with_controls_escaped(statement: String) -> String {
+    let is_control = |one: char| one.is_ascii_control() && one != '\t';
+    if !statement.contains(is_control) {
+        return statement;
+    }
+
+    let mut escaped = String::new();
+    let mut copied = 0;
+    for lexeme in Lexer::new(&statement) {
+        let Token::Text(string) = lexeme.token else {
+            continue;
+        };
+        if !string.contains(is_control) {
+            continue;
+        }
+
+        escaped += &statement[copied..lexeme.span.bytes().start];
+        escaped.push('$');
+        for character in string.chars() {
+            if is_control(character) {
+                escaped += &format!("\\x{:02x}", u32::from(character));
+            } else {
+                escaped.push(character);
+            }
+        }
+        copied = lexeme.span.bytes().end;
+    }
+    escaped + &statement[copied..]
 }

@@ -23,8 +23,8 @@ pub enum Token<'a> {
     /// clingo has none: see [`Lexer::split_at_point`].
     #[regex(r"[0-9]+(\.[0-9]+|(\.[0-9]+)?[eE][+-]?[0-9]+)")]
     Decimal(&'a str),
-    /// With its quotes and escapes.
-    #[regex(r#""([^"\\\n]|\\[^\n])*""#)]
+    /// With its quotes and escapes, and any `$` before them.
+    #[regex(r#"\$?"([^"\\\n]|\\[^\n])*""#)]
     Text(&'a str),
     #[token("_")]
     Anonymous,
@@ -340,9 +340,12 @@ fn magnitude(digits: &str) -> Option<u64> {
     u64::from_str_radix(&digits[2..], radix).ok()
 }
 
-/// The content of a string token. A backslash that starts no escape stands for itself.
+/// The content of a string token. A backslash that starts no escape stands for itself, as the
+/// `\x0d` of a pattern always has. So that is an escape only in a string with a `$` before it.
 pub fn unquote(token: &str) -> Cow<'_, str> {
-    let inner = &token[1..token.len() - 1];
+    let quoted = token.trim_start_matches('$');
+    let has_codes = quoted.len() < token.len();
+    let inner = &quoted[1..quoted.len() - 1];
     if !inner.contains('\\') {
         return Cow::Borrowed(inner);
     }
@@ -357,11 +360,22 @@ pub fn unquote(token: &str) -> Cow<'_, str> {
         match characters.next() {
             Some('n') => text.push('\n'),
             Some(escaped @ ('"' | '\\')) => text.push(escaped),
+            Some('x') if has_codes && let Some((coded, rest)) = code(characters.as_str()) => {
+                text.push(coded);
+                characters = rest.chars();
+            }
             Some(other) => text.extend(['\\', other]),
             None => text.push('\\'),
         }
     }
     Cow::Owned(text)
+}
+
+/// The character whose two hexadecimal digits start `text`, and the rest.
+fn code(text: &str) -> Option<(char, &str)> {
+    let (digits, rest) = text.split_at_checked(2)?;
+    let number = u8::from_str_radix(digits, 16).ok()?;
+    Some((char::from(number), rest))
 }
 
 /// Whether `text` can be written as a constant, without quotes.

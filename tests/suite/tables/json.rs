@@ -1,7 +1,7 @@
 //! JSON and JSON Lines.
 
 use super::harness::{Table, import, load};
-use crate::support::{Folder, assert_contains};
+use crate::support::{Folder, assert_contains, loaded, model_of};
 
 fn read(name: &str, text: &str, columns: &str) -> Result<Table, String> {
     load(name, text, &format!("#input r({columns}) from \"{name}\"."))
@@ -117,4 +117,20 @@ fn what_only_other_languages_allow_is_named() {
         assert_contains(&load("t.json", text, program).unwrap_err(), cause);
     }
     assert_contains(&load("t.json", "", program).unwrap().notes, "is empty");
+}
+
+#[test]
+fn a_text_with_control_characters_is_saved_whole() {
+    let controls = r"\u001b".repeat(40);
+    let records = format!(r#"[{{"a":"x\r\ny"}}, {{"a":"\\x41\u0000\""}}, {{"a":"{controls}"}}]"#);
+    let folder = Folder::with("t.json", records);
+    let program = r#"#input t(a) from "t.json". q(f($"\x0d"), "\x0d") :- t(_)."#;
+
+    let mut session = loaded(folder.write("p.4sp", program));
+    let model = model_of(&mut session);
+    assert!(model.contains("t(\"x\r\\ny\")"));
+    assert!(model.contains("q(f(\"\r\"),\"\\\\x0d\")"));
+
+    session.save(folder.path("s.4sp")).unwrap();
+    assert_eq!(model_of(&mut loaded(folder.path("s.4sp"))), model);
 }
