@@ -6,7 +6,7 @@ use crate::program::builder::{overflow, too_many_digits};
 use crate::program::term::{Kind, LONGEST_TEXT, Shape, Term, Terms, Undefined, pattern_mistake};
 use crate::syntax::ast::{Comparison, Function, Head, Statement};
 use crate::syntax::{Fault, Span};
-use crate::value::{Type, has_other_zone};
+use crate::value::{Date, Time, Type, has_other_zone};
 use crate::words::{joined, number, shortened};
 
 /// The error for an operation that [`Undefined::is_error`].
@@ -85,7 +85,7 @@ fn noun(kind: Kind) -> String {
 pub fn misordered_side(left: Term, right: Term, terms: &Terms) -> Option<Term> {
     let is_misordered = |one: Term, other: Term| {
         let is_text = matches!(terms.shape(one), Shape::Text(_));
-        is_text && (looks_numeric(one, terms) || terms.as_number(other).is_some())
+        is_text && (looks_numeric(one, terms) || is_quantity(other, terms))
     };
 
     if is_misordered(left, right) {
@@ -97,10 +97,22 @@ pub fn misordered_side(left: Term, right: Term, terms: &Terms) -> Option<Term> {
     }
 }
 
+/// A number, a date or a time.
+fn is_quantity(term: Term, terms: &Terms) -> bool {
+    terms.as_number(term).is_some()
+        || matches!(
+            terms.as_call(term),
+            Some((Date::NAME | Time::NAME, [_, _, _]))
+        )
+}
+
+fn is_empty_cell(term: Term, terms: &Terms) -> bool {
+    matches!(terms.shape(term), Shape::Text(""))
+}
+
 /// `X != ""` is how to ask whether an optional column has a value.
 pub fn tests_for_empty_cell(comparison: Comparison, text: Term, terms: &Terms) -> bool {
-    matches!(comparison, Comparison::Equal | Comparison::Unequal)
-        && matches!(terms.shape(text), Shape::Text(""))
+    matches!(comparison, Comparison::Equal | Comparison::Unequal) && is_empty_cell(text, terms)
 }
 
 pub fn misordered(text: Term, span: Span, terms: &Terms) -> Fault {
@@ -121,7 +133,7 @@ pub fn check_weight(
     match function {
         Function::Count => {}
         Function::Min | Function::Max => {
-            if looks_numeric(weight, view.terms) {
+            if looks_numeric(weight, view.terms) || is_empty_cell(weight, view.terms) {
                 view.warn(statement, span, |terms| misordered(weight, span, terms));
             }
         }
@@ -176,6 +188,9 @@ fn left_out_of_sum(weight: Term, span: Span, terms: &Terms) -> Fault {
 }
 
 fn with_advice(fault: Fault, term: Term, terms: &Terms) -> Fault {
+    if is_empty_cell(term, terms) {
+        return fault.hint("to pass over the empty cells of a column, first ask for `X != \"\"`");
+    }
     if !looks_numeric(term, terms) {
         return fault;
     }

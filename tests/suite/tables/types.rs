@@ -331,3 +331,24 @@ fn an_unquoted_time_gets_its_term_as_a_hint() {
         "`time(18,5,0)`",
     );
 }
+
+#[test]
+fn ordering_an_empty_cell_is_warned_of_unless_it_is_passed_over() {
+    let notes = |rule: &str| {
+        let program = format!("#input t(who, due: date?) from \"t.csv\". {rule}");
+        let table = load("t.csv", "who,due\nann,\nbob,2024-01-01\n", &program);
+        table.unwrap().notes
+    };
+    for rule in [
+        "late(W) :- t(W,D), D < date(2000,1,1).",
+        "first(M) :- M = #min { D : t(_,D) }.",
+    ] {
+        assert_contains(&notes(rule), "`\"\"` is a string");
+    }
+    for rule in [
+        "late(W) :- t(W,D), D != \"\", D < date(2000,1,1).",
+        "first(M) :- M = #min { D : t(_,D), D != \"\" }.",
+    ] {
+        assert_eq!(notes(rule), "", "{rule}");
+    }
+}
