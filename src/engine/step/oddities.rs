@@ -6,7 +6,7 @@ use crate::program::builder::{overflow, too_many_digits};
 use crate::program::term::{Kind, LONGEST_TEXT, Shape, Term, Terms, Undefined, pattern_mistake};
 use crate::syntax::ast::{Comparison, Function, Head, Statement};
 use crate::syntax::{Fault, Span};
-use crate::value::{Date, Time, Type, has_other_zone};
+use crate::value::{Date, Style, Time, Type, has_other_zone};
 use crate::words::{joined, number, shortened};
 
 /// The error for an operation that [`Undefined::is_error`].
@@ -41,7 +41,7 @@ pub fn undefined(why: Undefined, span: Span, terms: &Terms) -> Fault {
             fault.hint(format!(
                 "give `@{}` a second argument: {}",
                 of.name(),
-                noun(Kind::Style(of))
+                one_of(of.usual_styles())
             ))
         }
         Undefined::NoMatch => dropped("nothing matches"),
@@ -71,13 +71,13 @@ fn noun(kind: Kind) -> String {
     match kind {
         Kind::Integer => "an integer".to_owned(),
         Kind::Of(of) => format!("a {}", of.name()),
-        Kind::Style(of) => joined(
-            of.styles()
-                .iter()
-                .map(|style| format!("`{}`", style.name())),
-            " or ",
-        ),
+        Kind::Style(of) => one_of(of.styles()),
     }
+}
+
+fn one_of(styles: &[Style]) -> String {
+    let names = styles.iter().map(|style| format!("`{}`", style.name()));
+    joined(names, " or ")
 }
 
 /// The side of a comparison that is a string, but was probably meant to be ordered as a number.
