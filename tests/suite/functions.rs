@@ -14,6 +14,7 @@ fn each_function_gives_its_value() {
             r#"@trim(" 7 "), @trim(" 007"), @length("Zoë")"#,
             r#"7,"007",3"#,
         ),
+        (r#"@text(@lower("Bob")), @text(7)"#, r#""bob","7""#),
         (r#"@concat(a,"-",1.5), @concat(1,2)"#, r#""a-1.5",12"#),
         (
             r#"@concat(date(2024,1,5),"T",time(6,5,0))"#,

@@ -32,6 +32,7 @@ impl Terms {
             Builtin::Extract => self.extract(left, right),
             Builtin::Replace => self.replace(left, rest[0], rest[1]),
 
+            Builtin::Text => Ok(self.text(&self.text_of(left))),
             Builtin::Number => self.convert(left, Type::Number, rest.first().copied()),
             Builtin::Date => self.convert(left, Type::Date, rest.first().copied()),
             Builtin::Time => self.convert(left, Type::Time, rest.first().copied()),

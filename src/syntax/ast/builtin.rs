@@ -17,6 +17,7 @@ pub enum Builtin {
     Matches,
     Extract,
     Replace,
+    Text,
     Number,
     Date,
     Time,
@@ -32,7 +33,7 @@ pub struct Call {
 }
 
 impl Builtin {
-    pub const ALL: [Builtin; 18] = [
+    pub const ALL: [Builtin; 19] = [
         Builtin::Div,
         Builtin::Round,
         Builtin::Floor,
@@ -46,6 +47,7 @@ impl Builtin {
         Builtin::Matches,
         Builtin::Extract,
         Builtin::Replace,
+        Builtin::Text,
         Builtin::Number,
         Builtin::Date,
         Builtin::Time,
@@ -69,6 +71,7 @@ impl Builtin {
             Builtin::Matches => "@matches",
             Builtin::Extract => "@extract",
             Builtin::Replace => "@replace",
+            Builtin::Text => "@text",
             Builtin::Number => "@number",
             Builtin::Date => "@date",
             Builtin::Time => "@time",
@@ -80,6 +83,7 @@ impl Builtin {
     pub fn arities(self) -> RangeInclusive<u8> {
         match self {
             Builtin::Lower | Builtin::Upper | Builtin::Trim | Builtin::Length => 1..=1,
+            Builtin::Text => 1..=1,
             Builtin::Round | Builtin::Floor | Builtin::Ceil => 1..=2,
             Builtin::Number | Builtin::Date | Builtin::Time => 1..=2,
             Builtin::Contains | Builtin::Matches | Builtin::Extract => 2..=2,
