@@ -121,3 +121,24 @@ fn a_proof_shows_what_a_text_became() {
     let proof = Folder::new().script(script).succeeded().out;
     assert_contains(&proof, r#"bob = @lower(@trim("Bob "))"#);
 }
+
+#[test]
+fn a_result_that_is_matched_with_a_string_is_warned_of() {
+    let folder = Folder::with("t.csv", "name\nbob\n");
+    let said = |line: &str| {
+        let script = format!("#input t(name: text) from \"t.csv\". n(\"Bob\").\n{line}\n:model\n");
+        folder.script(&script).succeeded()
+    };
+
+    for line in [
+        "same(X) :- n(X), t(@lower(X)).",
+        "padded(X) :- t(X), @trim(X) != X.",
+        "?- n(X), @lower(X) = \"bob\".",
+    ] {
+        assert_contains(&said(line).err, "is always a string");
+    }
+
+    let mended = said("same(X) :- n(X), t(@text(@lower(X))), @upper(X) = \"BOB\".");
+    assert_eq!(mended.err, "");
+    assert_contains(&mended.out, "same(\"Bob\")");
+}

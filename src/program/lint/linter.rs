@@ -3,6 +3,7 @@
 use hashbrown::HashSet;
 
 use super::externals::{self, Doubt};
+use super::results::{self, Misuse};
 use super::strings::{self, Mismatch};
 use super::undefined::{self, KnownUses, Use};
 use super::{constants, head_cycles, integers, namesakes, pins};
@@ -23,6 +24,7 @@ pub struct Linter {
     ambiguous: HashSet<StatementId>,
     head_cycles: HashSet<StatementId>,
     mismatches: HashSet<Mismatch>,
+    misuses: HashSet<Misuse>,
     overrides: HashSet<StatementId>,
     externals: HashSet<Doubt>,
     wide_integers: HashSet<StatementId>,
@@ -43,6 +45,7 @@ struct Findings {
     hypotheses: Vec<StatementId>,
     head_cycles: Vec<StatementId>,
     mismatches: Vec<Mismatch>,
+    misuses: Vec<Misuse>,
 }
 
 impl Linter {
@@ -61,6 +64,7 @@ impl Linter {
                 hypotheses: pins::concerned(program, schedule, amendment, revision),
                 head_cycles: head_cycles::after(program, schedule, amendment),
                 mismatches: strings::after(program, schedule, amendment, terms),
+                misuses: results::misuses(program, amendment.entering.clauses(), terms),
             },
             None => {
                 self.has_judged_overrides = false;
@@ -69,6 +73,7 @@ impl Linter {
                     hypotheses: pins::all(program),
                     head_cycles: head_cycles::head_cycles(program, schedule),
                     mismatches: strings::in_program(program, schedule, terms),
+                    misuses: results::misuses(program, schedule.all_clauses(), terms),
                 }
             }
         };
@@ -117,6 +122,10 @@ impl Linter {
         let mismatches = news(findings.mismatches, &mut self.mismatches);
         let place = |statement, message| program.about(statement, message);
         warnings.extend(strings::warnings(program, &mismatches, terms, place));
+
+        for misuse in news(findings.misuses, &mut self.misuses) {
+            warnings.push(program.locate(misuse.statement, misuse.fault()));
+        }
         warnings
     }
 
@@ -151,6 +160,7 @@ impl Linter {
         self.ambiguous.retain(is_kept);
         self.head_cycles.retain(is_kept);
         self.mismatches.retain(|one| is_kept(&one.statement));
+        self.misuses.retain(|one| is_kept(&one.statement));
         self.overrides.retain(is_kept);
         self.wide_integers.retain(is_kept);
         self.externals.retain(|one| is_kept(&one.statement));
@@ -181,5 +191,8 @@ pub fn check_query(
     let mismatches = strings::in_query(program, clauses, terms);
     let place = |_, message| located(Fault::new(Span::new(0, text.len()), message), text);
     warnings.extend(strings::warnings(program, &mismatches, terms, place));
+
+    let misuses = results::misuses(program, clauses.iter(), terms);
+    warnings.extend(misuses.first().map(|one| located(one.fault(), text)));
     warnings
 }

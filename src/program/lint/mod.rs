@@ -8,6 +8,7 @@ mod linter;
 mod namesakes;
 mod pins;
 mod report;
+mod results;
 mod strings;
 mod undefined;
 

@@ -213,9 +213,9 @@ fn cells(table: &Source) -> impl Iterator<Item = Term> {
 }
 
 /// For each relation that tables give facts of, their columns, or none if they differ.
-type Columns<'p> = HashMap<Signed, &'p [Column]>;
+pub type Columns<'p> = HashMap<Signed, &'p [Column]>;
 
-fn columns(program: &Program) -> Columns<'_> {
+pub fn columns(program: &Program) -> Columns<'_> {
     let mut columns = Columns::new();
     for (signed, own) in program.table_columns() {
         let known = columns.entry(signed).or_insert(own);

@@ -94,6 +94,12 @@ impl Builtin {
         }
     }
 
+    /// Whether it gives a text, which is read as an untyped cell would be.
+    pub fn gives_cell(self) -> bool {
+        use Builtin::{Concat, Extract, Lower, Replace, Trim, Upper};
+        matches!(self, Lower | Upper | Trim | Concat | Extract | Replace)
+    }
+
     /// Whether it gives `true` or `false`, and so can stand in a body by itself.
     pub fn is_test(self) -> bool {
         matches!(self, Builtin::Contains | Builtin::Matches)
