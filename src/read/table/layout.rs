@@ -6,6 +6,7 @@ use super::open::Table;
 use super::records::Record;
 use crate::error::{Diagnostic, closest};
 use crate::syntax::ast::{ColumnKey, Selection};
+use crate::value::{Style, Type};
 use crate::words::{counted, some_of};
 
 pub const SPACE_AS_SEPARATOR: &str =
@@ -37,9 +38,12 @@ impl Layout {
             Some(width) => no_header(table, width, notes)?,
             None => Some(header(table, &selection.names(), notes)?),
         };
-        let Some(header) = header else {
+        let Some(mut header) = header else {
             return Ok(None);
         };
+        if has_only_decimal_commas(table, selection, &header) {
+            header.delimiter = b';';
+        }
 
         let mut positions = Vec::new();
         for column in &selection.columns {
@@ -162,6 +166,30 @@ fn no_header(
         notes.push(table.note(&message).hint("if it is one, name the columns"));
     }
     Ok(Some(Header::before(first)))
+}
+
+/// Where the decimal mark is a comma, spreadsheets part cells by `;`, which one column never shows.
+fn has_only_decimal_commas(table: &Table, selection: &Selection, header: &Header) -> bool {
+    let mut columns = selection.columns.iter();
+    let Some(typing) = columns.find_map(|column| column.typing) else {
+        return false;
+    };
+    if typing.of != Type::Number
+        || header.delimiter != b','
+        || selection.options.separator.is_some()
+    {
+        return false;
+    }
+    if header.is_written() {
+        return header.cells == 1;
+    }
+
+    // Without a header `1,5` may as well be two cells, so the user must have named the style.
+    let is_one_number =
+        |row: &Header| row.cells <= 2 && row.is_all_numbers() && !row.names.concat().contains(',');
+    typing.style == Some(Style::Comma)
+        && selection.least_width() == Some(1)
+        && table.readings().all[0].iter().all(is_one_number)
 }
 
 /// A note for a table that splits just as well in the way of `rival`.

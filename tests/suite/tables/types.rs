@@ -352,3 +352,15 @@ fn ordering_an_empty_cell_is_warned_of_unless_it_is_passed_over() {
         assert_eq!(notes(rule), "", "{rule}");
     }
 }
+
+#[test]
+fn one_column_of_decimal_commas_is_not_split_at_them() {
+    assert_eq!(
+        facts("fee\n1,5\n2,75\n3\n", "fee: number"),
+        "r(1.5) r(2.75) r(3)"
+    );
+    assert_eq!(facts("1,5\n2,75\n", "1: number(comma)"), "r(1.5) r(2.75)");
+
+    assert_eq!(facts("1,5\n2,75\n", "1: number"), "r(1) r(2)");
+    assert_eq!(facts("\"1,5\",7\n", "1: number(comma)"), "r(1.5)");
+}
