@@ -24,7 +24,7 @@ impl<'a> Body<'a> {
             return Ok(None);
         };
         Ok(Some(Body {
-            rows: table.rows(&layout.header)?,
+            rows: table.rows(&layout.header, notes)?,
             table,
             selection,
             layout,

@@ -106,7 +106,11 @@ impl Table {
     }
 
     /// All its rows, split as the `header` is.
-    pub fn rows(&self, header: &Header) -> Result<Rows<'_>, Diagnostic> {
+    pub fn rows(
+        &self,
+        header: &Header,
+        notes: &mut Vec<Diagnostic>,
+    ) -> Result<Rows<'_>, Diagnostic> {
         let text = match &self.content {
             Content::Delimited(text, _) => text,
             Content::Json(stored) | Content::Sheet(stored) => return Ok(Rows::Stored(stored)),
@@ -117,6 +121,11 @@ impl Table {
             let message = "a quoted cell starts on this line and is not closed";
             let hint = r#"close it with `"`, and write a quote inside it as `""`"#;
             return Err(self.at(line, message).hint(hint));
+        }
+        if let Some(line) = tidied.swallowing {
+            let message = "a quoted cell starts on this line, and takes in what looks like rows";
+            let hint = r#"if its quote is text, write the cell in quotes, with `""` for that one"#;
+            notes.push(self.at(line, message).hint(hint).note());
         }
         Ok(Rows::Delimited(tidied.text, header.delimiter))
     }

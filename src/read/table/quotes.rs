@@ -12,6 +12,8 @@ pub struct Tidied<'a> {
     pub text: Cow<'a, str>,
     /// The line of the first quoted cell that is not closed. From there on nothing was tidied.
     pub unclosed: Option<u32>,
+    /// Between tabs, the line of the first quoted cell that has both tabs and line ends in it.
+    pub swallowing: Option<u32>,
 }
 
 pub fn tidy_quotes(text: &str, delimiter: u8) -> Tidied<'_> {
@@ -19,18 +21,23 @@ pub fn tidy_quotes(text: &str, delimiter: u8) -> Tidied<'_> {
         return Tidied {
             text: Cow::Borrowed(text),
             unclosed: None,
+            swallowing: None,
         };
     }
 
     let ends_cell = |c: char| c == '\n' || c == char::from(delimiter);
     let mut tidy = String::with_capacity(text.len());
     let mut unclosed = None;
+    let mut swallowing = None;
     let mut rest = text;
     while !rest.is_empty() {
         let cell = rest.trim_start_matches(' ');
         if cell.starts_with('"') {
             match split_quoted(cell, ends_cell) {
                 Some((quoted, after)) => {
+                    if delimiter == b'\t' && quoted.contains('\n') && quoted.contains('\t') {
+                        swallowing.get_or_insert_with(|| 1 + count_lines(&tidy));
+                    }
                     tidy.push_str(quoted);
                     rest = after;
                 }
@@ -55,6 +62,7 @@ pub fn tidy_quotes(text: &str, delimiter: u8) -> Tidied<'_> {
     Tidied {
         text: Cow::Owned(tidy),
         unclosed,
+        swallowing,
     }
 }
 

@@ -99,3 +99,14 @@ fn a_column_that_just_misses_a_type_gets_a_note() {
     }
     assert_eq!(notes("2025-03-04"), "");
 }
+
+#[test]
+fn two_stray_quotes_that_join_rows_get_a_note() {
+    let table = import(
+        "t.tsv",
+        "n\tsize\n1\t\"12 in\n2\tbig\n3\t5\"\n4\tsmall\n",
+        "",
+    );
+    assert_contains(&table.notes, "takes in what looks like rows");
+    assert_eq!(import("t.tsv", "n\tsize\n1\t\"12\nin\"\n", "").notes, "");
+}
