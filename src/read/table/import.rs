@@ -111,6 +111,14 @@ fn all_columns(
         );
         notes.push(table.note(&message).hint(hint));
     }
+    if let [_, second, below @ ..] = rows
+        && first.has_number()
+        && second.is_text_above_numbers(below)
+    {
+        let message = format!("line {} gave a fact, but looks like a header", second.line);
+        let hint = "if it is one, name its columns in an `#input`";
+        notes.push(table.note(&message).hint(hint));
+    }
     Ok(Selection::new(columns_with_text(first, rows)))
 }
 

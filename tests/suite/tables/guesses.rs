@@ -110,3 +110,9 @@ fn two_stray_quotes_that_join_rows_get_a_note() {
     assert_contains(&table.notes, "takes in what looks like rows");
     assert_eq!(import("t.tsv", "n\tsize\n1\t\"12\nin\"\n", "").notes, "");
 }
+
+#[test]
+fn a_header_below_a_title_as_wide_as_the_table_gets_a_note() {
+    let table = import("t.csv", "Report,2024\nwho,age\nann,3\nbob,4\n", "");
+    assert_contains(&table.notes, "line 2 gave a fact, but looks like a header");
+}
