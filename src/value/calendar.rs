@@ -65,6 +65,11 @@ pub struct Time {
 impl Time {
     /// The name of its term.
     pub const NAME: &str = "time";
+    pub const MIDNIGHT: Time = Time {
+        hour: 0,
+        minute: 0,
+        nanoseconds: 0,
+    };
     const PLACES: u32 = 9;
 
     pub fn new(hour: i64, minute: i64, second: Decimal) -> Option<Time> {

@@ -35,6 +35,11 @@ impl<'r> Record<'r> {
         self.kinds.get(column) == Some(&Kind::Number)
     }
 
+    /// Whether the format itself says that the cell is a moment, and that is at midnight.
+    pub fn has_midnight(self, column: usize) -> bool {
+        self.kinds.get(column) == Some(&Kind::Day)
+    }
+
     pub fn cells(self) -> impl Iterator<Item = &'r str> {
         self.cells.iter().map(trim)
     }

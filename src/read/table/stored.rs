@@ -16,6 +16,8 @@ pub enum Kind {
     Text,
     /// The format says that it is a number, so its point is no separator of thousands.
     Number,
+    /// A workbook's moment at midnight, which is spelt as its day alone.
+    Day,
 }
 
 struct Cell {

@@ -8,7 +8,7 @@ use super::records::Record;
 use crate::error::Diagnostic;
 use crate::syntax::ast::{Column, Typing};
 use crate::syntax::{Simple, print};
-use crate::value::{Decimal, Sighting, Style, Survey, Trouble, Type, has_other_zone};
+use crate::value::{Decimal, Sighting, Style, Survey, Time, Trouble, Type, has_other_zone};
 use crate::words::shortened;
 
 /// Where an argument of a fact comes from.
@@ -25,6 +25,8 @@ pub enum Reading {
     Styled(Style),
     /// As JSON spells a number.
     Plain,
+    /// The time of a workbook's moment that shows none.
+    Midnight,
 }
 
 impl Reading {
@@ -34,6 +36,11 @@ impl Reading {
         match self {
             Reading::Styled(Style::Point | Style::Comma) if is_plain(record, position) => {
                 Reading::Plain
+            }
+            Reading::Styled(style)
+                if record.has_midnight(position) && Type::Time.styles().contains(&style) =>
+            {
+                Reading::Midnight
             }
             _ => self,
         }
@@ -48,7 +55,8 @@ impl Reading {
                 style.read(cell).expect("the survey has read it").into()
             }
             Reading::Plain if let Some(number) = Decimal::parse(cell) => Simple::Number(number),
-            Reading::Text | Reading::Styled(_) | Reading::Plain => {
+            Reading::Midnight if !cell.is_empty() => Simple::Time(Time::MIDNIGHT),
+            Reading::Text | Reading::Styled(_) | Reading::Plain | Reading::Midnight => {
                 Simple::Text(Cow::Borrowed(cell))
             }
         }
@@ -114,11 +122,11 @@ fn survey(body: &Body<'_>, columns: &mut [Surveyed<'_>]) -> Result<(), Diagnosti
     body.scan(usize::MAX, |record| {
         for one in columns.iter_mut() {
             let cell = body.cell(record, one.position);
-            let is_number = one
-                .column
-                .typing
-                .is_some_and(|typing| typing.of == Type::Number);
-            let has_style = !(is_number && is_plain(record, one.position));
+            let has_style = match one.column.typing.map(|typing| typing.of) {
+                Some(Type::Number) => !is_plain(record, one.position),
+                Some(Type::Time) => !record.has_midnight(one.position),
+                _ => true,
+            };
             if has_style && !cell.is_empty() {
                 let taken = one.survey.take(record.line, cell);
                 taken.map_err(|trouble| explain(*trouble, one.column, body))?;

@@ -151,6 +151,7 @@ fn spelt(value: &DataRef<'_>) -> Option<(String, Kind)> {
         DataRef::Bool(truth) => truth.to_string(),
         DataRef::Error(error) => error.to_string(),
         DataRef::DateTime(moment) => match in_iso(moment) {
+            Some(day) if !day.contains(':') => return Some((day, Kind::Day)),
             Some(text) => text,
             None => return Some((as_shown(moment.as_f64()), Kind::Number)),
         },

@@ -105,3 +105,16 @@ fn a_few_far_cells_cannot_make_a_huge_table() {
     let error = load("t.xlsx", workbook(rows.as_bytes()), READ_DOSES).unwrap_err();
     assert_contains(&error, "the limit of 100,000,000 cells");
 }
+
+#[test]
+fn a_moment_at_midnight_has_a_time() {
+    let rows = r#"<row r="1"><c r="A1" t="str"><v>at</v></c></row>
+<row r="2"><c r="A2" s="1"><v>45322.5</v></c></row><row r="3"><c r="A3" s="1"><v>45323</v></c></row>"#;
+    let program = r#"#input r(at: date, at: time) from "t.xlsx"."#;
+    assert_eq!(
+        load("t.xlsx", workbook(rows.as_bytes()), program)
+            .unwrap()
+            .facts,
+        "r(date(2024,1,31),time(12,0,0)) r(date(2024,2,1),time(0,0,0))"
+    );
+}
