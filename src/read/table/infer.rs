@@ -6,7 +6,7 @@ use super::body::Body;
 use super::cell::term;
 use crate::error::Diagnostic;
 use crate::syntax::Simple;
-use crate::syntax::ast::{ColumnKey, Input, Selection, Typing};
+use crate::syntax::ast::{Column, ColumnKey, Input, Selection, Typing};
 use crate::value::{Style, Survey, Type};
 use crate::words::some_of;
 
@@ -26,6 +26,8 @@ struct Guess {
     open: Vec<(Type, Survey)>,
     /// Integers need no type.
     has_string: bool,
+    /// Whether a cell has both a date and a time, of which either type alone would lose half.
+    has_moment: bool,
     marks: Vec<&'static str>,
 }
 
@@ -35,6 +37,7 @@ impl Guess {
         Guess {
             open: types.map(|of| (of, Survey::new(of, None))).into(),
             has_string: false,
+            has_moment: false,
             marks: Vec::new(),
         }
     }
@@ -56,12 +59,7 @@ impl Guess {
             return;
         }
 
-        if is_date_with_time(cell) {
-            // Either type would lose half of it.
-            self.open.clear();
-            return;
-        }
-
+        self.has_moment = self.has_moment || is_date_with_time(cell);
         self.has_string = true;
         self.open.retain_mut(|(of, survey)| {
             !(*of == Type::Number && is_code(cell)) && survey.take(line, cell).is_ok()
@@ -75,9 +73,14 @@ impl Guess {
 
     fn finish(self, argument: usize) -> Option<Finding> {
         let of = self.likeliest()?;
+        let is_open = |wanted: Type| self.open.iter().any(|&(of, _)| of == wanted);
+        if self.has_moment && !(is_open(Type::Date) && is_open(Type::Time)) {
+            return None;
+        }
         Some(Finding {
             argument,
             of,
+            has_time_too: self.has_moment,
             marks: self.marks,
         })
     }
@@ -109,6 +112,8 @@ struct Finding {
     /// Its place in the selection.
     argument: usize,
     of: Type,
+    /// Whether its dates have times, so that it is to be read twice.
+    has_time_too: bool,
     /// Those of [`USUAL_MARKS`] that it has, which the type would not take.
     marks: Vec<&'static str>,
 }
@@ -136,20 +141,26 @@ fn findings(body: &Body<'_>, rows: usize) -> Result<Vec<Finding>, Diagnostic> {
 /// The selection as it has to be for the findings to be read.
 fn amended(selection: &Selection, findings: &[Finding]) -> Selection {
     let mut selection = selection.clone();
-    for &Finding {
-        argument,
-        of,
-        ref marks,
-    } in findings
-    {
-        selection.columns[argument].typing = Some(Typing { of, style: None });
-        selection.is_whole = false;
+    let typing = |of| Some(Typing { of, style: None });
 
-        let missing = &mut selection.options.missing;
-        for &mark in marks {
-            if !missing.iter().any(|known| known == mark) {
-                missing.push(mark.to_owned());
-            }
+    // From the right, so that a new column moves none that is still to come.
+    for finding in findings.iter().rev() {
+        let column = &mut selection.columns[finding.argument];
+        column.typing = typing(finding.of);
+        if finding.has_time_too {
+            let time = Column {
+                typing: typing(Type::Time),
+                ..column.clone()
+            };
+            selection.columns.insert(finding.argument + 1, time);
+        }
+        selection.is_whole = false;
+    }
+
+    let missing = &mut selection.options.missing;
+    for &mark in findings.iter().flat_map(|finding| &finding.marks) {
+        if !missing.iter().any(|known| known == mark) {
+            missing.push(mark.to_owned());
         }
     }
     selection

@@ -160,7 +160,10 @@ fn import_infers_types_on_request() {
         "a,b\n2024-01-31 00:00,2024-01-31 06:59\n",
         "--typed",
     );
-    assert_eq!(moments.facts, r#"t(date(2024,1,31),"2024-01-31 06:59")"#);
+    assert_eq!(
+        moments.facts,
+        "t(date(2024,1,31),date(2024,1,31),time(6,59,0))"
+    );
 }
 
 #[test]
@@ -363,4 +366,17 @@ fn one_column_of_decimal_commas_is_not_split_at_them() {
 
     assert_eq!(facts("1,5\n2,75\n", "1: number"), "r(1) r(2)");
     assert_eq!(facts("\"1,5\",7\n", "1: number(comma)"), "r(1.5)");
+}
+
+#[test]
+fn a_column_of_moments_is_offered_as_a_date_and_a_time() {
+    let table = "at,n\n2024-01-31 10:00:00,1.5\n2024-02-01 00:00:00,2\n";
+    assert_contains(
+        &read_table(table, "at, n").unwrap().notes,
+        "r(at: date, at: time, n: number)",
+    );
+    assert_eq!(
+        import("t.csv", table, "--typed").facts,
+        "t(date(2024,1,31),time(10,0,0),1.5) t(date(2024,2,1),time(0,0,0),2)"
+    );
 }
