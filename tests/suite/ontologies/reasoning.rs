@@ -239,3 +239,14 @@ fn a_contradiction_stays_where_it_is() {
     assert_eq!(session.summary().unwrap().inconsistent_atoms, 2);
     assert_eq!(session.conflicts().unwrap().len(), 2);
 }
+
+#[test]
+fn two_spellings_of_one_binary_number_do_not_clash() {
+    let mut session = ontology(
+        r#":p a owl:DatatypeProperty, owl:FunctionalProperty .
+        :a :p "0.1"^^xsd:double, "0.10000000000000001"^^xsd:double .
+        :b :p "0.1"^^xsd:float, "0.100000001"^^xsd:float .
+        :c :p "0.1"^^xsd:double, "0.100000001"^^xsd:double ."#,
+    );
+    assert_eq!(answers(&mut session, "impossible(A)"), "c");
+}

@@ -1,5 +1,7 @@
 //! Literals and blank nodes as terms. An IRI is a string, so neither of them is.
 
+use std::str::FromStr;
+
 use oxrdf::Literal;
 
 use crate::read::ontology::vocabulary::Word;
@@ -7,10 +9,8 @@ use crate::read::{Handle, Sink};
 use crate::syntax::Simple;
 use crate::value::{Date, Decimal};
 
-const NUMBER_TYPES: [&str; 16] = [
+const NUMBER_TYPES: [&str; 14] = [
     "decimal",
-    "float",
-    "double",
     "integer",
     "long",
     "int",
@@ -64,6 +64,8 @@ fn value(text: &str, datatype: Word<'_>) -> Option<Simple<'static>> {
         (Word::Xsd("boolean"), "true" | "1") => Some(Simple::Constant("true")),
         (Word::Xsd("boolean"), "false" | "0") => Some(Simple::Constant("false")),
         (Word::Xsd("date"), _) => date(text).map(Simple::Date),
+        (Word::Xsd("float"), _) => binary::<f32>(text).map(Simple::Number),
+        (Word::Xsd("double"), _) => binary::<f64>(text).map(Simple::Number),
         (Word::Xsd(name), _) if NUMBER_TYPES.contains(&name) => number(text).map(Simple::Number),
         _ => None,
     }
@@ -71,6 +73,11 @@ fn value(text: &str, datatype: Word<'_>) -> Option<Simple<'static>> {
 
 pub fn number(text: &str) -> Option<Decimal> {
     Decimal::parse(text.strip_prefix('+').unwrap_or(text))
+}
+
+/// Many spellings round to one binary number, and must not clash. Its shortest stands for them all.
+fn binary<F: FromStr + ToString>(text: &str) -> Option<Decimal> {
+    Decimal::parse(&text.parse::<F>().ok()?.to_string())
 }
 
 /// One with a time zone is none.
