@@ -248,3 +248,17 @@ fn a_blank_node_does_not_depend_on_the_name_or_the_layout_of_its_file() {
     assert_contains(&first, "blank(");
     assert_eq!(members("b.ttl", "\n# the same\n_:x a :A.\n"), first);
 }
+
+#[test]
+fn a_data_key_and_a_bottom_property_are_said_to_be_ignored() {
+    let lines = [
+        ":mail a owl:DatatypeProperty, owl:InverseFunctionalProperty .",
+        ":owns a owl:ObjectProperty, owl:InverseFunctionalProperty .",
+        ":never rdfs:subPropertyOf owl:bottomObjectProperty .",
+        ":owns rdfs:subPropertyOf owl:topObjectProperty .",
+    ];
+    expect_test::expect![[r#"
+        o.ttl:1: ignored 1 axiom with an inverse functional data property
+        o.ttl:3: ignored 1 axiom with a bottom property"#]]
+    .assert_eq(&notes("o.ttl", turtle(&lines.join("\n"))));
+}

@@ -16,6 +16,8 @@ const MOST_LINES: usize = 10;
 pub enum Omission {
     // Whole axioms.
     Key,
+    DataKey,
+    EmptyProperty,
     Reflexivity,
     DisjointProperties,
     Rule,
@@ -42,6 +44,10 @@ impl Omission {
 
         match self {
             Omission::Key => format!("ignored {axioms} with owl:hasKey"),
+            Omission::DataKey => {
+                format!("ignored {axioms} with an inverse functional data property")
+            }
+            Omission::EmptyProperty => format!("ignored {axioms} with a bottom property"),
             Omission::Reflexivity => format!("ignored {axioms} with owl:ReflexiveProperty"),
             Omission::DisjointProperties => {
                 format!("ignored {axioms} with owl:AllDisjointProperties")

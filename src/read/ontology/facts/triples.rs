@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use hashbrown::HashSet;
+
 use super::expressions::Expressions;
 use super::meaning::Gaps;
 use super::omissions::{Omission, Omissions};
@@ -32,7 +34,10 @@ pub fn tell(graph: &Graph, file: &Arc<str>, sink: &mut dyn Sink) -> Result<()> {
         teller.tell(triple)?;
     }
 
-    let Teller { omissions, .. } = teller;
+    let Teller { mut omissions, .. } = teller;
+    for key in data_keys(graph) {
+        omissions.add(Omission::DataKey, key.line);
+    }
     if let Some(note) = imports(graph, file) {
         sink.note(note);
     }
@@ -99,6 +104,16 @@ impl Teller<'_> {
 
 /// What the library will not use of a triple, whose `subject` and `object` have these gaps.
 fn omission(graph: &Graph, triple: Triple, subject: Gaps, object: Gaps) -> Option<Omission> {
+    let is_empty_property = |node| {
+        matches!(
+            graph.word(node),
+            Word::Owl("bottomObjectProperty" | "bottomDataProperty")
+        )
+    };
+    if is_empty_property(triple.predicate) || is_empty_property(triple.object) {
+        return Some(Omission::EmptyProperty);
+    }
+
     match graph.word(triple.predicate) {
         Word::Rdfs("subClassOf" | "subPropertyOf" | "domain" | "range") => {
             subject.needed.or(object.given)
@@ -127,6 +142,20 @@ fn omission(graph: &Graph, triple: Triple, subject: Gaps, object: Gaps) -> Optio
         }
         _ => None,
     }
+}
+
+/// The triples that make a data property inverse functional. No literal has an inverse here.
+fn data_keys(graph: &Graph) -> impl Iterator<Item = &Triple> {
+    let declaring = |kind: &'static str| {
+        graph.triples.iter().filter(move |triple| {
+            graph.word(triple.predicate) == Word::Rdf("type")
+                && graph.word(triple.object) == Word::Owl(kind)
+        })
+    };
+    let of_data: HashSet<_> = declaring("DatatypeProperty")
+        .map(|one| one.subject)
+        .collect();
+    declaring("InverseFunctionalProperty").filter(move |one| of_data.contains(&one.subject))
 }
 
 fn imports(graph: &Graph, file: &Arc<str>) -> Option<Diagnostic> {
