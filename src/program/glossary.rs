@@ -11,6 +11,8 @@ pub struct Glossary {
     labels: HashMap<Term, Label>,
     /// Who has each name of the form `prefix:'label'`.
     bearers: HashMap<String, Vec<Term>>,
+    /// The same for the labels that are never shown, since their IRIs have better ones.
+    other_bearers: HashMap<String, Vec<Term>>,
     /// The classes, properties and individuals that are declared to be such.
     declared: HashSet<Term>,
 }
@@ -40,10 +42,13 @@ impl Glossary {
     fn new(program: &Program, terms: &Terms) -> Glossary {
         let mut glossary = Glossary {
             prefixes: program.prefixes(terms),
-            labels: best_labels(program, terms),
+            labels: HashMap::new(),
             bearers: HashMap::new(),
+            other_bearers: HashMap::new(),
             declared: declared(program, terms),
         };
+        each_label(program, terms, |iri, label| glossary.add(iri, label, terms));
+
         for (&iri, label) in &glossary.labels {
             if let Some(name) = labelled(&glossary.prefixes, &terms.text_of(iri), label) {
                 glossary.bearers.entry(name).or_default().push(iri);
@@ -54,6 +59,20 @@ impl Glossary {
             prefer_declared(bearers, &glossary.declared);
         }
         glossary
+    }
+
+    /// Of the labels in the best language, each IRI is shown with its first.
+    fn add(&mut self, iri: Term, mut label: Label, terms: &Terms) {
+        let Some(best) = self.labels.get_mut(&iri) else {
+            self.labels.insert(iri, label);
+            return;
+        };
+        if label.language < best.language {
+            std::mem::swap(best, &mut label);
+        }
+        if let Some(name) = labelled(&self.prefixes, &terms.text_of(iri), &label) {
+            self.other_bearers.entry(name).or_default().push(iri);
+        }
     }
 
     /// `mouse:'left lung'`, or `mouse:MA_0000425` if there is no better name.
@@ -83,11 +102,15 @@ impl Glossary {
 
     /// The IRIs that `prefix:'label'` or `'label'` stands for, in no order.
     pub fn bearers(&self, typed: &str) -> Vec<Term> {
-        let mut found = Vec::new();
-        for (name, bearers) in &self.bearers {
-            if in_form_of(name, typed) == typed {
-                found.extend(bearers);
-            }
+        let among = |all: &HashMap<String, Vec<Term>>| -> HashSet<Term> {
+            let named = all
+                .iter()
+                .filter(|(name, _)| in_form_of(name, typed) == typed);
+            named.flat_map(|(_, bearers)| bearers).copied().collect()
+        };
+        let mut found = Vec::from_iter(among(&self.bearers));
+        if found.is_empty() {
+            found.extend(among(&self.other_bearers));
         }
         prefer_declared(&mut found, &self.declared);
         found
@@ -142,22 +165,16 @@ fn declared(program: &Program, terms: &Terms) -> HashSet<Term> {
     declared
 }
 
-/// Of the labels in the best language, each IRI gets its first.
-fn best_labels(program: &Program, terms: &Terms) -> HashMap<Term, Label> {
-    let mut labels = HashMap::<Term, Label>::new();
+fn each_label(program: &Program, terms: &Terms, mut visit: impl FnMut(Term, Label)) {
     program.each_stated(Stated::TRIPLE, |_, triple| {
         if let &[subject, predicate, object] = triple
             && terms.word(predicate) == Word::Rdfs("label")
             && let Shape::Text(_) = terms.shape(subject)
             && let Some(label) = label(object, terms)
-            && labels
-                .get(&subject)
-                .is_none_or(|known| label.language < known.language)
         {
-            labels.insert(subject, label);
+            visit(subject, label);
         }
     });
-    labels
 }
 
 fn label(literal: Term, terms: &Terms) -> Option<Label> {

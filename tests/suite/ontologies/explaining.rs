@@ -194,3 +194,10 @@ fn pictures_leave_out_the_books_of_the_library() {
         assert_lacks(&dot, "label=\"_");
     }
 }
+
+#[test]
+fn any_label_of_a_class_names_it_in_a_question() {
+    let triples = r#":C1 rdfs:label "Kuh"@de, "cow"@en, "Kuh"@de-AT ; rdfs:subClassOf :C2 ."#;
+    let ran = Folder::with("o.ttl", turtle(triples)).run(&["query", "isa('Kuh',D)", "o.ttl"]);
+    assert_contains(&ran.succeeded().out, "o:C2");
+}
