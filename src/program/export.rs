@@ -40,7 +40,11 @@ impl Program {
                 continue;
             }
 
-            let suspected_as = self.suspected_names(source);
+            let mut suspected_as = self.suspected_names(source);
+            // An alignment is what users come to suspect, if they have not yet.
+            if suspected_as.is_empty() && source.original().is_some() {
+                suspected_as.push(source.name().to_string());
+            }
             let mut origin = suspected_as.clone();
             for (id, content) in self.contents_in_force(source) {
                 if let Some(names) = origin_names(content) {

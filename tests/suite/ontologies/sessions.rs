@@ -102,3 +102,13 @@ fn the_prompt_says_where_the_axioms_are() {
     let ran = dolphin().script(":load aquarium.ttl\n:rules\n").succeeded();
     assert_contains(&ran.out, "`?- triple(S,P,O).` lists");
 }
+
+#[test]
+fn an_alignment_can_be_suspected_by_its_name_once_it_is_saved() {
+    let folder = dolphin();
+    let script = format!(":load {}\n:save s.4sp\n", DOLPHIN.join(" "));
+    folder.script(&script).succeeded();
+
+    let fixed = folder.run(&["fix", "--all", "s.4sp", "--suspect", "links.rdf"]);
+    assert_contains(&fixed.succeeded().out, "Dropping 1 mapping");
+}
