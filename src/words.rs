@@ -68,6 +68,8 @@ pub fn shortened(text: &str, most: usize) -> String {
 pub fn confidence(measure: impl Display) -> String {
     let text = measure.to_string();
     match text.parse::<f64>() {
+        // Two places would make it look like none.
+        Ok(number) if number != 0.0 && number.abs() < 0.005 => number.to_string(),
         Ok(number) => format!("{number:.2}"),
         Err(_) => text,
     }
