@@ -87,7 +87,7 @@ impl Attempt<'_, '_> {
                 result,
                 operator,
                 operands: [left, right],
-                ..
+                span,
             } => {
                 let result = self.frame[result];
                 let known = if free == left {
@@ -95,7 +95,12 @@ impl Attempt<'_, '_> {
                 } else {
                     Operand::Left(self.frame[left])
                 };
-                self.assign_new(free, |terms| solve(operator, known, result, terms))
+                let is_solved =
+                    self.assign_new(free, |terms| solve(operator, known, result, terms))?;
+                if is_solved {
+                    self.check_width(self.frame[free], span);
+                }
+                Ok(is_solved)
             }
             _ => unreachable!("no other item computes a value"),
         }

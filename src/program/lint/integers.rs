@@ -2,11 +2,11 @@
 //! facts, and the engine of those that it calculates.
 
 use crate::error::Diagnostic;
-use crate::program::source::Written;
+use crate::program::source::{Origin, Written};
 use crate::program::term::{Term, Terms};
 use crate::program::{Program, StatementId, constants};
 use crate::syntax::ast::Statement;
-use crate::syntax::hints;
+use crate::syntax::{Dialect, hints};
 
 /// The first warning for any of `statements`. One is enough to tell what the program is like.
 pub fn warning<'p>(
@@ -14,13 +14,22 @@ pub fn warning<'p>(
     statements: impl Iterator<Item = &'p Written>,
     terms: &mut Terms,
 ) -> Option<(StatementId, Diagnostic)> {
-    for written in statements.filter(|written| program.is_for_clingo(written.id)) {
+    for written in statements.filter(|written| is_meant_for_clingo(program, written.id)) {
         if let Some(number) = wide_integer(program, written, terms) {
             let fault = hints::beyond_clingo(number, written.span);
             return Some((written.id, program.locate(written.id, fault)));
         }
     }
     None
+}
+
+/// A `-c` has no dialect of its own.
+fn is_meant_for_clingo(program: &Program, statement: StatementId) -> bool {
+    if *program.source_of(statement).origin() != Origin::Override {
+        return program.is_for_clingo(statement);
+    }
+    let mut sources = program.active_programs();
+    sources.any(|source| source.dialect() == Dialect::Clingo)
 }
 
 fn wide_integer(program: &Program, written: &Written, terms: &mut Terms) -> Option<i64> {

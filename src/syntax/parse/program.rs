@@ -62,7 +62,7 @@ impl<'a> Parser<'a> {
     /// borrows from the parser.
     pub fn next(&mut self) -> Option<Result<(Span, Piece<'_, 'a>), Fault>> {
         if let Some(span) = self.lexer.take_if(|text| self.fact.read_bare(text)) {
-            return Some(Ok((span, Piece::Fact(&self.fact))));
+            return Some(Ok(self.plain_fact(span)));
         }
 
         let span = self.cut()?;
@@ -70,12 +70,17 @@ impl<'a> Parser<'a> {
             return Some(Err(hints::decimal_in_clingo(decimal)));
         }
         if self.fact.read(&self.lexemes) {
-            if self.dialect == Dialect::Clingo && !self.has_wide_fact {
-                self.check_widths(span);
-            }
-            return Some(Ok((span, Piece::Fact(&self.fact))));
+            return Some(Ok(self.plain_fact(span)));
         }
         Some(self.statement(span).map(|piece| (span, piece)))
+    }
+
+    #[inline]
+    fn plain_fact(&mut self, span: Span) -> (Span, Piece<'_, 'a>) {
+        if self.dialect == Dialect::Clingo && !self.has_wide_fact {
+            self.check_widths(span);
+        }
+        (span, Piece::Fact(&self.fact))
     }
 
     /// The integers of other statements are checked once their arithmetic is worked out.

@@ -34,7 +34,9 @@ fn check_warning(words: &str, warned: &[&str], spared: &[&str]) {
 fn an_integer_that_clingo_would_wrap_around_is_warned_of() {
     let wide = [
         "p(2147483648).",
+        "p(2147483648). q.",
         "p(-2147483649).",
+        "p(X) :- q(X-2). q(2147483647).",
         "p(2**40/2**20).",
         "#const n = 2**40/2**20. p(n).",
         "d(65536). p(X*X) :- d(X).",
@@ -47,6 +49,9 @@ fn an_integer_that_clingo_would_wrap_around_is_warned_of() {
     for program in wide {
         assert_lacks(&warnings(support::session(program)), "32 bits");
     }
+
+    let ran = Folder::with("p.lp", "p(n).").run(&["run", "p.lp", "-c", "n=3000000000"]);
+    assert_contains(&ran.err, "32 bits");
 }
 
 #[test]
