@@ -87,12 +87,27 @@ pub fn evaluate(program: &Program, terms: &mut Terms) -> Result<HashMap<Term, Te
 
         for definition in ready {
             waiting.remove(definition.name);
-            let value = value_of(definition, &constants, terms)
-                .map_err(|fault| program.locate(definition.statement, fault))?;
-            constants.insert(terms.constant(definition.name), value);
+            match value_of(definition, &constants, terms) {
+                Ok(value) => {
+                    constants.insert(terms.constant(definition.name), value);
+                }
+                // `-c n=m+1` comes before the file that defines `m`.
+                Err(_) if has_only_overrides(program) && definition.value.any(&is_name) => {}
+                Err(fault) => return Err(program.locate(definition.statement, fault)),
+            }
         }
     }
     Ok(constants)
+}
+
+/// The command line gives its constants before its files.
+pub fn has_only_overrides(program: &Program) -> bool {
+    let mut sources = program.active_programs();
+    sources.all(|source| *source.origin() == Origin::Override)
+}
+
+fn is_name(kind: &TermKind) -> bool {
+    matches!(kind, TermKind::Function(_, parts) if parts.is_empty())
 }
 
 fn value_of(

@@ -4,7 +4,8 @@ use hashbrown::HashSet;
 
 use crate::error::Diagnostic;
 use crate::program::constants::definitions;
-use crate::program::source::{Origin, Source, Written};
+use crate::program::constants::has_only_overrides;
+use crate::program::source::{Source, Written};
 use crate::program::term::{Shape, Terms};
 use crate::program::{Program, StatementId};
 use crate::syntax::ast::Statement;
@@ -15,19 +16,13 @@ pub struct Unused {
     pub warning: Diagnostic,
 }
 
-/// Whether there is more than overrides. The command line gives its constants before its files.
-pub fn can_judge(program: &Program) -> bool {
-    let mut sources = program.active_programs();
-    sources.any(|source| *source.origin() != Origin::Override)
-}
-
 /// The overrides whose names the program does not have, other than those `known` already.
 pub fn unused_overrides(
     program: &Program,
     terms: &Terms,
     known: &HashSet<StatementId>,
 ) -> Vec<Unused> {
-    if program.constants.is_empty() || !can_judge(program) {
+    if program.constants.is_empty() || has_only_overrides(program) {
         return Vec::new();
     }
 

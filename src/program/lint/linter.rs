@@ -10,6 +10,7 @@ use super::{constants, head_cycles, integers, namesakes, pins};
 use crate::error::Diagnostic;
 use crate::id::Ids;
 use crate::program::clause::ClauseId;
+use crate::program::constants::has_only_overrides;
 use crate::program::question::located;
 use crate::program::schedule::{Revision, Schedule};
 use crate::program::term::Terms;
@@ -93,7 +94,7 @@ impl Linter {
         warnings.extend(self.check_integers(program, revision, terms));
         if !self.has_judged_overrides {
             warnings.extend(self.check_overrides(program, terms));
-            self.has_judged_overrides = constants::can_judge(program);
+            self.has_judged_overrides = !has_only_overrides(program);
         }
         warnings
     }

@@ -232,3 +232,11 @@ fn explanations_speak_of_what_was_written() {
         assert_lacks(&ran.out, "__");
     }
 }
+
+#[test]
+fn a_constant_from_outside_can_rest_on_one_that_comes_later() {
+    let folder = Folder::with("p.lp", "#const m=1. p(n).");
+    let run = |constant| folder.run(&["run", "p.lp", "-c", constant]);
+    assert_contains(&run("n=m+1").succeeded().out, "p(2)");
+    assert_contains(&run("n=k+1").err, "`n` needs exactly one value");
+}
