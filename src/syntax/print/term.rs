@@ -144,10 +144,10 @@ fn write_pool(f: &mut Formatter<'_>, alternatives: &[Term]) -> fmt::Result {
     write!(f, "({})", joined(alternatives, ";"))
 }
 
-/// The name of a function term that is neither a constant nor a tuple.
+/// The name of a function term that is no tuple. In `p(;1)` the first has no parts.
 fn called_name(term: &Term) -> Option<&str> {
     match &term.kind {
-        TermKind::Function(name, parts) if !name.is_empty() && !parts.is_empty() => Some(name),
+        TermKind::Function(name, _) if !name.is_empty() => Some(name),
         _ => None,
     }
 }

@@ -240,3 +240,12 @@ fn a_constant_from_outside_can_rest_on_one_that_comes_later() {
     assert_contains(&run("n=m+1").succeeded().out, "p(2)");
     assert_contains(&run("n=k+1").err, "`n` needs exactly one value");
 }
+
+#[test]
+fn a_pool_with_an_empty_alternative_is_written_as_clingo_reads_it() {
+    let folder = Folder::with("p.lp", "p(;1). :- p.");
+    folder
+        .run(&["solve", "p.lp", "--output", "part.lp"])
+        .succeeded();
+    assert_contains(&folder.read("part.lp"), "p(;1).");
+}
