@@ -5,7 +5,7 @@ use super::{choice, cost, disjunction, external, patterns, suspicion};
 use crate::program::builder::{Builder, Context};
 use crate::program::clause::{Form, Item, Pattern};
 use crate::program::unpool;
-use crate::syntax::ast::{self, Body, Element, Head, Literal, Sign, Statement};
+use crate::syntax::ast::{self, Body, Element, Head, Literal, LiteralKind, Sign, Statement};
 use crate::syntax::{Fault, Span};
 
 /// Adds the statement's clauses to `cx`.
@@ -105,10 +105,8 @@ fn project_atom(
     span: Span,
     cx: &mut Context<'_>,
 ) -> Result<(), Fault> {
-    let bodies = bodies(body, span, cx)?;
-
     for atom in unpool::term(atom)? {
-        for mut body in bodies.iter().cloned() {
+        for mut body in bodies(&with_literal(body, &atom), span, cx)? {
             let named = body.atom(&atom, cx)?;
             let twin = Pattern {
                 signed: cx.predicates.projected(named.signed),
@@ -119,4 +117,19 @@ fn project_atom(
         }
     }
     Ok(())
+}
+
+/// `body`, with `atom` in each conjunction. That makes the atom's variables global.
+fn with_literal(body: &Body, atom: &ast::Term) -> Body {
+    let literal = Literal {
+        sign: Sign::Plain,
+        kind: LiteralKind::Atom(atom.clone()),
+        span: atom.span,
+    };
+
+    let mut body = body.clone();
+    for conjunction in &mut body {
+        conjunction.push(ast::Item::Literal(literal.clone()));
+    }
+    body
 }

@@ -18,7 +18,7 @@ fn projected(session: &mut Session) -> Vec<Literals> {
 }
 
 /// Programs, and how many projected answer sets clingo 5.8 gives each.
-pub const COUNTS: [(&str, usize); 16] = [
+pub const COUNTS: [(&str, usize); 18] = [
     ("{ a; b; c }. #project a/0.", 2),
     ("{ a; b; c }. #project a/0. #project b. #show c/0.", 4),
     ("{ a(1..2); -a(3) }. #project a(X).", 4),
@@ -26,6 +26,8 @@ pub const COUNTS: [(&str, usize); 16] = [
     ("{ a(1..3) }. #project a(1;2).", 4),
     ("{ a(1..3) }. #project a(2..5).", 4),
     ("{ a(1..3) }. odd(1;3). #project a(X) : not odd(X).", 2),
+    ("{ a(1..2) }. b(1). #project a(X) : 1 { b(X) }.", 2),
+    ("{ a(1..2) }. b(1). c. #project a(X) : b(X) : c.", 2),
     // A condition only has to be possible.
     ("{ a; b; c }. :- b. #project a : b.", 2),
     ("{ a; b }. #project a : #count { 1 : b } > 0.", 2),
