@@ -106,7 +106,7 @@ fn may_share_head(one: &Clause, other: &Clause) -> bool {
     one.head.signed == other.head.signed && arguments.all(may_be_equal)
 }
 
-fn as_external<'p>(program: &'p Program, clause: &Clause) -> Option<&'p External> {
+pub fn as_external<'p>(program: &'p Program, clause: &Clause) -> Option<&'p External> {
     match &program.written(clause.statement)?.statement {
         Statement::External(external) => Some(external),
         _ => None,
@@ -126,11 +126,24 @@ fn is_open(program: &Program, schedule: &Schedule, clause: &Clause) -> bool {
     let items = clause.items.iter().flat_map(Item::with_nested);
     let patterns = items.filter_map(Item::pattern).filter(is_written);
 
-    let mut waiting: Vec<PredicateId> = patterns.map(|one| one.signed.predicate()).collect();
+    let read = patterns.map(|one| one.signed.predicate()).collect();
+    any_rule_below(program, schedule, read, |rule| {
+        leaves_open(program, schedule, rule)
+    })
+}
+
+/// Whether a rule passes the `test` that is for one of the `waiting` predicates, or for any that
+/// they rest on.
+pub fn any_rule_below(
+    program: &Program,
+    schedule: &Schedule,
+    mut waiting: Vec<PredicateId>,
+    test: impl Fn(&Clause) -> bool,
+) -> bool {
     let mut seen: HashSet<_> = waiting.iter().copied().collect();
     while let Some(predicate) = waiting.pop() {
         let mut rules = schedule.clauses(predicate).map(|id| program.clause(id));
-        if rules.any(|rule| leaves_open(program, schedule, rule)) {
+        if rules.any(&test) {
             return true;
         }
         let predicates = [predicate];
@@ -143,7 +156,7 @@ fn is_open(program: &Program, schedule: &Schedule, clause: &Clause) -> bool {
     false
 }
 
-fn leaves_open(program: &Program, schedule: &Schedule, rule: &Clause) -> bool {
+pub fn leaves_open(program: &Program, schedule: &Schedule, rule: &Clause) -> bool {
     let aggregates = rule.items.iter().filter(|item| item.inspects());
     let mut ranged_over = aggregates
         .flat_map(Item::with_nested)

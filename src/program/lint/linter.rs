@@ -6,7 +6,7 @@ use super::externals::{self, Doubt};
 use super::results::{self, Misuse};
 use super::strings::{self, Mismatch};
 use super::undefined::{self, KnownUses, Use};
-use super::{constants, head_cycles, integers, namesakes, pins};
+use super::{constants, head_cycles, integers, namesakes, pins, projections};
 use crate::error::Diagnostic;
 use crate::id::Ids;
 use crate::program::clause::ClauseId;
@@ -28,6 +28,7 @@ pub struct Linter {
     misuses: HashSet<Misuse>,
     overrides: HashSet<StatementId>,
     externals: HashSet<Doubt>,
+    projections: HashSet<StatementId>,
     wide_integers: HashSet<StatementId>,
     /// Judging them reads the whole program, so small edits do not have it done again.
     has_judged_overrides: bool,
@@ -84,12 +85,7 @@ impl Linter {
             .amendment()
             .is_none_or(|amendment| !amendment.entering.rules.is_empty())
         {
-            let doubts = news(externals::doubts(program, schedule), &mut self.externals);
-            warnings.extend(
-                doubts
-                    .into_iter()
-                    .map(|doubt| externals::warning(program, doubt)),
-            );
+            warnings.extend(self.check_directives(program, schedule));
         }
         warnings.extend(self.check_integers(program, revision, terms));
         if !self.has_judged_overrides {
@@ -130,6 +126,21 @@ impl Linter {
         warnings
     }
 
+    /// Warns of those that clingo may read otherwise.
+    fn check_directives(&mut self, program: &Program, schedule: &Schedule) -> Vec<Diagnostic> {
+        let mut warnings = Vec::new();
+        for doubt in news(externals::doubts(program, schedule), &mut self.externals) {
+            warnings.push(externals::warning(program, doubt));
+        }
+        for statement in news(
+            projections::doubts(program, schedule),
+            &mut self.projections,
+        ) {
+            warnings.push(projections::warning(program, statement));
+        }
+        warnings
+    }
+
     fn check_integers(
         &mut self,
         program: &Program,
@@ -164,6 +175,7 @@ impl Linter {
         self.misuses.retain(|one| is_kept(&one.statement));
         self.overrides.retain(is_kept);
         self.wide_integers.retain(is_kept);
+        self.projections.retain(is_kept);
         self.externals.retain(|one| is_kept(&one.statement));
     }
 

@@ -7,6 +7,7 @@ mod integers;
 mod linter;
 mod namesakes;
 mod pins;
+mod projections;
 mod report;
 mod results;
 mod strings;

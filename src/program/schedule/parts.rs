@@ -132,6 +132,7 @@ impl Parts {
             written.statement,
             Statement::ShowPredicate(_)
                 | Statement::ProjectPredicate(_)
+                | Statement::ProjectAtom(..)
                 | Statement::Defined(_)
                 | Statement::External(_)
         );

@@ -268,7 +268,7 @@ impl Schedule {
             .map(|(literal, _)| literal)
     }
 
-    /// Each `#show`, `#defined`, `#external`, `#describe`, and `#hyp` with variables, in order.
+    /// Each `#show`, `#project`, `#defined`, `#external`, `#describe`, and `#hyp` with variables, in order.
     pub fn directives(&self) -> &[StatementId] {
         &self.directives
     }

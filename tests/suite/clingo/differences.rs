@@ -249,3 +249,19 @@ fn a_pool_with_an_empty_alternative_is_written_as_clingo_reads_it() {
         .succeeded();
     assert_contains(&folder.read("part.lp"), "p(;1).");
 }
+
+#[test]
+fn a_projection_that_clingo_may_see_differently_is_warned_of() {
+    let doubtful = [
+        "{ p(1..2); q(1) }. #project p(X) : not not q(X).",
+        "{ a; b }. #project a : 2 { b }.",
+        "{ p(1..2) }. #external q(1). [true] #project p(X) : not q(X).",
+        "{ b }. #external r. a :- r. #project a/0.",
+    ];
+    let plain = [
+        "{ p(1..2); q(1) }. #project p(X) : q(X).",
+        "{ p(1..2) }. q(1). #project p(X) : 1 { q(X) }.",
+        "{ a }. #external r. #project a/0.",
+    ];
+    check_warning("may project", &doubtful, &plain);
+}
