@@ -429,3 +429,21 @@ fn a_screen_counts_all_of_a_long_loop_and_names_its_best_support() {
     let whole = session(program).why("in(3)").unwrap().on_loop.unwrap();
     assert_eq!(whole.literals.len(), 20);
 }
+
+#[test]
+fn a_bound_that_is_met_rests_on_what_was_not_chosen() {
+    for (program, unchosen) in [
+        ("q(1). e(1). { e(2) }. ok :- q(X) : e(X).", "e(2)"),
+        ("e(1). { e(2) }. ok :- #count { X : e(X) } <= 1.", "e(2)"),
+        ("e(2). { e(1) }. ok :- #min { X : e(X) } >= 2.", "e(1)"),
+        (
+            "q(1). e(1). { e(2) }. ok :- q(X) : e(X). q(3) :- ok.",
+            "e(2)",
+        ),
+    ] {
+        assert_contains(&why_in("p.lp", program, &["ok", "--facts"]), unchosen);
+    }
+
+    let floor = "e(1). { e(2) }. ok :- #count { X : e(X) } >= 1.";
+    assert_lacks(&why_in("p.lp", floor, &["ok", "--facts"]), "e(2)");
+}

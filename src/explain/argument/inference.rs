@@ -115,7 +115,8 @@ pub struct Tally {
     pub unchosen: Shortlist<Literal>,
     /// Whether the step's premises leave out some of the elements.
     pub is_abridged: bool,
-    /// What the elements among the premises have under `not`.
+    /// What the elements among the premises have under `not`, and the unchosen atoms that could
+    /// break a bound.
     pub denied: Vec<Literal>,
     /// The literals of some instances that add nothing, since an earlier one has their tuple.
     pub repeated: Vec<Entry>,

@@ -100,6 +100,15 @@ impl<'a> Opener<'_, 'a> {
 
         let misses = cited_misses(self.view, &leads.at, leads.shortfall)?;
         opening.missing = self.blocking().blockers(&misses, leads.shortfall);
+
+        // An atom that was not chosen may be what a near miss lacks, and is shown there.
+        let is_missed = |absence| {
+            let mut obstacles = opening.missing.iter().map(|blocker| &blocker.obstacle);
+            obstacles.any(|one| matches!(*one, Obstacle::Absent(other) if other == absence))
+        };
+        opening
+            .reasons
+            .retain(|&reason| !matches!(reason, Node::Absence(one) if is_missed(one)));
         Ok(opening)
     }
 

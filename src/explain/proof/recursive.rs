@@ -2,7 +2,7 @@
 
 use super::grounds::{Cited, Grounds, Part, Stance, grounds};
 use super::justification::Justification;
-use super::tally::{MOST_ELEMENTS, name, summary};
+use super::tally::{MOST_ELEMENTS, name, passed_over, summary};
 use crate::engine::{Recursive, Totals, View};
 use crate::error::Result;
 use crate::explain::argument::{Element, Extent, GroundItem, Inference, Tally};
@@ -31,7 +31,7 @@ pub fn held(
     };
     let grounds = selected(view, at, stance, selection)?;
     let tally = held_tally(view, at, &grounds.parts)?;
-    Ok(justification(tally, grounds, selection.most))
+    Ok(justification(view, tally, grounds, selection.most))
 }
 
 /// Shows that the aggregate is inconsistent in the end, or false.
@@ -45,7 +45,7 @@ pub fn evaluated(
         Value::Inconsistent => grounds(view, at, Stance::Spoils)?,
         _ => selected(view, at, Stance::Fails, selection)?,
     };
-    Ok(justification(tally, grounds, selection.most))
+    Ok(justification(view, tally, grounds, selection.most))
 }
 
 fn selected(
@@ -66,7 +66,7 @@ fn selected(
     Ok(grounds)
 }
 
-fn justification(tally: Tally, grounds: Grounds, most: usize) -> Justification {
+fn justification(view: &View<'_>, tally: Tally, grounds: Grounds, most: usize) -> Justification {
     let is_abridged = grounds.parts.len().max(grounds.others.len()) > most;
     let parts = grounds.parts.into_iter().map(|part| part.cited);
     let others = grounds.others.into_iter();
@@ -76,6 +76,13 @@ fn justification(tally: Tally, grounds: Grounds, most: usize) -> Justification {
         all.claims.extend(cited.claims);
         all.lacking.extend(cited.lacking);
     }
+
+    // The grounds have those of the aggregate's own component, in an order without circles.
+    let head = view.program.clause(tally.at.clause).head.signed;
+    let unchosen = passed_over(view, &tally, most).into_iter();
+    all.lacking
+        .extend(unchosen.filter(|atom| !view.schedule.together(atom.signed, head)));
+
     let tally = Tally {
         is_abridged,
         denied: all.lacking,

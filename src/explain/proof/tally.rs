@@ -1,5 +1,7 @@
 //! What an aggregate or a conditional literal comes to, and from which elements.
 
+use std::cmp::Ordering;
+
 use hashbrown::{HashMap, HashSet};
 
 use super::assumption::is_offered_by_choice;
@@ -8,10 +10,10 @@ use crate::error::Result;
 use crate::explain::argument::{Element, Extent, GroundItem, Name, Shortfall, Tally};
 use crate::explain::shortlist::Shortlist;
 use crate::logic::Value;
-use crate::program::clause::{self, Item, Pattern, SlotKind, Written};
+use crate::program::clause::{self, Item, Pattern, Slot, SlotKind, Written};
 use crate::program::predicate::Literal;
 use crate::program::term::Term;
-use crate::syntax::ast::{Function, Sign};
+use crate::syntax::ast::{Comparison, Function, Sign};
 
 /// The elements that a proof names.
 pub const MOST_ELEMENTS: usize = 8;
@@ -77,6 +79,7 @@ pub fn tally(
     }
 
     let summary = summary_of(view, at, &named, &witnesses)?;
+    denied.extend(passed_over(view, &summary, most_cited));
     let shortfall = if summary.elements.is_empty() || falls_short(view, &summary) {
         Shortfall::Blocked
     } else {
@@ -131,6 +134,28 @@ fn falls_short(view: &View<'_>, tally: &Tally) -> bool {
         .map(|&(_, slot)| tally.at.frame[slot]);
     !matches!(aggregate.function, Function::Min | Function::Max)
         && bounds.any(|bound| view.terms.compare(tally.totals.all, bound).is_lt())
+}
+
+/// Up to `most` of the atoms that were not chosen, if more elements could break a bound that is met.
+pub fn passed_over(view: &View<'_>, tally: &Tally, most: usize) -> Vec<Literal> {
+    let aggregate = tally.at.aggregate(view.program);
+    let overshot = match aggregate.function {
+        Function::Min => Ordering::Less,
+        _ => Ordering::Greater,
+    };
+    let is_met = |&(comparison, slot): &(Comparison, Slot)| {
+        comparison.holds(view.terms.compare(tally.totals.all, tally.at.frame[slot]))
+    };
+    let can_break = |&(comparison, _): &(Comparison, Slot)| !comparison.holds(overshot);
+
+    let guards = &aggregate.guards;
+    if tally.unchosen.is_empty() || !guards.iter().all(is_met) || !guards.iter().any(can_break) {
+        return Vec::new();
+    }
+
+    let mut atoms = unchosen(view, &tally.at);
+    atoms.truncate(most);
+    atoms
 }
 
 /// The first `most` members. The inconsistent ones come first, and then they go by their tuples.
