@@ -174,8 +174,20 @@ impl Console {
 
     fn loops(&mut self, lines: usize) -> Done {
         let most = reports::Loops::fitting(lines);
-        let largest = largest_loops(&mut self.session.workspace()?.view(), most)?;
-        self.answer(&reports::Loops(largest))
+        let loops = {
+            let mut workspace = self.session.workspace()?;
+            let mut view = workspace.view();
+            let mut clauses = view
+                .schedule
+                .all_clauses()
+                .map(|id| view.program.clause(id));
+            reports::Loops {
+                has_recursive_aggregate: clauses
+                    .any(|one| view.schedule.has_recursive_aggregate(one)),
+                largest: largest_loops(&mut view, most)?,
+            }
+        };
+        self.answer(&loops)
     }
 
     fn fix(&mut self, literal: &str) -> Done {

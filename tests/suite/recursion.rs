@@ -3,7 +3,7 @@
 
 use foursp::Value;
 
-use crate::support::{model_of, session};
+use crate::support::{Folder, assert_contains, model_of, session};
 
 const GROUNDED: &str = "in(X) :- arg(X), out(Y) : att(Y,X). out(X) :- att(Y,X), in(Y).";
 const STABLE: &str = "in(X) :- arg(X), not in(Y) : att(Y,X).";
@@ -54,4 +54,11 @@ fn company_control_looks_only_at_companies_that_have_shares_in_common() {
     assert_eq!(value("controls(29998,30000)"), Value::True);
     assert_eq!(value("controls(29999,30000)"), Value::Unknown);
     assert_eq!(value("controls(1,3)"), Value::Inconsistent);
+}
+
+#[test]
+fn a_cycle_through_an_aggregate_is_not_denied_among_the_loops() {
+    let loops = |program: &str| Folder::new().script(&format!("{program}\n:loops\n")).out;
+    assert_contains(&loops("a :- 1 { b }. b :- a."), "through aggregates");
+    assert_contains(&loops("a :- 1 { b }. b."), "has no loops");
 }

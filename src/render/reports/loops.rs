@@ -9,8 +9,13 @@ use crate::render::phrases::more;
 use crate::render::style::Style;
 use crate::render::why;
 
-/// The largest ones.
-pub struct Loops(pub Shortlist<Loop>);
+const ONLY_LITERALS: &str =
+    "Cycles through aggregates and conditional literals are not listed, but `:dot` draws them.\n";
+
+pub struct Loops {
+    pub largest: Shortlist<Loop>,
+    pub has_recursive_aggregate: bool,
+}
 
 impl Loops {
     /// About how many loops fit in so many lines.
@@ -21,8 +26,8 @@ impl Loops {
 
 impl Report for Loops {
     fn text(&self, style: Style) -> String {
-        let Loops(largest) = self;
-        if largest.is_empty() {
+        let largest = &self.largest;
+        if largest.is_empty() && !self.has_recursive_aggregate {
             return "The program has no loops.\n".to_owned();
         }
 
@@ -30,11 +35,14 @@ impl Report for Loops {
         for (found, number) in largest.first.iter().zip(1..) {
             text += &why::remarks(&loop_remarks(found, &format!("Loop {number}:")), style);
         }
-        text + &more(largest.total, largest.first.len(), "`:loops all`", style)
+        text += &more(largest.total, largest.first.len(), "`:loops all`", style);
+        if self.has_recursive_aggregate {
+            text += ONLY_LITERALS;
+        }
+        text
     }
 
     fn json(&self) -> impl Serialize {
-        let Loops(largest) = self;
-        named("loops", &largest.first)
+        named("loops", &self.largest.first)
     }
 }
