@@ -447,3 +447,11 @@ fn a_bound_that_is_met_rests_on_what_was_not_chosen() {
     let floor = "e(1). { e(2) }. ok :- #count { X : e(X) } >= 1.";
     assert_lacks(&why_in("p.lp", floor, &["ok", "--facts"]), "e(2)");
 }
+
+#[test]
+fn a_literal_that_nothing_matches_is_named_in_place_of_arbitrary_instances() {
+    let program = "at(0). step(X,X+1) :- X = 0..9. at(Y) :- at(X), step(X,Y).";
+    let text = why(program, &["at(50)"]);
+    assert_contains(&text, "nothing matches step(_,50)");
+    assert_lacks(&text, "step(0,50)");
+}

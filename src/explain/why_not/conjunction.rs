@@ -47,6 +47,9 @@ impl Conjunction<'_, '_> {
     pub fn nearest(&mut self) -> Result<Vec<NearMiss>> {
         if self.items.len() <= LONGEST_CONJUNCTION {
             let misses = self.lacking_one(self.most + 1)?;
+            if let Some(whole) = self.in_place_of_samples(&misses)? {
+                return Ok(vec![whole]);
+            }
             if !misses.is_empty() {
                 return Ok(misses);
             }
@@ -80,21 +83,41 @@ impl Conjunction<'_, '_> {
     /// The first literal of a lower component that fails whatever the other items do. It is a whole
     /// reason, and takes one look-up to find.
     pub fn lacking_outright(&mut self) -> Result<Option<NearMiss>> {
-        for (position, item) in self.items.iter().enumerate() {
-            if !self.stands_alone(item) {
-                continue;
-            }
-            let mut used = vec![false; self.items.len()];
-            used[position] = true;
-            if self.join(&used, 1)?.frames.is_empty() {
-                return Ok(Some(self.miss(
-                    self.frame.clone(),
-                    &self.given,
-                    &[position],
-                )));
+        for position in 0..self.items.len() {
+            if let Some(miss) = self.failing_outright(position)? {
+                return Ok(Some(miss));
             }
         }
         Ok(None)
+    }
+
+    /// Where many instances lack one item, a few of them say less than that nothing matches it.
+    fn in_place_of_samples(&mut self, misses: &[NearMiss]) -> Result<Option<NearMiss>> {
+        let [first, others @ ..] = misses else {
+            return Ok(None);
+        };
+        if !first.is_one_of_many || others.iter().any(|other| other.failing != first.failing) {
+            return Ok(None);
+        }
+        self.failing_outright(first.failing[0])
+    }
+
+    fn failing_outright(&mut self, position: usize) -> Result<Option<NearMiss>> {
+        if !self.stands_alone(&self.items[position]) {
+            return Ok(None);
+        }
+
+        let mut used = vec![false; self.items.len()];
+        used[position] = true;
+        let matches = self.join(&used, 1)?;
+        if !matches.frames.is_empty() {
+            return Ok(None);
+        }
+        Ok(Some(self.miss(
+            self.frame.clone(),
+            &self.given,
+            &[position],
+        )))
     }
 
     fn stands_alone(&self, item: &Item) -> bool {
