@@ -158,11 +158,25 @@ impl Marks {
 
     #[inline]
     fn set(&mut self, row: Row, mark: Mark) {
-        let needed = row.index() + 1;
-        if self.by_row.len() < needed {
-            // With some to spare, since correction often goes on row by row.
-            self.by_row.resize(needed + needed.min(1024), TRUE);
+        if self.by_row.len() <= row.index() {
+            self.make_room(row.index() + 1);
         }
         self.by_row[row] = mark;
+    }
+
+    #[cold]
+    fn make_room(&mut self, rows: usize) {
+        // With some to spare, since correction often goes on row by row.
+        let size = rows + rows.min(1024);
+        if size <= 2 * self.by_row.len() {
+            self.by_row.resize(size, TRUE);
+            return;
+        }
+
+        // An edit marks the last rows of a long relation. New memory is zero without being written
+        // to, so the rows before them take neither time nor room.
+        let mut longer = vec![TRUE; size];
+        longer[..self.by_row.len()].copy_from_slice(&self.by_row);
+        self.by_row = longer;
     }
 }
