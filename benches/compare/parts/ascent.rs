@@ -4,14 +4,14 @@ use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use super::models::{counts, model};
-use crate::bench::{Bench, project_file};
+use super::models::{counts, prepared_model};
+use crate::bench::{Bench, Both, project_file};
 use crate::process::{Run, median};
 use crate::table::Table;
 use crate::workloads::{FACTS, RULES};
 
 /// The times are short and close, so they get more runs than usual.
-const RUNS: usize = 7;
+const TURNS: usize = 15;
 
 /// A workload that `benches/ascent/` has, and the query whose answers both sides count.
 struct Shared {
@@ -43,8 +43,8 @@ pub fn beside_ascent(bench: &Bench) {
     let table = Table::start(bench, &columns, "s");
 
     for Shared { workload, counted } in WORKLOADS {
-        let runs = model(bench, workload, 1, RUNS);
-        let theirs = measure(bench, &ascent, workload);
+        bench.prepare(workload, 1);
+        let Turn { runs, theirs } = median_turn(bench, &ascent, workload);
         assert_eq!(theirs.json(), count(bench, counted), "{workload}");
 
         let ours = &runs.ours;
@@ -73,9 +73,20 @@ fn build() -> PathBuf {
     target.join("release/with-ascent")
 }
 
-fn measure(bench: &Bench, ascent: &Path, workload: &str) -> Run {
-    let run = |_| Run::measure(ascent, &[workload, FACTS], bench.folder()).expect("it was built");
-    median((0..RUNS).map(run).collect(), |run| run.seconds)
+/// One run of each, back to back, so that a change in the machine's speed falls on both alike.
+struct Turn {
+    runs: Both<Run>,
+    theirs: Run,
+}
+
+/// The turn in which foursp's share of the time is the median.
+fn median_turn(bench: &Bench, ascent: &Path, workload: &str) -> Turn {
+    let turn = |_| Turn {
+        runs: prepared_model(bench, workload, 1),
+        theirs: Run::measure(ascent, &[workload, FACTS], bench.folder()).expect("it was built"),
+    };
+    let turns = (0..TURNS).map(turn).collect();
+    median(turns, |turn| turn.runs.ours.seconds / turn.theirs.seconds)
 }
 
 /// How many answers foursp has to `query`.

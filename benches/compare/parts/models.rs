@@ -89,6 +89,11 @@ fn clingo_s_run(bench: &Bench) -> Option<Run> {
 /// Measures a workload, and checks its counts.
 pub fn model(bench: &Bench, name: &str, scale: usize, rounds: usize) -> Both<Run> {
     bench.prepare(name, scale);
+    prepared_model(bench, name, rounds)
+}
+
+/// As [`model`], for the workload that was prepared last.
+pub fn prepared_model(bench: &Bench, name: &str, rounds: usize) -> Both<Run> {
     let arguments = ["run", "--summary", "--format", "json", RULES, FACTS];
     let runs = bench.foursp(rounds, &arguments);
 
