@@ -2,8 +2,9 @@
 
 use hashbrown::HashMap;
 
+use super::added::Origin;
 use super::conclusions::{Conclusions, Layout};
-use super::inserter::{Inserter, Origin};
+use super::inserter::Inserter;
 use crate::engine::storage::BATCH;
 use crate::engine::view::View;
 use crate::error::Result;

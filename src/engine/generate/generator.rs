@@ -1,9 +1,10 @@
 //! Semi-naive evaluation of one component. New rows come in waves, and each wave is joined with
 //! the rules that read it, so that an instance is found when the last of its premises arrives.
 
+use super::added::Origin;
 use super::conclusions::{Conclusions, Layout};
 use super::facts;
-use super::inserter::{Goal, Inserter, Origin};
+use super::inserter::{Goal, Inserter};
 use super::parallel::{self, Chunk};
 use super::sweep;
 use super::tuning::{self, Tuning, Wave};

@@ -2,12 +2,10 @@
 
 use std::collections::VecDeque;
 
+use super::added::{Added, Origin};
 use super::conclusions::{Conclusions, Layout};
 use crate::engine::reading::Reading;
-use crate::engine::storage::{self, BATCH, Entry, Relation, Relations, Row, Support};
-use crate::id::Ids;
-use crate::program::StatementId;
-use crate::program::clause::ClauseId;
+use crate::engine::storage::{self, Entry, Relations};
 use crate::program::predicate::Signed;
 use crate::program::term::Term;
 
@@ -34,22 +32,14 @@ impl Goal {
     }
 }
 
-/// Where a batch of conclusions comes from.
-#[derive(Clone, Copy)]
-pub enum Origin<'o> {
-    /// The statement of each.
-    Facts(&'o [StatementId]),
-    Clause(ClauseId),
-}
-
 pub struct Inserter {
     pub goal: Goal,
     /// The relations with rows that no wave has joined yet.
     pub waiting: VecDeque<Signed>,
     /// Literals that met their complement or refuted a hypothesis, in the order derived.
     pub conflicts: Vec<Entry>,
-    /// Of the rows that the last insertion added.
-    new_hashes: Vec<u64>,
+    /// By the last insertion.
+    added: Added,
 }
 
 impl Inserter {
@@ -58,7 +48,7 @@ impl Inserter {
             goal,
             waiting: VecDeque::new(),
             conflicts: Vec::new(),
-            new_hashes: Vec::new(),
+            added: Added::default(),
         }
     }
 
@@ -75,51 +65,24 @@ impl Inserter {
         let relation = relations.get_or_create(signed, layout.arity);
         relation.prepare_to_add(0);
         let was_waiting = relation.has_waiting_rows();
-        let known = relation.len();
 
-        self.new_hashes.clear();
-        let hashes = conclusions.hashes();
-        for position in 0..conclusions.len() {
-            if position.is_multiple_of(BATCH) {
-                let batch = &hashes[position..hashes.len().min(position + BATCH)];
-                if relation.len() - known >= position * 3 / 4 && conclusions.len() > BATCH {
-                    // Most are new, and so have no row to be compared with.
-                    relation.table().warm_for_misses(batch);
-                } else {
-                    relation.table().warm(batch);
-                }
-            }
-
-            let conclusion = conclusions.get(position, layout);
-            let inserted = relation.add(conclusion.head, conclusion.hash);
-            if !inserted.is_new {
-                continue;
-            }
-
-            self.new_hashes.push(conclusion.hash);
-            let supports = relation.supports_mut();
-            let support = match origin {
-                Origin::Facts(statements) => Support::Fact(statements[position]),
-                Origin::Clause(id) if self.goal == Goal::FirstRound => {
-                    Support::Rule(supports.pack(id, conclusion.existential.iter().copied()))
-                }
-                // Nothing supports a literal that is merely possible.
-                Origin::Clause(_) => continue,
-            };
-            supports.set(inserted.row, support);
+        let (table, supports) = relation.parts_to_fill();
+        self.added.add(table, conclusions, layout);
+        if self.added.rows.is_empty() {
+            return 0;
         }
 
-        let new_rows = Ids::at(known..relation.len());
-        if new_rows.is_empty() {
-            return 0;
+        // Nothing supports a literal that is merely possible, unless it is a fact.
+        if self.goal == Goal::FirstRound || matches!(origin, Origin::Facts(_)) {
+            self.added.support(supports, conclusions, layout, origin);
         }
         if !was_waiting {
             self.waiting.push_back(signed);
         }
         if self.goal == Goal::FirstRound {
-            self.note_conflicts(relations, signed, new_rows);
+            self.note_conflicts(relations, signed, conclusions, layout);
         }
-        new_rows.len()
+        self.added.rows.len()
     }
 
     /// Makes a literal possible though nothing derives it, and returns whether it is new.
@@ -142,19 +105,27 @@ impl Inserter {
     }
 
     #[inline]
-    fn note_conflicts(&mut self, relations: &Relations, signed: Signed, new_rows: Ids<Row>) {
+    fn note_conflicts(
+        &mut self,
+        relations: &Relations,
+        signed: Signed,
+        conclusions: &Conclusions,
+        layout: Layout,
+    ) {
         let relation = &relations[signed];
         let opposite = &relations[signed.complement()];
         if opposite.len() == 0 && relation.hypotheses().is_none() {
             return;
         }
 
-        if new_rows.len() > 1 && relation.hypotheses().is_none() {
-            self.note_clashes(relation, opposite, signed, new_rows);
+        if self.added.rows.len() > 1 && relation.hypotheses().is_none() {
+            let conflicts = &mut self.conflicts;
+            self.added
+                .note_clashes(signed, opposite.table(), conclusions, layout, conflicts);
             return;
         }
 
-        for row in new_rows.iter() {
+        for row in self.added.rows.iter() {
             let arguments = relation.arguments(row);
             let is_assumed_absent = || {
                 let fixed = relation.fixed(arguments.iter().copied());
@@ -162,35 +133,6 @@ impl Inserter {
             };
             if opposite.get(arguments).is_some() || is_assumed_absent() {
                 self.conflicts.push(Entry { signed, row });
-            }
-        }
-    }
-
-    /// Looks up many rows in the opposite relation together.
-    fn note_clashes(
-        &mut self,
-        relation: &Relation,
-        opposite: &Relation,
-        signed: Signed,
-        rows: Ids<Row>,
-    ) {
-        debug_assert_eq!(rows.len(), self.new_hashes.len());
-        let table = opposite.table();
-        let sieve = table.sieve();
-
-        let mut rows = rows.iter();
-        for hashes in self.new_hashes.chunks(BATCH) {
-            if sieve.is_none() {
-                table.warm_for_misses(hashes);
-            }
-            for (&hash, row) in hashes.iter().zip(&mut rows) {
-                if sieve.is_none_or(|sieve| sieve.may_have(hash))
-                    && table
-                        .find_hashed(relation.arguments(row).iter().copied(), hash)
-                        .is_some()
-                {
-                    self.conflicts.push(Entry { signed, row });
-                }
             }
         }
     }

@@ -1,6 +1,7 @@
 //! The paper's *generate least*: all that follows from a component's facts and rules, with `-p`
 //! read as an atom of its own and `not ℓ` by its hypothesis. Start at `generator.rs`.
 
+mod added;
 mod conclusions;
 mod facts;
 mod generator;

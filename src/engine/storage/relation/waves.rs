@@ -2,7 +2,8 @@
 
 use super::Relation;
 use crate::engine::storage::slots::Row;
-use crate::engine::storage::table::Inserted;
+use crate::engine::storage::support::Supports;
+use crate::engine::storage::table::{Inserted, Table};
 use crate::id::{Id, Ids};
 use crate::program::term::Term;
 
@@ -75,6 +76,13 @@ impl Relation {
             self.phase = Phase::Generating(Waves::default());
         }
         self.table.reserve(more);
+    }
+
+    /// What new rows change, once it is prepared for them.
+    #[inline(always)]
+    pub fn parts_to_fill(&mut self) -> (&mut Table, &mut Supports<Row>) {
+        debug_assert!(!matches!(self.phase, Phase::Generated));
+        (&mut self.table, &mut self.supports)
     }
 
     #[inline(always)]
