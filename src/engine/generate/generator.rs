@@ -6,7 +6,7 @@ use super::conclusions::{Conclusions, Layout};
 use super::facts;
 use super::inserter::{Goal, Inserter};
 use super::parallel::{self, Chunk};
-use super::sweep;
+use super::sweep::{self, Swept};
 use super::tuning::{self, Tuning, Wave};
 use crate::budget::Stop;
 use crate::engine::join::Join;
@@ -21,6 +21,9 @@ use crate::id::{Id, Ids};
 use crate::program::clause::{Clause, ClauseId, Item};
 use crate::program::dispatch::Occurrence;
 use crate::program::predicate::{Literal, PredicateId, Role, Signed};
+
+/// Fewer conclusions do not repay a thread for their insertion.
+const LEAST_SHARED: usize = 1 << 14;
 
 /// Computes a component's first round. Returns its clashes and its refuted hypotheses `not ℓ = t`,
 /// each by the literal that showed it.
@@ -273,9 +276,16 @@ impl<'v, 'a> Generator<'v, 'a> {
         // so that the estimates for later joins do not.
         self.prepare_to_sweep(&join, wave)?;
         while !rows.is_empty() {
-            for chunk in parallel::sweep_some(self.view, &join, signed, rows) {
-                rows = Ids::at(chunk.rows.end().index()..rows.end().index());
-                self.take_chunk(&mut join, signed, chunk)?;
+            let chunks = parallel::sweep_some(self.view, &join, signed, rows);
+            let last = chunks.last().expect("one row at least is swept");
+            rows = Ids::at(last.rows.end().index()..rows.end().index());
+
+            if self.is_worth_sharing(join.clause(), &chunks) {
+                self.take_on_two_cores(&join, chunks)?;
+            } else {
+                for chunk in chunks {
+                    self.take_chunk(&mut join, signed, chunk)?;
+                }
             }
             self.prepare_to_sweep(&join, wave)?;
         }
@@ -300,12 +310,45 @@ impl<'v, 'a> Generator<'v, 'a> {
             return self.join_each(join, driver, chunk.rows);
         };
 
+        self.pending = self.charge_for(join.clause(), swept)?;
+        self.flush(join)
+    }
+
+    fn is_worth_sharing(&self, clause: &Clause, chunks: &[Chunk]) -> bool {
+        let size = |chunk: &Chunk| Some(chunk.swept.as_ref()?.conclusions.len());
+        let conclusions: Option<usize> = chunks.iter().map(size).sum();
+        conclusions.is_some_and(|count| count >= LEAST_SHARED)
+            && self
+                .inserter
+                .can_share(&self.view.relations[clause.head.signed])
+    }
+
+    /// For `chunks` that have all been swept.
+    fn take_on_two_cores(&mut self, join: &Join<'a>, chunks: Vec<Chunk>) -> Result<()> {
         let clause = join.clause();
+        let mut batches = Vec::new();
+        for swept in chunks.into_iter().filter_map(|chunk| chunk.swept) {
+            let batch = self.charge_for(clause, swept)?;
+            check_costs(self.view, clause, &batch);
+            batches.push(batch);
+        }
+
+        let added = self.inserter.insert_on_two_cores(
+            self.view.relations,
+            clause.head.signed,
+            &batches,
+            Layout::of(clause),
+            join.id(),
+        );
+        self.take_note_of(clause, added)
+    }
+
+    /// Counts the moves of a sweep against the budget, and returns what it found.
+    fn charge_for(&mut self, clause: &Clause, swept: Swept) -> Result<Conclusions> {
         for _ in 0..self.view.budget.count_ticks(swept.moves) {
             self.view.check_in(clause.statement)?;
         }
-        self.pending = swept.conclusions;
-        self.flush(join)
+        Ok(swept.conclusions)
     }
 
     /// Joins rows of the driver one by one.
@@ -358,25 +401,28 @@ impl<'v, 'a> Generator<'v, 'a> {
         let clause = join.clause();
         let signed = clause.head.signed;
         let layout = Layout::of(clause);
-        if matches!(self.view.program.predicates[signed].role, Role::Cost) {
-            for cost in self.pending.iter(layout) {
-                check_cost(self.view, clause.statement, cost.head);
-            }
-        }
+        check_costs(self.view, clause, &self.pending);
 
         let origin = Origin::Clause(join.id());
         let added =
             self.inserter
                 .insert(self.view.relations, signed, &self.pending, layout, origin);
         self.pending.clear();
+        self.take_note_of(clause, added)
+    }
 
+    /// Follows up the last `added` rows of the clause's head.
+    #[inline(always)]
+    fn take_note_of(&mut self, clause: &Clause, added: usize) -> Result<()> {
+        let signed = clause.head.signed;
         if self.view.relations[signed].supports().is_full() {
             return Err(self.view.stopped(Stop::Memory, clause.statement));
         }
         if self.view.relations[signed].witnesses().is_some() {
             self.record_witnesses(signed, added)?;
         }
-        self.view.store(added, layout.width(), clause.statement)
+        self.view
+            .store(added, Layout::of(clause).width(), clause.statement)
     }
 
     /// For the last `added` rows of a relation. No join sees them before their wave.
@@ -388,5 +434,14 @@ impl<'v, 'a> Generator<'v, 'a> {
                 .record_witnesses(Entry { signed, row }, Reading::FirstRound)?;
         }
         Ok(())
+    }
+}
+
+#[inline(always)]
+fn check_costs(view: &mut View<'_>, clause: &Clause, conclusions: &Conclusions) {
+    if matches!(view.program.predicates[clause.head.signed].role, Role::Cost) {
+        for cost in conclusions.iter(Layout::of(clause)) {
+            check_cost(view, clause.statement, cost.head);
+        }
     }
 }

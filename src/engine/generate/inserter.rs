@@ -1,13 +1,19 @@
 //! Puts conclusions in their relations, and notes what is new.
 
 use std::collections::VecDeque;
+use std::sync::mpsc;
 
 use super::added::{Added, Origin};
 use super::conclusions::{Conclusions, Layout};
+use super::parallel;
 use crate::engine::reading::Reading;
-use crate::engine::storage::{self, Entry, Relations};
+use crate::engine::storage::{self, Entry, Relation, Relations};
+use crate::program::clause::ClauseId;
 use crate::program::predicate::Signed;
 use crate::program::term::Term;
+
+/// How often the core that adds rows hands some to the other. Each time it may have to wake that.
+const HANDOVERS: usize = 8;
 
 /// What is being generated.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -83,6 +89,57 @@ impl Inserter {
             self.note_conflicts(relations, signed, conclusions, layout);
         }
         self.added.rows.len()
+    }
+
+    /// Whether [`Inserter::insert_on_two_cores`] can add to the relation.
+    pub fn can_share(&self, relation: &Relation) -> bool {
+        self.goal == Goal::FirstRound && relation.hypotheses().is_none()
+    }
+
+    /// As [`Inserter::insert`] for each of the `batches` of clause `id` in turn. One core adds the
+    /// rows, and the other follows it with their supports and clashes.
+    pub fn insert_on_two_cores(
+        &mut self,
+        relations: &mut Relations,
+        signed: Signed,
+        batches: &[Conclusions],
+        layout: Layout,
+        id: ClauseId,
+    ) -> usize {
+        let (relation, opposite) = relations.with_opposite(signed, layout.arity);
+        debug_assert!(self.can_share(relation));
+        relation.prepare_to_add(0);
+        let was_waiting = relation.has_waiting_rows();
+        let known = relation.len();
+
+        let (table, supports) = relation.parts_to_fill();
+        let (sender, receiver) = mpsc::channel();
+        let lead = move || {
+            for group in batches.chunks(batches.len().div_ceil(HANDOVERS)) {
+                let mut done = Vec::new();
+                for batch in group {
+                    let mut added = Added::with_room(batch.len());
+                    added.add(table, batch, layout);
+                    done.push((batch, added));
+                }
+                // Only a panic ends the follower early, and that is passed on.
+                let _ = sender.send(done);
+            }
+        };
+        let conflicts = &mut self.conflicts;
+        let follow = move || {
+            for (batch, added) in receiver.into_iter().flatten() {
+                added.support(supports, batch, layout, Origin::Clause(id));
+                added.note_clashes(signed, opposite.table(), batch, layout, conflicts);
+            }
+        };
+        parallel::side_by_side(lead, follow);
+
+        let count = relation.len() - known;
+        if count > 0 && !was_waiting {
+            self.waiting.push_back(signed);
+        }
+        count
     }
 
     /// Makes a literal possible though nothing derives it, and returns whether it is new.

@@ -3,8 +3,8 @@
 //! A sweep reads only rows from before the wave's end, so what a row concludes does not depend on
 //! when it is swept, or by which core. The conclusions are inserted in the order of the rows.
 
-use std::sync::LazyLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{LazyLock, Mutex};
 
 use super::sweep::{Sweep, Swept};
 use crate::engine::join::Join;
@@ -57,6 +57,25 @@ pub fn sweep_some(view: &View<'_>, join: &Join<'_>, driver: Signed, rows: Ids<Ro
     });
     chunks.sort_unstable_by_key(|chunk| chunk.rows.start());
     chunks
+}
+
+/// Runs both, at once if there is a core for it. Otherwise `follow` runs after `lead`.
+pub fn side_by_side(lead: impl FnOnce(), follow: impl FnOnce() + Send) {
+    let unclaimed = Mutex::new(Some(follow));
+    let follow_if_unclaimed = || {
+        let claimed = unclaimed.lock().ok().and_then(|mut job| job.take());
+        if let Some(follow) = claimed {
+            follow();
+        }
+    };
+
+    std::thread::scope(|scope| {
+        if *HAS_CORES {
+            let _ = std::thread::Builder::new().spawn_scoped(scope, follow_if_unclaimed);
+        }
+        lead();
+        follow_if_unclaimed();
+    });
 }
 
 /// The rows that no core has taken yet. A chunk that is taken is always returned, so there are no gaps.

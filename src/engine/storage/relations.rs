@@ -73,6 +73,20 @@ impl Relations {
         self.all.get_mut(signed.index())?.as_deref_mut()
     }
 
+    /// A relation to change, and that of the other sign to read meanwhile.
+    pub fn with_opposite(&mut self, signed: Signed, arity: usize) -> (&mut Relation, &Relation) {
+        let places = [signed, signed.complement()];
+        for one in places {
+            self.place(one);
+        }
+        let both = self.all.get_disjoint_mut(places.map(Signed::index));
+        let [own, opposite] = both.expect("each has a place of its own");
+        (
+            own.get_or_insert_with(|| boxed(arity)),
+            opposite.as_deref().unwrap_or(&EMPTY),
+        )
+    }
+
     /// The positive relation, then the negative one.
     pub fn sides(&self, predicate: PredicateId) -> [&Relation; 2] {
         Signed::both(predicate).map(|signed| &self[signed])

@@ -186,3 +186,21 @@ fn an_index_on_a_calculation_finds_what_a_scan_does() {
         );
     });
 }
+
+#[test]
+fn a_large_insertion_finds_every_clash_and_gives_each_row_its_own_support() {
+    let mut session = session(
+        "kind(X,X\\7,X\\5) :- X = 1..60000. above(0..6,top). -is(3*X,top) :- X = 1..100.
+         is(X,T) :- kind(X,K,_), above(K,T).
+         -is(X,T) :- kind(X,0,_), is(X,T).",
+    );
+    let clashing = (1..=60000).filter(|x| x % 7 == 0 || (x % 3 == 0 && *x <= 300));
+    let inconsistent = session.model().unwrap().inconsistent_atoms;
+    assert_eq!(inconsistent.len(), clashing.count());
+
+    for x in [1, 1025, 16385, 44444, 60000] {
+        let why = session.why(&format!("is({x},top)")).unwrap();
+        let premise = format!("kind({x},{},{})", x % 7, x % 5);
+        assert!(why.steps.iter().any(|step| step.literal == premise), "{x}");
+    }
+}
