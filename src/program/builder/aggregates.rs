@@ -130,7 +130,7 @@ impl Builder {
     }
 
     /// As in clingo, a comparison counts once for each element that has it, and for each value of
-    /// its variables and intervals. An inspection counts once for each atom.
+    /// its variables and intervals, though not of those inside an interval. An inspection counts once for each atom.
     fn identify_test(
         &mut self,
         literal: &ast::Literal,
@@ -146,11 +146,11 @@ impl Builder {
         let position = i64::try_from(position).expect("the elements are in memory");
         tuple.push(self.constant(cx.terms.integer(position)));
         if !chains::is_vacuous(literal, cx)? {
-            for name in literal.variables() {
+            for name in literal.variables_outside_intervals() {
                 tuple.push(self.variable(name, literal.span));
             }
+            tuple.extend(self.outermost_interval_slots());
         }
-        tuple.extend(self.interval_slots());
         Ok(tuple.into())
     }
 }

@@ -113,6 +113,24 @@ impl Builder {
         intervals.filter_map(Item::result).collect()
     }
 
+    /// Those of them that are in no end of another interval.
+    pub(super) fn outermost_interval_slots(&self) -> Vec<Slot> {
+        // An item comes after those that compute its operands.
+        let mut inside = Vec::new();
+        for item in self.items.iter().rev() {
+            let Some(result) = item.result() else {
+                continue;
+            };
+            if matches!(item, Item::Range { .. }) || inside.contains(&result) {
+                inside.extend(item.slots().filter(|&slot| slot != result));
+            }
+        }
+
+        let mut slots = self.interval_slots();
+        slots.retain(|slot| !inside.contains(slot));
+        slots
+    }
+
     /// Whether the variable is in scope here, or would be after `condition`.
     pub(super) fn knows(&self, name: &str, condition: &[Literal]) -> bool {
         let has_it = |literal: &Literal| literal.variables().contains(&name);

@@ -57,6 +57,14 @@ impl Literal {
 
     /// The names of its variables, with repeats.
     pub fn variables(&self) -> Vec<&str> {
+        self.variables_within(|_| true)
+    }
+
+    pub fn variables_outside_intervals(&self) -> Vec<&str> {
+        self.variables_within(|kind| !matches!(kind, TermKind::Interval(_)))
+    }
+
+    fn variables_within(&self, is_entered: fn(&TermKind) -> bool) -> Vec<&str> {
         let mut names = Vec::new();
         let mut waiting = match &self.kind {
             LiteralKind::Atom(atom) | LiteralKind::Inspect(atom, _) => vec![atom],
@@ -66,7 +74,9 @@ impl Literal {
             if let TermKind::Variable(name) = &term.kind {
                 names.push(name.as_str());
             }
-            waiting.extend(term.parts());
+            if is_entered(&term.kind) {
+                waiting.extend(term.parts());
+            }
         }
         names
     }
