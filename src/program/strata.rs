@@ -86,6 +86,10 @@ impl Flaw {
                 "an element with `#incons`",
                 "write `#incons` in the body of a rule",
             ),
+            Flaw::AssignsUnderNot => (
+                "an assignment under `not not`",
+                "give the variable its values elsewhere in the body",
+            ),
         };
         let message = format!("recursion through {what} is not supported: {evidence}");
         Fault::new(span, message).hint(hint)

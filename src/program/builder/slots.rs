@@ -167,7 +167,11 @@ impl Builder {
         let mut clause = self.into_clause(head, form, cx.statement);
         if safety::check(&clause).is_err() {
             clause.add_ranges(cx.terms);
-            safety::check(&clause)?;
+            if safety::check(&clause).is_err() {
+                clause.uncover_assignments();
+                clause.add_ranges(cx.terms);
+                safety::check(&clause)?;
+            }
         }
         clause.mark_multiples();
         cx.clauses.push(clause);

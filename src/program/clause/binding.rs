@@ -1,6 +1,6 @@
 //! Which items give variables their values: one definition, for safety and for joins alike.
 
-use super::item::{Aggregate, Item, Slot};
+use super::item::{Aggregate, Flaw, Item, Slot};
 use super::whole::{Clause, SlotKind};
 use crate::logic::Value;
 use crate::program::term::Term;
@@ -54,6 +54,23 @@ impl Clause {
         }
     }
 
+    /// Lets each `not not N = aggregate` give `N` its value, by leaving out the `not not`. That
+    /// changes nothing as long as the aggregate is not recursive.
+    pub fn uncover_assignments(&mut self) {
+        for item in &mut self.items {
+            if let Item::Aggregate(aggregate) = item
+                && aggregate.shape.sign == Sign::NotNot
+                && aggregate
+                    .guards
+                    .iter()
+                    .any(|&(one, _)| one == Comparison::Equal)
+            {
+                aggregate.shape.sign = Sign::Plain;
+                aggregate.shape.flaw = Some(Flaw::AssignsUnderNot);
+            }
+        }
+    }
+
     fn can_bind(&self, item: &Item, bound: &[bool]) -> bool {
         match item {
             Item::Literal(sign, _) => *sign == Sign::Plain,
@@ -94,7 +111,7 @@ impl Clause {
 
 /// Whether it reads `X = #count { … }`, where only `X` has no value.
 fn is_assignment(aggregate: &Aggregate, bound: &[bool]) -> bool {
-    if aggregate.negated || !all_bound(&aggregate.globals, bound) {
+    if aggregate.shape.sign != Sign::Plain || !all_bound(&aggregate.globals, bound) {
         return false;
     }
 

@@ -117,6 +117,8 @@ pub enum Flaw {
     BothSigns,
     /// An element has `#incons`.
     Inconsistent,
+    /// It is written under `not not`, and yet has to give a variable its value.
+    AssignsUnderNot,
 }
 
 /// The construct that an aggregate stands for.

@@ -265,3 +265,13 @@ fn a_projection_that_clingo_may_see_differently_is_warned_of() {
     ];
     check_warning("may project", &doubtful, &plain);
 }
+
+#[test]
+fn an_assignment_under_not_not_binds_only_off_a_cycle() {
+    assert_eq!(brief("a. n(N) :- not not N = { a }."), "a n(1)");
+
+    let error = Session::new()
+        .add("n(N) :- not not N = { n(1) }.")
+        .unwrap_err();
+    assert_contains(&error.to_string(), "an assignment under `not not`");
+}
