@@ -6,7 +6,7 @@ use super::externals::{self, Doubt};
 use super::results::{self, Misuse};
 use super::strings::{self, Mismatch};
 use super::undefined::{self, KnownUses, Use};
-use super::{constants, head_cycles, integers, namesakes, pins, projections};
+use super::{constants, head_cycles, integers, namesakes, own_conditions, pins, projections};
 use crate::error::Diagnostic;
 use crate::id::Ids;
 use crate::program::clause::ClauseId;
@@ -24,6 +24,7 @@ pub struct Linter {
     dormant: HashSet<StatementId>,
     ambiguous: HashSet<StatementId>,
     head_cycles: HashSet<StatementId>,
+    own_conditions: HashSet<StatementId>,
     mismatches: HashSet<Mismatch>,
     misuses: HashSet<Misuse>,
     overrides: HashSet<StatementId>,
@@ -46,6 +47,7 @@ struct Findings {
     /// The hypotheses that are to be looked at.
     hypotheses: Vec<StatementId>,
     head_cycles: Vec<StatementId>,
+    own_conditions: Vec<StatementId>,
     mismatches: Vec<Mismatch>,
     misuses: Vec<Misuse>,
 }
@@ -65,6 +67,12 @@ impl Linter {
                 uses: undefined::after(program, schedule, amendment, &self.undefined),
                 hypotheses: pins::concerned(program, schedule, amendment, revision),
                 head_cycles: head_cycles::after(program, schedule, amendment),
+                own_conditions: own_conditions::doubts(
+                    program,
+                    schedule,
+                    amendment.entering.clauses(),
+                    terms,
+                ),
                 mismatches: strings::after(program, schedule, amendment, terms),
                 misuses: results::misuses(program, amendment.entering.clauses(), terms),
             },
@@ -74,6 +82,12 @@ impl Linter {
                     uses: undefined::in_program(program, schedule),
                     hypotheses: pins::all(program),
                     head_cycles: head_cycles::head_cycles(program, schedule),
+                    own_conditions: own_conditions::doubts(
+                        program,
+                        schedule,
+                        schedule.all_clauses(),
+                        terms,
+                    ),
                     mismatches: strings::in_program(program, schedule, terms),
                     misuses: results::misuses(program, schedule.all_clauses(), terms),
                 }
@@ -115,6 +129,10 @@ impl Linter {
 
         let cyclic = news(findings.head_cycles, &mut self.head_cycles);
         warnings.extend(head_cycles::warnings(program, &cyclic));
+
+        for statement in news(findings.own_conditions, &mut self.own_conditions) {
+            warnings.push(own_conditions::warning(program, statement));
+        }
 
         let mismatches = news(findings.mismatches, &mut self.mismatches);
         let place = |statement, message| program.about(statement, message);
@@ -171,6 +189,7 @@ impl Linter {
         self.dormant.retain(is_kept);
         self.ambiguous.retain(is_kept);
         self.head_cycles.retain(is_kept);
+        self.own_conditions.retain(is_kept);
         self.mismatches.retain(|one| is_kept(&one.statement));
         self.misuses.retain(|one| is_kept(&one.statement));
         self.overrides.retain(is_kept);

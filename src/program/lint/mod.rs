@@ -6,6 +6,7 @@ mod head_cycles;
 mod integers;
 mod linter;
 mod namesakes;
+mod own_conditions;
 mod pins;
 mod projections;
 mod report;

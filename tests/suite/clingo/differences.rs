@@ -275,3 +275,18 @@ fn an_assignment_under_not_not_binds_only_off_a_cycle() {
         .unwrap_err();
     assert_contains(&error.to_string(), "an assignment under `not not`");
 }
+
+#[test]
+fn a_lower_bound_that_needs_the_head_s_own_atoms_is_warned_of() {
+    let needing = [
+        "2 { p(1); a : p(X) }.",
+        "{ p(1); p(2) : q } > 1. q :- p(1).",
+        "#sum { 1 : p(1); 2 : p(2) : p(1) } >= 3.",
+    ];
+    let plain = [
+        "1 { p(1); a : p(X) } 2.",
+        "{ p(1); a : p(X) }.",
+        "d(1..3). 2 { p(X) : d(X) }.",
+    ];
+    check_warning("itself brings about", &needing, &plain);
+}

@@ -25,13 +25,14 @@ const LISTED_REFUSALS: [&str; 4] = [
     "overflow",
 ];
 const HEAD_CYCLE: &str = "a head cycle";
-const LISTED_WARNINGS: [&str; 6] = [
+const LISTED_WARNINGS: [&str; 7] = [
     "`#external`",
     "32 bits",
     "`#sum+`",
     "only the first",
     "for one variable",
     "or gain some",
+    "itself brings about",
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
