@@ -106,6 +106,7 @@ fn a_local_variable_that_clingo_makes_global_is_warned_of() {
     let captured = [
         "{ p(X) : e(X) } :- 2 #count { X : d(X) }.",
         "{ p : e(X) } :- not 2 { d(X) }.",
+        "{ p : e(X); q(~x) } :- not 2 { d(X) }.",
     ];
     let apart = [
         "{ p(X) : e(X) } :- 2 #count { Y : d(Y) }.",
