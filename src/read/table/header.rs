@@ -168,7 +168,9 @@ impl Header {
     /// Whether it is one cell with several numbers, and spaces between them.
     pub fn is_spaced_numbers(&self) -> bool {
         let words = self.cell(0).split_whitespace();
-        !self.is_split() && words.clone().count() > 1 && words.clone().all(is_figures)
+        // A date with its time is one value.
+        let is_number = |word: &str| is_figures(word) && !word.contains(':');
+        !self.is_split() && words.clone().count() > 1 && words.clone().all(is_number)
     }
 
     pub fn is_like_comment(&self) -> bool {

@@ -77,7 +77,10 @@ fn all_columns(
     if table.has_keys() {
         return Ok(Selection::new(columns_with_text(first, rows)));
     }
-    if rows.last().is_some_and(Header::is_spaced_numbers) && wishes.options.separator.is_none() {
+    if !first.is_split()
+        && rows.last().is_some_and(Header::is_spaced_numbers)
+        && wishes.options.separator.is_none()
+    {
         notes.push(
             table
                 .note("each row was read as one cell")

@@ -1,7 +1,7 @@
 //! What `:import` makes of a table with nothing but its shape to go by.
 
 use super::harness::{import, load};
-use crate::support::{Folder, assert_contains};
+use crate::support::{Folder, assert_contains, assert_lacks};
 
 #[test]
 fn a_first_row_of_numbers_is_no_header() {
@@ -115,4 +115,11 @@ fn two_stray_quotes_that_join_rows_get_a_note() {
 fn a_header_below_a_title_as_wide_as_the_table_gets_a_note() {
     let table = import("t.csv", "Report,2024\nwho,age\nann,3\nbob,4\n", "");
     assert_contains(&table.notes, "line 2 gave a fact, but looks like a header");
+}
+
+#[test]
+fn a_space_inside_a_cell_is_not_offered_as_the_separator() {
+    for table in ["at\n2024-01-31 10:00\n", "fee,note\n1 000,\n"] {
+        assert_lacks(&import("t.csv", table, "").notes, "as one cell");
+    }
 }
