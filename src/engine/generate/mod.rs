@@ -6,6 +6,7 @@ mod conclusions;
 mod facts;
 mod generator;
 mod inserter;
+mod large;
 mod parallel;
 mod sweep;
 mod tuning;
