@@ -5,6 +5,8 @@ use serde_json::json;
 
 use super::command::{Command, Format, Question};
 use super::{Console, Done};
+use crate::engine::View;
+use crate::error::Result;
 use crate::explain::listing;
 use crate::explain::loops::largest_loops;
 use crate::explain::query::Wanted;
@@ -174,19 +176,7 @@ impl Console {
 
     fn loops(&mut self, lines: usize) -> Done {
         let most = reports::Loops::fitting(lines);
-        let loops = {
-            let mut workspace = self.session.workspace()?;
-            let mut view = workspace.view();
-            let mut clauses = view
-                .schedule
-                .all_clauses()
-                .map(|id| view.program.clause(id));
-            reports::Loops {
-                has_recursive_aggregate: clauses
-                    .any(|one| view.schedule.has_recursive_aggregate(one)),
-                largest: largest_loops(&mut view, most)?,
-            }
-        };
+        let loops = loops_of(&mut self.session.workspace()?.view(), most)?;
         self.answer(&loops)
     }
 
@@ -235,4 +225,15 @@ impl Console {
             value,
         })
     }
+}
+
+fn loops_of(view: &mut View<'_>, most: usize) -> Result<reports::Loops> {
+    let schedule = view.schedule;
+    let mut clauses = schedule.all_clauses().map(|id| view.program.clause(id));
+    let has_recursive_aggregate = clauses.any(|clause| schedule.has_recursive_aggregate(clause));
+
+    Ok(reports::Loops {
+        largest: largest_loops(view, most)?,
+        has_recursive_aggregate,
+    })
 }
