@@ -94,7 +94,7 @@ impl View<'_> {
         Ok(totals)
     }
 
-    pub(super) fn meets_guards(&self, aggregate: &Aggregate, total: Term, frame: &[Term]) -> bool {
+    pub fn meets_guards(&self, aggregate: &Aggregate, total: Term, frame: &[Term]) -> bool {
         let mut guards = aggregate.guards.iter();
         guards.all(|&(comparison, slot)| comparison.holds(self.terms.compare(total, frame[slot])))
     }

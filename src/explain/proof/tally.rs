@@ -10,10 +10,10 @@ use crate::error::Result;
 use crate::explain::argument::{Element, Extent, GroundItem, Name, Shortfall, Tally};
 use crate::explain::shortlist::Shortlist;
 use crate::logic::Value;
-use crate::program::clause::{self, Item, Pattern, Slot, SlotKind, Written};
+use crate::program::clause::{self, Item, Pattern, SlotKind, Written};
 use crate::program::predicate::Literal;
 use crate::program::term::Term;
-use crate::syntax::ast::{Comparison, Function, Sign};
+use crate::syntax::ast::{Function, Sign};
 
 /// The elements that a proof names.
 pub const MOST_ELEMENTS: usize = 8;
@@ -143,13 +143,10 @@ pub fn passed_over(view: &View<'_>, tally: &Tally, most: usize) -> Vec<Literal> 
         Function::Min => Ordering::Less,
         _ => Ordering::Greater,
     };
-    let is_met = |&(comparison, slot): &(Comparison, Slot)| {
-        comparison.holds(view.terms.compare(tally.totals.all, tally.at.frame[slot]))
-    };
-    let can_break = |&(comparison, _): &(Comparison, Slot)| !comparison.holds(overshot);
-
-    let guards = &aggregate.guards;
-    if tally.unchosen.is_empty() || !guards.iter().all(is_met) || !guards.iter().any(can_break) {
+    let mut guards = aggregate.guards.iter();
+    let can_break = guards.any(|(comparison, _)| !comparison.holds(overshot));
+    let is_met = view.meets_guards(aggregate, tally.totals.all, &tally.at.frame);
+    if tally.unchosen.is_empty() || !is_met || !can_break {
         return Vec::new();
     }
 
