@@ -12,7 +12,7 @@ use crate::id::Ids;
 use crate::program::clause::ClauseId;
 use crate::program::constants::has_only_overrides;
 use crate::program::question::located;
-use crate::program::schedule::{Revision, Schedule};
+use crate::program::schedule::{Amendment, Revision, Schedule};
 use crate::program::term::Terms;
 use crate::program::{Program, StatementId};
 use crate::syntax::{Fault, Span};
@@ -52,6 +52,40 @@ struct Findings {
     misuses: Vec<Misuse>,
 }
 
+impl Findings {
+    fn in_program(program: &Program, schedule: &Schedule, terms: &mut Terms) -> Findings {
+        let clauses = || schedule.all_clauses();
+        Findings {
+            uses: undefined::in_program(program, schedule),
+            hypotheses: pins::all(program),
+            head_cycles: head_cycles::head_cycles(program, schedule),
+            own_conditions: own_conditions::doubts(program, schedule, clauses(), terms),
+            mismatches: strings::in_program(program, schedule, terms),
+            misuses: results::misuses(program, clauses(), terms),
+        }
+    }
+
+    /// Only what the `amendment` of a `revision` may have brought about.
+    fn after(
+        program: &Program,
+        schedule: &Schedule,
+        amendment: &Amendment,
+        revision: &Revision,
+        known: &KnownUses,
+        terms: &mut Terms,
+    ) -> Findings {
+        let clauses = || amendment.entering.clauses();
+        Findings {
+            uses: undefined::after(program, schedule, amendment, known),
+            hypotheses: pins::concerned(program, schedule, amendment, revision),
+            head_cycles: head_cycles::after(program, schedule, amendment),
+            own_conditions: own_conditions::doubts(program, schedule, clauses(), terms),
+            mismatches: strings::after(program, schedule, amendment, terms),
+            misuses: results::misuses(program, clauses(), terms),
+        }
+    }
+}
+
 impl Linter {
     /// The warnings that have not been given before. It looks only where `revision` may have
     /// brought some about.
@@ -63,34 +97,17 @@ impl Linter {
         terms: &mut Terms,
     ) -> Vec<Diagnostic> {
         let findings = match revision.amendment() {
-            Some(amendment) => Findings {
-                uses: undefined::after(program, schedule, amendment, &self.undefined),
-                hypotheses: pins::concerned(program, schedule, amendment, revision),
-                head_cycles: head_cycles::after(program, schedule, amendment),
-                own_conditions: own_conditions::doubts(
-                    program,
-                    schedule,
-                    amendment.entering.clauses(),
-                    terms,
-                ),
-                mismatches: strings::after(program, schedule, amendment, terms),
-                misuses: results::misuses(program, amendment.entering.clauses(), terms),
-            },
+            Some(amendment) => Findings::after(
+                program,
+                schedule,
+                amendment,
+                revision,
+                &self.undefined,
+                terms,
+            ),
             None => {
                 self.has_judged_overrides = false;
-                Findings {
-                    uses: undefined::in_program(program, schedule),
-                    hypotheses: pins::all(program),
-                    head_cycles: head_cycles::head_cycles(program, schedule),
-                    own_conditions: own_conditions::doubts(
-                        program,
-                        schedule,
-                        schedule.all_clauses(),
-                        terms,
-                    ),
-                    mismatches: strings::in_program(program, schedule, terms),
-                    misuses: results::misuses(program, schedule.all_clauses(), terms),
-                }
+                Findings::in_program(program, schedule, terms)
             }
         };
 
