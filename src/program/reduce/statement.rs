@@ -106,21 +106,21 @@ fn project_atom(
     cx: &mut Context<'_>,
 ) -> Result<(), Fault> {
     for atom in unpool::term(atom)? {
-        for mut body in bodies(&with_literal(body, &atom), span, cx)? {
-            let named = body.atom(&atom, cx)?;
+        for body in bodies(&starting_with(&atom, body), span, cx)? {
+            let named = body.items.iter().find_map(Item::positive);
+            let named = named.expect("the body starts with the atom");
             let twin = Pattern {
                 signed: cx.predicates.projected(named.signed),
                 slots: named.slots.clone(),
             };
-            body.items.push(Item::Literal(Sign::Plain, named));
             body.finish(twin, Form::Helper, cx)?;
         }
     }
     Ok(())
 }
 
-/// `body`, with `atom` in each conjunction. That makes the atom's variables global.
-fn with_literal(body: &Body, atom: &ast::Term) -> Body {
+/// `body`, with `atom` first in each conjunction. That makes the atom's variables global.
+fn starting_with(atom: &ast::Term, body: &Body) -> Body {
     let literal = Literal {
         sign: Sign::Plain,
         kind: LiteralKind::Atom(atom.clone()),
@@ -129,7 +129,7 @@ fn with_literal(body: &Body, atom: &ast::Term) -> Body {
 
     let mut body = body.clone();
     for conjunction in &mut body {
-        conjunction.push(ast::Item::Literal(literal.clone()));
+        conjunction.insert(0, ast::Item::Literal(literal.clone()));
     }
     body
 }

@@ -126,3 +126,11 @@ fn a_misspelt_predicate_is_warned_of() {
     let ran = Folder::new().script("{ chosen }. #project chosn/0.\n:models --project\n");
     assert_contains(&ran.succeeded().err, "chosn/0");
 }
+
+#[test]
+fn an_interval_or_a_blank_in_a_projected_atom_is_no_cross_product() {
+    for atom in ["a(1..30000)", "a(_)"] {
+        let text = format!("a(2..30000). {{ a(1); b }}. #project {atom}.");
+        assert_eq!(projected(&mut session(&text)).len(), 2, "{atom}");
+    }
+}
